@@ -1,0 +1,102 @@
+import { Rational } from "./rational.js";
+
+/** A number system, so that one algorithm can run on exact rationals and on doubles. */
+export interface Arithmetic<N> {
+  readonly exact: boolean;
+  readonly zero: N;
+  readonly one: N;
+  from(value: Rational): N;
+  toRational(value: N): Rational;
+  /** A double within a relative 2^-51, barring overflow and underflow. */
+  estimate(value: N): number;
+  add(a: N, b: N): N;
+  sub(a: N, b: N): N;
+  mul(a: N, b: N): N;
+  div(a: N, b: N): N;
+  /** Without any tolerance. */
+  sign(value: N): number;
+  /** Without any tolerance, and so fit for sorting. */
+  less(a: N, b: N): boolean;
+  /** The sign of a − b, or 0 if that is mere rounding in numbers of their size. */
+  compare(a: N, b: N): number;
+  /** Like {@link compare} for slopes, which have no unit: their size is taken to be at least 1. */
+  compareSlopes(a: N, b: N): number;
+  /** Whether `time` has come at the instant `now`. */
+  isDue(time: N, now: N): boolean;
+}
+
+export const exactArithmetic: Arithmetic<Rational> = {
+  exact: true,
+  zero: Rational.ZERO,
+  one: Rational.ONE,
+  from: (value) => value,
+  toRational: (value) => value,
+  estimate: (value) => value.estimate,
+  add: (a, b) => a.add(b),
+  sub: (a, b) => a.sub(b),
+  mul: (a, b) => a.mul(b),
+  div: (a, b) => a.div(b),
+  sign: (value) => value.sign,
+  less: (a, b) => a.compare(b) < 0,
+  compare: (a, b) => a.compare(b),
+  compareSlopes: (a, b) => a.compare(b),
+  isDue: (time, now) => time.compare(now) <= 0,
+};
+
+/** Rates, slopes and times this close, relative to their size, are taken to be equal. */
+const TOLERANCE = 1e-11;
+/** However late it is, an instant is at most this share of a typical transit time... */
+const LONGEST_INSTANT = 1e-8;
+/** ...unless doubles cannot tell shorter ones apart. */
+const RESOLUTION = 2 ** -50;
+
+class FloatArithmetic implements Arithmetic<number> {
+  readonly exact = false;
+  readonly zero: number = 0;
+  readonly one: number = 1;
+
+  constructor(private readonly longestInstant: number) {}
+
+  from(value: Rational): number {
+    return value.estimate;
+  }
+  toRational(value: number): Rational {
+    return Rational.fromDouble(value);
+  }
+  estimate(value: number): number {
+    return value;
+  }
+  add(a: number, b: number): number {
+    return a + b;
+  }
+  sub(a: number, b: number): number {
+    return a - b;
+  }
+  mul(a: number, b: number): number {
+    return a * b;
+  }
+  div(a: number, b: number): number {
+    return a / b;
+  }
+  sign(value: number): number {
+    return value > 0 ? 1 : value < 0 ? -1 : 0;
+  }
+  less(a: number, b: number): boolean {
+    return a < b;
+  }
+  compare(a: number, b: number): number {
+    const noise = TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
+    return a - b > noise ? 1 : b - a > noise ? -1 : 0;
+  }
+  compareSlopes(a: number, b: number): number {
+    return Math.abs(a - b) <= TOLERANCE ? 0 : this.compare(a, b);
+  }
+  isDue(time: number, now: number): boolean {
+    return time - now <= Math.max(RESOLUTION * now, Math.min(TOLERANCE * now, this.longestInstant));
+  }
+}
+
+/** Doubles with relative tolerances, so that a change of units changes no decision. */
+export function floatArithmetic(typicalTransitTime: number): Arithmetic<number> {
+  return new FloatArithmetic(LONGEST_INSTANT * typicalTransitTime);
+}

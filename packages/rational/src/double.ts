@@ -1,0 +1,65 @@
+// Conversions between fractions and doubles.
+import * as int from "#integer";
+import { abs, bitLength, ONE, shift, ZERO } from "./bits.js";
+
+/** value · 2^exponent, also where 2^exponent alone would overflow or underflow. */
+function scale(value: number, exponent: number): number {
+  const half = exponent >> 1;
+  return value * 2 ** half * 2 ** (exponent - half);
+}
+
+/** The whole number nearest to numerator/denominator ≥ 0, with ties to the even one. */
+export function roundedQuotient(numerator: int.Integer, denominator: int.Integer): int.Integer {
+  const quotient = int.divide(numerator, denominator);
+  const rest = int.subtract(numerator, int.multiply(quotient, denominator));
+  const twice = int.add(rest, rest);
+  const roundsUp = int.equal(twice, denominator)
+    ? int.equal(int.and(quotient, ONE), ONE)
+    : int.less(denominator, twice);
+  return roundsUp ? int.add(quotient, ONE) : quotient;
+}
+
+/** The double nearest to the fraction, with ties to even. */
+export function nearestDouble(numerator: int.Integer, denominator: int.Integer): number {
+  const top = int.toNumber(numerator);
+  const bottom = int.toNumber(denominator);
+  if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return top / bottom;
+  const size = abs(numerator);
+  let exponent = bitLength(size) - bitLength(denominator);
+  if (int.less(shift(size, -exponent), denominator)) exponent--;
+  const lastPlace = Math.max(exponent - 52, -1074);
+  const mantissa =
+    lastPlace < 0
+      ? roundedQuotient(shift(size, -lastPlace), denominator)
+      : roundedQuotient(size, shift(denominator, lastPlace));
+  return Math.sign(top) * scale(int.toNumber(mantissa), lastPlace);
+}
+
+/**
+ * A double within a relative 2^-51 of the fraction: three roundings of 2^-53, and truncations of
+ * 2^-63. Outside the range of normal doubles it is an infinity, or off by less than 2^-1022.
+ */
+export function estimateDouble(numerator: int.Integer, denominator: int.Integer): number {
+  const top = int.toNumber(numerator);
+  const bottom = int.toNumber(denominator);
+  if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
+  const topExcess = bitLength(abs(numerator)) - 64;
+  const bottomExcess = bitLength(denominator) - 64;
+  const ratio =
+    int.toNumber(shift(numerator, -topExcess)) / int.toNumber(shift(denominator, -bottomExcess));
+  return scale(ratio, topExcess - bottomExcess);
+}
+
+const bytes = new DataView(new ArrayBuffer(8));
+
+/** The exact value of a finite double, in lowest terms. */
+export function fractionOfDouble(value: number): [int.Integer, int.Integer] {
+  if (Number.isInteger(value)) return [value === 0 ? ZERO : int.from(value), ONE];
+  bytes.setFloat64(0, value);
+  const high = bytes.getUint32(0);
+  const low = bytes.getUint32(4);
+  const trailingZeros = (word: number): number => 31 - Math.clz32(word & -word);
+  const zeros = low === 0 ? 32 + trailingZeros(high | (1 << 20)) : trailingZeros(low);
+  const places = 1075 - Math.max(1, (high >>> 20) & 0x7ff) - zeros;
+  return [int.from(scale(value, places)), shift(ONE, places)];
+}

@@ -1,0 +1,1 @@
+export { Rational, type RationalLike } from "./rational.js";

@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - apps/*
+  - examples/*
+engineStrict: true
+onlyBuiltDependencies:
+  - esbuild
+confirmModulesPurge: false
+updateNotifier: false
