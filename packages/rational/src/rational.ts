@@ -90,7 +90,9 @@ export class Rational {
 
   mul(other: RationalLike): Rational {
     const that = Rational.from(other);
-    return this.times(that.top, that.bottom);
+    if (this !== that) return this.times(that.top, that.bottom);
+    // A square is in lowest terms already.
+    return new Rational(int.multiply(this.top, this.top), int.multiply(this.bottom, this.bottom));
   }
 
   /** @throws RangeError if `other` is zero. */

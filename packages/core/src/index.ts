@@ -1,0 +1,30 @@
+// All that is needed to build a network, solve it and query the flow comes with this package.
+export {
+  type Edge,
+  Flow,
+  InputError,
+  Network,
+  type NetworkSpec,
+  type Phase,
+  StepFunction,
+} from "@ideflow/network";
+export { Rational, type RationalLike } from "@ideflow/rational";
+export { TieBreakError } from "@ideflow/water-filling";
+export { type PaperBounds, paperBounds } from "./bounds.js";
+export { eventSolver } from "./event/event-solver.js";
+export type { LongTerm } from "./long-term.js";
+export type { Progress, Solution, SolveOptions, Statistics, Status } from "./options.js";
+export { Run } from "./run.js";
+export { solve, solveAsync } from "./solve.js";
+export type {
+  EdgeRate,
+  Extension,
+  Reordering,
+  Solver,
+  SolverSettings,
+  Tie,
+  TieBreak,
+} from "./solver.js";
+export { findCycle, topologicalOrder } from "./steps/order.js";
+export { PartialIde } from "./steps/partial-ide.js";
+export { type PhaseEvent, type PhaseTrace, tracePhases } from "./trace.js";

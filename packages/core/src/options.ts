@@ -1,0 +1,68 @@
+// What goes into a run, and what comes out.
+import type { ArithmeticKind, Flow } from "@ideflow/network";
+import type { Rational, RationalLike } from "@ideflow/rational";
+import type { LongTerm } from "./long-term.js";
+import type { Reordering, Solver, TieBreak } from "./solver.js";
+
+export interface SolveOptions {
+  /** The default is the event-driven solver. */
+  readonly solver?: Solver | undefined;
+  /** The default is `"exact"`. */
+  readonly arithmetic?: ArithmeticKind | undefined;
+  /** The default is `"first"`. */
+  readonly tieBreak?: TieBreak | undefined;
+  /** Stop at this time of the flow. */
+  readonly until?: RationalLike | undefined;
+  /** Stop at the end of this many phases. */
+  readonly maxPhases?: number | undefined;
+  /** Stop after this many seconds on the clock. */
+  readonly timeLimit?: number | undefined;
+  /** Stop when this is aborted. An `AbortSignal` will do. */
+  readonly signal?: { readonly aborted: boolean } | undefined;
+  /** Called after every extension, which can be very often. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface Statistics {
+  /** The phases that have begun. */
+  readonly phases: number;
+  /** How often a node's split or the slope of its label changed. */
+  readonly localPhases: number;
+  /** How often the solver sorted the nodes anew after time 0. */
+  readonly reorderings: number;
+  /** The longest numerator or denominator of a time or rate, in bits; `null` in floating point. */
+  readonly longestNumber: number | null;
+  /** The time on the clock since the run began. */
+  readonly seconds: number;
+}
+
+export interface Progress extends Statistics {
+  /** The flow is an IDE up to this time. */
+  readonly time: Rational;
+}
+
+/**
+ * Why a run stopped. Only `"complete"` comes with a complete flow. `"periodic"` and `"unsettled"`
+ * end a run that has lasting inflow and no stopping point: the flow was proved to repeat, or showed
+ * no sign of settling. `"running"` is the status of a `Run` that can go on.
+ */
+export type Status =
+  | "complete"
+  | "until"
+  | "max-phases"
+  | "time-limit"
+  | "cancelled"
+  | "periodic"
+  | "unsettled"
+  | "running";
+
+export interface Solution {
+  /** An IDE, or a partial IDE up to `flow.until`. */
+  readonly flow: Flow;
+  readonly status: Status;
+  readonly statistics: Statistics;
+  /** `null` unless some inflow lasts forever. */
+  readonly longTerm: LongTerm | null;
+  /** Each change of Algorithm 3's edge set Ẽ, beginning with the edges that it has at time 0. */
+  readonly edgeSetChanges: readonly Reordering[];
+}

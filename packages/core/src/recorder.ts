@@ -1,0 +1,65 @@
+import { type ArithmeticKind, type Edge, Flow, type Network, StepFunction } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
+import type { Progress } from "./options.js";
+import type { Extension, Reordering } from "./solver.js";
+
+export function beginsPhase({ start, inflows, outflowsChange }: Extension): boolean {
+  return start.sign === 0 || inflows.length > 0 || outflowsChange;
+}
+
+/** Puts a solver's extensions together into a flow, and keeps count. */
+export class Recorder {
+  /** The flow is known up to this time. */
+  time = Rational.ZERO;
+  phases = 0;
+  longestNumber = 0;
+  readonly edgeSetChanges: Reordering[] = [];
+
+  private readonly began = performance.now();
+  private readonly steps = new Map<Edge, [Rational, Rational][]>();
+  private localPhases = 0;
+  private reorderings = 0;
+
+  constructor(
+    private readonly network: Network,
+    private readonly arithmetic: ArithmeticKind,
+  ) {}
+
+  get seconds(): number {
+    return (performance.now() - this.began) / 1000;
+  }
+
+  get progress(): Progress {
+    const { time, phases, localPhases, reorderings, seconds } = this;
+    const longestNumber = this.arithmetic === "exact" ? this.longestNumber : null;
+    return { time, phases, localPhases, reorderings, longestNumber, seconds };
+  }
+
+  record({ start, inflows, localPhases, reordering }: Extension): void {
+    this.measure(start);
+    for (const { edge, rate } of inflows) {
+      const steps = this.steps.get(edge) ?? [];
+      if (steps.length === 0) this.steps.set(edge, steps);
+      if (steps.at(-1)?.[0] === start) steps.pop(); // The later word on an edge holds.
+      steps.push([start, rate]);
+      this.measure(rate);
+    }
+    this.localPhases += localPhases;
+    if (!reordering) return;
+    if (start.sign > 0) this.reorderings++;
+    if (reordering.added.length > 0) this.edgeSetChanges.push(reordering);
+  }
+
+  flow(until: Rational | null): Flow {
+    const inflows = Array.from(
+      this.steps,
+      ([{ id }, steps]) => [id, new StepFunction(steps)] as const,
+    );
+    return new Flow(this.network, inflows, { until, arithmetic: this.arithmetic });
+  }
+
+  private measure(value: Rational): void {
+    if (this.arithmetic === "float") return;
+    this.longestNumber = Math.max(this.longestNumber, value.bitLength);
+  }
+}

@@ -1,0 +1,129 @@
+import { InputError, type Network, type Phase } from "@ideflow/network";
+import { nonNegative } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { checkTieBreak } from "@ideflow/water-filling/internal";
+import { eventSolver } from "./event/event-solver.js";
+import { longTermOf } from "./long-term.js";
+import type { Solution, SolveOptions, Status } from "./options.js";
+import { Patience } from "./patience.js";
+import { beginsPhase, Recorder } from "./recorder.js";
+import type { Extension, Solver } from "./solver.js";
+
+/**
+ * A solver at work, to be driven phase by phase.
+ *
+ * @example
+ * const run = new Run(network);
+ * for (let phase = run.step(); phase; phase = run.step()) console.log(`${phase.start}`);
+ * const { flow } = run.solution();
+ */
+export class Run {
+  private status: Status = "running";
+  /** Whether the solver has said that nothing changes any more. */
+  private settled = false;
+  private upcoming: Extension | undefined;
+  private readonly solver: Solver;
+  private readonly extensions: Iterator<Extension>;
+  private readonly recorder: Recorder;
+  private readonly until: Rational | undefined;
+  private readonly lasts: boolean;
+  private readonly patience: Patience | undefined;
+
+  /** @throws InputError if an option is wrong. */
+  constructor(
+    network: Network,
+    private readonly options: SolveOptions = {},
+  ) {
+    const { solver = eventSolver, arithmetic = "exact", tieBreak = "first", until } = options;
+    checkOptions(solver, options);
+    checkTieBreak(tieBreak);
+    this.solver = solver;
+    this.recorder = new Recorder(network, arithmetic);
+    this.until = until === undefined ? undefined : nonNegative("until", until);
+    if (arithmetic === "float") this.until &&= Rational.fromDouble(this.until.toNumber());
+    this.lasts = network.hasLastingInflow;
+    const hasStop = (until ?? options.maxPhases ?? options.timeLimit) !== undefined;
+    this.patience = this.lasts && !hasStop ? new Patience(network) : undefined;
+    this.extensions = solver.extend(network, { tieBreak, arithmetic })[Symbol.iterator]();
+  }
+
+  /** Computes the next phase, or returns `undefined` when the run has stopped. */
+  step(): Phase | undefined {
+    const { recorder } = this;
+    const { time: start, phases } = recorder;
+    do this.advance();
+    while (this.status === "running" && !beginsPhase(this.peek()));
+    if (recorder.phases === phases) return undefined;
+    return { start, end: this.status === "complete" && this.lasts ? null : recorder.time };
+  }
+
+  /** The flow so far. It can be asked for at any point, and the run can go on afterwards. */
+  solution(): Solution {
+    const { recorder, status } = this;
+    const { time, ...statistics } = recorder.progress;
+    const flow = recorder.flow(status === "complete" ? null : time);
+    const longTerm = this.lasts ? longTermOf(this.settled ? recorder.flow(null) : flow) : null;
+    return { flow, status, statistics, longTerm, edgeSetChanges: [...recorder.edgeSetChanges] };
+  }
+
+  /** Takes one extension, unless the run stops first. */
+  private advance(): void {
+    if (this.status !== "running") return;
+    const { recorder, until } = this;
+    const extension = this.peek();
+    const { end } = extension;
+    const networkIsEmpty = end === null && !this.lasts;
+    this.status = networkIsEmpty ? "running" : (this.reasonToStop(extension) ?? "running");
+    if (this.status !== "running") return;
+
+    this.upcoming = undefined;
+    recorder.record(extension);
+    if (beginsPhase(extension) && !networkIsEmpty) recorder.phases++;
+    this.settled = end === null;
+    if (until && !networkIsEmpty && !end?.le(until)) {
+      recorder.time = until;
+      this.status = "until";
+    } else if (end) recorder.time = end;
+    else this.status = "complete";
+    this.options.onProgress?.(recorder.progress);
+  }
+
+  private reasonToStop(extension: Extension): Status | undefined {
+    const { recorder } = this;
+    const { maxPhases = Infinity, timeLimit, signal } = this.options;
+    if (this.until?.le(extension.start)) return "until";
+    if (signal?.aborted) return "cancelled";
+    if (timeLimit !== undefined && recorder.seconds >= timeLimit) return "time-limit";
+    if (!beginsPhase(extension)) return undefined;
+    return recorder.phases >= maxPhases ? "max-phases" : this.patience?.verdict(recorder);
+  }
+
+  private peek(): Extension {
+    if (this.upcoming) return this.upcoming;
+    const { time } = this.recorder;
+    const { done, value } = this.extensions.next();
+    if (done || !value.start.equals(time) || value.end?.le(time)) {
+      throw new RangeError(
+        `the solver "${this.solver.name}" did not extend the flow from time ${time.toDisplay()}`,
+      );
+    }
+    this.upcoming = value;
+    return value;
+  }
+}
+
+function checkOptions(solver: Solver, options: SolveOptions): void {
+  const { arithmetic = "exact", maxPhases = 0, timeLimit = 0 } = options;
+  if (arithmetic !== "exact" && arithmetic !== "float") {
+    throw new InputError(`arithmetic must be "exact" or "float", not "${arithmetic}"`);
+  }
+  if (arithmetic === "float" && !solver.supportsFloat) {
+    throw new InputError(
+      `the solver "${solver.name}" is exact only; floating point needs the solver "event"`,
+    );
+  }
+  if (!(maxPhases >= 0 && Math.floor(maxPhases) === maxPhases)) {
+    throw new InputError(`maxPhases must be a whole number from 0, not ${maxPhases}`);
+  }
+  if (!(timeLimit >= 0)) throw new InputError(`timeLimit must be 0 or more, not ${timeLimit}`);
+}

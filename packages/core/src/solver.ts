@@ -1,0 +1,56 @@
+import type { ArithmeticKind, Edge, Network } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
+import type { TieBreak as TieBreakOf, Tie as TieOf } from "@ideflow/water-filling";
+
+/** Equally good edges without queues, and the rate that a node has to share among them. */
+export type Tie = TieOf<Edge>;
+/** `"first"`, `"last"`, `"proportional"`, or a function from a {@link Tie} to one rate an edge. */
+export type TieBreak = TieBreakOf<Edge>;
+
+/**
+ * An algorithm that constructs an IDE. It only has to extend the flow: limits, progress, statistics
+ * and the result are the business of `solve`. Most solvers leave the bookkeeping to `PartialIde`.
+ */
+export interface Solver {
+  readonly name: string;
+  /** Whether the solver can run with `arithmetic: "float"`. */
+  readonly supportsFloat?: boolean;
+  /**
+   * Yields extensions that join up, from time 0 on. The last one, if there is a last, has no end.
+   *
+   * @throws InputError if the solver does not apply to the network.
+   */
+  extend(network: Network, settings: SolverSettings): Iterable<Extension>;
+}
+
+export interface SolverSettings {
+  readonly tieBreak: TieBreak;
+  readonly arithmetic: ArithmeticKind;
+}
+
+/** An interval on which every edge's inflow and outflow rate is constant. It need not be maximal. */
+export interface Extension {
+  readonly start: Rational;
+  /** `null` if nothing ever changes again. */
+  readonly end: Rational | null;
+  /** The inflow rates that change at `start`. */
+  readonly inflows: readonly EdgeRate[];
+  /** Whether some edge's outflow rate changes at `start`. */
+  readonly outflowsChange: boolean;
+  /** At how many nodes the split of the inflow or the slope of the label changes at `start`. */
+  readonly localPhases: number;
+  /** Present if the solver puts the nodes in a new order at `start`. */
+  readonly reordering?: Reordering | undefined;
+}
+
+export interface EdgeRate {
+  readonly edge: Edge;
+  readonly rate: Rational;
+}
+
+/** A new order of the nodes. For Algorithm 3 it comes with the change of the edge set Ẽ. */
+export interface Reordering {
+  readonly time: Rational;
+  readonly added: readonly Edge[];
+  readonly removed: readonly Edge[];
+}

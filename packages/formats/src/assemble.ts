@@ -1,0 +1,82 @@
+import { InputError, Network } from "@ideflow/network";
+import { distancesToSink, nonNegative, quote, reachable } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { exactArithmetic } from "@ideflow/rational/internal";
+import type { Draft } from "./draft.js";
+
+/** Demand that needs this many times its own duration to leave is more likely a slip of units. */
+const SUSPICIOUS_OVERLOAD = 10;
+
+/** Builds the network of a draft, with errors that point into the files. */
+export function assemble(draft: Draft, sink: string): Network {
+  const { nodes, edges, meta, options } = draft;
+  const roads = relocating(draft, () => new Network({ sink, nodes, edges, inflows: [] }));
+  const connected = reachable([sink], (id) => roads.incoming(id).map(({ from }) => from));
+  const known = new Set(roads.nodes.map(({ id }) => id));
+  const scale = nonNegative("--demand-scale", options.demandScale ?? 1);
+  const mayDrop = options.dropUnreachable || options.infiniteTime === "drop";
+
+  const inflows = draft.inflows.flatMap((inflow) => {
+    const node = String(inflow.node);
+    const rate = nonNegative(`${inflow.place}: rate`, inflow.rate).mul(scale);
+    if (connected.has(node) || rate.sign === 0) return [{ ...inflow, rate }];
+    if (mayDrop) {
+      draft.count("inflow(s) that cannot reach the sink dropped");
+      return [];
+    }
+    if (!known.has(node)) return [inflow]; // The network has the better message.
+    throw new InputError(
+      `${inflow.place}: node ${quote(node)} has inflow but cannot reach the sink ${quote(sink)}; ` +
+        "choose another sink, or drop such demand with --drop-unreachable",
+    );
+  });
+  if (!scale.equals(1)) draft.assumptions.push(`demand multiplied by ${scale.toDisplay()}`);
+  return relocating(
+    { nodes, edges, inflows },
+    () => new Network({ sink, nodes, edges, inflows, meta }),
+  );
+}
+
+type Lists = Record<"nodes" | "edges" | "inflows", readonly { readonly place: string }[]>;
+
+/** A network names a bad item as `edges[3]`, where its user wants the file and the line. */
+function relocating(lists: Lists, build: () => Network): Network {
+  try {
+    return build();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = error.message.replace(
+      /\b(nodes|edges|inflows)\[(\d+)\]/g,
+      (item, list: keyof Lists, index) => lists[list][Number(index)]?.place ?? item,
+    );
+    throw new InputError(message.replace(/^sink:/, "--sink:"), { cause: error });
+  }
+}
+
+/** A warning if the edges into the sink are far too narrow for the demand. */
+export function overloadWarning(network: Network): string | undefined {
+  const inflows = network.inflows.filter(({ end, rate }) => end && rate.sign > 0);
+  let [volume, first, last] = [Rational.ZERO, inflows[0]?.start ?? Rational.ZERO, Rational.ZERO];
+  for (const { start, end, rate } of inflows) {
+    volume = volume.add((end as Rational).sub(start).mul(rate));
+    [first, last] = [first.min(start), last.max(end as Rational)];
+  }
+  if (volume.sign === 0) return undefined;
+  const capacity = network
+    .incoming(network.sink)
+    .reduce((sum, edge) => sum.add(edge.capacity), Rational.ZERO);
+  const [drain, duration] = [volume.div(capacity), last.sub(first)];
+  if (drain.le(duration.mul(SUSPICIOUS_OVERLOAD))) return undefined;
+  // A short burst is harmless if it has gone in the time of a few trips.
+  const distances = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
+  const trip = inflows.reduce(
+    (most, { node }) => most.max(distances.get(node) ?? 0),
+    Rational.ZERO,
+  );
+  if (drain.le(trip.mul(SUSPICIOUS_OVERLOAD))) return undefined;
+  return (
+    `the demand of ${volume.toDisplay(6)} enters within a time of ${duration.toDisplay(6)}, but at the ` +
+    `capacity into the sink, ${capacity.toDisplay(6)}, it needs at least ${drain.toDisplay(6)} to ` +
+    "leave. The units are probably wrong: see --capacity-period and --demand-scale"
+  );
+}

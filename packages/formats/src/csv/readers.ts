@@ -1,0 +1,80 @@
+// The three CSV tables: edges, inflows and coordinates.
+import { InputError } from "@ideflow/network";
+import { positive, quote } from "@ideflow/network/internal";
+import { amount, coordinate, type Draft, INFINITE } from "../draft.js";
+import { readTable } from "./table.js";
+
+function nodeId(role: string, cell: string): string {
+  if (cell === "") throw new InputError(`the cell for ${role} is empty`);
+  return cell;
+}
+
+function noteIgnored(draft: Draft, name: string, ignored: readonly string[]): void {
+  if (ignored.length === 0) return;
+  draft.assumptions.push(`ignored in ${name}: ${ignored.slice(0, 30).map(quote).join(", ")}`);
+}
+
+export function readEdgeTable(draft: Draft, name: string, text: string): void {
+  const table = readTable(draft, text, {
+    needed: ["from", "to", "capacity", "transitTime"],
+    optional: ["id"],
+    numeric: ["capacity", "transitTime"],
+  });
+  const period = positive("--capacity-period", draft.options.capacityPeriod ?? 1);
+  const per = period.equals(1) ? "unit" : `${period.toDisplay()} units`;
+  draft.assumptions.push(`capacities taken per ${per} of transit time, inflow rates per unit`);
+  noteIgnored(draft, name, table.ignored);
+  let position = 0;
+  table.forEach((cell, line) => {
+    position++;
+    const [from, to] = [nodeId("from", cell("from")), nodeId("to", cell("to"))];
+    const capacity = amount("capacity", cell("capacity")).div(period);
+    const time = cell("transitTime");
+    const transitTime = draft.transitTime(
+      INFINITE.test(time) ? "inf" : amount("transit time", time),
+    );
+    const place = `${name}: line ${line}`;
+    if (transitTime)
+      draft.edges.push({ id: cell("id") || position, from, to, capacity, transitTime, place });
+  });
+  if (position === 0) throw new InputError("there are no edges below the header");
+}
+
+export function readInflowTable(draft: Draft, name: string, text: string): void {
+  const table = readTable(draft, text, {
+    needed: ["node", "start", "rate"],
+    optional: ["end"],
+    numeric: ["start", "end", "rate"],
+  });
+  const [unknown] = table.ignored;
+  if (!table.has("end") && unknown !== undefined) {
+    throw new InputError(
+      `there is no column for end, so the inflow would last forever; if ${quote(unknown)} is that ` +
+        "column, name it with --column end=NAME, and otherwise add an empty column end",
+    );
+  }
+  noteIgnored(draft, name, table.ignored);
+  table.forEach((cell, line) => {
+    const lasts = cell("end") === "" || INFINITE.test(cell("end"));
+    if (lasts) draft.count("inflow(s) without an end taken to last forever");
+    draft.inflows.push({
+      node: nodeId("node", cell("node")),
+      start: amount("start", cell("start")),
+      end: lasts ? null : amount("end", cell("end")),
+      rate: amount("rate", cell("rate")),
+      place: `${name}: line ${line}`,
+    });
+  });
+}
+
+export function readNodeTable(draft: Draft, name: string, text: string): void {
+  const table = readTable(draft, text, {
+    needed: ["node", "x", "y"],
+    optional: [],
+    numeric: ["x", "y"],
+  });
+  table.forEach((cell, line) => {
+    const [x, y] = [coordinate("x", cell("x")), coordinate("y", cell("y"))];
+    draft.nodes.push({ id: nodeId("node", cell("node")), x, y, place: `${name}: line ${line}` });
+  });
+}

@@ -1,0 +1,95 @@
+import {
+  type EdgeSpec,
+  type InflowSpec,
+  InputError,
+  type JsonObject,
+  type NodeSpec,
+} from "@ideflow/network";
+import { nonNegative, positive, quote, within } from "@ideflow/network/internal";
+import { Rational, type RationalLike } from "@ideflow/rational";
+import type { ImportOptions, InputFile } from "./options.js";
+import { decodeText, joinLines } from "./text/decode.js";
+
+/** An item, and the file and line that it came from. */
+type Placed<T> = T & { readonly place: string };
+
+export const INFINITE = /^\+?(inf|infinity|∞)$/i;
+
+/** A network that is being imported, and the account of what was done to it. */
+export class Draft {
+  sink: string | undefined;
+  meta: JsonObject = {};
+  nodes: Placed<NodeSpec>[] = [];
+  edges: Placed<EdgeSpec>[] = [];
+  inflows: Placed<InflowSpec>[] = [];
+  readonly assumptions: string[] = [];
+  readonly warnings: string[] = [];
+  private readonly changes = new Map<string, number>();
+
+  constructor(readonly options: ImportOptions) {
+    this.sink = options.sink;
+  }
+
+  /** Counts one more change. In `what`, `(s)` marks a plural. */
+  count(what: string): void {
+    this.changes.set(what, (this.changes.get(what) ?? 0) + 1);
+  }
+
+  get notices(): string[] {
+    const changes = Array.from(
+      this.changes,
+      ([what, count]) => `${count} ${what.replaceAll("(s)", count === 1 ? "" : "s")}`,
+    );
+    const account = [...this.assumptions, ...changes].join("; ");
+    return [...(account ? [account] : []), ...this.warnings];
+  }
+
+  chunks({ name, content }: InputFile): Iterable<string> {
+    if (typeof content === "string") return [content];
+    const onNotice = (notice: string): number => this.warnings.push(`${name}: ${notice}`);
+    return decodeText(content, { encoding: this.options.encoding, onNotice });
+  }
+
+  /** Runs a reader on a file's text, and names the file in its errors. */
+  read<T>(file: InputFile, reader: (text: string) => T): T {
+    return within(file.name, () => reader(joinLines(this.chunks(file))));
+  }
+
+  /** The transit time to use for one that was read, or `undefined` if the link is to be dropped. */
+  transitTime(time: Rational | "inf", defaultForZero?: string): Rational | undefined {
+    const { infiniteTime, zeroTime = defaultForZero } = this.options;
+    if (time === "inf") {
+      if (infiniteTime === undefined) {
+        throw new InputError(
+          "the free-flow time is inf, which may mark a zone connector or a closed link; " +
+            "replace it with --infinite-time 0.01 or another time, or pass --infinite-time drop",
+        );
+      }
+      if (infiniteTime !== "drop") return this.replace("inf", "--infinite-time", infiniteTime);
+      this.count("link(s) with an infinite time dropped");
+      return undefined;
+    }
+    if (time.sign > 0) return time;
+    if (zeroTime !== undefined) return this.replace("0", "--zero-time", zeroTime);
+    throw new InputError("the transit time is 0, but must be positive; --zero-time replaces it");
+  }
+
+  private replace(what: string, option: string, value: RationalLike): Rational {
+    const time = positive(option, value);
+    this.count(`time(s) of ${what} replaced by ${time.toDisplay()}`);
+    return time;
+  }
+}
+
+/** A number from a file that must not be negative. */
+export function amount(name: string, text: string | undefined): Rational {
+  if (text === undefined || text === "") throw new InputError(`the ${name} is missing`);
+  if (INFINITE.test(text))
+    throw new InputError(`the ${name} is ${quote(text)}, but must be finite`);
+  return nonNegative(`the ${name}`, text);
+}
+
+export function coordinate(name: string, text: string | undefined): number {
+  if (text === undefined || text === "") throw new InputError(`${name} is missing`);
+  return within(name, () => Rational.from(text).toNumber());
+}

@@ -1,0 +1,146 @@
+// The one place where bytes become text.
+import { InputError } from "@ideflow/network";
+import { gunzip } from "./gunzip.js";
+import { peek } from "./peek.js";
+
+/** A file's content, whole or in pieces. It may be gzipped. */
+export type Bytes = Uint8Array | Iterable<Uint8Array>;
+
+export interface DecodeOptions {
+  /** A name that `TextDecoder` knows. By default the encoding is detected. */
+  readonly encoding?: string | undefined;
+  /** The most bytes to accept after unpacking. The default is 256 MiB. */
+  readonly maxBytes?: number | undefined;
+  /** Told when the encoding had to be assumed. */
+  readonly onNotice?: ((notice: string) => void) | undefined;
+}
+
+const MIB = 2 ** 20;
+const HEAD_LENGTH = 200;
+
+/** Windows-1252 from 0x80 to 0x9F. Some versions of Node decode these as control characters. */
+const WINDOWS_SIGNS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+/**
+ * Turns a file into text, piece by piece. It unpacks gzip, follows byte-order marks and XML
+ * declarations, recognises UTF-16, and takes what is not UTF-8 for Windows-1252.
+ *
+ * @throws InputError if the file is too large, damaged or not text.
+ */
+export function* decodeText(bytes: Bytes, options: DecodeOptions = {}): Generator<string> {
+  let { head, all } = withHead(bytes instanceof Uint8Array ? [bytes] : bytes);
+  if (head.startsWith("\x1f\x8b")) ({ head, all } = withHead(gunzip(all)));
+  if (/^(PK\x03\x04|\xd0\xcf\x11\xe0)/.test(head)) {
+    throw new InputError("this is a workbook or a zip archive; save it as CSV, or unpack it");
+  }
+  const chunks = limited(all, options.maxBytes ?? 256 * MIB);
+  const encoding = markedEncoding(head) ?? options.encoding ?? declaredEncoding(head);
+  for (const text of encoding ? decodeAs(encoding, chunks) : decodeUnmarked(chunks, options)) {
+    if (text.includes("\0")) throw new InputError("this is not a text file: it has zero bytes");
+    yield text;
+  }
+}
+
+/** The whole text, with every kind of line end turned into `\n`. */
+export function joinLines(chunks: Iterable<string>): string {
+  return [...chunks]
+    .join("")
+    .replace(/\r+\n|\r|\x1a$/g, "\n")
+    .replace(/^\uFEFF+/gm, "");
+}
+
+function withHead(chunks: Iterable<Uint8Array>): { head: string; all: Iterable<Uint8Array> } {
+  const { first, all } = peek(chunks, HEAD_LENGTH);
+  return {
+    head: first.map((chunk) => String.fromCharCode(...chunk.subarray(0, HEAD_LENGTH))).join(""),
+    all,
+  };
+}
+
+function* limited(chunks: Iterable<Uint8Array>, maxBytes: number): Generator<Uint8Array> {
+  let total = 0;
+  for (const chunk of chunks) {
+    total += chunk.length;
+    if (total > maxBytes) {
+      throw new InputError(`the file is larger than the limit of ${maxBytes / MIB} MiB`);
+    }
+    yield chunk;
+  }
+}
+
+function markedEncoding(head: string): string | undefined {
+  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(head)) {
+    throw new InputError("the file is in UTF-32; save it as UTF-8");
+  }
+  if (head.startsWith("\xef\xbb\xbf")) return "utf-8";
+  if (/^(\xff\xfe|[^\0]\0)/.test(head)) return "utf-16le";
+  return /^(\xfe\xff|\0[^\0])/.test(head) ? "utf-16be" : undefined;
+}
+
+/** A declaration of Unicode says nothing new: the bytes show which form it is. */
+function declaredEncoding(head: string): string | undefined {
+  const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1];
+  return name && !/^(utf|us-ascii)/i.test(name) ? name : undefined;
+}
+
+function* decodeAs(encoding: string, chunks: Iterable<Uint8Array>): Generator<string> {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new InputError(`the encoding "${encoding}" is not known; save the file as UTF-8`);
+  }
+  const decode = (chunk?: Uint8Array): string => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw new InputError(`the file is not valid ${decoder.encoding}; save it again as UTF-8`);
+    }
+  };
+  const isWindows = decoder.encoding === "windows-1252";
+  for (const chunk of chunks) yield isWindows ? fromWindows(chunk) : decode(chunk);
+  yield decode();
+}
+
+function fromWindows(chunk: Uint8Array): string {
+  const text = new TextDecoder("windows-1252").decode(chunk);
+  return text.replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS.charAt(sign.charCodeAt(0) - 0x80));
+}
+
+/** ASCII is the same in both encodings, so the choice can wait for the first other byte. */
+function* decodeUnmarked(chunks: Iterable<Uint8Array>, options: DecodeOptions): Generator<string> {
+  const ascii = new TextDecoder("utf-8", { ignoreBOM: true });
+  const iterator = chunks[Symbol.iterator]();
+  for (let next = iterator.next(); !next.done; next = iterator.next()) {
+    const text = ascii.decode(next.value);
+    if (text.length === next.value.length && !text.includes("\uFFFD")) {
+      yield text;
+      continue;
+    }
+    const { value } = next;
+    const rest = (function* (): Generator<Uint8Array> {
+      yield value;
+      yield* { [Symbol.iterator]: () => iterator };
+    })();
+    const { first, all } = peek(rest, value.length + HEAD_LENGTH);
+    yield* decodeAs(guessEncoding(first, options), all);
+    return;
+  }
+}
+
+function guessEncoding(sample: readonly Uint8Array[], { onNotice }: DecodeOptions): string {
+  const decoder = new TextDecoder("utf-8");
+  const text = sample.map((chunk) => decoder.decode(chunk, { stream: true })).join("");
+  const valid = /[\u0080-\uFFFC]/.test(text);
+  const bad = text.indexOf("\uFFFD");
+  if (valid && bad < 0) return "utf-8";
+  if (valid) {
+    const near = JSON.stringify(text.slice(Math.max(0, bad - 12), bad + 12));
+    throw new InputError(
+      `the file mixes UTF-8 with another encoding near ${near}; ` +
+        "save it as UTF-8, or name its encoding with --encoding",
+    );
+  }
+  onNotice?.("not UTF-8, so read as Windows-1252; --encoding names another encoding");
+  return "windows-1252";
+}

@@ -1,0 +1,19 @@
+/** Reads chunks until they add up to `length`. Returns those, and all chunks including those. */
+export function peek<T extends { length: number }>(
+  chunks: Iterable<T>,
+  length: number,
+): { first: T[]; all: Iterable<T> } {
+  const iterator = chunks[Symbol.iterator]();
+  const first: T[] = [];
+  for (let seen = 0; seen < length; ) {
+    const next = iterator.next();
+    if (next.done) break;
+    first.push(next.value);
+    seen += next.value.length;
+  }
+  function* all(): Generator<T> {
+    yield* first;
+    yield* { [Symbol.iterator]: () => iterator };
+  }
+  return { first, all: all() };
+}

@@ -1,0 +1,33 @@
+/** A TNTP file, sorted into its kinds of lines. */
+export interface TntpLines {
+  /** `<KEY> value`, by key in upper case. */
+  readonly metadata: ReadonlyMap<string, string>;
+  /** The last `~` comment before the data, which names the columns. */
+  readonly heading: string;
+  readonly rows: readonly { readonly text: string; readonly line: number }[];
+}
+
+export function splitLines(text: string): TntpLines {
+  const metadata = new Map<string, string>();
+  let rows: { text: string; line: number }[] = [];
+  let heading = "";
+  text.split("\n").forEach((whole, i) => {
+    const trimmed = whole.trim();
+    const tag = /^<([^>]*)>([^~]*)/.exec(trimmed);
+    if (tag) {
+      const key = (tag[1] as string).trim().toUpperCase().replace(/\s+/g, " ");
+      if (metadata.size === 0) rows = rows.filter((row) => /^\s*\d/.test(row.text)); // A title.
+      metadata.set(key, (tag[2] as string).trim());
+    } else if (/^[~#]/.test(trimmed)) {
+      if (rows.length === 0) heading = trimmed.slice(1);
+    } else if (/[^\s;]/.test(trimmed)) {
+      rows.push({ text: whole.split("~", 1)[0] as string, line: i + 1 });
+    }
+  });
+  return { metadata, heading, rows };
+}
+
+/** The fields of a row, without the `;` that ends it. */
+export function words(text: string): string[] {
+  return text.split(/[\s;]+/).filter((word) => word !== "");
+}

@@ -1,0 +1,50 @@
+/** Something that the user supplied is wrong. The message names the place and the cause. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+/** Runs `read`, and puts `place` in front of what it has to complain about. */
+export function within<T>(place: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+    throw new InputError(`${place}: ${error.message}`, { cause: error });
+  }
+}
+
+/** A user's text in quotes, with control characters escaped, and cut if it is long. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** `; did you mean "x"?` if one of the names is close to the misspelt one, else nothing. */
+export function suggestion(misspelt: string, names: Iterable<string>): string {
+  const simplify = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+  const target = simplify(misspelt.slice(0, 60));
+  let best: string | undefined;
+  let bestDistance = Math.min(2, Math.floor(target.length / 3)) + 1;
+  for (const name of names) {
+    const candidate = simplify(name);
+    if (Math.abs(candidate.length - target.length) >= bestDistance) continue;
+    const distance = editDistance(target, candidate);
+    if (distance < bestDistance) [best, bestDistance] = [name, distance];
+  }
+  return best === undefined ? "" : `; did you mean ${quote(best)}?`;
+}
+
+/** Counts insertions, deletions, replacements and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  const rows: number[][] = [];
+  const at = (i: number, j: number): number => rows[i]?.[j] ?? Infinity;
+  for (let i = 0; i <= a.length; i++) {
+    const row = [i];
+    rows.push(row);
+    for (let j = 1; j <= b.length; j++) {
+      const swap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
+      const replace = at(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      row.push(Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, replace, swap));
+    }
+  }
+  return at(a.length, b.length);
+}

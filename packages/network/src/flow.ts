@@ -1,0 +1,204 @@
+import { Rational, type RationalLike } from "@ideflow/rational";
+import { InputError, quote } from "./errors.js";
+import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
+import { Loading } from "./loading.js";
+import type { Network } from "./network.js";
+import { PiecewiseLinear } from "./piecewise-linear.js";
+import { type ArithmeticKind, arithmeticFor } from "./precision.js";
+import { StepFunction } from "./step-function.js";
+import { type Timeline, timeline, totals } from "./timeline.js";
+import type { Edge } from "./types.js";
+import { nonNegative } from "./validate.js";
+
+/** A maximal interval on which every edge's inflow and outflow rate is constant (§4.1). */
+export interface Phase {
+  readonly start: Rational;
+  /** `null` if the phase lasts forever. */
+  readonly end: Rational | null;
+}
+
+export interface FlowOptions {
+  /** For a partial flow, the time up to which it is defined. */
+  readonly until?: RationalLike | null | undefined;
+  /** `"float"` marks the flow as approximate. The default is `"exact"`. */
+  readonly arithmetic?: ArithmeticKind | undefined;
+}
+
+/**
+ * A flow over time, given by its edge inflow rates. All else follows from those, and is worked out
+ * when it is first asked for. A flow need not be an equilibrium: `@ideflow/verify` decides that.
+ *
+ * A partial flow's functions are meaningful up to `until`. An approximate flow computes in doubles,
+ * and its answers are those doubles as rationals.
+ *
+ * @example
+ * const flow = new Flow(network, [["st", new StepFunction([[0, 2], [4, 0]])]]);
+ * flow.queue("st").at(3).toString(); // "3"
+ */
+export class Flow {
+  readonly network: Network;
+  /** `null` for a complete flow. */
+  readonly until: Rational | null;
+  readonly arithmetic: ArithmeticKind;
+
+  private readonly inflows = new Map<Edge, StepFunction>();
+  private readonly loading: Loading<unknown>;
+  private knownTimeline?: Timeline<unknown>;
+  private knownTotals?: { volume: Rational; travelTime: Rational };
+  private labelOf?: (node: string) => PiecewiseLinear | null;
+
+  /** @param inflows By edge id. Edges that are left out carry no flow. */
+  constructor(
+    network: Network,
+    inflows: Iterable<readonly [edge: string, inflow: StepFunction]>,
+    { until = null, arithmetic = "exact" }: FlowOptions = {},
+  ) {
+    this.network = network;
+    this.until = until === null ? null : nonNegative("until", until);
+    this.arithmetic = arithmetic;
+    for (const [id, inflow] of inflows) {
+      const edge = network.edge(id);
+      if (this.inflows.has(edge)) throw new InputError(`edge ${quote(id)} is listed twice`);
+      nonNegative(`the first time of edge ${quote(id)}`, inflow.steps[0]?.time ?? 0);
+      this.inflows.set(edge, inflow);
+    }
+    this.loading = new Loading(
+      arithmeticFor(network, arithmetic),
+      (edge) => this.inflows.get(edge) ?? StepFunction.ZERO,
+    );
+  }
+
+  /** f⁺: the rate at which flow enters an edge. */
+  inflow(edge: string): StepFunction {
+    return this.inflows.get(this.network.edge(edge)) ?? StepFunction.ZERO;
+  }
+
+  /** f⁻: the rate at which flow leaves an edge. */
+  outflow(edge: string): StepFunction {
+    const { math } = this.loading;
+    const steps = this.loading.outflow(this.network.edge(edge));
+    return new StepFunction(
+      steps
+        .filter(({ time }, i) => i + 1 === steps.length || math.less(time, steps[i + 1]?.time))
+        .map(({ time, value }) => [math.toRational(time), math.toRational(value)]),
+    );
+  }
+
+  /** q: the volume that waits at an edge's tail. */
+  queue(edge: string): PiecewiseLinear {
+    return this.scaledWait(edge, this.network.edge(edge).capacity, Rational.ZERO);
+  }
+
+  /** c: an edge's transit time plus the wait of whoever enters it at a time. */
+  travelTime(edge: string): PiecewiseLinear {
+    return this.scaledWait(edge, Rational.ONE, this.network.edge(edge).transitTime);
+  }
+
+  /** ℓ: a node's current travel time to the sink; `null` if it cannot reach the sink. */
+  label(node: string): PiecewiseLinear | null {
+    this.labelOf ??= labelFunctions(this.network, this.loading, this.until);
+    return this.labelOf(this.network.node(node).id);
+  }
+
+  /** The labels at one time, nearest first, of the nodes that can reach the sink. */
+  labelsAt(time: RationalLike): Map<string, Rational> {
+    const labels = labelsAt(this.network, this.loading, this.moment(time));
+    return new Map(Array.from(labels, ([id, label]) => [id, this.loading.math.toRational(label)]));
+  }
+
+  /** E_θ: the edges that begin a currently shortest path to the sink. */
+  activeEdgesAt(time: RationalLike): Edge[] {
+    return activeEdgesAt(this.network, this.loading, this.moment(time));
+  }
+
+  /** The time that a traveller really takes along a path of edges, meeting each queue in turn. */
+  pathTravelTime(edges: readonly string[], departure: RationalLike): Rational {
+    const { math } = this.loading;
+    const start = this.moment(departure);
+    let time = start;
+    let previous: Edge | undefined;
+    for (const edge of edges.map((id) => this.network.edge(id))) {
+      if (previous && previous.to !== edge.from) {
+        throw new InputError(
+          `edge ${quote(previous.id)} ends at ${quote(previous.to)}, ` +
+            `but edge ${quote(edge.id)} starts at ${quote(edge.from)}`,
+        );
+      }
+      time = math.add(time, this.loading.travelTime(edge, this.moment(math.toRational(time))));
+      previous = edge;
+    }
+    return math.toRational(math.sub(time, start));
+  }
+
+  /** The phases up to the termination time, or up to `until`. */
+  get phases(): Phase[] {
+    const starts = this.timeline.starts.map((start) => this.loading.math.toRational(start));
+    return starts.map((start, i) => ({ start, end: starts[i + 1] ?? this.end }));
+  }
+
+  /** When the last flow reaches the sink; `null` if the flow is partial or never ends. */
+  get terminationTime(): Rational | null {
+    return this.until ? null : this.end;
+  }
+
+  /** All that enters the network, up to `until` if the flow is partial; `null` if it never ends. */
+  get volume(): Rational | null {
+    return this.totals?.volume ?? null;
+  }
+
+  /** The time that all flow spends in the network, over the same span as {@link volume}. */
+  get totalTravelTime(): Rational | null {
+    return this.totals?.travelTime ?? null;
+  }
+
+  private get timeline(): Timeline<unknown> {
+    const until = this.until ? this.loading.math.from(this.until) : undefined;
+    this.knownTimeline ??= timeline(this.network, this.loading, until);
+    return this.knownTimeline;
+  }
+
+  private get end(): Rational | null {
+    if (this.until) return this.until;
+    const { end } = this.timeline;
+    return end === undefined ? null : this.loading.math.toRational(end);
+  }
+
+  private get totals(): { volume: Rational; travelTime: Rational } | undefined {
+    const { math } = this.loading;
+    if (!this.knownTotals && this.end) {
+      const { volume, travelTime } = totals(this.network, this.loading, math.from(this.end));
+      this.knownTotals = {
+        volume: math.toRational(volume),
+        travelTime: math.toRational(travelTime),
+      };
+    }
+    return this.knownTotals;
+  }
+
+  /** A time at which the flow is known, in the flow's arithmetic. */
+  private moment(time: RationalLike): unknown {
+    const moment = nonNegative("the time", time);
+    if (this.until?.lt(moment)) {
+      throw new InputError(
+        `the flow is known only up to time ${this.until.toDisplay()}, not at ${moment.toDisplay()}`,
+      );
+    }
+    return this.loading.math.from(moment);
+  }
+
+  /** constant + factor · q/ν. */
+  private scaledWait(edge: string, factor: Rational, constant: Rational): PiecewiseLinear {
+    const { loading } = this;
+    const { math } = loading;
+    const scale = (value: unknown): unknown => math.mul(value, math.from(factor));
+    const points = loading.queue(this.network.edge(edge)).map((piece) => ({
+      time: math.toRational(piece.time),
+      value: math.toRational(math.add(scale(loading.wait(piece, piece.time)), math.from(constant))),
+      slope: math.toRational(scale(piece.slope)),
+    }));
+    if (points[0]?.time.sign !== 0) {
+      points.unshift({ time: Rational.ZERO, value: constant, slope: Rational.ZERO });
+    }
+    return new PiecewiseLinear(points);
+  }
+}

@@ -1,0 +1,79 @@
+import { Rational } from "@ideflow/rational";
+import { within } from "../errors.js";
+import { Network } from "../network.js";
+import type { Json, JsonObject } from "../types.js";
+import { NumberLiteral, parseJson, type Text } from "./parse.js";
+import { checkFile, FORMAT_VERSION, networkSchema, type Scalar, textOf } from "./schema.js";
+import { inline, listChunks } from "./write.js";
+
+/**
+ * Reads a network file. Numbers mean exactly the decimal that is written.
+ *
+ * @throws InputError naming the line or the key, and the cause.
+ */
+export function parseNetwork(text: Text): Network {
+  return toNetwork(parseJson(text));
+}
+
+/** Writes a network file in pieces; `[...networkChunks(network)].join("")` is the whole text. */
+export function* networkChunks(network: Network): Generator<string> {
+  yield* nestedNetworkChunks(network, "");
+  yield "\n";
+}
+
+export function toNetwork(value: unknown): Network {
+  const file = checkFile("network", networkSchema(), value);
+  const coordinate = (place: string, number: Scalar | undefined): number | undefined =>
+    number === undefined || typeof number === "number"
+      ? number
+      : within(place, () => Rational.from(textOf(number)).toNumber());
+  return new Network({
+    sink: textOf(file.sink),
+    nodes: file.nodes?.map(({ id, x, y }, i) => ({
+      id: textOf(id),
+      x: coordinate(`nodes[${i}].x`, x),
+      y: coordinate(`nodes[${i}].y`, y),
+    })),
+    edges: file.edges.map(({ id, from, to, capacity, transitTime }) => ({
+      id: id === undefined ? id : textOf(id),
+      from: textOf(from),
+      to: textOf(to),
+      capacity: textOf(capacity),
+      transitTime: textOf(transitTime),
+    })),
+    inflows: file.inflows.map(({ node, start, end, rate }) => ({
+      node: textOf(node),
+      start: textOf(start),
+      end: end === undefined || end === null ? null : textOf(end),
+      rate: textOf(rate),
+    })),
+    meta: within("meta", () => plain(file.meta ?? {}) as JsonObject),
+  });
+}
+
+/** A number that no double holds becomes its text, so that no digit is lost. */
+function plain(value: unknown): Json {
+  if (value instanceof NumberLiteral) {
+    const double = Number(value.text);
+    return Number.isFinite(double) && Rational.from(value.text).equals(double)
+      ? double
+      : value.text;
+  }
+  if (Array.isArray(value)) return value.map(plain);
+  if (typeof value !== "object" || value === null) return value as Json;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item)]));
+}
+
+export function* nestedNetworkChunks(network: Network, outer: string): Generator<string> {
+  const indent = `${outer}  `;
+  yield `{\n${indent}"format": "ideflow-network",\n${indent}"version": ${FORMAT_VERSION},\n`;
+  yield `${indent}"sink": ${JSON.stringify(network.sink)},\n${indent}"nodes": `;
+  yield* listChunks(network.nodes, indent, (node) => [inline(node)]);
+  yield `,\n${indent}"edges": `;
+  yield* listChunks(network.edges, indent, (edge) => [inline({ ...edge, index: undefined })]);
+  yield `,\n${indent}"inflows": `;
+  yield* listChunks(network.inflows, indent, (inflow) => [
+    inline({ ...inflow, end: inflow.end ?? undefined }),
+  ]);
+  yield `,\n${indent}"meta": ${JSON.stringify(network.meta)}\n${outer}}`;
+}

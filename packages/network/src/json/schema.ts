@@ -1,0 +1,101 @@
+// The shapes of the two files. Schemas are built on demand, so that bundlers can drop them.
+import * as z from "zod/mini";
+import { InputError, quote, suggestion } from "../errors.js";
+import { NumberLiteral } from "./parse.js";
+
+export const FORMAT_VERSION = 1;
+
+/** An id or a number, as it was written. */
+export type Scalar = string | number | NumberLiteral;
+
+export function textOf(value: Scalar): string {
+  return value instanceof NumberLiteral ? value.text : String(value);
+}
+
+function expected(what: string): { error: (issue: { input?: unknown }) => string } {
+  return {
+    error: ({ input }) => (input === undefined ? `is missing; give ${what}` : `must be ${what}`),
+  };
+}
+
+function scalar(what: string) {
+  const isScalar = (value: unknown): boolean =>
+    typeof value === "string" || typeof value === "number" || value instanceof NumberLiteral;
+  return z.custom<Scalar>(isScalar, expected(what));
+}
+
+function list<T extends z.ZodMiniType>(item: T) {
+  return z.array(item, expected("a list"));
+}
+
+function record<T extends z.core.$ZodLooseShape>(shape: T) {
+  return z.strictObject(shape, {
+    error(issue) {
+      if (issue.code !== "unrecognized_keys") return expected("an object").error(issue);
+      const [key = ""] = issue.keys;
+      const keys = Object.keys(shape);
+      const remedy = suggestion(key, keys) || `; the keys are ${keys.join(", ")}`;
+      return `has the unknown key ${quote(key)}${remedy}`;
+    },
+  });
+}
+
+export function networkSchema() {
+  const [id, number] = [scalar("an id"), scalar("a number")];
+  const isObject = (value: unknown): boolean =>
+    value?.constructor !== Array && value === Object(value);
+  return record({
+    format: z.optional(z.unknown()),
+    version: z.optional(z.unknown()),
+    sink: id,
+    nodes: z.optional(list(record({ id, x: z.optional(number), y: z.optional(number) }))),
+    edges: list(
+      record({ id: z.optional(id), from: id, to: id, capacity: number, transitTime: number }),
+    ),
+    inflows: list(record({ node: id, start: number, end: z.nullish(number), rate: number })),
+    meta: z.optional(z.custom<object>(isObject, expected("an object"))),
+  });
+}
+
+export function flowSchema() {
+  const number = scalar("a number");
+  const step = z.tuple([number, number], expected("a pair [time, rate]"));
+  return record({
+    format: z.optional(z.unknown()),
+    version: z.optional(z.unknown()),
+    arithmetic: z.optional(z.enum(["exact", "float"], expected('"exact" or "float"'))),
+    network: z.custom<unknown>((value) => value !== undefined, expected("the network")),
+    until: z.nullish(number),
+    edges: list(record({ id: scalar("an id"), inflow: list(step) })),
+    summary: z.optional(z.unknown()),
+  });
+}
+
+/** Checks the kind of file and its version, and then its shape. */
+export function checkFile<T>(
+  kind: "network" | "flow",
+  schema: z.ZodMiniType<T>,
+  value: unknown,
+): T {
+  const fields: { format?: Scalar; version?: Scalar; network?: unknown; sink?: unknown } =
+    Object(value);
+  const implied = fields.network ? "flow" : fields.sink === undefined ? kind : "network";
+  const format = textOf(fields.format ?? `ideflow-${implied}`);
+  if (format !== `ideflow-${kind}`) {
+    const remedy = format === "ideflow-network" ? "; solve it first" : "";
+    throw new InputError(`this is not a ${kind} file: its format is ${quote(format)}${remedy}`);
+  }
+  const version = textOf(fields.version ?? FORMAT_VERSION);
+  if (Number(version) !== FORMAT_VERSION) {
+    throw new InputError(
+      `version ${quote(version)} is not known; this release reads version ${FORMAT_VERSION}, ` +
+        "so a newer ideflow may be needed",
+    );
+  }
+  const result = z.safeParse(schema, value);
+  if (result.success) return result.data;
+  // A misspelt key also leaves the right one missing, and says more.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  throw new InputError(`${z.core.toDotPath(issue?.path ?? []) || `the ${kind}`} ${issue?.message}`);
+}

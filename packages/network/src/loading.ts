@@ -1,0 +1,103 @@
+import type { Arithmetic } from "@ideflow/rational/internal";
+import { lastBegun } from "./search.js";
+import type { Step, StepFunction } from "./step-function.js";
+import type { Edge } from "./types.js";
+
+/** The state of an edge's queue from `time` until the next piece. */
+export interface QueuePiece<N> {
+  readonly time: N;
+  readonly inflow: N;
+  /** The rate out of the queue, which reaches the head one transit time later. */
+  readonly service: N;
+  /** The waiting time q/ν is offset + slope·θ. */
+  readonly offset: N;
+  readonly slope: N;
+}
+
+/** Network loading: the queues and outflows that follow from edge inflows by (1), (4) and (5). */
+export class Loading<N> {
+  private readonly queues = new Map<Edge, readonly QueuePiece<N>[]>();
+  private readonly outflows = new Map<Edge, readonly Step<N>[]>();
+
+  constructor(
+    readonly math: Arithmetic<N>,
+    private readonly inflowOf: (edge: Edge) => StepFunction,
+  ) {}
+
+  convert({ steps }: StepFunction): Step<N>[] {
+    const { math } = this;
+    return steps.map(({ time, value }) => ({ time: math.from(time), value: math.from(value) }));
+  }
+
+  inflow(edge: Edge): readonly Step<N>[] {
+    return this.convert(this.inflowOf(edge));
+  }
+
+  /** Empty for an edge without flow. There is no queue before the first piece. */
+  queue(edge: Edge): readonly QueuePiece<N>[] {
+    let pieces = this.queues.get(edge);
+    if (!pieces) {
+      pieces = this.fillQueue(this.inflow(edge), this.math.from(edge.capacity));
+      if (pieces.length > 0) this.queues.set(edge, pieces);
+    }
+    return pieces;
+  }
+
+  outflow(edge: Edge): readonly Step<N>[] {
+    const { math } = this;
+    const known = this.outflows.get(edge);
+    if (known) return known;
+    const steps: Step<N>[] = [];
+    for (const piece of this.queue(edge)) {
+      if (math.compare(piece.service, steps.at(-1)?.value ?? math.zero) === 0) continue;
+      steps.push({ time: math.add(piece.time, math.from(edge.transitTime)), value: piece.service });
+    }
+    if (steps.length > 0) this.outflows.set(edge, steps);
+    return steps;
+  }
+
+  /** Equation (6). */
+  travelTime(edge: Edge, time: N): N {
+    const { math } = this;
+    const pieces = this.queue(edge);
+    const piece = pieces[lastBegun(pieces, (candidate) => !math.less(time, candidate.time))];
+    return math.add(math.from(edge.transitTime), piece ? this.wait(piece, time) : math.zero);
+  }
+
+  wait({ offset, slope }: QueuePiece<N>, time: N): N {
+    const { math } = this;
+    const wait = math.add(offset, math.mul(slope, time));
+    return math.sign(wait) > 0 ? wait : math.zero;
+  }
+
+  private fillQueue(inflows: readonly Step<N>[], capacity: N): QueuePiece<N>[] {
+    const { math } = this;
+    const { zero } = math;
+    const pieces: QueuePiece<N>[] = [];
+    const flowFreely = (time: N, inflow: N): void => {
+      pieces.push({ time, inflow, service: inflow, offset: zero, slope: zero });
+    };
+    let queued: QueuePiece<N> | undefined;
+    inflows.forEach(({ time, value: inflow }, i) => {
+      const excess = math.compare(inflow, capacity);
+      if (!queued && excess <= 0) return flowFreely(time, inflow);
+
+      const slope = excess === 0 ? zero : math.sub(math.div(inflow, capacity), math.one);
+      const bend = math.sub(queued?.slope ?? zero, slope);
+      const offset = math.add(queued?.offset ?? zero, math.mul(bend, time));
+      queued = { time, inflow, service: capacity, offset, slope };
+      pieces.push(queued);
+      if (excess >= 0) return;
+
+      const empty = math.div(offset, math.sub(zero, slope));
+      const next = inflows[i + 1]?.time;
+      if (next !== undefined && !math.isDue(empty, next)) return;
+      queued = undefined;
+      if (math.isDue(empty, time)) {
+        pieces.pop(); // The queue was only a rounding error.
+        flowFreely(time, inflow);
+      } else if (next === undefined || !math.isDue(next, empty)) flowFreely(empty, inflow);
+    });
+    return pieces;
+  }
+}

@@ -1,0 +1,51 @@
+import { Rational, type RationalLike } from "@ideflow/rational";
+import { lastBegun } from "./search.js";
+
+/** A time, the value then, and the slope from then on. */
+export interface Breakpoint {
+  readonly time: Rational;
+  readonly value: Rational;
+  readonly slope: Rational;
+}
+
+/** A continuous, piecewise linear function of time from 0 on, such as a queue or a label. */
+export class PiecewiseLinear {
+  /** One at time 0, and then one wherever the slope changes. */
+  readonly breakpoints: readonly Breakpoint[];
+
+  /** @internal Precondition: the breakpoints start at time 0 and join up. */
+  constructor(breakpoints: readonly Breakpoint[]) {
+    this.breakpoints = breakpoints.filter(
+      ({ slope }, i) => !breakpoints[i - 1]?.slope.equals(slope),
+    );
+  }
+
+  at(time: RationalLike): Rational {
+    const now = Rational.from(time);
+    const piece = this.pieceAt(now);
+    return piece.slope.sign === 0
+      ? piece.value
+      : now.sub(piece.time).mul(piece.slope).add(piece.value);
+  }
+
+  /** The derivative from the right. */
+  slopeAt(time: RationalLike): Rational {
+    return this.pieceAt(Rational.from(time)).slope;
+  }
+
+  /** The largest value on [0, end], and the first time at which it is reached. */
+  maximum(end: RationalLike): { time: Rational; value: Rational } {
+    const last = Rational.from(end);
+    const { time, value } = [
+      ...this.breakpoints.filter((point) => point.time.lt(last)),
+      { time: last, value: this.at(last) },
+    ].reduce((best, point) => (point.value.gt(best.value) ? point : best));
+    return { time, value };
+  }
+
+  private pieceAt(time: Rational): Breakpoint {
+    const piece = this.breakpoints[lastBegun(this.breakpoints, (point) => point.time.le(time))];
+    if (piece) return piece;
+    throw new RangeError(`time must not be negative, but is ${time.toDisplay()}`);
+  }
+}

@@ -1,0 +1,44 @@
+// Choosing a number system for a network, and knowing when doubles will not do.
+import type { Rational } from "@ideflow/rational";
+import { type Arithmetic, exactArithmetic, floatArithmetic } from "@ideflow/rational/internal";
+import { InputError, quote } from "./errors.js";
+import type { Network } from "./network.js";
+import type { Edge } from "./types.js";
+
+/** Exact rationals, or doubles. */
+export type ArithmeticKind = "exact" | "float";
+
+/** Products of three such numbers still fit a double. */
+const FLOAT_RANGE = 1e100;
+
+export function checkFloatRange(value: Rational): void {
+  const size = Math.abs(value.estimate);
+  if (value.sign === 0 || (size <= FLOAT_RANGE && size >= 1 / FLOAT_RANGE)) return;
+  throw new InputError(
+    `${value.toDisplay()} is outside 1e-100 to 1e100, the range of floating-point mode; ` +
+      "use exact arithmetic",
+  );
+}
+
+/** The numbers' type is hidden: they only ever meet the arithmetic that made them. */
+export function arithmeticFor(network: Network, kind: ArithmeticKind): Arithmetic<unknown> {
+  if (kind === "exact") return exactArithmetic;
+  let logarithms = 0;
+  for (const { capacity, transitTime } of network.edges) {
+    checkFloatRange(capacity);
+    checkFloatRange(transitTime);
+    logarithms += Math.log(transitTime.estimate);
+  }
+  for (const { start, end, rate } of network.inflows) {
+    for (const value of [start, end ?? start, rate]) checkFloatRange(value);
+  }
+  return floatArithmetic(Math.exp(logarithms / Math.max(1, network.edges.length)));
+}
+
+/** Labels must fall along an active edge, or flow could circle forever. Rounding can undo that. */
+export function lostInRounding(edge: Edge): InputError {
+  return new InputError(
+    `the transit time ${edge.transitTime.toDisplay()} of edge ${quote(edge.id)} is lost in the ` +
+      "rounding of this network's other times; lengthen it or use exact arithmetic",
+  );
+}

@@ -1,0 +1,87 @@
+import { Rational, type RationalLike } from "@ideflow/rational";
+import { InputError } from "./errors.js";
+import { lastBegun } from "./search.js";
+
+/** A time, and the value that holds from then on. */
+export interface Step<N = Rational> {
+  readonly time: N;
+  readonly value: N;
+}
+
+/**
+ * A right-continuous, piecewise constant function of time, such as a flow rate. It is 0 before its
+ * first step.
+ *
+ * @example
+ * new StepFunction([[0, 2], [4, 0]]).integral(0, 10).toString(); // "8"
+ */
+export class StepFunction {
+  static readonly ZERO: StepFunction = new StepFunction([]);
+
+  /** Only where the value changes, by increasing time. */
+  readonly steps: readonly Step[];
+
+  /** @throws InputError unless the times increase. */
+  constructor(entries: Iterable<readonly [time: RationalLike, value: RationalLike]>) {
+    const steps: Step[] = [];
+    let previous: Rational | undefined;
+    for (const entry of entries) {
+      const time = Rational.from(entry[0]);
+      const value = Rational.from(entry[1]);
+      if (previous?.ge(time)) {
+        throw new InputError(
+          `times must increase, but ${time.toDisplay()} follows ${previous.toDisplay()}`,
+        );
+      }
+      previous = time;
+      if (!value.equals(steps.at(-1)?.value ?? Rational.ZERO)) steps.push({ time, value });
+    }
+    this.steps = steps;
+  }
+
+  static sum(functions: readonly StepFunction[]): StepFunction {
+    if (functions.length <= 1) return functions[0] ?? StepFunction.ZERO;
+    const jumps = functions
+      .flatMap(({ steps }) =>
+        steps.map(({ time, value }, i) => ({ time, by: value.sub(steps[i - 1]?.value ?? 0) })),
+      )
+      .sort((a, b) => a.time.compare(b.time));
+    const entries: [Rational, Rational][] = [];
+    let total = Rational.ZERO;
+    jumps.forEach(({ time, by }, i) => {
+      total = total.add(by);
+      if (!jumps[i + 1]?.time.equals(time)) entries.push([time, total]);
+    });
+    return new StepFunction(entries);
+  }
+
+  at(time: RationalLike): Rational {
+    const now = Rational.from(time);
+    return this.steps[lastBegun(this.steps, (step) => step.time.le(now))]?.value ?? Rational.ZERO;
+  }
+
+  /** Precondition: from ≤ to. */
+  integral(from: RationalLike, to: RationalLike): Rational {
+    const [first, last] = [Rational.from(from), Rational.from(to)];
+    return this.steps.reduce((total, { time, value }, i) => {
+      const start = time.max(first);
+      const end = this.steps[i + 1]?.time.min(last) ?? last;
+      return value.sign !== 0 && start.lt(end) ? total.add(end.sub(start).mul(value)) : total;
+    }, Rational.ZERO);
+  }
+
+  /** The same function, later by `delay`. */
+  shift(delay: RationalLike): StepFunction {
+    return new StepFunction(this.steps.map(({ time, value }) => [time.add(delay), value]));
+  }
+
+  equals(other: StepFunction): boolean {
+    return (
+      this.steps.length === other.steps.length &&
+      this.steps.every(({ time, value }, i) => {
+        const step = other.steps[i];
+        return step?.time.equals(time) && step.value.equals(value);
+      })
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { acyclicSolver } from "./algorithm-2.js";

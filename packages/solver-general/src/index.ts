@@ -1,0 +1,2 @@
+export { extensionSolver } from "./algorithm-1.js";
+export { generalSolver } from "./algorithm-3.js";

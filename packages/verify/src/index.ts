@@ -1,0 +1,2 @@
+export type { Deviation, Verdict, Violation } from "./verdict.js";
+export { type VerifyOptions, verify } from "./verify.js";

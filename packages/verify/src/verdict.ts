@@ -1,0 +1,48 @@
+import type { Rational } from "@ideflow/rational";
+
+/** A way in which a flow fails to be an IDE. */
+export interface Violation {
+  /**
+   * - `"negative-rate"`: an edge's inflow rate is below 0.
+   * - `"conservation"`: equation (2) fails at a node.
+   * - `"sink"`: inequality (3) fails, as more leaves the sink than arrives.
+   * - `"inactive-edge"`: condition (8) fails, as flow enters an edge that is not active.
+   */
+  readonly condition: "negative-rate" | "conservation" | "sink" | "inactive-edge";
+  /**
+   * When the condition first fails: it is broken at this time or immediately after. In a check with
+   * a tolerance, the time by which the error has outgrown it.
+   */
+  readonly time: Rational;
+  readonly node?: string;
+  readonly edge?: string;
+  /** One sentence for people. */
+  readonly message: string;
+}
+
+/** How far an approximate flow is from an IDE. */
+export interface Deviation {
+  /** The largest slack of an edge while it takes flow, relative to the largest label. */
+  readonly detour: number;
+  /** The largest cumulative imbalance at a node, relative to the volume. */
+  readonly imbalance: number;
+  /** The most that either may be. */
+  readonly tolerance: number;
+}
+
+export interface Verdict {
+  readonly isEquilibrium: boolean;
+  /** The earliest violation, if there is any. */
+  readonly violation: Violation | null;
+  /** `null` if the check was exact. */
+  readonly deviation: Deviation | null;
+}
+
+/** The earliest violation; of simultaneous ones, the first given. */
+export function firstOf(violations: Iterable<Violation | null>): Violation | null {
+  let first: Violation | null = null;
+  for (const violation of violations) {
+    if (violation && !first?.time.le(violation.time)) first = violation;
+  }
+  return first;
+}
