@@ -21,7 +21,10 @@ export default defineConfig({
   test: {
     projects: [
       project("native", ["{packages,apps,examples}/*/test/**/*.test.ts", "test/**/*.test.ts"]),
-      project("jsbi", ["packages/rational/test/*.test.ts", "packages/core/test/oscillator.test.ts"]),
+      project("jsbi", [
+        "packages/rational/test/*.test.ts",
+        "packages/core/test/oscillator.test.ts",
+      ]),
     ],
   },
 });

@@ -14,10 +14,9 @@ export interface PaperBounds {
   readonly log10GeneralPhases: Rational;
 }
 
-/** For T it takes the termination time, or else the time up to which the flow was computed. */
+/** For T it takes the flow's `horizon`, which is its termination time if it has one. */
 export function paperBounds(flow: Flow): PaperBounds {
-  const { network } = flow;
-  const horizon = flow.until ?? flow.terminationTime ?? flow.phases.at(-1)?.start ?? Rational.ZERO;
+  const { network, horizon } = flow;
   const shortest = network.edges.reduce(
     (least, { transitTime }) => least.min(transitTime),
     network.edges[0]?.transitTime ?? Rational.ONE,

@@ -1,5 +1,5 @@
 import { InputError, Network } from "@ideflow/network";
-import { distancesToSink, nonNegative, quote, reachable } from "@ideflow/network/internal";
+import { distancesToSink, nonNegative, quote } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import type { Draft } from "./draft.js";
@@ -11,7 +11,6 @@ const SUSPICIOUS_OVERLOAD = 10;
 export function assemble(draft: Draft, sink: string): Network {
   const { nodes, edges, meta, options } = draft;
   const roads = relocating(draft, () => new Network({ sink, nodes, edges, inflows: [] }));
-  const connected = reachable([sink], (id) => roads.incoming(id).map(({ from }) => from));
   const known = new Set(roads.nodes.map(({ id }) => id));
   const scale = nonNegative("--demand-scale", options.demandScale ?? 1);
   const mayDrop = options.dropUnreachable || options.infiniteTime === "drop";
@@ -19,7 +18,8 @@ export function assemble(draft: Draft, sink: string): Network {
   const inflows = draft.inflows.flatMap((inflow) => {
     const node = String(inflow.node);
     const rate = nonNegative(`${inflow.place}: rate`, inflow.rate).mul(scale);
-    if (connected.has(node) || rate.sign === 0) return [{ ...inflow, rate }];
+    if (rate.sign === 0 || (known.has(node) && roads.reachesSink(node)))
+      return [{ ...inflow, rate }];
     if (mayDrop) {
       draft.count("inflow(s) that cannot reach the sink dropped");
       return [];

@@ -3,13 +3,18 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
-/** Runs `read`, and puts `place` in front of what it has to complain about. */
+/** Puts `place` in front of a complaint about input. Any other error stays as it is. */
+export function located(place: string, error: unknown): unknown {
+  if (!(error instanceof InputError || error instanceof RangeError)) return error;
+  return new InputError(`${place}: ${error.message}`, { cause: error });
+}
+
+/** Runs `read`, and says where whatever it complains about stands. */
 export function within<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
-    throw new InputError(`${place}: ${error.message}`, { cause: error });
+    throw located(place, error);
   }
 }
 

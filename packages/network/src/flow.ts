@@ -41,7 +41,7 @@ export class Flow {
   readonly until: Rational | null;
   readonly arithmetic: ArithmeticKind;
 
-  private readonly inflows = new Map<Edge, StepFunction>();
+  private readonly inflows: (StepFunction | undefined)[];
   private readonly loading: Loading<unknown>;
   private knownTimeline?: Timeline<unknown>;
   private knownTotals?: { volume: Rational; travelTime: Rational };
@@ -56,27 +56,26 @@ export class Flow {
     this.network = network;
     this.until = until === null ? null : nonNegative("until", until);
     this.arithmetic = arithmetic;
+    this.inflows = new Array(network.edges.length).fill(undefined);
     for (const [id, inflow] of inflows) {
       const edge = network.edge(id);
-      if (this.inflows.has(edge)) throw new InputError(`edge ${quote(id)} is listed twice`);
-      nonNegative(`the first time of edge ${quote(id)}`, inflow.steps[0]?.time ?? 0);
-      this.inflows.set(edge, inflow);
+      if (this.inflows[edge.index]) throw new InputError(`edge ${quote(id)} is listed twice`);
+      if (inflow.steps[0]?.time.sign === -1)
+        throw new InputError(`edge ${quote(id)} takes flow before time 0`);
+      this.inflows[edge.index] = inflow;
     }
-    this.loading = new Loading(
-      arithmeticFor(network, arithmetic),
-      (edge) => this.inflows.get(edge) ?? StepFunction.ZERO,
-    );
+    this.loading = new Loading(arithmeticFor(network, arithmetic), (edge) => this.inflow(edge));
   }
 
   /** f⁺: the rate at which flow enters an edge. */
-  inflow(edge: string): StepFunction {
-    return this.inflows.get(this.network.edge(edge)) ?? StepFunction.ZERO;
+  inflow(edge: string | Edge): StepFunction {
+    return this.inflows[this.find(edge).index] ?? StepFunction.ZERO;
   }
 
   /** f⁻: the rate at which flow leaves an edge. */
-  outflow(edge: string): StepFunction {
+  outflow(edge: string | Edge): StepFunction {
     const { math } = this.loading;
-    const steps = this.loading.outflow(this.network.edge(edge));
+    const steps = this.loading.outflow(this.find(edge));
     return new StepFunction(
       steps
         .filter(({ time }, i) => i + 1 === steps.length || math.less(time, steps[i + 1]?.time))
@@ -85,19 +84,19 @@ export class Flow {
   }
 
   /** q: the volume that waits at an edge's tail. */
-  queue(edge: string): PiecewiseLinear {
-    return this.scaledWait(edge, this.network.edge(edge).capacity, Rational.ZERO);
+  queue(edge: string | Edge): PiecewiseLinear {
+    return this.scaledWait(edge, this.find(edge).capacity, Rational.ZERO);
   }
 
   /** c: an edge's transit time plus the wait of whoever enters it at a time. */
-  travelTime(edge: string): PiecewiseLinear {
-    return this.scaledWait(edge, Rational.ONE, this.network.edge(edge).transitTime);
+  travelTime(edge: string | Edge): PiecewiseLinear {
+    return this.scaledWait(edge, Rational.ONE, this.find(edge).transitTime);
   }
 
   /** ℓ: a node's current travel time to the sink; `null` if it cannot reach the sink. */
   label(node: string): PiecewiseLinear | null {
     this.labelOf ??= labelFunctions(this.network, this.loading, this.until);
-    return this.labelOf(this.network.node(node).id);
+    return this.labelOf(node);
   }
 
   /** The labels at one time, nearest first, of the nodes that can reach the sink. */
@@ -112,12 +111,12 @@ export class Flow {
   }
 
   /** The time that a traveller really takes along a path of edges, meeting each queue in turn. */
-  pathTravelTime(edges: readonly string[], departure: RationalLike): Rational {
+  pathTravelTime(edges: readonly (string | Edge)[], departure: RationalLike): Rational {
     const { math } = this.loading;
     const start = this.moment(departure);
     let time = start;
     let previous: Edge | undefined;
-    for (const edge of edges.map((id) => this.network.edge(id))) {
+    for (const edge of edges.map((step) => this.find(step))) {
       if (previous && previous.to !== edge.from) {
         throw new InputError(
           `edge ${quote(previous.id)} ends at ${quote(previous.to)}, ` +
@@ -139,6 +138,11 @@ export class Flow {
   /** When the last flow reaches the sink; `null` if the flow is partial or never ends. */
   get terminationTime(): Rational | null {
     return this.until ? null : this.end;
+  }
+
+  /** Up to when to show the flow: `until`, the termination time, or some way into a last phase. */
+  get horizon(): Rational {
+    return this.end ?? (this.phases.at(-1) as Phase).start.mul("5/4").floor().add(1);
   }
 
   /** All that enters the network, up to `until` if the flow is partial; `null` if it never ends. */
@@ -175,6 +179,12 @@ export class Flow {
     return this.knownTotals;
   }
 
+  /** An edge of another network stands for the one here with the same id. */
+  private find(edge: string | Edge): Edge {
+    if (typeof edge !== "object") return this.network.edge(edge);
+    return this.network.edges[edge.index] === edge ? edge : this.network.edge(edge.id);
+  }
+
   /** A time at which the flow is known, in the flow's arithmetic. */
   private moment(time: RationalLike): unknown {
     const moment = nonNegative("the time", time);
@@ -187,11 +197,11 @@ export class Flow {
   }
 
   /** constant + factor · q/ν. */
-  private scaledWait(edge: string, factor: Rational, constant: Rational): PiecewiseLinear {
+  private scaledWait(edge: string | Edge, factor: Rational, constant: Rational): PiecewiseLinear {
     const { loading } = this;
     const { math } = loading;
     const scale = (value: unknown): unknown => math.mul(value, math.from(factor));
-    const points = loading.queue(this.network.edge(edge)).map((piece) => ({
+    const points = loading.queue(this.find(edge)).map((piece) => ({
       time: math.toRational(piece.time),
       value: math.toRational(math.add(scale(loading.wait(piece, piece.time)), math.from(constant))),
       slope: math.toRational(scale(piece.slope)),

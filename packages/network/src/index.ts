@@ -4,6 +4,7 @@ export { type FlowSummary, flowChunks, flowSummary, parseFlow } from "./json/flo
 export { networkChunks, parseNetwork } from "./json/network-file.js";
 export type { Text } from "./json/parse.js";
 export { Network } from "./network.js";
+export { type FlowOverview, flowOverview, type QueuePeak } from "./overview.js";
 export { type Breakpoint, PiecewiseLinear } from "./piecewise-linear.js";
 export type { ArithmeticKind } from "./precision.js";
 export { type Step, StepFunction } from "./step-function.js";

@@ -1,7 +1,7 @@
 // The labels of a flow: at one time, and as functions of time.
 import type { Rational } from "@ideflow/rational";
-import { distancesToSink } from "./distances.js";
-import { LabelSweep } from "./label-sweep.js";
+import { distancesToSink, shortestPaths } from "./graph/shortest-paths.js";
+import { LabelSweep } from "./kinetic/label-sweep.js";
 import type { Loading } from "./loading.js";
 import type { Network } from "./network.js";
 import { PiecewiseLinear } from "./piecewise-linear.js";
@@ -17,11 +17,14 @@ export function labelsAt<N>(network: Network, loading: Loading<N>, time: N): Map
 
 export function activeEdgesAt<N>(network: Network, loading: Loading<N>, time: N): Edge[] {
   const { math } = loading;
-  const labels = labelsAt(network, loading, time);
+  const cost = (edge: Edge): N => loading.travelTime(edge, time);
+  const { distance, firstEdge } = shortestPaths(math, network, cost);
+  const { tail, head } = network.topology;
   return network.edges.filter((edge) => {
-    const [label, rest] = [labels.get(edge.from), labels.get(edge.to)];
-    if (label === undefined || rest === undefined) return false;
-    const through = math.add(rest, loading.travelTime(edge, time));
+    const [from, to] = [tail[edge.index] as number, head[edge.index] as number];
+    if (firstEdge[from] === edge.index) return true;
+    if (firstEdge[from] === -1 || (firstEdge[to] === -1 && edge.to !== network.sink)) return false;
+    const [label, through] = [distance[from] as N, math.add(distance[to] as N, cost(edge))];
     if (math.exact) return math.compare(through, label) === 0;
     return math.estimate(through) <= math.estimate(label) * (1 + ACTIVE_SLACK);
   });
@@ -42,20 +45,19 @@ export function labelFunctions<N>(
     loading,
     network.nodes.map(({ id }) => id),
   );
-  const slopes = new Map<string, Step<N>[]>();
-  for (const id of sweep.nodes.keys()) slopes.set(id, [{ time: math.zero, value: math.zero }]);
-  while (sweep.advance(until ? math.from(until) : undefined)) {
-    for (const { id, delay } of sweep.bent) {
-      const steps = slopes.get(id) as Step<N>[];
-      if (!math.less((steps.at(-1) as Step<N>).time, sweep.now)) steps.pop();
-      steps.push({ time: sweep.now, value: delay.slope });
-    }
-  }
-  const distances = new Map(Array.from(sweep.nodes, ([id, node]) => [id, node.distance]));
-  return (node) => {
-    const steps = slopes.get(node);
+  const { graph, lines } = sweep;
+  const slopes: Step<N>[][] = graph.ids.map(() => [{ time: math.zero, value: math.zero }]);
+  const bend = (node: number): void => {
+    const steps = slopes[node] as Step<N>[];
+    if (!math.less((steps.at(-1) as Step<N>).time, sweep.now)) steps.pop();
+    steps.push({ time: sweep.now, value: lines.labelSlope[node] as N });
+  };
+  while (sweep.advance(until ? math.from(until) : undefined, { bend }));
+  return (id) => {
+    const node = graph.numberOf(id);
+    const steps = slopes[node];
     if (!steps) return null;
-    let label = distances.get(node) as N;
+    let label = graph.distance[node] as N;
     return new PiecewiseLinear(
       steps.map(({ time, value: slope }, i) => {
         const last = steps[i - 1];

@@ -14,6 +14,8 @@ export interface QueuePiece<N> {
   readonly slope: N;
 }
 
+const NO_PIECES: readonly never[] = [];
+
 /** Network loading: the queues and outflows that follow from edge inflows by (1), (4) and (5). */
 export class Loading<N> {
   private readonly queues = new Map<Edge, readonly QueuePiece<N>[]>();
@@ -35,10 +37,11 @@ export class Loading<N> {
 
   /** Empty for an edge without flow. There is no queue before the first piece. */
   queue(edge: Edge): readonly QueuePiece<N>[] {
+    if (this.inflowOf(edge).steps.length === 0) return NO_PIECES;
     let pieces = this.queues.get(edge);
     if (!pieces) {
       pieces = this.fillQueue(this.inflow(edge), this.math.from(edge.capacity));
-      if (pieces.length > 0) this.queues.set(edge, pieces);
+      this.queues.set(edge, pieces);
     }
     return pieces;
   }

@@ -1,16 +1,10 @@
-import { InputError, quote, suggestion, within } from "./errors.js";
-import { reachable } from "./reachable.js";
+import { InputError, located, quote, suggestion, within } from "./errors.js";
+import { type Adjacency, Topology } from "./graph/topology.js";
 import { StepFunction } from "./step-function.js";
 import type { Edge, Inflow, JsonObject, NetworkSpec, Node } from "./types.js";
 import { toEdge, toId, toInflow, toNode } from "./validate.js";
 
 export const MAX_EDGES = 5_000_000;
-
-interface Junction {
-  readonly node: Node;
-  readonly outgoing: Edge[];
-  readonly incoming: Edge[];
-}
 
 /**
  * A validated single-sink network with its demand: 𝒩 in the paper. It may have parallel edges,
@@ -32,54 +26,64 @@ export class Network {
   readonly sources: ReadonlyMap<string, StepFunction>;
   readonly meta: JsonObject;
 
-  private readonly junctions = new Map<string, Junction>();
-  private readonly edgesById = new Map<string, Edge>();
+  /** @internal The graph by the positions of the nodes and edges. */
+  readonly topology: Topology;
+
+  private readonly nodeIndex = new Map<string, number>();
+  private readonly edgeIndex = new Map<string, number>();
+  private readonly connected: Uint8Array;
 
   /** @throws InputError naming the first item that is wrong. */
   constructor(spec: NetworkSpec) {
     if (spec.edges.length > MAX_EDGES) {
       throw new InputError(`${spec.edges.length} edges are more than the limit of ${MAX_EDGES}`);
     }
-    spec.nodes?.forEach((node, i) => {
-      within(`nodes[${i}]`, () => this.addNode(toNode(node)));
-    });
-    this.edges = spec.edges.map((edge, i) => {
-      const place = edge.id === undefined ? `edges[${i}]` : `edges[${i}] (${quote(`${edge.id}`)})`;
-      return within(place, () => this.addEdge(toEdge(edge, i)));
-    });
-    this.sink = toId("sink", spec.sink);
-    if (this.junctions.size === 0) this.addNode({ id: this.sink });
-    within("sink", () => this.node(this.sink));
-    this.nodes = Array.from(this.junctions.values(), ({ node }) => node);
-
-    const connected = reachable([this.sink], (id) => this.incoming(id).map(({ from }) => from));
-    this.inflows = spec.inflows.map((inflow, i) =>
-      within(`inflows[${i}]`, () => this.checkSource(toInflow(inflow), connected)),
+    const nodes = each("nodes", spec.nodes ?? [], (node, i) =>
+      register(this.nodeIndex, "nodes", toNode(node), i),
     );
+    this.edges = each("edges", spec.edges, (edge, i) =>
+      register(this.edgeIndex, "edges", toEdge(edge, i), i),
+    );
+    const indexOrAdd = (id: string): number =>
+      this.nodeIndex.get(id) ??
+      nodes.push(register(this.nodeIndex, "nodes", { id }, nodes.length)) - 1;
+    const [tail, head] = [new Int32Array(this.edges.length), new Int32Array(this.edges.length)];
+    for (const { index, from, to } of this.edges) {
+      tail[index] = indexOrAdd(from);
+      head[index] = indexOrAdd(to);
+    }
+    this.sink = toId("sink", spec.sink);
+    if (nodes.length === 0) indexOrAdd(this.sink);
+    this.nodes = nodes;
+    this.topology = new Topology(nodes.length, tail, head);
+    this.connected = this.topology.ancestors(within("sink", () => this.indexOf(this.sink)));
+    this.inflows = each("inflows", spec.inflows, (inflow) => this.checkSource(toInflow(inflow)));
     this.sources = sumByNode(this.inflows);
     this.meta = spec.meta ?? {};
   }
 
   /** @throws InputError if there is no such node. */
   node(id: string): Node {
-    return this.junction(id).node;
+    return this.nodes[this.indexOf(id)] as Node;
   }
 
   /** @throws InputError if there is no such edge. */
   edge(id: string): Edge {
-    const edge = this.edgesById.get(id);
-    if (edge) return edge;
-    throw new InputError(`there is no edge ${quote(id)}${suggestion(id, this.edgesById.keys())}`);
+    return this.edges[lookUp(this.edgeIndex, "edge", id)] as Edge;
   }
 
   /** δ⁺: the edges that leave a node, in the network's order. */
-  outgoing(node: string): readonly Edge[] {
-    return this.junction(node).outgoing;
+  outgoing(node: string): Edge[] {
+    return this.edgesAt(node, this.topology.outgoing);
   }
 
   /** δ⁻: the edges that enter a node, in the network's order. */
-  incoming(node: string): readonly Edge[] {
-    return this.junction(node).incoming;
+  incoming(node: string): Edge[] {
+    return this.edgesAt(node, this.topology.incoming);
+  }
+
+  reachesSink(node: string): boolean {
+    return this.connected[this.indexOf(node)] === 1;
   }
 
   /** Whether some inflow goes on forever. */
@@ -87,44 +91,67 @@ export class Network {
     return this.inflows.some(({ end, rate }) => end === null && rate.sign > 0);
   }
 
-  private junction(id: string): Junction {
-    const junction = this.junctions.get(id);
-    if (junction) return junction;
-    throw new InputError(`there is no node ${quote(id)}${suggestion(id, this.junctions.keys())}`);
+  /** @internal A node's position in `nodes`. */
+  indexOf(node: string): number {
+    return lookUp(this.nodeIndex, "node", node);
   }
 
-  private addNode(node: Node): Junction {
-    if (this.junctions.has(node.id)) throw new InputError(`the id ${quote(node.id)} is used twice`);
-    const junction = { node, outgoing: [], incoming: [] };
-    this.junctions.set(node.id, junction);
-    return junction;
+  private edgesAt(node: string, adjacency: Adjacency): Edge[] {
+    return adjacency.map(this.indexOf(node), (edge) => this.edges[edge] as Edge);
   }
 
-  private addEdge(edge: Edge): Edge {
-    const twin = this.edgesById.get(edge.id);
-    if (twin) {
-      throw new InputError(
-        `the id ${quote(edge.id)} already belongs to edges[${twin.index}]; give each edge its own`,
-      );
-    }
-    this.edgesById.set(edge.id, edge);
-    (this.junctions.get(edge.from) ?? this.addNode({ id: edge.from })).outgoing.push(edge);
-    (this.junctions.get(edge.to) ?? this.addNode({ id: edge.to })).incoming.push(edge);
-    return edge;
-  }
-
-  private checkSource(inflow: Inflow, connected: ReadonlySet<string>): Inflow {
+  private checkSource(inflow: Inflow): Inflow {
     const { id } = this.node(inflow.node);
     if (inflow.rate.sign === 0) return inflow;
     if (id === this.sink) {
       throw new InputError(`node ${quote(id)} is the sink, so its inflow has no trip; remove it`);
     }
-    if (connected.has(id)) return inflow;
+    if (this.reachesSink(id)) return inflow;
     throw new InputError(
       `node ${quote(id)} has inflow but cannot reach the sink ${quote(this.sink)}; ` +
         "add a path or remove the inflow",
     );
   }
+}
+
+/** Converts the items of a list, and says which one is at fault. */
+function each<S extends object, T>(
+  list: string,
+  items: readonly S[],
+  convert: (item: S, i: number) => T,
+): T[] {
+  return items.map((item, i) => {
+    try {
+      return convert(item, i);
+    } catch (error) {
+      const id = "id" in item && item.id !== undefined ? ` (${quote(String(item.id))})` : "";
+      throw located(`${list}[${i}]${id}`, error);
+    }
+  });
+}
+
+function register<T extends { id: string }>(
+  index: Map<string, number>,
+  list: string,
+  item: T,
+  i: number,
+): T {
+  const twin = index.get(item.id);
+  if (twin !== undefined) {
+    throw new InputError(
+      `the id ${quote(item.id)} already belongs to ${list}[${twin}]; ids must differ`,
+    );
+  }
+  index.set(item.id, i);
+  return item;
+}
+
+function lookUp(index: ReadonlyMap<string, number>, kind: string, id: string): number {
+  const position = index.get(String(id));
+  if (position !== undefined) return position;
+  throw new InputError(
+    `there is no ${kind} ${quote(String(id))}${suggestion(String(id), index.keys())}`,
+  );
 }
 
 function sumByNode(inflows: readonly Inflow[]): Map<string, StepFunction> {

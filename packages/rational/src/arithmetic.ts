@@ -1,10 +1,14 @@
 import { Rational } from "./rational.js";
 
+export type Table<N> = Record<number, N>;
+
 /** A number system, so that one algorithm can run on exact rationals and on doubles. */
 export interface Arithmetic<N> {
   readonly exact: boolean;
   readonly zero: N;
   readonly one: N;
+  /** A table of zeros, as compact as the numbers allow. */
+  table(length: number): Table<N>;
   from(value: Rational): N;
   toRational(value: N): Rational;
   /** A double within a relative 2^-51, barring overflow and underflow. */
@@ -29,6 +33,7 @@ export const exactArithmetic: Arithmetic<Rational> = {
   exact: true,
   zero: Rational.ZERO,
   one: Rational.ONE,
+  table: (length) => new Array(length).fill(Rational.ZERO),
   from: (value) => value,
   toRational: (value) => value,
   estimate: (value) => value.estimate,
@@ -57,6 +62,9 @@ class FloatArithmetic implements Arithmetic<number> {
 
   constructor(private readonly longestInstant: number) {}
 
+  table(length: number): Table<number> {
+    return new Float64Array(length);
+  }
   from(value: Rational): number {
     return value.estimate;
   }

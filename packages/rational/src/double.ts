@@ -51,15 +51,22 @@ export function estimateDouble(numerator: int.Integer, denominator: int.Integer)
 }
 
 const bytes = new DataView(new ArrayBuffer(8));
+const powersOfTwo: int.Integer[] = [];
+
+function trailingZeros(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
 
 /** The exact value of a finite double, in lowest terms. */
 export function fractionOfDouble(value: number): [int.Integer, int.Integer] {
   if (Number.isInteger(value)) return [value === 0 ? ZERO : int.from(value), ONE];
   bytes.setFloat64(0, value);
-  const high = bytes.getUint32(0);
+  const exponent = (bytes.getUint32(0) >>> 20) & 0x7ff;
+  const high = (bytes.getUint32(0) & 0xfffff) | (exponent > 0 ? 0x100000 : 0);
   const low = bytes.getUint32(4);
-  const trailingZeros = (word: number): number => 31 - Math.clz32(word & -word);
-  const zeros = low === 0 ? 32 + trailingZeros(high | (1 << 20)) : trailingZeros(low);
-  const places = 1075 - Math.max(1, (high >>> 20) & 0x7ff) - zeros;
-  return [int.from(scale(value, places)), shift(ONE, places)];
+  const zeros = low === 0 ? 32 + trailingZeros(high) : trailingZeros(low);
+  const odd = low === 0 ? high >>> (zeros % 32) : (high * 2 ** 32 + low) / ((1 << zeros) >>> 0);
+  const places = 1075 - Math.max(1, exponent) - zeros;
+  powersOfTwo[places] ??= shift(ONE, places);
+  return [int.from(value < 0 ? -odd : odd), powersOfTwo[places]];
 }

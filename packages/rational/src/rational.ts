@@ -30,14 +30,15 @@ export class Rational {
   private readonly bottom: int.Integer;
   /** -1, 0 or 1. */
   readonly sign: number;
-  /** @internal A nearby double, with the error bound of `estimateDouble`. */
+  /** A double within a relative 2^-51, unless it overflows or underflows. It costs nothing. */
   readonly estimate: number;
 
   private constructor(top: int.Integer, bottom: int.Integer, estimate?: number) {
     this.top = top;
     this.bottom = bottom;
     this.estimate = estimate ?? estimateDouble(top, bottom);
-    this.sign = int.less(ZERO, top) ? 1 : int.less(top, ZERO) ? -1 : 0;
+    if (this.estimate !== 0) this.sign = this.estimate > 0 ? 1 : -1;
+    else this.sign = int.less(ZERO, top) ? 1 : int.less(top, ZERO) ? -1 : 0;
   }
 
   /**

@@ -1,10 +1,10 @@
 // What can be told from the edge inflow rates without following queues or labels.
 import type { Edge, Flow } from "@ideflow/network";
-import { quote, reachable } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network/internal";
 import { firstOf, type Violation } from "./verdict.js";
 
 export function usedEdges(flow: Flow): Edge[] {
-  return flow.network.edges.filter(({ id }) => flow.inflow(id).steps.length > 0);
+  return flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
 }
 
 export function findNegativeRate(flow: Flow, edges: readonly Edge[]): Violation | null {
@@ -22,11 +22,10 @@ export function findNegativeRate(flow: Flow, edges: readonly Edge[]): Violation 
 /** Condition (8) for the edges that can never be active, whatever the queues. */
 export function findHopelessEdge(flow: Flow, edges: readonly Edge[]): Violation | null {
   const { network } = flow;
-  const connected = reachable([network.sink], (id) => network.incoming(id).map(({ from }) => from));
   const flawOf = ({ from, to }: Edge): string | undefined => {
     if (from === network.sink) return "leaves the sink";
     if (from === to) return "is a loop";
-    return connected.has(to) ? undefined : "leads to a dead end";
+    return network.reachesSink(to) ? undefined : "leads to a dead end";
   };
   return firstOf(
     edges.map((edge) => {

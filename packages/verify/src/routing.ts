@@ -1,6 +1,6 @@
 // Condition (8): flow enters only active edges.
 import type { Edge, Flow } from "@ideflow/network";
-import { LabelSweep, type Loading, quote, type SweptEdge } from "@ideflow/network/internal";
+import { LabelSweep, type Loading, quote } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import type { Violation } from "./verdict.js";
 
@@ -21,23 +21,29 @@ export function findDetour(
   end: Rational | undefined,
 ): Violation | null {
   const sweep = sweepFor(flow, edges, loading);
-  while (sweep.advance(end)) {
-    const culprits = sweep.touched.filter(({ inflow, active }) => inflow.sign > 0 && !active);
-    const [culprit] = culprits.sort((a, b) => a.edge.index - b.edge.index);
-    if (!culprit) continue;
-    const { edge, cost, head, tail } = culprit;
-    const time = sweep.now;
-    const slope = cost.slope.add(head.delay.slope).sub(tail.delay.slope);
-    const slack = cost.offset.add(head.delay.offset).sub(tail.delay.offset).add(slope.mul(time));
-    const message =
-      slack.sign > 0
-        ? `edge ${quote(edge.id)} takes flow at time ${time.toDisplay()}, ` +
-          `when the way over it is longer than the shortest by ${slack.toDisplay()}`
-        : `edge ${quote(edge.id)} still takes flow after time ${time.toDisplay()}, ` +
-          "when another way becomes shorter";
-    return { condition: "inactive-edge", edge: edge.id, time, message };
-  }
-  return null;
+  const culprits: number[] = [];
+  const use = (link: number, isActive: boolean): void => {
+    if (!isActive && sweep.inflow[link]?.sign === 1) culprits.push(link);
+  };
+  while (culprits.length === 0) if (!sweep.advance(end, { use })) return null;
+
+  const edgeOf = (link: number): Edge => sweep.graph.edges[link] as Edge;
+  const culprit = culprits.reduce((a, b) => (edgeOf(a).index < edgeOf(b).index ? a : b));
+  const { id } = edgeOf(culprit);
+  const time = sweep.now;
+  const slack = sweep.lines.slack(culprit, time);
+  const message =
+    slack.sign > 0
+      ? detourMessage(id, time, slack)
+      : `edge ${quote(id)} still takes flow after time ${time.toDisplay()}, when another way becomes shorter`;
+  return { condition: "inactive-edge", edge: id, time, message };
+}
+
+function detourMessage(edge: string, time: Rational, slack: Rational): string {
+  return (
+    `edge ${quote(edge)} takes flow at time ${time.toDisplay()}, ` +
+    `when the way over it is longer than the shortest by ${slack.toDisplay()}`
+  );
 }
 
 /** Slacks and labels are linear between the sweep's instants, so their extremes lie on those. */
@@ -48,33 +54,32 @@ export function measureDetour(
   { horizon, tolerance }: { horizon: number; tolerance: number },
 ): { largest: number; violation: Violation | null } {
   const sweep = sweepFor(flow, edges, loading);
-  const records: { time: number; edge: string; slack: number }[] = [];
-  const note = ({ edge, cost, head, tail }: SweptEdge<number>, time: number): void => {
-    const slack = cost.roughlyAt(time) + head.delay.roughlyAt(time) - tail.delay.roughlyAt(time);
-    if (slack > (records.at(-1)?.slack ?? 0)) records.push({ time, edge: edge.id, slack });
+  const { graph, lines } = sweep;
+  /** Each slack that is larger than all before it. */
+  const records: { time: number; link: number; slack: number }[] = [];
+  let [worst, longest] = [0, 0];
+  const bend = (node: number, time = sweep.now): void => {
+    longest = Math.max(longest, lines.roughLabel(node, time));
   };
-  let longest = 0;
-  for (const { distance } of sweep.nodes.values()) longest = Math.max(longest, distance);
+  const note = (link: number, time: number): void => {
+    const slack = lines.roughSlack(link, time);
+    if (slack > worst) records.push({ time, link, slack });
+    worst = Math.max(worst, slack);
+  };
 
-  while (sweep.advance(flow.until?.toNumber())) {
-    const { now } = sweep;
-    for (const node of sweep.bent) longest = Math.max(longest, node.roughLabel(now));
-    for (const edge of sweep.touched)
-      if (edge.previousInflow > 0 || edge.inflow > 0) note(edge, now);
-  }
+  for (const node of graph.ids.keys()) bend(node);
+  const observer = { bend, use: (link: number) => note(link, sweep.now) };
+  while (sweep.advance(flow.until?.toNumber(), observer));
   // A slack that grows in a last phase without end shows once that has lasted for a while.
   const end = flow.until ? horizon : 2 * Math.max(horizon, sweep.now);
-  for (const node of sweep.nodes.values()) {
-    longest = Math.max(longest, node.roughLabel(end));
-    for (const edge of node.outgoing) if (edge.inflow > 0) note(edge, end);
-  }
+  for (const node of graph.ids.keys()) bend(node, end);
+  for (const link of graph.edges.keys()) if (sweep.inflow[link]) note(link, end);
 
-  const largest = (records.at(-1)?.slack ?? 0) / longest || 0;
+  const largest = worst / longest || 0;
   const first = records.find(({ slack }) => slack / longest > tolerance);
   if (!first) return { largest, violation: null };
-  const time = Rational.from(first.time);
-  const message =
-    `edge ${quote(first.edge)} takes flow at time ${time.toDisplay()}, when the way over it is ` +
-    `longer than the shortest by ${Rational.from(first.slack).toDisplay(3)}`;
-  return { largest, violation: { condition: "inactive-edge", edge: first.edge, time, message } };
+  const { id } = graph.edges[first.link] as Edge;
+  const when = Rational.from(first.time);
+  const message = detourMessage(id, when, Rational.from(first.slack));
+  return { largest, violation: { condition: "inactive-edge", edge: id, time: when, message } };
 }

@@ -1,76 +1,100 @@
-import type { Agenda } from "@ideflow/network/internal";
-import type { Arithmetic } from "@ideflow/rational/internal";
+import type { Edge, Step } from "@ideflow/network";
+import { type Agenda, type Lines, WorkList } from "@ideflow/network/internal";
+import type { Arithmetic, Table } from "@ideflow/rational/internal";
 import type { EdgeRate } from "../solver.js";
-import { type Event, type Link, Traffic } from "./graph.js";
+import { ARRIVAL, EMPTY, timer } from "./timers.js";
 
 /** The physics of the event-driven solver: what an inflow rate does to a queue and to an outflow. */
 export class Queues<N> {
-  private readonly changed = new Set<Traffic<N>>();
+  /** f⁺, which may still be revised within the instant. */
+  readonly inflow: Table<N>;
+  /** f⁻. */
+  readonly outflow: Table<N>;
+  /** Whether there is a queue at the present instant. */
+  readonly hasQueue: Uint8Array;
+
+  private readonly reportedInflow: Table<N>;
+  /** The changes of each link's outflow that are on their way to its head, earliest first. */
+  private readonly underWay: (Step<N>[] | undefined)[];
+  private readonly changed: WorkList;
 
   constructor(
     private readonly math: Arithmetic<N>,
-    private readonly agenda: Agenda<N, Event<N>>,
-  ) {}
+    private readonly edges: readonly Edge[],
+    private readonly lines: Lines<N>,
+    private readonly agenda: Agenda<N>,
+  ) {
+    this.inflow = math.table(edges.length);
+    this.outflow = math.table(edges.length);
+    this.hasQueue = new Uint8Array(edges.length);
+    this.reportedInflow = math.table(edges.length);
+    this.underWay = new Array(edges.length).fill(undefined);
+    this.changed = new WorkList(edges.length);
+  }
 
   /** Lets flow enter a link at `rate` from now on, and says whether that is a change. */
-  setInflow(link: Link<N>, rate: N, now: N): boolean {
-    const { math } = this;
-    const before = link.traffic?.inflow ?? math.zero;
-    if (rate === before || math.compare(rate, before) === 0) return false;
-    link.traffic ??= new Traffic(math, link);
-    const { traffic } = link;
-    traffic.inflow = rate;
-    this.changed.add(traffic);
+  setInflow(link: number, rate: N, now: N): boolean {
+    const { math, lines } = this;
+    if (rate === this.inflow[link] || math.compare(rate, this.inflow[link]!) === 0) return false;
+    this.inflow[link] = rate;
+    this.changed.add(link);
 
-    const excess = math.compare(rate, traffic.capacity);
-    if (!traffic.hasQueue && excess <= 0) {
-      this.setWait(traffic, math.zero, math.zero);
-    } else {
-      const slope = excess === 0 ? math.zero : math.sub(math.div(rate, traffic.capacity), math.one);
-      const bend = math.sub(link.cost.slope, slope);
-      this.setWait(traffic, math.add(traffic.waitOffset, math.mul(bend, now)), slope);
+    const capacity = math.from(this.edges[link]!.capacity);
+    const excess = math.compare(rate, capacity);
+    if (!this.hasQueue[link] && excess <= 0) lines.setWait(link, math.zero, math.zero);
+    else {
+      const slope = excess === 0 ? math.zero : math.sub(math.div(rate, capacity), math.one);
+      const bend = math.sub(lines.waitSlope[link]!, slope);
+      lines.setWait(link, math.add(lines.waitOffset[link]!, math.mul(bend, now)), slope);
     }
     return true;
   }
 
-  runEmpty(traffic: Traffic<N>): void {
-    traffic.hasQueue = false;
-    this.setWait(traffic, this.math.zero, this.math.zero);
-    this.changed.add(traffic);
+  runEmpty(link: number): void {
+    this.hasQueue[link] = 0;
+    this.lines.setWait(link, this.math.zero, this.math.zero);
+    this.changed.add(link);
+  }
+
+  /** The earliest change that is under way reaches the link's head. */
+  arrive(link: number): void {
+    const underWay = this.underWay[link]!;
+    this.outflow[link] = underWay.shift()!.value;
+    if (underWay.length > 0) this.agenda.set(timer(ARRIVAL, link), underWay[0]!.time);
   }
 
   /** Ends the instant: schedules what the new rates bring about, and adds them to `report`. */
   commit(now: N, report: EdgeRate[]): void {
-    const { math, agenda } = this;
-    for (const traffic of this.changed) {
-      const { link, inflow } = traffic;
-      if (math.compare(inflow, traffic.reportedInflow) !== 0) {
-        traffic.reportedInflow = inflow;
-        report.push({ edge: link.edge, rate: math.toRational(inflow) });
+    const { math, agenda, lines, changed } = this;
+    for (let link = changed.take(); link >= 0; link = changed.take()) {
+      const edge = this.edges[link]!;
+      const inflow = this.inflow[link]!;
+      if (math.compare(inflow, this.reportedInflow[link]!) !== 0) {
+        this.reportedInflow[link] = inflow;
+        report.push({ edge, rate: math.toRational(inflow) });
       }
 
-      const growth = math.sign(link.cost.slope);
-      traffic.hasQueue ||= growth > 0;
-      if (growth >= 0) agenda.watch(traffic.emptyTimer, Infinity);
-      else {
-        const drain = math.sub(math.zero, link.cost.slope);
-        agenda.set(traffic.emptyTimer, math.div(traffic.waitOffset, drain));
-      }
+      const slope = lines.waitSlope[link]!;
+      if (math.sign(slope) > 0) this.hasQueue[link] = 1;
+      if (math.sign(slope) >= 0) agenda.watch(timer(EMPTY, link), Infinity);
+      else
+        agenda.set(
+          timer(EMPTY, link),
+          math.div(lines.waitOffset[link]!, math.sub(math.zero, slope)),
+        );
 
-      // Equation (5).
-      const service = traffic.hasQueue ? traffic.capacity : inflow;
-      if (math.compare(service, traffic.service) !== 0) {
-        traffic.service = service;
-        traffic.underWay.push(service);
-        agenda.schedule(math.add(now, traffic.transitTime), { kind: "arrival", link });
-      }
+      this.serve(link, this.hasQueue[link] ? math.from(edge.capacity) : inflow, now); // Equation (5).
     }
-    this.changed.clear();
   }
 
-  private setWait(traffic: Traffic<N>, offset: N, slope: N): void {
-    const { link } = traffic;
-    traffic.waitOffset = offset;
-    link.cost.set(this.math.add(link.detour, offset), slope);
+  /** Flow leaves the queue at `rate` from now on. */
+  private serve(link: number, rate: N, now: N): void {
+    const { math } = this;
+    const underWay = this.underWay[link] ?? [];
+    const before = underWay.length > 0 ? underWay[underWay.length - 1]!.value : this.outflow[link]!;
+    if (math.compare(rate, before) === 0) return;
+    const time = math.add(now, math.from(this.edges[link]!.transitTime));
+    this.underWay[link] = underWay;
+    if (underWay.push({ time, value: rate }) === 1) this.agenda.set(timer(ARRIVAL, link), time);
   }
 }

@@ -1,17 +1,25 @@
 import type { Network } from "@ideflow/network";
-import { Agenda, Heap, lostInRounding } from "@ideflow/network/internal";
+import { Agenda, Heap, Lines, Subnetwork, WorkList } from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
 import type { EdgeRate, Extension, TieBreak } from "../solver.js";
-import { buildGraph, type Event, type Junction, type Link, type Traffic } from "./graph.js";
 import { Queues } from "./queues.js";
+import { Supplies } from "./supplies.js";
+import { ACTIVE, ARRIVAL, DEMAND, EMPTY, KINDS, kindOf, subjectOf, timer } from "./timers.js";
 
-/** One run of the event-driven solver. */
+const SINK = 0;
+
+/** One run of the event-driven solver, on the part of the network that flow can reach. */
 export class Simulation<N> {
-  private readonly agenda: Agenda<N, Event<N>>;
+  private readonly graph: Subnetwork<N>;
+  private readonly lines: Lines<N>;
+  private readonly agenda: Agenda<N>;
   private readonly queues: Queues<N>;
-  private readonly toVisit = new Heap<Junction<N>>();
-  private readonly touched: Link<N>[] = [];
+  private readonly supplies: Supplies<N>;
+  private readonly isActive: Uint8Array;
+  private readonly toVisit: Heap;
+  /** The links whose slack needs another look at the end of the instant. */
+  private readonly touched: WorkList;
   private now: N;
   private roughNow = 0;
   private outflowsChange = false;
@@ -22,20 +30,20 @@ export class Simulation<N> {
     network: Network,
     private readonly tieBreak: TieBreak,
   ) {
+    const graph = new Subnetwork(math, network, network.sources.keys());
+    const lines = new Lines(math, graph);
+    const linkCount = graph.edges.length;
+    this.graph = graph;
+    this.lines = lines;
+    this.agenda = new Agenda(math, KINDS * (linkCount + 1), (event) =>
+      lines.activeTime(subjectOf(event)),
+    );
+    this.queues = new Queues(math, graph.edges, lines, this.agenda);
+    this.supplies = new Supplies(math, network, graph, this.queues.outflow, this.agenda);
+    this.isActive = new Uint8Array(linkCount).map((_, link) => Number(lines.isActiveAtFirst(link)));
+    this.toVisit = new Heap(graph.ids.length);
+    this.touched = new WorkList(linkCount);
     this.now = math.zero;
-    this.agenda = new Agenda(math, (event) => {
-      const { tail, cost, head } = (event as { link: Link<N> }).link;
-      return tail.delay.meeting(cost, head.delay);
-    });
-    this.queues = new Queues(math, this.agenda);
-    const junctions = buildGraph(math, network);
-    for (const [node, demand] of network.sources) {
-      const junction = junctions.get(node) as Junction<N>;
-      for (const { time, value } of demand.steps.toReversed()) {
-        junction.demands.push(math.from(value));
-        this.agenda.schedule(math.from(time), { kind: "demand", junction });
-      }
-    }
   }
 
   *extensions(): Generator<Extension> {
@@ -63,131 +71,115 @@ export class Simulation<N> {
   /** Takes all events of the present instant together, and visits the nodes that they touch. */
   private takeInstant(report: EdgeRate[]): void {
     const { agenda, toVisit, touched, now } = this;
-    for (let event = agenda.take(now); event; event = agenda.take(now)) this.handle(event);
+    for (let event = agenda.take(now); event >= 0; event = agenda.take(now)) {
+      this.handle(kindOf(event), subjectOf(event));
+    }
     // By increasing label, which is a topological order of the active links. The heap has only
     // estimates, but they decide nothing: a node that was visited too early is visited again.
-    for (let junction = toVisit.pop(); junction; junction = toVisit.pop()) this.visit(junction);
+    while (toVisit.size > 0) this.visit(toVisit.pop());
     this.queues.commit(now, report);
-    for (let link = touched.pop(); link; link = touched.pop()) this.watchSlack(link);
+    for (let link = touched.take(); link >= 0; link = touched.take()) this.watchSlack(link);
   }
 
-  private handle(event: Event<N>): void {
-    if (event.kind === "demand") {
-      const { junction } = event;
-      const before = junction.demand;
-      junction.demand = junction.demands.pop() as N;
-      this.changeInflow(junction, before, junction.demand);
-      return;
-    }
-    const { link } = event;
-    if (event.kind === "arrival") {
-      const traffic = link.traffic as Traffic<N>;
-      const before = traffic.outflow;
-      traffic.outflow = traffic.underWay.shift() as N;
+  private handle(kind: number, subject: number): void {
+    const { queues, supplies } = this;
+    if (kind === DEMAND) {
+      supplies.nextDemand(subject);
+      this.enqueue(subject);
+    } else if (kind === ARRIVAL) {
+      const [head, before] = [this.graph.topology.head[subject]!, queues.outflow[subject]!];
+      queues.arrive(subject);
       this.outflowsChange = true;
-      this.changeInflow(link.head, before, traffic.outflow);
-      return;
+      if (head === SINK) return;
+      supplies.update(head, before, queues.outflow[subject]!);
+      this.enqueue(head);
+    } else {
+      if (kind === EMPTY) queues.runEmpty(subject);
+      else this.isActive[subject] = 1;
+      this.touch(subject);
     }
-    if (event.kind === "empty") this.queues.runEmpty(link.traffic as Traffic<N>);
-    else link.active = true;
-    this.touch(link);
-    if (link.active) this.enqueue(link.tail);
   }
 
-  /** One of the rates that make up a junction's gross inflow has changed. */
-  private changeInflow(junction: Junction<N>, before: N, after: N): void {
-    const { math } = this;
-    if (junction.outgoing.length === 0) return; // The sink.
-    if (math.exact) junction.inflow = math.add(math.sub(junction.inflow, before), after);
+  /** One water filling. If the node's label bends, the links into it have to react. */
+  private visit(node: number): void {
+    const { lines, isActive } = this;
+    const { outgoing, incoming } = this.graph.topology;
+    const [first, end] = [outgoing.start[node]!, outgoing.start[node + 1]!];
+    let [lowest, activeCount] = [-1, 0];
+    for (let link = first; link < end; link++) {
+      if (!isActive[link]) continue;
+      lines.checkDescent(link, this.roughNow);
+      lowest = link;
+      activeCount++;
+    }
+    let changed: boolean;
+    if (activeCount === 1) changed = this.send(lowest, this.supplies.grossInflow[node]!);
     else {
-      // Adding afresh keeps rounding errors from piling up, and from outliving the flow.
-      junction.inflow = junction.incoming.reduce(
-        (sum, { traffic }) => (traffic ? math.add(sum, traffic.outflow) : sum),
-        junction.demand,
+      const active = this.activeLinks(first, end);
+      changed = this.waterFill(node, active);
+      // The water level is the least slope over any active link.
+      lowest = active.reduce((a, b) =>
+        this.math.less(lines.slopeOver(b), lines.slopeOver(a)) ? b : a,
       );
     }
-    this.enqueue(junction);
+
+    const bends = lines.follow(lowest, lines.slopeOver(lowest));
+    if (changed || bends) this.localPhases++;
+    if (!bends) return;
+    for (let link = first; link < end; link++) this.touched.add(link);
+    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++)
+      this.touch(incoming.edges[i]!);
   }
 
-  private visit(junction: Junction<N>): void {
-    const splitChanged = this.split(junction);
-    const labelChanged = this.relabel(junction);
-    if (splitChanged || labelChanged) this.localPhases++;
-    if (!labelChanged) return;
-    for (const link of junction.outgoing) this.touch(link);
-    for (const link of junction.incoming) {
-      this.touch(link);
-      if (link.active) this.enqueue(link.tail);
+  private activeLinks(first: number, end: number): number[] {
+    const links: number[] = [];
+    for (let link = first; link < end; link++) if (this.isActive[link]) links.push(link);
+    return links;
+  }
+
+  /** Shares the gross inflow among several active links, and says whether some rate changed. */
+  private waterFill(node: number, active: readonly number[]): boolean {
+    const { math, graph } = this;
+    const inflow = this.supplies.grossInflow[node]!;
+    let rates: readonly N[] = [];
+    if (math.sign(inflow) > 0) {
+      const outlets = active.map((link) => ({
+        edge: graph.edges[link]!,
+        capacity: math.from(graph.edges[link]!.capacity),
+        hasQueue: this.queues.hasQueue[link] === 1,
+        headSlope: this.lines.labelSlope[graph.topology.head[link]!]!,
+      }));
+      rates = fill(math, graph.ids[node]!, inflow, outlets, this.tieBreak).rates;
     }
-  }
-
-  /** Shares the gross inflow among the active links, and says whether some rate changed. */
-  private split(junction: Junction<N>): boolean {
-    const { math } = this;
-    if (!junction.hasFlow && math.sign(junction.inflow) === 0) return false;
-    junction.hasFlow = math.sign(junction.inflow) > 0;
-    const active = junction.outgoing.filter((link) => link.active);
-    const rates = active.length === 1 ? [junction.inflow] : this.waterFill(junction, active);
     let changed = false;
-    active.forEach((link, i) => {
-      if (!this.queues.setInflow(link, rates[i] as N, this.now)) return;
-      this.touch(link);
-      changed = true;
-    });
+    for (let i = 0; i < active.length; i++)
+      changed = this.send(active[i]!, rates.at(i) ?? math.zero) || changed;
     return changed;
   }
 
-  private waterFill({ id, inflow }: Junction<N>, active: readonly Link<N>[]): readonly N[] {
-    const outlets = active.map(({ edge, traffic, head }) => ({
-      edge,
-      capacity: this.math.from(edge.capacity),
-      hasQueue: traffic?.hasQueue ?? false,
-      headSlope: head.delay.slope,
-    }));
-    return fill(this.math, id, inflow, outlets, this.tieBreak).rates;
-  }
-
-  /** Lets the label follow the active link with the least slope, which is the water level. */
-  private relabel(junction: Junction<N>): boolean {
-    const { math, roughNow } = this;
-    let lowest: Link<N> | undefined;
-    let level = math.zero;
-    for (const link of junction.outgoing) {
-      if (!link.active) continue;
-      if (!math.exact && link.head.roughLabel(roughNow) >= junction.roughLabel(roughNow)) {
-        throw lostInRounding(link.edge);
-      }
-      const slope = math.add(link.cost.slope, link.head.delay.slope);
-      if (lowest === undefined || math.less(slope, level)) {
-        lowest = link;
-        level = slope;
-      }
-    }
-    return lowest !== undefined && junction.delay.follow(lowest.cost, lowest.head.delay, level);
+  private send(link: number, rate: N): boolean {
+    const changed = this.queues.setInflow(link, rate, this.now);
+    if (changed) this.touched.add(link);
+    return changed;
   }
 
   /** A link without flow stops being active if its slack grows; then watch for its return. */
-  private watchSlack(link: Link<N>): void {
-    const { math } = this;
-    const { tail, cost, head, traffic } = link;
-    link.touched = false;
-    if (link.active) {
-      if (traffic && math.sign(traffic.inflow) > 0) return;
-      const slope = math.add(cost.slope, head.delay.slope);
-      if (slope === tail.delay.slope || math.compareSlopes(slope, tail.delay.slope) <= 0) return;
-      link.active = false;
+  private watchSlack(link: number): void {
+    const { lines, isActive } = this;
+    if (isActive[link]) {
+      if (this.math.sign(this.queues.inflow[link]!) > 0 || lines.slackTrend(link) <= 0) return;
+      isActive[link] = 0;
     }
-    this.agenda.watch(link.slackTimer, tail.delay.earliestMeeting(cost, head.delay));
+    this.agenda.watch(timer(ACTIVE, link), lines.earliestActiveTime(link));
   }
 
-  private enqueue(junction: Junction<N>): void {
-    if (junction.ticket.position >= 0) return;
-    this.toVisit.set(junction.ticket, junction.roughLabel(this.roughNow));
+  /** The way over a link has changed course. */
+  private touch(link: number): void {
+    this.touched.add(link);
+    if (this.isActive[link]) this.enqueue(this.graph.topology.tail[link]!);
   }
 
-  private touch(link: Link<N>): void {
-    if (link.touched) return;
-    link.touched = true;
-    this.touched.push(link);
+  private enqueue(node: number): void {
+    if (!this.toVisit.has(node)) this.toVisit.set(node, this.lines.roughLabel(node, this.roughNow));
   }
 }

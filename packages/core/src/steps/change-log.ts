@@ -1,6 +1,5 @@
-import { Agenda } from "@ideflow/network/internal";
+import { lastBegun } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { exactArithmetic } from "@ideflow/rational/internal";
 import type { EdgeRate, Extension, Reordering } from "../solver.js";
 import { earliest } from "./history.js";
 
@@ -11,11 +10,15 @@ type Change =
 
 /** Collects changes in any order of time, and hands them out as network-wide extensions. */
 export class ChangeLog {
-  private readonly changes = new Agenda<Rational, Change>(exactArithmetic);
+  /** Those not yet handed out, latest first. */
+  private readonly changes: { readonly time: Rational; readonly change: Change }[] = [];
   private reported: Rational | null = Rational.ZERO;
 
   add(time: Rational, change: Change): void {
-    this.changes.schedule(time, change);
+    this.changes.splice(lastBegun(this.changes, (entry) => entry.time.ge(time)) + 1, 0, {
+      time,
+      change,
+    });
   }
 
   *extensions(until: Rational | null): Generator<Extension> {
@@ -25,7 +28,8 @@ export class ChangeLog {
       let outflowsChange = false;
       let localPhases = 0;
       let reordering: Reordering | undefined;
-      for (let change = changes.take(start); change; change = changes.take(start)) {
+      const now = start;
+      for (const { change } of changes.splice(lastBegun(changes, ({ time }) => time.gt(now)) + 1)) {
         if (change.kind === "outflow") outflowsChange = true;
         else if (change.kind === "reordering") reordering = change.reordering;
         else {
@@ -33,7 +37,7 @@ export class ChangeLog {
           for (const inflow of change.inflows) inflows.push(inflow);
         }
       }
-      this.reported = earliest([changes.next() ?? null, until]);
+      this.reported = earliest([changes.at(-1)?.time ?? null, until]);
       yield { start, end: this.reported, inflows, outflowsChange, localPhases, reordering };
     }
   }

@@ -30,11 +30,8 @@ export function* csvChunks(
     if (typeof value === "string") return FORMULA.test(value) ? `'${value}` : value;
     return value ? numberText(value, arithmetic) : "";
   };
-  // A flow without end is shown into its last phase.
-  const end =
-    flow.until ?? flow.terminationTime ?? (flow.phases.at(-1)?.start ?? Rational.ZERO).add(1);
   const rows = { edges: edgeRows, labels: labelRows, totals: totalRows }[table];
-  for (const row of rows(flow, end, arithmetic === "exact")) {
+  for (const row of rows(flow, flow.horizon, arithmetic === "exact")) {
     yield stringify([row.map(cell)], { quoted_match: /[\r;\t]/ });
   }
 }

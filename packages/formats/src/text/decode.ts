@@ -9,13 +9,15 @@ export type Bytes = Uint8Array | Iterable<Uint8Array>;
 export interface DecodeOptions {
   /** A name that `TextDecoder` knows. By default the encoding is detected. */
   readonly encoding?: string | undefined;
-  /** The most bytes to accept after unpacking. The default is 256 MiB. */
+  /** The most bytes to accept after unpacking. The default is 1 GiB. */
   readonly maxBytes?: number | undefined;
   /** Told when the encoding had to be assumed. */
   readonly onNotice?: ((notice: string) => void) | undefined;
 }
 
 const MIB = 2 ** 20;
+/** For formats that are read as one string. */
+const MAX_WHOLE_TEXT = 256 * MIB;
 const HEAD_LENGTH = 200;
 
 /** Windows-1252 from 0x80 to 0x9F. Some versions of Node decode these as control characters. */
@@ -33,7 +35,7 @@ export function* decodeText(bytes: Bytes, options: DecodeOptions = {}): Generato
   if (/^(PK\x03\x04|\xd0\xcf\x11\xe0)/.test(head)) {
     throw new InputError("this is a workbook or a zip archive; save it as CSV, or unpack it");
   }
-  const chunks = limited(all, options.maxBytes ?? 256 * MIB);
+  const chunks = limited(all, options.maxBytes ?? 1024 * MIB);
   const encoding = markedEncoding(head) ?? options.encoding ?? declaredEncoding(head);
   for (const text of encoding ? decodeAs(encoding, chunks) : decodeUnmarked(chunks, options)) {
     if (text.includes("\0")) throw new InputError("this is not a text file: it has zero bytes");
@@ -43,10 +45,12 @@ export function* decodeText(bytes: Bytes, options: DecodeOptions = {}): Generato
 
 /** The whole text, with every kind of line end turned into `\n`. */
 export function joinLines(chunks: Iterable<string>): string {
-  return [...chunks]
-    .join("")
-    .replace(/\r+\n|\r|\x1a$/g, "\n")
-    .replace(/^\uFEFF+/gm, "");
+  let text = "";
+  for (const chunk of chunks) {
+    text += chunk;
+    if (text.length > MAX_WHOLE_TEXT) throw tooLarge(MAX_WHOLE_TEXT);
+  }
+  return text.replace(/\r{1,2}\n|\r|\x1a$/g, "\n").replace(/^\uFEFF+/gm, "");
 }
 
 function withHead(chunks: Iterable<Uint8Array>): { head: string; all: Iterable<Uint8Array> } {
@@ -57,13 +61,15 @@ function withHead(chunks: Iterable<Uint8Array>): { head: string; all: Iterable<U
   };
 }
 
+function tooLarge(maxBytes: number): InputError {
+  return new InputError(`the file is larger than the limit of ${maxBytes / MIB} MiB`);
+}
+
 function* limited(chunks: Iterable<Uint8Array>, maxBytes: number): Generator<Uint8Array> {
   let total = 0;
   for (const chunk of chunks) {
     total += chunk.length;
-    if (total > maxBytes) {
-      throw new InputError(`the file is larger than the limit of ${maxBytes / MIB} MiB`);
-    }
+    if (total > maxBytes) throw tooLarge(maxBytes);
     yield chunk;
   }
 }

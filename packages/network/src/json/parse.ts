@@ -55,7 +55,9 @@ class Parser {
 
   /** The next character that is not white space, or "" at the end. */
   peek(): string {
-    for (; this.fill(); this.position++) {
+    for (let skipped = 0; this.fill(); this.position++) {
+      if (++skipped > MAX_TOKEN_LENGTH)
+        throw this.error(`more blanks than the limit of ${MAX_TOKEN_LENGTH}`);
       const next = this.chunk[this.position] as string;
       if (next === "\r" || next === "\n") {
         if (next === "\r" || !this.afterReturn) this.line++;

@@ -97,5 +97,8 @@ export function checkFile<T>(
   // A misspelt key also leaves the right one missing, and says more.
   const { issues } = result.error;
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
-  throw new InputError(`${z.core.toDotPath(issue?.path ?? []) || `the ${kind}`} ${issue?.message}`);
+  const steps = (issue?.path ?? []).map((key) =>
+    typeof key === "number" ? `[${key}]` : `.${String(key)}`,
+  );
+  throw new InputError(`${steps.join("").slice(1) || `the ${kind}`} ${issue?.message}`);
 }

@@ -1,71 +1,58 @@
-import type { Arithmetic } from "@ideflow/rational/internal";
-import { Heap, Ticket } from "./heap.js";
-
-/** An event's entry in an {@link Agenda}. It can be set again and again. */
-export class Timer<N, E> {
-  /** Unknown while the event is only being watched for. */
-  time: N | undefined = undefined;
-  readonly ticket: Ticket<Timer<N, E>> = new Ticket(this);
-
-  constructor(readonly event: E) {}
-}
+import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import { Heap } from "../graph/heap.js";
 
 /** Covers the error of an estimate, and the length of an instant in floating point. */
 const LOOK_AHEAD = 1 + 2 ** -32;
 
 /**
- * Future events in order of time. Most events that are watched for are called off before they
+ * Numbered timers, in order of time. Most events that are watched for are called off before they
  * happen, so they wait under a cheap lower bound and get an exact time only when they could be next.
  */
-export class Agenda<N, E> {
-  private readonly watched = new Heap<Timer<N, E>>();
-  private readonly timed: Heap<Timer<N, E>>;
+export class Agenda<N> {
+  private readonly watched: Heap;
+  private readonly timed: Heap;
+  private readonly times: Table<N>;
 
   /** @param resolve The time of a watched event, or `undefined` if it never happens after all. */
   constructor(
     private readonly math: Arithmetic<N>,
-    private readonly resolve: (event: E) => N | undefined = () => undefined,
+    timerCount: number,
+    private readonly resolve: (timer: number) => N | undefined,
   ) {
-    this.timed = new Heap((a, b) => math.less(a.time as N, b.time as N));
-  }
-
-  schedule(time: N, event: E): void {
-    this.set(new Timer(event), time);
+    const times = math.table(timerCount);
+    this.times = times;
+    this.watched = new Heap(timerCount);
+    const less = (a: number, b: number): boolean => math.less(times[a]!, times[b]!);
+    this.timed = new Heap(timerCount, math.exact ? less : undefined);
   }
 
   /** Sets or moves a timer that is not being watched. */
-  set(timer: Timer<N, E>, time: N): void {
-    timer.time = time;
-    this.timed.set(timer.ticket, this.math.estimate(time));
+  set(timer: number, time: N): void {
+    this.times[timer] = time;
+    this.timed.set(timer, this.math.estimate(time));
   }
 
   /** Watches for an event that cannot happen before `bound`. Infinity calls it off. */
-  watch(timer: Timer<N, E>, bound: number): void {
-    if (timer.time !== undefined) {
-      this.timed.delete(timer.ticket);
-      timer.time = undefined;
-    }
-    if (bound === Infinity) this.watched.delete(timer.ticket);
-    else this.watched.set(timer.ticket, bound);
+  watch(timer: number, bound: number): void {
+    this.timed.delete(timer);
+    if (bound === Infinity) this.watched.delete(timer);
+    else this.watched.set(timer, bound);
   }
 
   /** The time of the earliest event, if there is any. */
   next(): N | undefined {
     const { watched, timed } = this;
-    while (watched.first && watched.firstKey <= timed.firstKey * LOOK_AHEAD + 2 ** -1020) {
-      const timer = watched.pop() as Timer<N, E>;
-      const time = this.resolve(timer.event);
+    while (watched.size > 0 && watched.firstKey <= timed.firstKey * LOOK_AHEAD + 2 ** -1020) {
+      const timer = watched.pop();
+      const time = this.resolve(timer);
       if (time !== undefined) this.set(timer, time);
     }
-    return timed.first?.item.time;
+    return timed.size > 0 ? this.times[timed.first] : undefined;
   }
 
-  /** Removes an event of the instant `now`, which is what {@link next} has just returned. */
-  take(now: N): E | undefined {
-    const timer = this.timed.first?.item;
-    if (!timer || !this.math.isDue(timer.time as N, now)) return undefined;
-    this.timed.pop();
-    timer.time = undefined;
-    return timer.event;
+  /** Removes a timer of the instant `now`, which {@link next} has just returned; -1 if none is left. */
+  take(now: N): number {
+    const { timed } = this;
+    return timed.size > 0 && this.math.isDue(this.times[timed.first]!, now) ? timed.pop() : -1;
   }
 }

@@ -1,0 +1,63 @@
+// Parsers for the values of options.
+import type { InflowSpec } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
+import { InvalidArgumentError } from "commander";
+
+export function nonNegative(text: string): Rational {
+  let value: Rational;
+  try {
+    value = Rational.from(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}.`);
+  }
+  if (value.sign < 0) throw new InvalidArgumentError("It must not be negative.");
+  return value;
+}
+
+export function positive(text: string): Rational {
+  const value = nonNegative(text);
+  if (value.sign === 0) throw new InvalidArgumentError("It must be positive.");
+  return value;
+}
+
+export function double(text: string): number {
+  return nonNegative(text).toNumber();
+}
+
+export function whole(text: string): number {
+  const value = double(text);
+  if (!Number.isSafeInteger(value)) throw new InvalidArgumentError("It must be a whole number.");
+  return value;
+}
+
+export function list(text: string): string[] {
+  return text.split(",").map((item) => item.trim());
+}
+
+/** For an option that may be given more than once. */
+export function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}
+
+export const FOREVER = /^(forever|inf|infinity)$/i;
+
+/** `node:start:end:rate`. The node's id may have colons of its own. */
+export function inflow(text: string): InflowSpec {
+  const parts = text.split(":");
+  const [start = "", end = "", rate = ""] = parts.splice(-3);
+  if (parts.length === 0)
+    throw new InvalidArgumentError("Write node:start:end:rate, such as s:0:4:2.");
+  return {
+    node: parts.join(":"),
+    start: nonNegative(start),
+    end: end === "" || FOREVER.test(end) ? null : nonNegative(end),
+    rate: nonNegative(rate),
+  };
+}
+
+/** `role=name`, added to those given earlier. */
+export function column(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, role, name] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!role || !name) throw new InvalidArgumentError("Write role=name, such as capacity=lanes.");
+  return { ...earlier, [role]: name };
+}

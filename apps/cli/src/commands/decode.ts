@@ -1,0 +1,48 @@
+import { type Decoded, decode, type Question } from "@ideflow/gadgets";
+import { within } from "@ideflow/network/internal";
+import { verify } from "@ideflow/verify";
+import type { Command } from "commander";
+import { EXIT } from "../exit.js";
+import { examples } from "../help.js";
+import { readFlow } from "../input.js";
+import { printJson, write } from "../output/files.js";
+import { verdictJson, verdictText } from "../output/summary.js";
+import { table } from "../output/text.js";
+
+export function addDecode(program: Command): void {
+  program
+    .command("decode")
+    .description("read the answer and the assignment off an IDE of a reduction network")
+    .argument("<flow>", "a flow file")
+    .option("--json", "print the result as JSON")
+    .addHelpText("after", examples("ideflow decode flow.json"))
+    .action(async (path: string, { json }: { json?: boolean }) => {
+      const flow = readFlow(path);
+      const verdict = verify(flow);
+      if (verdict.violation) {
+        process.exitCode = EXIT.notAnIde;
+        return json
+          ? printJson(verdictJson(verdict))
+          : write(undefined, [verdictText(verdict, flow)]);
+      }
+      const decoded = within(path, () => decode(flow));
+      return json ? printJson(decoded) : write(undefined, [decodedText(decoded)]);
+    });
+}
+
+function questionText(question: Question): string {
+  if (question.problem === "terminate") return `terminate before time ${question.time}`;
+  if (question.problem === "phases") return `have at most ${question.phases} phases`;
+  return `${question.problem === "use-edge" ? "use" : "avoid"} edge ${question.edge}`;
+}
+
+function decodedText({ question, answer, assignment, conflicts }: Decoded): string {
+  const rows = [
+    ["question", `does this IDE ${questionText(question)}?`],
+    ["answer", answer ? "yes" : "no"],
+  ];
+  if (assignment) rows.push(["assignment", assignment.join(" ")]);
+  if (conflicts.length > 0)
+    rows.push(["set both ways", conflicts.map((variable) => `x${variable}`).join(" ")]);
+  return table(rows);
+}

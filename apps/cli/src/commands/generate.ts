@@ -1,0 +1,86 @@
+import {
+  type GridOptions,
+  gridNetwork,
+  oscillator,
+  type RandomOptions,
+  randomNetwork,
+  singleSource,
+} from "@ideflow/gadgets";
+import { type Network, networkChunks } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
+import type { Command } from "commander";
+import { FOREVER, positive, whole } from "../arguments.js";
+import { examples } from "../help.js";
+import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
+import { write } from "../output/files.js";
+import { notice } from "../output/text.js";
+import { addReduction } from "./generate-3sat.js";
+
+interface Output {
+  readonly output?: string;
+}
+
+function save(network: Network, { output }: Output): Promise<void> {
+  return write(output, networkChunks(network));
+}
+
+export function addGenerate(program: Command): void {
+  const generate = program
+    .command("generate")
+    .description("write one of the paper's constructions, or a synthetic network")
+    .addHelpText(
+      "after",
+      examples(
+        "ideflow generate oscillator --duration 20 -o network.json",
+        "ideflow generate 3sat formula.cnf --problem phases --single-source",
+        "ideflow generate grid --rows 20 --seed 7",
+      ),
+    );
+  const kind = (name: string, description: string): Command =>
+    generate
+      .command(name)
+      .description(description)
+      .option("-o, --output <file>", "instead of standard output");
+
+  kind("oscillator", "the network of Figure 4")
+    .requiredOption("--duration <time|forever>", "U, for how long flow enters", (text) =>
+      FOREVER.test(text) ? "forever" : positive(text),
+    )
+    .action((flags: Output & { duration: Rational | "forever" }) =>
+      save(oscillator(flags.duration), flags),
+    );
+
+  addReduction(kind("3sat", "a reduction of Theorem 4.9"));
+
+  withNetworkInput(kind("single-source", "the same network with one source (Lemma 4.8)")).action(
+    (path: string, flags: Output & NetworkFlags) => {
+      const { network } = readNetwork(path, flags);
+      const result = singleSource(network);
+      if (network.meta.question && !result.meta.question)
+        notice("the question was dropped; generate 3sat --single-source moves it instead");
+      return save(result, flags);
+    },
+  );
+
+  withRandomNumbers(kind("grid", "a grid of two-way streets"))
+    .option("--rows <count>", "(default: 10)", whole)
+    .option("--columns <count>", "(default: as many as rows)", whole)
+    .action((flags: Output & GridOptions) => save(gridNetwork(flags), flags));
+
+  withRandomNumbers(kind("random", "a random network"))
+    .option("--nodes <count>", "(default: 12)", whole)
+    .option("--edges <count>", "(default: twice the nodes)", whole)
+    .option("--dead-ends <count>", "nodes that cannot reach the sink (default: 0)", whole)
+    .option("--acyclic", "no cycles and no loops")
+    .action((flags: Output & RandomOptions) => save(randomNetwork(flags), flags));
+}
+
+function withRandomNumbers(command: Command): Command {
+  return command
+    .option("--seed <number>", "the same seed gives the same network (default: 1)", whole)
+    .option("--sources <count>", "the number of inflows (default: one a row, or 3)", whole)
+    .option("--max-capacity <number>", "(default: 4)", whole)
+    .option("--max-transit-time <number>", "(default: 4)", whole)
+    .option("--max-rate <number>", "of an inflow (default: 8)", whole)
+    .option("--max-duration <number>", "of an inflow (default: 6)", whole);
+}

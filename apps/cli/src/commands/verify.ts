@@ -1,0 +1,33 @@
+import { verify } from "@ideflow/verify";
+import type { Command } from "commander";
+import { double } from "../arguments.js";
+import { EXIT } from "../exit.js";
+import { examples } from "../help.js";
+import { readFlow } from "../input.js";
+import { printJson, write } from "../output/files.js";
+import { verdictJson, verdictText } from "../output/summary.js";
+
+export function addVerify(program: Command): void {
+  program
+    .command("verify")
+    .description("decide from the definition whether a flow is an IDE")
+    .argument("<flow>", "a flow file")
+    .option(
+      "--tolerance <share>",
+      "largest relative detour and imbalance (default: 0 for an exact flow, else 1e-6)",
+      double,
+    )
+    .option("--json", "print the verdict as JSON")
+    .addHelpText(
+      "after",
+      examples("ideflow verify flow.json", "ideflow verify rounded.json --tolerance 1e-4 --json"),
+    )
+    .action(async (path: string, { tolerance, json }: { tolerance?: number; json?: boolean }) => {
+      const flow = readFlow(path);
+      const verdict = verify(flow, { tolerance });
+      await (json
+        ? printJson(verdictJson(verdict))
+        : write(undefined, [verdictText(verdict, flow)]));
+      if (verdict.violation) process.exitCode = EXIT.notAnIde;
+    });
+}

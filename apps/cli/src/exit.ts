@@ -1,0 +1,8 @@
+export const EXIT = {
+  done: 0,
+  notAnIde: 1,
+  badInput: 2,
+  limit: 3,
+  SIGINT: 130,
+  SIGTERM: 143,
+} as const;

@@ -1,0 +1,87 @@
+// Reading files and standard input.
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { decodeText, type InputFile } from "@ideflow/formats";
+import { type Flow, InputError, parseFlow } from "@ideflow/network";
+import { within } from "@ideflow/network/internal";
+import { notice } from "./output/text.js";
+import { fileProblem } from "./system-errors.js";
+
+const MIB = 2 ** 20;
+const STANDARD_INPUT = 0;
+const MAX_NETWORK_MIB = 1024;
+const MAX_FLOW_MIB = Number(process.env.IDEFLOW_MAX_FLOW_MIB) || 2048;
+
+/** Device and inode of each file that was opened for reading. */
+const inputs = new Set<string>();
+let standardInputIsTaken = false;
+
+export function isInput(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() === true && inputs.has(`${stats.dev}:${stats.ino}`);
+}
+
+/** Opens a file at once, so that a wrong name shows early, and reads it on demand. */
+export function openInput(
+  path: string,
+  maxMib = MAX_NETWORK_MIB,
+): InputFile & { content: Iterable<Uint8Array> } {
+  if (path === "-") {
+    if (standardInputIsTaken) throw new InputError("only one file can come from standard input");
+    standardInputIsTaken = true;
+    return { name: "standard input", content: chunksOf(STANDARD_INPUT) };
+  }
+  let descriptor: number;
+  try {
+    descriptor = openSync(path, "r");
+  } catch (error) {
+    throw fileProblem("read", path, error);
+  }
+  const stats = fstatSync(descriptor);
+  if (stats.isDirectory())
+    throw new InputError(`${path} is a folder; name a file in it, such as X_net.tntp`);
+  if (stats.size > maxMib * MIB)
+    throw new InputError(`${path}: the file is larger than the limit of ${maxMib} MiB`);
+  inputs.add(`${stats.dev}:${stats.ino}`);
+  return { name: path, content: chunksOf(descriptor) };
+}
+
+function* chunksOf(descriptor: number): Generator<Uint8Array> {
+  for (;;) {
+    const buffer = Buffer.allocUnsafe(MIB);
+    let length = 0;
+    for (let more = 1; more > 0 && length < MIB; length += more)
+      more = readWaiting(descriptor, buffer, length);
+    if (length > 0) yield buffer.subarray(0, length);
+    if (length < MIB) break;
+  }
+  if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+}
+
+/** A pipe may be in non-blocking mode, and have nothing yet. */
+function readWaiting(descriptor: number, buffer: Buffer, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer, offset, buffer.length - offset, null);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw fileProblem("read", "it", error);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+/** Runs a parser on the text of a file, and names the file in its errors. */
+export function readText<T>(
+  path: string,
+  parse: (text: Iterable<string>) => T,
+  maxMib = MAX_NETWORK_MIB,
+): T {
+  const { name, content } = openInput(path, maxMib);
+  const onNotice = (text: string): void => notice(`${name}: ${text}`);
+  return within(name, () => parse(decodeText(content, { maxBytes: maxMib * MIB, onNotice })));
+}
+
+export function readFlow(path: string): Flow {
+  return readText(path, parseFlow, MAX_FLOW_MIB);
+}

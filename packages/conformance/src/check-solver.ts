@@ -1,0 +1,87 @@
+import { findCycle, Rational, type Solver, type Tie, type TieBreak } from "@ideflow/core";
+import { type Network, networkChunks } from "@ideflow/network";
+import { namedCases, randomCases } from "./cases.js";
+import { inspect } from "./inspect.js";
+import { shrink } from "./shrink.js";
+
+export interface ConformanceOptions {
+  /** Where the random networks start. The default is 1. */
+  readonly seed?: number | undefined;
+  /** How many random networks to try. The default is 60. */
+  readonly randomNetworks?: number | undefined;
+  /** Try only acyclic networks. */
+  readonly acyclic?: boolean | undefined;
+  /** Accept any IDE, for a solver that breaks ties in a way of its own. */
+  readonly ownTieBreak?: boolean | undefined;
+}
+
+export interface ConformanceFailure {
+  /** The case on which the solver first failed. */
+  readonly name: string;
+  /** `"custom"` is a function that fills the widest tied edge first. */
+  readonly tieBreak: "first" | "last" | "proportional" | "custom";
+  /** A network, shrunk from that case, on which it still fails, and why. */
+  readonly network: Network;
+  readonly cause: string;
+  /** That network as the text of a network file. */
+  readonly networkFile: string;
+}
+
+export interface ConformanceReport {
+  /** How many combinations of a network and a tie-break rule passed. */
+  readonly passed: number;
+  readonly failure: ConformanceFailure | null;
+}
+
+function widestFirst({ edges, amount }: Tie): Rational[] {
+  const widest = edges.toSorted((a, b) => b.capacity.compare(a.capacity));
+  return edges.map((edge) => {
+    const left = widest
+      .slice(0, widest.indexOf(edge))
+      .reduce((rest, { capacity }) => rest.sub(capacity), amount);
+    return left.max(Rational.ZERO).min(edge.capacity);
+  });
+}
+
+/**
+ * Checks a solver on named cases and seeded random networks, under each tie-break rule: it has to
+ * finish, its flow has to verify and to be the rule's, and a stopped run has to be a partial IDE.
+ *
+ * @example
+ * const { failure } = checkSolver(mySolver);
+ * if (failure) console.log(failure.cause, failure.networkFile);
+ */
+export function checkSolver(solver: Solver, options: ConformanceOptions = {}): ConformanceReport {
+  const { seed = 1, randomNetworks = 60, acyclic = false, ownTieBreak = false } = options;
+  const applies = (network: Network): boolean => !acyclic || !findCycle(network, network.edges);
+  const cases = [...namedCases(), ...randomCases(seed, randomNetworks, acyclic)];
+  let passed = 0;
+  for (const { name, network: original } of cases.filter(({ network }) => applies(network))) {
+    for (const tieBreak of ["first", "last", "proportional", "custom"] as const) {
+      const rule: TieBreak = tieBreak === "custom" ? widestFirst : tieBreak;
+      let cause = inspect(solver, original, rule, !ownTieBreak);
+      if (cause === undefined) {
+        passed++;
+        continue;
+      }
+      const network = shrink(original, (candidate) => {
+        const found = applies(candidate)
+          ? inspect(solver, candidate, rule, !ownTieBreak)
+          : undefined;
+        cause = found ?? cause;
+        return found !== undefined;
+      });
+      return {
+        passed,
+        failure: {
+          name,
+          tieBreak,
+          network,
+          cause,
+          networkFile: [...networkChunks(network)].join(""),
+        },
+      };
+    }
+  }
+  return { passed, failure: null };
+}

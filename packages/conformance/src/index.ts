@@ -1,0 +1,6 @@
+export {
+  type ConformanceFailure,
+  type ConformanceOptions,
+  type ConformanceReport,
+  checkSolver,
+} from "./check-solver.js";

@@ -1,0 +1,49 @@
+import { type Solver, solve, type TieBreak } from "@ideflow/core";
+import type { Network } from "@ideflow/network";
+import { quote } from "@ideflow/network/internal";
+import { verify } from "@ideflow/verify";
+
+/** Where flows with lasting inflow are stopped. */
+const HORIZON = 30;
+/** A solver that takes this long on a small network is taken to be stuck. */
+const SECONDS = 20;
+
+/** Runs a solver on one network, and says what is wrong, if anything. */
+export function inspect(
+  solver: Solver,
+  network: Network,
+  tieBreak: TieBreak,
+  followsTieBreak: boolean,
+): string | undefined {
+  const until = network.hasLastingInflow ? HORIZON : undefined;
+  const reference = solve(network, { tieBreak, until }).flow;
+  const options = {
+    solver,
+    tieBreak,
+    timeLimit: SECONDS,
+    maxPhases: 20 * reference.phases.length + 100,
+  };
+  try {
+    const { flow, status, statistics } = solve(network, { ...options, until });
+    const { violation } = verify(flow);
+    if (violation) return `the flow is not an IDE: ${violation.message}`;
+    if (status !== (until ? "until" : "complete"))
+      return `the solver did not finish: its run ended with "${status}"`;
+    if (statistics.phases !== flow.phases.length) {
+      return `the extensions make ${statistics.phases} phases, but the flow has ${flow.phases.length}`;
+    }
+    const stray =
+      followsTieBreak &&
+      network.edges.find((edge) => !flow.inflow(edge).equals(reference.inflow(edge)));
+    if (stray)
+      return `the flow is an IDE, but on edge ${quote(stray.id)} not the one of the tie-break rule`;
+
+    const half = solve(network, { ...options, maxPhases: flow.phases.length >> 1 }).flow;
+    const early = verify(half).violation;
+    return early
+      ? `a second run, stopped half-way, is not a partial IDE: ${early.message}`
+      : undefined;
+  } catch (error) {
+    return `the solver threw an error: ${error instanceof Error ? error.message : String(error)}`;
+  }
+}

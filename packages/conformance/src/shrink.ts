@@ -1,0 +1,69 @@
+import {
+  type EdgeSpec,
+  type InflowSpec,
+  InputError,
+  Network,
+  type NetworkSpec,
+} from "@ideflow/network";
+
+/** Simplifies a network step by step for as long as it goes on failing. */
+export function shrink(start: Network, fails: (network: Network) => boolean): Network {
+  let network = start;
+  for (let improved = true; improved; ) {
+    improved = false;
+    for (const spec of simplifications(network)) {
+      const candidate = attempt(spec);
+      improved = candidate !== undefined && fails(candidate);
+      if (!improved) continue;
+      network = candidate as Network;
+      break;
+    }
+  }
+  return network;
+}
+
+function attempt(spec: NetworkSpec): Network | undefined {
+  try {
+    return new Network(spec);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Each has fewer parts, or numbers that are smaller or whole, so shrinking comes to an end. */
+function* simplifications({ sink, edges, inflows }: Network): Generator<NetworkSpec> {
+  const withEdge = (i: number, change: Partial<EdgeSpec>): NetworkSpec => ({
+    sink,
+    inflows,
+    edges: edges.map((edge, j) => (j === i ? { ...edge, ...change } : edge)),
+  });
+  const withInflow = (i: number, change: Partial<InflowSpec>): NetworkSpec => ({
+    sink,
+    edges,
+    inflows: inflows.map((inflow, j) => (j === i ? { ...inflow, ...change } : inflow)),
+  });
+
+  for (const i of inflows.keys()) yield { sink, edges, inflows: inflows.toSpliced(i, 1) };
+  for (const i of edges.keys()) yield { sink, inflows, edges: edges.toSpliced(i, 1) };
+  for (const [i, { from, to }] of edges.entries()) {
+    const merge = (node: string): string => (node === from ? to : node);
+    yield {
+      sink: merge(sink),
+      edges: edges
+        .toSpliced(i, 1)
+        .map((edge) => ({ ...edge, from: merge(edge.from), to: merge(edge.to) })),
+      inflows: inflows.map((inflow) => ({ ...inflow, node: merge(inflow.node) })),
+    };
+  }
+  for (const [i, { capacity, transitTime }] of edges.entries()) {
+    if (!capacity.equals(1)) yield withEdge(i, { capacity: 1 });
+    if (!transitTime.equals(1)) yield withEdge(i, { transitTime: 1 });
+  }
+  for (const [i, { start, end, rate }] of inflows.entries()) {
+    if (start.sign > 0) yield withInflow(i, { start: 0, end: end?.sub(start) });
+    if (end?.sub(start).ge(2))
+      yield withInflow(i, { end: start.add(end.sub(start).div(2).floor()) });
+    if (rate.ge(2)) yield withInflow(i, { rate: rate.div(2).floor() });
+  }
+}

@@ -1,0 +1,65 @@
+import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import type { Network } from "../network.js";
+import type { Edge } from "../types.js";
+import { shortestPaths } from "./shortest-paths.js";
+import { Topology } from "./topology.js";
+
+/**
+ * The part of a network that bears on the labels of some origins: all that lies on a walk from one
+ * of them to the sink, apart from loops. Its nodes are numbered from the sink, 0, by free-flow
+ * distance. Its edges are called links; a node's outgoing links have consecutive numbers, in the
+ * network's order.
+ */
+export class Subnetwork<N> {
+  readonly topology: Topology;
+  /** The id of each node, and the edge of each link. */
+  readonly ids: readonly string[];
+  readonly edges: readonly Edge[];
+  /** Each node's label when there are no queues. */
+  readonly distance: Table<N>;
+  /** Marks one link for each node that begins a shortest path when there are no queues. */
+  readonly isTreeLink: Uint8Array;
+  private readonly numbers: Int32Array;
+
+  constructor(
+    math: Arithmetic<N>,
+    private readonly network: Network,
+    origins: Iterable<string>,
+  ) {
+    const whole = network.topology;
+    const starts = Array.from(origins, (id) => network.indexOf(id));
+    const reached = whole.descendants(starts, network.indexOf(network.sink));
+    const paths = shortestPaths(math, network, (edge) => math.from(edge.transitTime), reached);
+    const { order } = paths;
+    this.ids = order.map((node) => network.nodes[node]!.id);
+    this.distance = math.table(order.length);
+    const numbers = new Int32Array(whole.nodeCount).fill(-1);
+    order.forEach((node, number) => {
+      numbers[node] = number;
+      this.distance[number] = paths.distance[node]!;
+    });
+
+    const kept: number[] = [];
+    for (const node of order.slice(1)) {
+      for (let i = whole.outgoing.start[node]!; i < whole.outgoing.start[node + 1]!; i++) {
+        const edge = whole.outgoing.edges[i]!;
+        if (numbers[whole.head[edge]!]! >= 0 && whole.head[edge] !== node) kept.push(edge);
+      }
+    }
+    const [tail, head] = [new Int32Array(kept.length), new Int32Array(kept.length)];
+    this.isTreeLink = new Uint8Array(kept.length);
+    this.edges = kept.map((edge, link) => {
+      tail[link] = numbers[whole.tail[edge]!]!;
+      head[link] = numbers[whole.head[edge]!]!;
+      this.isTreeLink[link] = paths.firstEdge[whole.tail[edge]!] === edge ? 1 : 0;
+      return network.edges[edge]!;
+    });
+    this.topology = new Topology(order.length, tail, head);
+    this.numbers = numbers;
+  }
+
+  /** A node's number here, or -1 if it was left out. */
+  numberOf(id: string): number {
+    return this.numbers[this.network.indexOf(id)]!;
+  }
+}

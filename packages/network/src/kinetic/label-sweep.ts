@@ -1,0 +1,125 @@
+import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import { Heap } from "../graph/heap.js";
+import { Subnetwork } from "../graph/subnetwork.js";
+import type { Loading, QueuePiece } from "../loading.js";
+import type { Network } from "../network.js";
+import { Agenda } from "./agenda.js";
+import { Lines } from "./lines.js";
+import { WorkList } from "./work-list.js";
+
+/** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
+export interface SweepObserver {
+  /** A node's label bends. In one instant this may be said more than once; the last word holds. */
+  bend?(node: number): void;
+  /** A link that takes flow just before or just after the instant changes its inflow or slack. */
+  use?(link: number, isActive: boolean): void;
+}
+
+/**
+ * Follows the labels (7) of a given flow through time, from breakpoint to breakpoint, including the
+ * breakpoints that are the labels' own. It does work only where a slope changes.
+ */
+export class LabelSweep<N> {
+  now: N;
+  readonly graph: Subnetwork<N>;
+  readonly lines: Lines<N>;
+  /** Each link's inflow rate just after the present instant. */
+  readonly inflow: Table<N>;
+
+  private readonly math: Arithmetic<N>;
+  private readonly pieces: readonly (readonly QueuePiece<N>[])[];
+  private readonly piecesBegun: Int32Array;
+  private readonly isActive: Uint8Array;
+  private readonly wasUsed: Uint8Array;
+  /** Timer 2e is for link e's next piece, and timer 2e + 1 for its slack reaching 0. */
+  private readonly agenda: Agenda<N>;
+  private readonly stale: Heap;
+  private readonly touched: WorkList;
+
+  constructor(network: Network, loading: Loading<N>, origins: Iterable<string>) {
+    const { math } = loading;
+    const graph = new Subnetwork(math, network, origins);
+    const lines = new Lines(math, graph);
+    const linkCount = graph.edges.length;
+    this.math = math;
+    this.now = math.zero;
+    this.graph = graph;
+    this.lines = lines;
+    this.inflow = math.table(linkCount);
+    this.pieces = graph.edges.map((edge) => loading.queue(edge));
+    this.piecesBegun = new Int32Array(linkCount);
+    this.isActive = new Uint8Array(linkCount).map((_, link) => Number(lines.isActiveAtFirst(link)));
+    this.wasUsed = new Uint8Array(linkCount);
+    this.agenda = new Agenda(math, 2 * linkCount, (timer) => lines.activeTime(timer >> 1));
+    this.stale = new Heap(graph.ids.length);
+    this.touched = new WorkList(linkCount);
+    for (let link = 0; link < linkCount; link++) this.awaitPiece(link);
+  }
+
+  /** Moves to the next breakpoint before `end`, and says whether there was one. */
+  advance(end: N | undefined, observer: SweepObserver): boolean {
+    const { math, agenda, stale, touched, isActive } = this;
+    const time = agenda.next();
+    if (time === undefined || (end !== undefined && !math.less(time, end))) return false;
+    if (math.less(this.now, time)) this.now = time;
+    const roughNow = math.estimate(this.now);
+    for (let timer = agenda.take(this.now); timer >= 0; timer = agenda.take(this.now)) {
+      const link = timer >> 1;
+      if (timer % 2 === 0) this.beginPiece(link);
+      else isActive[link] = 1;
+      this.disturb(link, roughNow);
+    }
+    // Heads before tails. A wrong order would cost only time: a node is relabelled when need be.
+    while (stale.size > 0) this.relabel(stale.pop(), roughNow, observer);
+    for (let link = touched.take(); link >= 0; link = touched.take()) this.review(link, observer);
+    return true;
+  }
+
+  private awaitPiece(link: number): void {
+    const piece = this.pieces[link]!.at(this.piecesBegun[link]!);
+    if (piece) this.agenda.set(2 * link, piece.time);
+  }
+
+  private beginPiece(link: number): void {
+    const { inflow, offset, slope } = this.pieces[link]![this.piecesBegun[link]!++]!;
+    this.inflow[link] = inflow;
+    this.lines.setWait(link, offset, slope);
+    this.awaitPiece(link);
+  }
+
+  /** The way over a link has changed course. */
+  private disturb(link: number, roughNow: number): void {
+    const tail = this.graph.topology.tail[link]!;
+    this.touched.add(link);
+    if (!this.isActive[link] || this.stale.has(tail)) return;
+    this.stale.set(tail, this.lines.roughLabel(tail, roughNow));
+  }
+
+  /** Of the ways that are shortest now, the label follows the one that grows slowest. */
+  private relabel(node: number, roughNow: number, observer: SweepObserver): void {
+    const { math, lines } = this;
+    const { outgoing, incoming } = this.graph.topology;
+    const [first, end] = [outgoing.start[node]!, outgoing.start[node + 1]!];
+    let best = -1;
+    for (let link = first; link < end; link++) {
+      if (!this.isActive[link]) continue;
+      lines.checkDescent(link, roughNow);
+      if (best < 0 || math.less(lines.slopeOver(link), lines.slopeOver(best))) best = link;
+    }
+    if (!lines.follow(best, lines.slopeOver(best))) return;
+    observer.bend?.(node);
+    for (let link = first; link < end; link++) this.touched.add(link);
+    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
+      this.disturb(incoming.edges[i]!, roughNow);
+    }
+  }
+
+  private review(link: number, observer: SweepObserver): void {
+    const { lines, isActive, wasUsed } = this;
+    if (isActive[link] && lines.slackTrend(link) > 0) isActive[link] = 0;
+    if (!isActive[link]) this.agenda.watch(2 * link + 1, lines.earliestActiveTime(link));
+    const isUsed = this.math.sign(this.inflow[link]!) > 0;
+    if (isUsed || wasUsed[link]) observer.use?.(link, isActive[link] === 1);
+    wasUsed[link] = Number(isUsed);
+  }
+}

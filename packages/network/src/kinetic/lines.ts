@@ -1,0 +1,224 @@
+import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import type { Subnetwork } from "../graph/subnetwork.js";
+import { lostInRounding } from "../precision.js";
+
+/** Twice the relative error of an estimate, which leaves room for a few roundings of doubles. */
+const EPSILON = 2 ** -50;
+/** Covers estimates that have underflowed. */
+const TINY = 2 ** -1000;
+/** A detour that is this share of the distances is not 0, whatever the arithmetic's tolerance. */
+const CLEAR_DETOUR = 1e-9;
+
+/** The estimates of one line lie side by side: its offset, a bound on that one's error, its slope. */
+const [OFFSET, ERROR, SLOPE, WIDTH] = [0, 1, 2, 3];
+
+/**
+ * The waiting times and labels of a subnetwork, each as a line offset + slope·θ that holds for now.
+ *
+ * Slopes are kept exactly. A label's offset, which is the long number, is estimated with an error
+ * bound and added up only when it is needed. It is counted from the free-flow distance, as a
+ * *delay*, and a link's *cost* is its wait plus its free-flow *detour*; so most terms are 0.
+ */
+export class Lines<N> {
+  readonly waitOffset: Table<N>;
+  readonly waitSlope: Table<N>;
+  readonly labelSlope: Table<N>;
+
+  private readonly tail: Int32Array;
+  private readonly head: Int32Array;
+  private readonly detours: (N | undefined)[];
+  private readonly delayOffset: Table<N>;
+  /** The link whose cost and head add up to the node's delay; -1 once `delayOffset` holds the sum. */
+  private readonly sumOver: Int32Array;
+  private readonly roughDistance: Float64Array;
+  private readonly roughDelay: Float64Array;
+  private readonly roughDetour: Float64Array;
+  private readonly roughCost: Float64Array;
+
+  /** The lines without any queues. */
+  constructor(
+    private readonly math: Arithmetic<N>,
+    private readonly graph: Subnetwork<N>,
+  ) {
+    const { nodeCount, tail, head } = graph.topology;
+    this.tail = tail;
+    this.head = head;
+    this.waitOffset = math.table(tail.length);
+    this.waitSlope = math.table(tail.length);
+    this.labelSlope = math.table(nodeCount);
+    this.detours = new Array(tail.length).fill(undefined);
+    this.delayOffset = math.table(nodeCount);
+    this.sumOver = new Int32Array(nodeCount).fill(-1);
+    this.roughDistance = new Float64Array(nodeCount).map((_, node) =>
+      math.estimate(graph.distance[node]!),
+    );
+    this.roughDelay = new Float64Array(WIDTH * nodeCount);
+    this.roughDetour = new Float64Array(WIDTH * tail.length);
+    for (let link = 0; link < tail.length; link++) this.estimateDetour(link);
+    this.roughCost = this.roughDetour.slice();
+  }
+
+  /** Whether a link is active when there are no queues. */
+  isActiveAtFirst(link: number): boolean {
+    const detour = this.detours[link];
+    return detour !== undefined && this.math.sign(detour) === 0;
+  }
+
+  setWait(link: number, offset: N, slope: N): void {
+    const { math, roughCost, roughDetour } = this;
+    const at = WIDTH * link;
+    const [wait, detour] = [math.estimate(offset), roughDetour[at + OFFSET]!];
+    this.waitOffset[link] = offset;
+    this.waitSlope[link] = slope;
+    roughCost[at + OFFSET] = detour + wait;
+    roughCost[at + ERROR] =
+      roughDetour[at + ERROR]! + EPSILON * (Math.abs(wait) + Math.abs(detour));
+    roughCost[at + SLOPE] = math.estimate(slope);
+  }
+
+  /** The slope of the travel time to the sink over a link: c′_e + ℓ′_w. */
+  slopeOver(link: number): N {
+    return this.math.add(this.waitSlope[link]!, this.labelSlope[this.head[link]!]!);
+  }
+
+  /**
+   * Lets the label of a link's tail follow that link, and says whether this bends it. Preconditions:
+   * the link is active; `slope` is its {@link slopeOver}; and this is done again whenever the link's
+   * wait or its head's label changes, before the next slack is asked for.
+   */
+  follow(link: number, slope: N): boolean {
+    const { math, roughDelay, roughCost } = this;
+    const node = this.tail[link]!;
+    const before = this.labelSlope[node]!;
+    if (slope === before || math.compareSlopes(slope, before) === 0) {
+      if (this.sumOver[node]! >= 0) this.sumOver[node] = link;
+      return false;
+    }
+    const [own, cost, rest] = [WIDTH * node, WIDTH * link, WIDTH * this.head[link]!];
+    const offset = roughCost[cost + OFFSET]! + roughDelay[rest + OFFSET]!;
+    this.labelSlope[node] = slope;
+    this.sumOver[node] = link;
+    roughDelay[own + OFFSET] = offset;
+    roughDelay[own + ERROR] =
+      roughCost[cost + ERROR]! + roughDelay[rest + ERROR]! + EPSILON * Math.abs(offset);
+    roughDelay[own + SLOPE] = math.estimate(slope);
+    return true;
+  }
+
+  /** An estimate of ℓ_v without any guarantee. */
+  roughLabel(node: number, time: number): number {
+    return this.roughDistance[node]! + valueAt(this.roughDelay, node, time);
+  }
+
+  /** An estimate of the slack c_e + ℓ_w − ℓ_v without any guarantee. */
+  roughSlack(link: number, time: number): number {
+    const { roughCost, roughDelay, head, tail } = this;
+    const over = valueAt(roughCost, link, time) + valueAt(roughDelay, head[link]!, time);
+    return over - valueAt(roughDelay, tail[link]!, time);
+  }
+
+  /** In floating point, makes sure that labels fall along an active link, so that none form a cycle. */
+  checkDescent(link: number, time: number): void {
+    if (this.math.exact) return;
+    if (this.roughLabel(this.head[link]!, time) < this.roughLabel(this.tail[link]!, time)) return;
+    throw lostInRounding(this.graph.edges[link]!);
+  }
+
+  /** The sign of the slope of a link's slack. */
+  slackTrend(link: number): number {
+    const [over, own] = [this.slopeOver(link), this.labelSlope[this.tail[link]!]!];
+    return over === own ? 0 : this.math.compareSlopes(over, own);
+  }
+
+  /** A time before which a link's slack is certain not to reach 0. It computes in doubles only. */
+  earliestActiveTime(link: number): number {
+    const { roughCost, roughDelay, labelSlope } = this;
+    const [tail, head] = [this.tail[link]!, this.head[link]!];
+    if (labelSlope[head] === labelSlope[tail] && this.math.sign(this.waitSlope[link]!) >= 0)
+      return Infinity;
+    const [own, cost, rest] = [WIDTH * tail, WIDTH * link, WIDTH * head];
+    const [a, b, c] = [
+      roughDelay[own + SLOPE]!,
+      roughCost[cost + SLOPE]!,
+      roughDelay[rest + SLOPE]!,
+    ];
+    const fastest = a - b - c + EPSILON * (Math.abs(a) + Math.abs(b) + Math.abs(c)) + TINY;
+    if (fastest < 0) return Infinity;
+    // Each error is at least EPSILON of its offset, so doubling them covers the roundings here.
+    const error = roughCost[cost + ERROR]! + roughDelay[rest + ERROR]! + roughDelay[own + ERROR]!;
+    const gap =
+      roughCost[cost + OFFSET]! +
+      roughDelay[rest + OFFSET]! -
+      roughDelay[own + OFFSET]! -
+      2 * error;
+    const bound = gap / fastest;
+    // After an overflow nothing is known.
+    return gap < Infinity && bound > TINY ? Math.min(bound * (1 - EPSILON), Number.MAX_VALUE) : 0;
+  }
+
+  /** The time at which a link's slack falls to 0, if it does. */
+  activeTime(link: number): N | undefined {
+    const { math } = this;
+    if (this.slackTrend(link) >= 0) return undefined;
+    const closing = math.sub(this.labelSlope[this.tail[link]!]!, this.slopeOver(link));
+    return math.div(this.slackOffset(link), closing);
+  }
+
+  slack(link: number, time: N): N {
+    const { math } = this;
+    const slope = math.sub(this.slopeOver(link), this.labelSlope[this.tail[link]!]!);
+    return math.add(this.slackOffset(link), math.mul(slope, time));
+  }
+
+  private slackOffset(link: number): N {
+    const delays = this.math.sub(this.delay(this.head[link]!), this.delay(this.tail[link]!));
+    return this.math.add(this.cost(link), delays);
+  }
+
+  private cost(link: number): N {
+    return this.math.add(this.detour(link), this.waitOffset[link]!);
+  }
+
+  /** Walks towards the sink as far as a known offset, and adds up on the way back. */
+  private delay(start: number): N {
+    const { sumOver, delayOffset, head, tail } = this;
+    const path: number[] = [];
+    for (let node = start; sumOver[node]! >= 0; node = head[sumOver[node]!]!)
+      path.push(sumOver[node]!);
+    for (const link of path.reverse()) {
+      delayOffset[tail[link]!] = this.math.add(this.cost(link), delayOffset[head[link]!]!);
+      sumOver[tail[link]!] = -1;
+    }
+    return delayOffset[start]!;
+  }
+
+  /** τ_e + d_w − d_v for the free-flow distances d. */
+  private detour(link: number): N {
+    const { math, graph } = this;
+    const known = this.detours[link];
+    if (known !== undefined) return known;
+    const own = graph.distance[this.tail[link]!]!;
+    const over = math.add(
+      graph.distance[this.head[link]!]!,
+      math.from(graph.edges[link]!.transitTime),
+    );
+    const detour = math.compare(over, own) === 0 ? math.zero : math.sub(over, own);
+    this.detours[link] = detour;
+    return detour;
+  }
+
+  private estimateDetour(link: number): void {
+    const { math, graph, roughDistance, roughDetour } = this;
+    const own = roughDistance[this.tail[link]!]!;
+    const over = roughDistance[this.head[link]!]! + graph.edges[link]!.transitTime.estimate;
+    if (graph.isTreeLink[link]) this.detours[link] = math.zero;
+    const isClear = over - own > CLEAR_DETOUR * over + TINY;
+    const detour = isClear ? over - own : math.estimate(this.detour(link));
+    roughDetour[WIDTH * link + OFFSET] = detour;
+    roughDetour[WIDTH * link + ERROR] = 2 * EPSILON * (isClear ? over : Math.abs(detour)) + TINY;
+  }
+}
+
+function valueAt(lines: Float64Array, index: number, time: number): number {
+  return lines[WIDTH * index + OFFSET]! + lines[WIDTH * index + SLOPE]! * time;
+}

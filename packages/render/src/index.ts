@@ -1,0 +1,5 @@
+export { layout, type Point } from "./layout.js";
+export { mountViewer } from "./mount.js";
+export { type NetworkSvgOptions, networkSvg } from "./network-svg.js";
+export { type PlotSvgOptions, plotSvg } from "./plot-svg.js";
+export { type ReportOptions, reportChunks } from "./report.js";

@@ -1,0 +1,61 @@
+import { type Flow, flowOverview, InputError } from "@ideflow/network";
+import { quote } from "@ideflow/network/internal";
+import { drawChart, type Series } from "./chart.js";
+import { svgDocument, tag } from "./markup.js";
+import { CURVE_STYLES, PRINT } from "./palette.js";
+
+export interface PlotSvgOptions {
+  /** `"rates"` shows each edge's inflow and outflow. */
+  readonly plot: "queues" | "rates" | "labels";
+  /** Edges, or for labels nodes. By default those with the longest queues, or the sources. */
+  readonly ids?: readonly string[] | undefined;
+  /** In pixels. The default is 800. */
+  readonly width?: number | undefined;
+}
+
+const TITLES = {
+  queues: "Queue length",
+  rates: "Flow rate",
+  labels: "Current travel time to the sink",
+};
+
+/** A plot of queues, rates or labels over time. */
+export function plotSvg(
+  flow: Flow,
+  { plot, ids = defaultIds(flow, plot), width = 800 }: PlotSvgOptions,
+): string {
+  const series = ids.flatMap((id): Series[] => {
+    if (plot === "queues") return [{ name: id, curve: flow.queue(id) }];
+    if (plot === "rates")
+      return [
+        { name: `into ${id}`, curve: flow.inflow(id) },
+        { name: `out of ${id}`, curve: flow.outflow(id) },
+      ];
+    const curve = flow.label(id);
+    if (curve) return [{ name: id, curve }];
+    throw new InputError(`node ${quote(id)} cannot reach the sink, so it has no label`);
+  });
+  const { markup, height } = drawChart(
+    TITLES[plot],
+    series,
+    flow.horizon,
+    { width, height: Math.round(0.42 * width) },
+    PRINT,
+  );
+  return svgDocument(
+    width,
+    height,
+    TITLES[plot],
+    tag("rect", { width, height, fill: PRINT.paper }) + markup,
+  );
+}
+
+function defaultIds(flow: Flow, plot: PlotSvgOptions["plot"]): string[] {
+  if (plot === "labels") return [...flow.network.sources.keys()].slice(0, CURVE_STYLES.length);
+  const queued = flowOverview(flow).queues.map(({ edge }) => edge);
+  const edges =
+    queued.length > 0
+      ? queued
+      : flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
+  return edges.slice(0, CURVE_STYLES.length / (plot === "rates" ? 2 : 1)).map(({ id }) => id);
+}
