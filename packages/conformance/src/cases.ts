@@ -42,7 +42,7 @@ export function namedCases(): Case[] {
       "a 0 3 2, b 0 3 2, v 1 4 1",
     ),
     sketch("a pause in the demand", "s v 1 1, v t 1/2 1", "s 0 1 2, s 50 51 2"),
-    sketch("a very short edge", "s v 2 1e-8, v t 1 1, s t 1 2", "s 0 4 3"),
+    sketch("a very short edge", "s v 2 1e-8, v t 1 1, v t 1 2", "s 0 4 3"),
     sketch("a dead end", "s d 9 1, s t 1 2", "s 0 2 2"),
     sketch("a loop, and an edge out of the sink", "s s 1 1, s t 1 1, t s 1 1", "s 0 2 2"),
     sketch("flow turns back", "a b 9 1, b a 9 1, a t 1 1, b t 1 1", "a 0 1 6, b 1 2 20"),

@@ -51,8 +51,7 @@ export class Run {
   step(): Phase | undefined {
     const { recorder } = this;
     const { time: start, phases } = recorder;
-    do this.advance();
-    while (this.status === "running" && !beginsPhase(this.peek()));
+    while (this.advance() && !beginsPhase(this.peek()));
     if (recorder.phases === phases) return undefined;
     return { start, end: this.status === "complete" && this.lasts ? null : recorder.time };
   }
@@ -66,15 +65,15 @@ export class Run {
     return { flow, status, statistics, longTerm, edgeSetChanges: [...recorder.edgeSetChanges] };
   }
 
-  /** Takes one extension, unless the run stops first. */
-  private advance(): void {
-    if (this.status !== "running") return;
+  /** @internal Takes one extension, which may be less than a phase. Says whether more may follow. */
+  advance(): boolean {
+    if (this.status !== "running") return false;
     const { recorder, until } = this;
     const extension = this.peek();
     const { end } = extension;
     const networkIsEmpty = end === null && !this.lasts;
     this.status = networkIsEmpty ? "running" : (this.reasonToStop(extension) ?? "running");
-    if (this.status !== "running") return;
+    if (this.status !== "running") return false;
 
     this.upcoming = undefined;
     recorder.record(extension);
@@ -86,6 +85,7 @@ export class Run {
     } else if (end) recorder.time = end;
     else this.status = "complete";
     this.options.onProgress?.(recorder.progress);
+    return this.status === "running";
   }
 
   private reasonToStop(extension: Extension): Status | undefined {

@@ -14,7 +14,7 @@ const SLICE_MILLISECONDS = 40;
  */
 export function solve(network: Network, options?: SolveOptions): Solution {
   const run = new Run(network, options);
-  while (run.step());
+  while (run.advance());
   return run.solution();
 }
 
@@ -22,7 +22,7 @@ export function solve(network: Network, options?: SolveOptions): Solution {
 export async function solveAsync(network: Network, options?: SolveOptions): Promise<Solution> {
   const run = new Run(network, options);
   let sliceEnd = performance.now() + SLICE_MILLISECONDS;
-  while (run.step()) {
+  while (run.advance()) {
     if (performance.now() < sliceEnd) continue;
     await new Promise((resume) => setTimeout(resume));
     sliceEnd = performance.now() + SLICE_MILLISECONDS;

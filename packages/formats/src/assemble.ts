@@ -9,7 +9,10 @@ const SUSPICIOUS_OVERLOAD = 10;
 
 /** Builds the network of a draft, with errors that point into the files. */
 export function assemble(draft: Draft, sink: string): Network {
-  const { nodes, edges, meta, options } = draft;
+  const { edges, meta, options } = draft;
+  const listed = new Set(draft.nodes.map(({ id }) => id));
+  const unlisted = [...draft.linkEnds].filter((id) => !listed.has(id));
+  const nodes = [...draft.nodes, ...unlisted.map((id) => ({ id, place: "" }))];
   const roads = relocating(draft, () => new Network({ sink, nodes, edges, inflows: [] }));
   const known = new Set(roads.nodes.map(({ id }) => id));
   const scale = nonNegative("--demand-scale", options.demandScale ?? 1);
@@ -30,6 +33,11 @@ export function assemble(draft: Draft, sink: string): Network {
         "choose another sink, or drop such demand with --drop-unreachable",
     );
   });
+  if (inflows.length === 0 && draft.inflows.length > 0) {
+    throw new InputError(
+      `none of the demand can reach the sink ${quote(sink)} over the links that are kept`,
+    );
+  }
   if (!scale.equals(1)) draft.assumptions.push(`demand multiplied by ${scale.toDisplay()}`);
   return relocating(
     { nodes, edges, inflows },

@@ -22,6 +22,8 @@ export class Draft {
   nodes: Placed<NodeSpec>[] = [];
   edges: Placed<EdgeSpec>[] = [];
   inflows: Placed<InflowSpec>[] = [];
+  /** The ends of all links that were read, including links that were then dropped. */
+  readonly linkEnds = new Set<string>();
   readonly assumptions: string[] = [];
   readonly warnings: string[] = [];
   private readonly changes = new Map<string, number>();

@@ -75,12 +75,19 @@ function checkAnswer<N>(
 ): N[] {
   const refuse = (cause: string): TieBreakError =>
     new TieBreakError(`the tie-break rule at node ${JSON.stringify(node)} ${cause}`);
+  const read = (value: RationalLike): Rational => {
+    try {
+      return Rational.from(value);
+    } catch (error) {
+      throw refuse(`gave a bad rate: ${(error as Error).message}`);
+    }
+  };
   const show = (value: N): string => math.toRational(value).toDisplay();
   if (!Array.isArray(answer) || answer.length !== capacities.length) {
     throw refuse(`must return a list of ${capacities.length} rates, one for each tied edge`);
   }
   const rates = capacities.map((capacity, i) => {
-    const rate = math.from(Rational.from(answer[i]));
+    const rate = math.from(read(answer[i]));
     if (math.sign(rate) >= 0 && math.compare(rate, capacity) <= 0) return rate;
     throw refuse(`gave tied edge ${i + 1} the rate ${show(rate)}, outside 0 to ${show(capacity)}`);
   });

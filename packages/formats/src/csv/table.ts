@@ -76,6 +76,13 @@ export function readTable<Role extends ColumnRole>(
               "a row behind # may be a comment or data; delete it, or quote its first cell",
             );
           }
+          if (
+            row.cells.some(
+              (cell, i) => used.has(i) && cell.includes("\n") && cell.includes(delimiter),
+            )
+          ) {
+            throw new InputError("a quote is not closed on this line, and swallows the next");
+          }
           const excess = row.cells.slice(width).find((cell) => cell !== "");
           if (excess !== undefined) {
             const hint = delimiter === "," ? "; a decimal comma needs quotes" : "";
@@ -94,7 +101,7 @@ export function readTable<Role extends ColumnRole>(
 
 /** A comment that cannot be a row, and whose quotes must not upset the parser. */
 function isRemark(line: string, delimiter: string): boolean {
-  return /^\s*#/.test(line) && !line.includes(delimiter);
+  return /^\s*#/.test(line) && (!line.includes(delimiter) || line.split('"').length % 2 === 0);
 }
 
 /** The line and delimiter that give the most of the needed columns; of equals, the widest. */
@@ -142,7 +149,7 @@ function parseRows(text: string, delimiter: string, linesBefore: number): Row[] 
       record_delimiter: "\n",
       relax_column_count: true,
       relax_quotes: true,
-      ltrim: !isAligned && delimiter !== "\t",
+      trim: !isAligned && delimiter !== "\t",
       on_record(record: string[], { lines }) {
         const cells = record.map((cell) => cell.trim()).filter((cell) => cell !== "" || !isAligned);
         rows.push({ cells, line });

@@ -21,16 +21,17 @@ export function readLinks(draft: Draft, name: string, text: string): void {
     metadata.get("FIRST THRU NODE") ?? "0",
   ).toNumber();
   const period = positive("--capacity-period", draft.options.capacityPeriod ?? 60);
+  const gloss = period.equals(60) ? " (per hour, with times in minutes)" : "";
   draft.assumptions.push(
-    `capacities taken as vehicles per ${period.toDisplay()} units of free-flow time`,
+    `capacities taken as vehicles per ${period.toDisplay()} units of time${gloss}`,
   );
-  if (period.equals(60)) draft.assumptions.push("so per hour if times are minutes");
 
   rows.forEach((row, i) => {
     within(`line ${row.line}`, () => {
       const fields = fieldsOf(row.text, width, Math.max(...positions) + 1);
       const [from, to, capacityText, timeText = ""] = positions.map((position) => fields[position]);
       if (!from || !to) throw new InputError("a node is missing");
+      draft.linkEnds.add(from).add(to);
       const capacity = amount("capacity", capacityText);
       if (capacity.sign === 0) return draft.count("link(s) of capacity 0 dropped");
       if (to !== draft.sink && Number(to) < firstThruNode) {

@@ -43,7 +43,7 @@ function record<T extends z.core.$ZodLooseShape>(shape: T) {
 export function networkSchema() {
   const [id, number] = [scalar("an id"), scalar("a number")];
   const isObject = (value: unknown): boolean =>
-    value?.constructor !== Array && value === Object(value);
+    Object.getPrototypeOf(value ?? 0) === Object.prototype;
   return record({
     format: z.optional(z.unknown()),
     version: z.optional(z.unknown()),

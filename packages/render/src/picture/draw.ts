@@ -7,13 +7,12 @@ import { type Curve, pointText } from "./curve.js";
 import { type SceneNode, valueAt } from "./scene.js";
 import type { View } from "./view.js";
 
-const THINNEST_FLOW = 1.5;
-const SMALLEST_QUEUE = 2;
 /** Shorter edges get no arrowhead, and no dashes. */
 const SHORTEST_WITH_ARROW = 26;
 
-/** Flow along the edges, as wide as its rate. What leaves in a share s of τ is at the place 1 − s. */
+/** Flow along the edges, the wider the higher its rate. What leaves in a share s of τ is at the place 1 − s. */
 export function drawFlow(view: View, time: number, palette: Palette): string {
+  const thinnest = 2.6 * view.lineWidth; // Any flow at all has to show beside the edge's line.
   const byWidth = new Map<number, string>();
   for (const { index, transitTime, outflow } of view.scene.loads) {
     const curve = view.curves[index];
@@ -31,10 +30,8 @@ export function drawFlow(view: View, time: number, palette: Palette): string {
       const step = outflow[i];
       if (!step || step.time >= time + transitTime) break;
       if (step.value <= 0) continue;
-      const width = Math.max(
-        THINNEST_FLOW,
-        Math.round((4 * view.flowWidth * step.value) / view.scene.largestRate) / 4,
-      );
+      const share = step.value / view.scene.largestRate;
+      const width = Math.round(4 * (thinnest + (view.flowWidth - thinnest) * share)) / 4;
       const part = curve.path(place(outflow[i + 1]?.time ?? Infinity), place(step.time));
       byWidth.set(width, (byWidth.get(width) ?? "") + part);
     }
@@ -89,11 +86,11 @@ export function drawQueues(view: View, time: number, palette: Palette): string {
   const discs = loads.flatMap(({ index, queue }) => {
     const [curve, share] = [view.curves[index], valueAt(queue, time) / longestQueue];
     if (!curve || !(share > 1e-9)) return [];
-    const r = Math.max(SMALLEST_QUEUE, view.queueRadius * Math.sqrt(share));
-    const { x, y } = curve.at(Math.min(0.35, (1.5 * view.nodeRadius + r) / curve.length));
-    return [{ cx: x, cy: y, r }];
+    return [view.queueDisc(curve, share)];
   });
-  const circles = discs.sort((a, b) => b.r - a.r).map((disc) => tag("circle", disc));
+  const circles = discs
+    .sort((a, b) => b.r - a.r)
+    .map(({ x, y, r }) => tag("circle", { cx: x, cy: y, r }));
   return tag(
     "g",
     { class: "queues", fill: palette.queue, "fill-opacity": "0.85", stroke: palette.paper },

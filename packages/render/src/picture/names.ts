@@ -24,6 +24,13 @@ function overlap(a: Box, b: Box): boolean {
   );
 }
 
+function gapTo({ x, y, halfWidth, halfHeight }: Box, point: Point): number {
+  return Math.hypot(
+    Math.max(0, Math.abs(point.x - x) - halfWidth),
+    Math.max(0, Math.abs(point.y - y) - halfHeight),
+  );
+}
+
 /** A name that finds no free place is left out. The sink's comes first, then the sources'. */
 export function drawNames(view: View, palette: Palette): string {
   const { nodes, nodeRadius } = view;
@@ -31,8 +38,12 @@ export function drawNames(view: View, palette: Palette): string {
   const taken: Box[] = isCrowded
     ? []
     : nodes.map(({ x, y }) => ({ x, y, halfWidth: nodeRadius, halfHeight: nodeRadius }));
-  const ink = isCrowded ? [] : linePoints(view);
+  const ink = isCrowded ? [] : [...linePoints(view), ...queueBoxes(view)];
   let [halos, names] = ["", ""];
+
+  const isMisleading = (box: Box, owner: Point): boolean =>
+    !isCrowded &&
+    nodes.some((node) => node !== owner && gapTo(box, node) < 1.2 * gapTo(box, owner));
 
   const write = (
     content: string,
@@ -61,7 +72,11 @@ export function drawNames(view: View, palette: Palette): string {
           box.y <= view.height - halfHeight,
       )
       .filter((box) => !taken.some((other) => overlap(box, other)))
-      .map((box) => ({ box, hidden: ink.filter((point) => overlap(box, point)).length }))
+      .map((box) => ({
+        box,
+        hidden:
+          ink.filter((point) => overlap(box, point)).length + (isMisleading(box, at) ? 100 : 0),
+      }))
       .sort((a, b) => a.hidden - b.hidden);
     if (!best) return;
     const { x, y } = best.box;
@@ -99,7 +114,7 @@ export function drawNames(view: View, palette: Palette): string {
     write(
       description,
       curve.at(0.55),
-      view.flowWidth / 2 + 1,
+      view.flowWidth / 2 + 4,
       lane > 0 ? sides.reverse() : sides,
       size - 2,
       palette.muted,
@@ -125,4 +140,16 @@ function linePoints({ curves, flowWidth }: View): Box[] {
         halfHeight: radius,
       }));
     });
+}
+
+/** Where the queues are at their longest. Each counts as much as several points of a line. */
+function queueBoxes(view: View): Box[] {
+  return view.scene.loads.flatMap(({ index, queue }) => {
+    const curve = view.curves[index];
+    const share =
+      queue.reduce((most, { value }) => Math.max(most, value), 0) / view.scene.longestQueue;
+    if (!curve || !(share > 0)) return [];
+    const { x, y, r } = view.queueDisc(curve, Math.min(1, share));
+    return Array(6).fill({ x, y, halfWidth: 0.8 * r, halfHeight: 0.8 * r });
+  });
 }

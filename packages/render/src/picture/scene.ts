@@ -104,13 +104,11 @@ function loadOf(flow: Flow, edge: Edge): Load {
     outflow: flow
       .outflow(edge)
       .steps.map(({ time, value }) => ({ time: time.estimate, value: value.estimate, slope: 0 })),
-    queue: flow
-      .queue(edge)
-      .breakpoints.map(({ time, value, slope }) => ({
-        time: time.estimate,
-        value: value.estimate,
-        slope: slope.estimate,
-      })),
+    queue: flow.queue(edge).breakpoints.map(({ time, value, slope }) => ({
+      time: time.estimate,
+      value: value.estimate,
+      slope: slope.estimate,
+    })),
   };
 }
 

@@ -57,12 +57,22 @@ export class View {
       .filter(({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height);
     this.curves = scene.edges.map(({ tail, head, lane }) => {
       const [from, to] = [place(tail), place(head)];
-      const laneWidth = clamp(Math.hypot(to.x - from.x, to.y - from.y) / 5, 2, 18);
+      const laneWidth = clamp(
+        Math.hypot(to.x - from.x, to.y - from.y) / 6,
+        2,
+        clamp(this.spacing / 2, 4, 18),
+      );
       const curve =
         tail === head
           ? Curve.loop(from, this.nodeRadius * (3 + 2 * lane))
           : Curve.arc(from, to, lane * laneWidth);
       return curve.touches(width, height) ? curve : undefined;
     });
+  }
+
+  /** The disc near an edge's tail for a queue that is this share of the longest one. */
+  queueDisc(curve: Curve, share: number): Point & { r: number } {
+    const r = Math.max(2, this.queueRadius * Math.sqrt(share));
+    return { ...curve.at(Math.min(0.35, (1.5 * this.nodeRadius + r) / curve.length)), r };
   }
 }

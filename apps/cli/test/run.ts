@@ -1,0 +1,25 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const fromRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+export const command = fromRoot("apps/cli/dist/ideflow.js");
+
+/** A scratch folder, and the built command running in it. */
+export function workspace() {
+  const cwd = mkdtempSync(join(tmpdir(), "ideflow-"));
+  afterAll(() => rmSync(cwd, { recursive: true }));
+  return {
+    cwd,
+    ideflow(args, input) {
+      const list = typeof args === "string" ? args.split(" ") : args;
+      return spawnSync(process.execPath, [command, ...list], { cwd, input, encoding: "utf8" });
+    },
+    read: (name) => readFileSync(join(cwd, name), "utf8"),
+    write: (name, content) => writeFileSync(join(cwd, name), content),
+    files: () => readdirSync(cwd),
+  };
+}

@@ -1,0 +1,163 @@
+import { checkSolver } from "@ideflow/conformance";
+import {
+  eventSolver,
+  Network,
+  paperBounds,
+  Rational,
+  Run,
+  solve,
+  solveAsync,
+  tracePhases,
+} from "@ideflow/core";
+import { oscillator } from "@ideflow/gadgets";
+import { verify } from "@ideflow/verify";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { inflowsOf, sketch, smallNetworks, stepsText, TIE_BREAKS } from "../../../test/networks.js";
+
+test("conforms", () => {
+  expect(checkSolver(eventSolver).failure).toBeNull();
+});
+
+test.each(TIE_BREAKS)("with the rule %s, every flow verifies", (tieBreak) => {
+  fc.assert(
+    fc.property(smallNetworks(), (network) => {
+      const { flow, status, statistics } = solve(network, { tieBreak });
+      expect(verify(flow).violation).toBeNull();
+      expect([status, statistics.phases]).toEqual(["complete", flow.phases.length]);
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test("a path of 100,000 nodes, with a queue at its end and a rival at its start", () => {
+  const length = 100_000;
+  const edges = Array.from({ length }, (_, i) => ({
+    from: i,
+    to: i + 1,
+    capacity: i + 1 < length ? 2 : 1,
+    transitTime: 1,
+  }));
+  edges.push({ from: 0, to: length, capacity: 1, transitTime: length + 1 });
+  const { flow } = solve(
+    new Network({ sink: length, edges, inflows: [{ node: 0, start: 0, end: 2, rate: 2 }] }),
+  );
+  expect(`${flow.terminationTime}`).toBe(`${length + 4}`);
+  expect(verify(flow).violation).toBeNull();
+});
+
+test.each(["1e400", "1e-400", "1e-17"])(
+  "times scaled by %s give the same flow, scaled",
+  (factor) => {
+    const scaled = (value) => value.mul(factor);
+    fc.assert(
+      fc.property(smallNetworks(), (network) => {
+        const edges = network.edges.map((edge) => ({
+          ...edge,
+          transitTime: scaled(edge.transitTime),
+        }));
+        const inflows = network.inflows.map((inflow) => ({
+          ...inflow,
+          start: scaled(inflow.start),
+          end: scaled(inflow.end),
+        }));
+        const [plain, { flow }] = [
+          solve(network).flow,
+          solve(new Network({ ...network, edges, inflows })),
+        ];
+        for (const { id } of edges) {
+          const steps = plain
+            .inflow(id)
+            .steps.map(({ time, value }) => ({ time: scaled(time), value }));
+          expect(stepsText(flow.inflow(id))).toBe(stepsText({ steps }));
+        }
+        expect(verify(flow).violation).toBeNull();
+      }),
+      { numRuns: 40 },
+    );
+  },
+);
+
+describe("a run that is stopped", () => {
+  test("is a partial IDE, and the beginning of the whole one", () => {
+    fc.assert(
+      fc.property(smallNetworks(), fc.nat(12), (network, maxPhases) => {
+        const whole = solve(network).flow;
+        const { flow, status } = solve(network, { maxPhases });
+        expect(status).toBe(maxPhases < whole.phases.length ? "max-phases" : "complete");
+        expect(JSON.stringify(flow.phases)).toBe(JSON.stringify(whole.phases.slice(0, maxPhases)));
+        expect(verify(flow).violation).toBeNull();
+      }),
+    );
+  });
+
+  test("at a time is partial only if the flow has not ended by then", () => {
+    const outcome = (until) => solve(sketch("s t 1 3/2", "s 0 4 2"), { until });
+    expect(
+      [0, 4, 9, "19/2", 10].map((until) => `${outcome(until).status} ${outcome(until).flow.until}`),
+    ).toEqual(["until 0", "until 4", "until 9", "complete null", "complete null"]);
+  });
+
+  test("by the clock or by a signal says so", async () => {
+    expect(solve(oscillator("forever"), { timeLimit: 0.01 }).status).toBe("time-limit");
+    const cancel = new AbortController();
+    setTimeout(() => cancel.abort());
+    const { status, flow } = await solveAsync(oscillator(1e9), { signal: cancel.signal });
+    expect(status).toBe("cancelled");
+    expect(verify(flow).violation).toBeNull();
+  });
+});
+
+test("a run goes phase by phase, and reports its progress", () => {
+  const times = [];
+  const run = new Run(oscillator(20), { onProgress: ({ time }) => times.push(time) });
+  const phases = [run.step(), run.step()];
+  expect(run.solution()).toMatchObject({ status: "running", flow: { until: Rational.from(2) } });
+  for (let phase = run.step(); phase; phase = run.step()) phases.push(phase);
+  expect(JSON.stringify(phases)).toBe(JSON.stringify(solve(oscillator(20)).flow.phases));
+  expect(inflowsOf(run.solution().flow)).toEqual(inflowsOf(solve(oscillator(20)).flow));
+  expect(`${times.at(-1)}`).toBe("24");
+});
+
+test.each([
+  [{ until: -1 }, "until must not be negative"],
+  [{ maxPhases: 1.5 }, "maxPhases must be a whole number"],
+  [{ arithmetic: "double" }, 'arithmetic must be "exact" or "float"'],
+  [{ tieBreak: "best" }, "unknown tie-break"],
+  [{ solver: { name: "lazy", extend: () => [] } }, '"lazy" did not extend the flow from time 0'],
+])("refuses the options %j", (options, message) => {
+  expect(() => solve(oscillator(1), options)).toThrow(message);
+});
+
+test("the trace names what began each phase, and the new splits", () => {
+  const trace = [...tracePhases(solve(sketch("s t 1 2, s t 1 5 long", "s 0 4 2, s 4 12 1/2")))];
+  const lines = trace.map(({ start, events, activeEdges, splits }) =>
+    [
+      start,
+      events.map((event) => `${event.kind} ${event.edge?.id ?? event.node}`),
+      activeEdges.map(({ id }) => id),
+      splits.flatMap(({ rates }) => rates.map(({ rate }) => rate)),
+    ].join(" | "),
+  );
+  expect(lines.slice(0, 4)).toEqual([
+    "0 | network-inflow s | st | 2,0",
+    "2 | edge-outflow st | st | ",
+    "3 | edge-active long | st,long | 1,1",
+    "4 | network-inflow s | st,long | 1/2,0",
+  ]);
+  const draining = [...tracePhases(solve(sketch("s t 1 1, s t 1 2 long", "s 0 2 4, s 2 20 1")))];
+  const emptied = draining.flatMap(({ start, events }) =>
+    events.filter(({ kind }) => kind === "queue-empty").map(({ edge }) => `${edge.id} ${start}`),
+  );
+  expect(emptied).toEqual(["long 16/3"]);
+});
+
+test("the paper's bounds for the oscillator", () => {
+  const { labelSlope, log10AcyclicPhases, log10GeneralPhases } = paperBounds(
+    solve(oscillator(20)).flow,
+  );
+  const base = Math.log10(2 * 3 ** 17);
+  expect(`${labelSlope}`).toBe("7");
+  expect(log10AcyclicPhases.toNumber()).toBeCloseTo(Math.log10(2) + 5 * 24 * base, 6);
+  expect(log10GeneralPhases.toNumber()).toBeCloseTo(Math.log10(2) + 2 * 7 * 5 * 5 * 24 * base, 6);
+});

@@ -1,0 +1,96 @@
+import { solve } from "@ideflow/core";
+import { flowOverview, flowSummary } from "@ideflow/network";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { flowOn, sketch, smallNetworks, stepsText } from "../../../test/networks.js";
+
+const pointsText = ({ breakpoints }) =>
+  breakpoints.map(({ time, value }) => `${time} ${value}`).join(", ");
+
+describe("one queue, worked out by hand", () => {
+  const network = sketch("s t 1 3/2, s d 1 1", "s 0 4 2");
+  const flow = flowOn(network, { st: "0 2, 4 0" });
+
+  test("on the edge", () => {
+    expect(stepsText(flow.outflow("st"))).toBe("3/2 1, 19/2 0");
+    expect(pointsText(flow.queue("st"))).toBe("0 0, 4 4, 8 0");
+    expect(pointsText(flow.travelTime("st"))).toBe("0 3/2, 4 11/2, 8 3/2");
+    expect(`${flow.queue("st").slopeAt(4)}`).toBe("-1");
+  });
+
+  test("at the nodes", () => {
+    expect(pointsText(flow.label("s"))).toBe("0 3/2, 4 11/2, 8 3/2");
+    expect(flow.label("d")).toBeNull();
+    expect(flow.activeEdgesAt(1).map(({ id }) => id)).toEqual(["st"]);
+  });
+
+  test("as a whole", () => {
+    expect(flow.phases.map(({ start, end }) => `${start}-${end}`)).toEqual([
+      "0-3/2",
+      "3/2-4",
+      "4-19/2",
+    ]);
+    expect(flowSummary(flow)).toEqual({
+      terminationTime: "19/2",
+      phases: 3,
+      volume: "8",
+      totalTravelTime: "28",
+    });
+    const { meanTravelTime, meanDelay, queues } = flowOverview(flow);
+    expect(`${meanTravelTime} ${meanDelay} ${queues[0].length} ${queues[0].time}`).toBe(
+      "7/2 2 4 4",
+    );
+  });
+
+  test("stopped at time 2", () => {
+    const partial = flowOn(network, { st: "0 2" }, { until: 2 });
+    expect(flowSummary(partial)).toEqual({
+      terminationTime: null,
+      phases: 2,
+      volume: "4",
+      totalTravelTime: "31/8",
+    });
+    expect(() => partial.labelsAt(3)).toThrow("known only up to time 2");
+  });
+});
+
+test("a traveller meets each queue as it is on arrival", () => {
+  const flow = flowOn(sketch("s v 2 1, v t 1 1", "s 0 2 4"), { sv: "0 4, 2 0", vt: "1 2, 5 0" });
+  expect(`${flow.pathTravelTime(["sv", "vt"], 1)}`).toBe("5");
+  expect(`${flow.labelsAt(1).get("s")}`).toBe("3");
+  expect(() => flow.pathTravelTime(["vt", "sv"], 0)).toThrow('edge "vt" ends at "t"');
+});
+
+test("a label has breakpoints of its own", () => {
+  const flow = flowOn(sketch("s t 1 1, s t 1 2 long", "s 0 3 2"), { st: "0 2, 3 0" });
+  expect(pointsText(flow.label("s"))).toBe("0 1, 1 2, 5 2, 6 1");
+});
+
+test("a flow without demand has no phases, and one without end no totals", () => {
+  expect(flowSummary(flowOn(sketch("s t 1 1"), {}))).toEqual({
+    terminationTime: "0",
+    phases: 0,
+    volume: "0",
+    totalTravelTime: "0",
+  });
+  const endless = flowOn(sketch("s t 1 1", "s 0 - 1"), { st: "0 1" });
+  expect(flowSummary(endless)).toEqual({
+    terminationTime: null,
+    phases: 2,
+    volume: null,
+    totalTravelTime: null,
+  });
+});
+
+test("labels followed through time equal labels computed afresh", () => {
+  fc.assert(
+    fc.property(smallNetworks(), (network) => {
+      const { flow } = solve(network);
+      for (let quarter = 0; quarter < 60; quarter += 7) {
+        for (const [node, label] of flow.labelsAt(`${quarter}/4`)) {
+          expect(`${flow.label(node).at(`${quarter}/4`)}`).toBe(`${label}`);
+        }
+      }
+    }),
+  );
+});

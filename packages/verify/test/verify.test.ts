@@ -1,0 +1,145 @@
+import { solve } from "@ideflow/core";
+import { Flow, Network, StepFunction } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
+import { verify } from "@ideflow/verify";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { flowOn, sketch, smallNetworks } from "../../../test/networks.js";
+
+function finding(flow, options) {
+  const { violation } = verify(flow, options);
+  return (
+    violation && `${violation.condition} ${violation.edge ?? violation.node} ${violation.time}`
+  );
+}
+
+const roads = sketch("s v 2 1, v t 2 1, s t 2 3, t s 1 1, s s 1 1, s d 1 1", "s 0 2 1");
+const right = { sv: "0 1, 2 0", vt: "1 1, 3 0" };
+const broken = [
+  ["lost flow", { ...right, vt: "1 1, 2 0" }, "conservation v 2"],
+  ["flow from nowhere", { ...right, vt: "1/2 1, 3 0" }, "conservation v 1/2"],
+  ["no flow at all", {}, "conservation s 0"],
+  ["flow that never stops", { ...right, vt: "1 1" }, "conservation v 3"],
+  ["flow out of the sink", { ...right, ts: "9 1, 10 0" }, "sink t 9"],
+  ["a negative rate", { sv: "0 2, 2 0", vt: "1 2, 3 0", st: "0 -1, 2 0" }, "negative-rate st 0"],
+  ["a longer way", { sv: "0 1, 1 0", vt: "1 1, 2 0", st: "1 1, 2 0" }, "inactive-edge st 1"],
+  ["a loop", { ss: "0 1, 1 0", sv: "1 2, 2 0", vt: "2 2, 3 0" }, "inactive-edge ss 0"],
+  ["a dead end", { sd: "0 1, 2 0" }, "inactive-edge sd 0"],
+  [
+    "a second lap",
+    { sv: "0 1, 2 0, 3 1, 4 0", vt: "1 1, 3 0, 4 1, 5 0", ts: "2 1, 3 0" },
+    "inactive-edge ts 2",
+  ],
+];
+
+describe("exactly", () => {
+  test("accepts an IDE", () => {
+    expect(verify(flowOn(roads, right))).toEqual({
+      isEquilibrium: true,
+      violation: null,
+      deviation: null,
+    });
+  });
+
+  test.each(broken)("finds %s", (_, inflows, expected) => {
+    expect(finding(flowOn(roads, inflows))).toBe(expected);
+  });
+
+  test("finds a flow that is wrong only between two of its own breakpoints", () => {
+    // The label of v rises until its second edge takes over, and then falls with that one's queue.
+    // So sv is active at the breakpoints 2 and 6, with no rate changing between, but not at 4.
+    const network = sketch(
+      "s v 1 50, s t 1 203/2, v a 1 25, v b 1 25, a t 1 25, b t 1 25",
+      "s 2 6 1, a 2 6 2, b 0 2 3",
+    );
+    const inflows = { sv: "2 1, 6 0", at: "2 2, 6 0", bt: "0 3, 2 0" };
+    const flow = flowOn(network, inflows, { until: 7 });
+    const isActive = (time) => flow.activeEdgesAt(time).some(({ id }) => id === "sv");
+    expect(flow.phases.map(({ start }) => `${start}`)).toEqual(["0", "2", "6"]);
+    expect([2, 4, 6].map(isActive)).toEqual([true, false, true]);
+    expect(finding(flow)).toBe("inactive-edge sv 7/2");
+  });
+
+  test("looks only as far as a partial flow goes", () => {
+    const network = sketch("s t 1 1, s t 1 2 long", "s 0 9 2");
+    expect(finding(flowOn(network, { st: "0 2" }, { until: 1 }))).toBeNull();
+    expect(finding(flowOn(network, { st: "0 2" }, { until: "1.000000000000000000001" }))).toBe(
+      "inactive-edge st 1",
+    );
+  });
+
+  test("sees a difference that no double holds", () => {
+    const network = sketch(`s t 1 1, s t 1 1.${"0".repeat(400)}1 long`, "s 0 1 1");
+    expect(finding(flowOn(network, { long: "0 1, 1 0" }))).toBe("inactive-edge long 0");
+  });
+
+  test("agrees with Bellman and Ford on flows that were routed for other transit times", () => {
+    const isWrongAt = (flow, time) => {
+      const { edges, nodes, sink } = flow.network;
+      const labels = new Map([[sink, Rational.ZERO]]);
+      const over = (edge) => labels.get(edge.to)?.add(flow.travelTime(edge).at(time));
+      for (const _ of nodes) {
+        for (const edge of edges)
+          if (over(edge) && !labels.get(edge.from)?.le(over(edge)))
+            labels.set(edge.from, over(edge));
+      }
+      return edges.some(
+        (edge) => flow.inflow(edge).at(time).sign > 0 && !over(edge).equals(labels.get(edge.from)),
+      );
+    };
+    let rejected = 0;
+    fc.assert(
+      fc.property(
+        smallNetworks(),
+        fc.nat(6),
+        fc.nat(6),
+        fc.integer({ min: 1, max: 4 }),
+        (known, from, to, transitTime) => {
+          // The flow is feasible, but knows nothing of one more edge.
+          const { flow: routed } = solve(known);
+          const network = new Network({
+            ...known,
+            edges: [...known.edges, { from, to: to % 2, capacity: 1, transitTime }],
+          });
+          const flow = new Flow(
+            network,
+            known.edges.map(({ id }) => [id, routed.inflow(id)]),
+          );
+          const time = verify(flow).violation?.time;
+          const samples = flow.phases.flatMap(({ start, end }) => [start, end.sub("1e-9")]);
+          expect(
+            samples.filter((sample) => !time?.le(sample)).some((sample) => isWrongAt(flow, sample)),
+          ).toBe(false);
+          if (time) expect(isWrongAt(flow, time.add("1e-9"))).toBe(true);
+          if (time) rejected++;
+        },
+      ),
+      { numRuns: 200 },
+    );
+    expect(rejected).toBeGreaterThan(15);
+  });
+});
+
+describe("with a tolerance", () => {
+  test.each(broken)("finds %s", (_, inflows) => {
+    expect(verify(flowOn(roads, inflows, { arithmetic: "float" })).isEquilibrium).toBe(false);
+  });
+
+  test("measures the detour against the largest label", () => {
+    const flow = flowOn(sketch("s t 1 100, s t 1 101 long", "s 0 1 1"), { long: "0 1, 1 0" });
+    expect(verify(flow, { tolerance: 0.02 })).toMatchObject({
+      isEquilibrium: true,
+      deviation: { detour: 0.01, imbalance: 0 },
+    });
+    expect(finding(flow, { tolerance: 0.005 })).toBe("inactive-edge long 0");
+  });
+
+  test("measures the imbalance against the volume", () => {
+    const inflow = new StepFunction([
+      [0, 1],
+      ["7.5", 0],
+    ]);
+    const flow = new Flow(sketch("s t 1 1", "s 0 8 1"), [["st", inflow]], { arithmetic: "float" });
+    expect(verify(flow)).toMatchObject({ isEquilibrium: false, deviation: { imbalance: 1 / 16 } });
+  });
+});

@@ -1,0 +1,31 @@
+import fc from "fast-check";
+
+const SNIPPETS = [
+  ..."\"',;:\t\n\r<>&#~%{}[]/\\-.0 \0é",
+  "",
+  "",
+  "inf",
+  "1e999999",
+  "null",
+  "1.0",
+  "[]",
+  "{}",
+  "__proto__",
+];
+
+/** A text with a few pieces cut out, replaced or added. */
+export function mutations(text) {
+  const edit = fc.tuple(
+    fc.nat(text.length),
+    fc.constantFrom(0, 1, 1, 3, 12, 400),
+    fc.constantFrom(...SNIPPETS),
+  );
+  return fc
+    .array(fc.noBias(edit), { minLength: 1, maxLength: 3 })
+    .map((edits) =>
+      edits.reduce(
+        (result, [at, cut, snippet]) => result.slice(0, at) + snippet + result.slice(at + cut),
+        text,
+      ),
+    );
+}
