@@ -20,7 +20,7 @@ function project(integers: "native" | "jsbi", include: string[]): TestProjectInl
 export default defineConfig({
   test: {
     projects: [
-      project("native", ["{packages,apps,examples}/*/test/**/*.test.ts", "test/**/*.test.ts"]),
+      project("native", ["{packages,apps,examples}/*/test/**/*.test.ts", "test/*.test.ts"]),
       project("jsbi", [
         "packages/rational/test/*.test.ts",
         "packages/core/test/oscillator.test.ts",

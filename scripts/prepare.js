@@ -1,5 +1,5 @@
 // npm runs this when it installs ideflow from a git URL. pnpm runs it too, from inside the install
 // that it starts, and then there is nothing to do.
-import { buildCli } from "./tools.js";
+import { build } from "./tools.js";
 
-if (!process.env.npm_config_user_agent?.startsWith("pnpm")) buildCli();
+if (!process.env.npm_config_user_agent?.startsWith("pnpm")) build("cli");

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -35,8 +35,15 @@ export function install() {
   run("npx", ["--yes", pnpm, "install", "--frozen-lockfile", "--prod=false"], STANDARD_ERROR);
 }
 
-/** Installs and builds the command line, leaving standard output to the caller. */
-export function buildCli() {
+/** Installs and builds one package, leaving standard output to the caller. */
+export function build(name) {
   install();
-  run("turbo", ["run", "build", "--filter=@ideflow/cli"], STANDARD_ERROR);
+  run("turbo", ["run", "build", `--filter=@ideflow/${name}`], STANDARD_ERROR);
+}
+
+/** Builds an app and runs it in this process, in the folder from which npm was called. */
+export async function start(app, file) {
+  build(app);
+  process.chdir(process.env.INIT_CWD ?? ".");
+  await import(pathToFileURL(join(root, "apps", app, "dist", file)));
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
+export const root = fileURLToPath(new URL("..", import.meta.url));
 const folder = resolve(root, process.env.IDEFLOW_DATA ?? "../shared/data");
 
 /** The path of a public data file. These files are not part of the repository. */

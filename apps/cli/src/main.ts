@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { addConvert } from "./commands/convert.js";
@@ -10,6 +11,9 @@ import { addVerify } from "./commands/verify.js";
 import { EXIT } from "./exit.js";
 import { examples } from "./help.js";
 import { printable } from "./output/text.js";
+
+// By default the heap may grow to four times what is in use, which large networks cannot afford.
+setFlagsFromString("--heap-growing-percent=50");
 
 const program = new Command("ideflow")
   .description("Exact instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")

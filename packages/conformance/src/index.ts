@@ -1,3 +1,5 @@
+/** @module @ideflow/conformance */
+
 export {
   type ConformanceFailure,
   type ConformanceOptions,

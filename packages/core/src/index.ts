@@ -1,3 +1,5 @@
+/** @module @ideflow/core */
+
 // All that is needed to build a network, solve it and query the flow comes with this package.
 export {
   type Edge,

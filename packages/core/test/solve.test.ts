@@ -46,6 +46,17 @@ test("a path of 100,000 nodes, with a queue at its end and a rival at its start"
   expect(verify(flow).violation).toBeNull();
 });
 
+test("parts that no flow can use cause no work", () => {
+  const base = oscillator(20);
+  const street = (from, to) => ({ from, to, capacity: 1, transitTime: 1 });
+  const ring = (name) =>
+    [0, 1, 2].flatMap((i) => [street(name + i, name + ((i + 1) % 3)), street(name + i, "v")]);
+  const edges = [...base.edges, ...ring("upstream"), ...ring("pocket"), street("v", "pocket0")];
+  expect(solve(new Network({ ...base, edges })).statistics.localPhases).toBe(
+    solve(base).statistics.localPhases,
+  );
+});
+
 test.each(["1e400", "1e-400", "1e-17"])(
   "times scaled by %s give the same flow, scaled",
   (factor) => {

@@ -11,7 +11,7 @@ const SUSPICIOUS_OVERLOAD = 10;
 export function assemble(draft: Draft, sink: string): Network {
   const { edges, meta, options } = draft;
   const listed = new Set(draft.nodes.map(({ id }) => id));
-  const unlisted = [...draft.linkEnds].filter((id) => !listed.has(id));
+  const unlisted = [...draft.nodeIds].filter((id) => !listed.has(id));
   const nodes = [...draft.nodes, ...unlisted.map((id) => ({ id, place: "" }))];
   const roads = relocating(draft, () => new Network({ sink, nodes, edges, inflows: [] }));
   const known = new Set(roads.nodes.map(({ id }) => id));
@@ -19,10 +19,10 @@ export function assemble(draft: Draft, sink: string): Network {
   const mayDrop = options.dropUnreachable || options.infiniteTime === "drop";
 
   const inflows = draft.inflows.flatMap((inflow) => {
-    const node = String(inflow.node);
+    const node = draft.knownAs(String(inflow.node));
     const rate = nonNegative(`${inflow.place}: rate`, inflow.rate).mul(scale);
     if (rate.sign === 0 || (known.has(node) && roads.reachesSink(node)))
-      return [{ ...inflow, rate }];
+      return [{ ...inflow, node, rate }];
     if (mayDrop) {
       draft.count("inflow(s) that cannot reach the sink dropped");
       return [];

@@ -22,14 +22,29 @@ export class Draft {
   nodes: Placed<NodeSpec>[] = [];
   edges: Placed<EdgeSpec>[] = [];
   inflows: Placed<InflowSpec>[] = [];
-  /** The ends of all links that were read, including links that were then dropped. */
-  readonly linkEnds = new Set<string>();
+  /** All nodes that the network file mentions, even if only in links that were dropped. */
+  readonly nodeIds = new Set<string>();
   readonly assumptions: string[] = [];
   readonly warnings: string[] = [];
+  private readonly spellings = new Map<string, string>();
   private readonly changes = new Map<string, number>();
 
   constructor(readonly options: ImportOptions) {
     this.sink = options.sink;
+  }
+
+  /** Notes a node of the network. Returns its id as first spelt: `ü` can be one character or two. */
+  noteNode(id: string): string {
+    const known = this.knownAs(id);
+    if (this.nodeIds.has(known)) return known;
+    this.nodeIds.add(id);
+    this.spellings.set(id.normalize(), id);
+    return id;
+  }
+
+  /** The id by which the network knows a node. */
+  knownAs(id: string): string {
+    return this.nodeIds.has(id) ? id : (this.spellings.get(id.normalize()) ?? id);
   }
 
   /** Counts one more change. In `what`, `(s)` marks a plural. */

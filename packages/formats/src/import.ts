@@ -56,7 +56,7 @@ export function importNetwork(file: InputFile, options: ImportOptions = {}): Imp
     const trips = format === "tntp" ? " and the trip table with --trips" : "";
     throw new InputError(`${file.name} names no destination; give one with --sink${trips}`);
   }
-  const network = assemble(draft, draft.sink);
+  const network = assemble(draft, draft.knownAs(String(draft.sink)));
   const overload = overloadWarning(network);
   return { network, format, notices: [...draft.notices, ...(overload ? [overload] : [])] };
 }
@@ -115,6 +115,11 @@ function readCoordinates(draft: Draft, format: NetworkFormat): void {
     const isTable =
       /\.[ct]sv(\.gz)?$/i.test(nodes.name) || (format !== "tntp" && !/\.tntp/i.test(nodes.name));
     (isTable ? readNodeTable : readTntpNodes)(draft, nodes.name, text);
+  });
+  const known = new Set([...draft.nodeIds, ...earlier.map(({ id }) => id)]);
+  draft.nodes = draft.nodes.filter(({ id }) => {
+    if (!known.has(id)) draft.count("row(s) of coordinates for nodes without edges dropped");
+    return known.has(id);
   });
   const placed = new Set(draft.nodes.map(({ id }) => id));
   for (const node of earlier) if (!placed.has(node.id)) draft.nodes.push(node);

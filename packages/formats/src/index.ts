@@ -1,3 +1,5 @@
+/** @module @ideflow/formats */
+
 export { type CsvOptions, csvChunks } from "./export/csv.js";
 export { viewerChunks } from "./export/viewer.js";
 export { importNetwork } from "./import.js";

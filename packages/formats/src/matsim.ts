@@ -43,7 +43,6 @@ export function readMatsim(draft: Draft, name: string, text: string): void {
 class NetworkReader {
   private readonly modes: readonly string[];
   private readonly precision: Rational;
-  private readonly nodeIds = new Set<string>();
   private readonly modesSeen = new Set<string>();
   private period = Rational.ONE;
 
@@ -60,7 +59,7 @@ class NetworkReader {
     };
     if (path === "network/nodes/node") {
       const [id, x, y] = [needed("id"), coordinate("x", needed("x")), coordinate("y", needed("y"))];
-      this.nodeIds.add(id);
+      this.draft.nodeIds.add(id);
       this.draft.nodes.push({ id, x, y, place });
     } else if (path === "network/links/link") {
       this.link(needed, attributes.modes ?? "car", place);
@@ -91,7 +90,7 @@ class NetworkReader {
   private link(needed: (name: string) => string, modeList: string, place: string): void {
     const { draft } = this;
     const [id, from, to] = [needed("id"), needed("from"), needed("to")];
-    const unknown = [from, to].find((node) => !this.nodeIds.has(node));
+    const unknown = [from, to].find((node) => !draft.nodeIds.has(node));
     if (unknown !== undefined) {
       throw new InputError(
         `link ${quote(id)} uses the node ${quote(unknown)}, which is not in <nodes>`,

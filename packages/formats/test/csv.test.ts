@@ -58,7 +58,7 @@ describe("an edge list", () => {
     ["from,to,cap,time,duration\ns,t,1,1,2", 'could be any of "time", "duration"'],
     ["s,t,1,1", "no column for from"],
     ["from,to,cap,time\ns,u,1,1", '--sink: there is no node "t"'],
-    ["from,to,cap,time\n", "no edges"],
+    ["from,to,cap,time\n", "no rows"],
     ["\n", "empty"],
   ])("refuses %j", (content, message) => {
     expect(() => read("a.csv", content, { sink })).toThrow(message);
@@ -91,6 +91,17 @@ describe("inflows and coordinates", () => {
     ["node,start,finish,rate\n007,0,1,1", "--column end=NAME"],
   ])("refuses %j", (content, message) => {
     expect(() => withInflows(content)).toThrow(message);
+  });
+
+  test("find a node however its accents are encoded, and add none", () => {
+    const nodes = { name: "c.csv", content: "node,x,y\nZu\u0308rich,1,2\nTotal,1,2" };
+    const { network, notices } = withInflows("node,start,end,rate\nZu\u0308rich,0,1,1", { nodes });
+    expect([network.inflows[0].node, network.node("Zürich").x, network.nodes.length]).toEqual([
+      "Zürich",
+      1,
+      4,
+    ]);
+    expect(notices[0]).toContain("1 row of coordinates");
   });
 
   test("that cannot reach the sink are refused, or dropped on request", () => {

@@ -4,15 +4,23 @@ import {
   InputError,
   type JsonObject,
   Network,
+  type NetworkSpec,
   type NodeSpec,
 } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { quote, Topology } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 
 /** A place in a drawing, with y pointing up. */
 export interface Point {
   readonly x: number;
   readonly y: number;
+}
+
+interface Road extends EdgeSpec {
+  readonly from: string;
+  readonly to: string;
+  readonly isInfinite: boolean;
+  capacity: RationalLike;
 }
 
 /**
@@ -26,12 +34,12 @@ export interface Point {
  */
 export class Construction {
   private readonly nodes: NodeSpec[] = [];
-  private readonly edges: EdgeSpec[] = [];
+  private readonly edges: Road[] = [];
   private readonly inflows: InflowSpec[] = [];
 
   /** Returns the id. */
   addNode(id: string, at?: Point): string {
-    this.nodes.push({ id, ...at });
+    this.nodes.push({ id, x: at?.x, y: at?.y });
     return id;
   }
 
@@ -44,9 +52,9 @@ export class Construction {
     to: string,
     capacity: RationalLike | "infinite",
     transitTime: RationalLike,
-    id = `${from}-${to}`,
+    id = [from, to].join("-"),
   ): string {
-    this.edges.push({ id, from, to, capacity, transitTime });
+    this.edges.push({ id, from, to, capacity, transitTime, isInfinite: capacity === "infinite" });
     return id;
   }
 
@@ -56,45 +64,55 @@ export class Construction {
 
   /** @throws InputError if the network is not valid, or has a cycle of infinite edges. */
   build(sink: string, meta?: JsonObject): Network {
-    const bounds = this.inflowBounds();
-    const edges = this.edges.map((edge) =>
-      edge.capacity === "infinite"
-        ? { ...edge, capacity: bounds.get(edge.from)?.max(1) ?? 1 }
-        : edge,
-    );
-    return new Network({ sink, nodes: this.nodes, edges, inflows: this.inflows, meta });
+    return new Network(this.toSpec(sink, meta));
+  }
+
+  /** @internal What {@link build} builds from, with the infinite capacities worked out. */
+  toSpec(sink: string, meta?: JsonObject): NetworkSpec {
+    this.sizeInfiniteEdges();
+    return { sink, nodes: this.nodes, edges: this.edges, inflows: this.inflows, meta };
   }
 
   /**
-   * L_v of Claim 7: a node's demand plus the capacities into it. An infinite edge gets the bound of
-   * its tail as its capacity, so the bounds are passed on along those edges in topological order.
+   * An infinite edge gets L_v of Claim 7: its tail's demand plus the capacities into its tail. So the
+   * bounds are passed on along the infinite edges, in topological order.
    */
-  private inflowBounds(): Map<string | number, Rational> {
-    const bounds = new Map<string | number, Rational>();
-    const raise = (node: string | number, by: RationalLike): void => {
-      bounds.set(node, (bounds.get(node) ?? Rational.ZERO).add(by));
+  private sizeInfiniteEdges(): void {
+    const infinite = this.edges.filter(({ isInfinite }) => isInfinite);
+    const tails = new Map<string, number>();
+    for (const { from } of infinite) tails.set(from, tails.get(from) ?? tails.size);
+    // All other nodes share one more number: their bounds do not matter.
+    const numberOf = (node: string): number => tails.get(node) ?? tails.size;
+    const head = Int32Array.from(infinite, ({ to }) => numberOf(to));
+    const { outgoing, incoming } = new Topology(
+      tails.size + 1,
+      Int32Array.from(infinite, ({ from }) => numberOf(from)),
+      head,
+    );
+
+    const bounds: Rational[] = new Array(tails.size).fill(Rational.ZERO);
+    const raise = (node: number, by: RationalLike): void => {
+      if (node < tails.size) bounds[node] = bounds[node]!.add(by);
     };
-    const onward = new Map<string | number, (string | number)[]>();
-    const awaited = new Map<string | number, number>();
-    for (const { node, rate } of this.inflows) raise(String(node), rate);
-    for (const { from, to, capacity } of this.edges) {
-      if (capacity !== "infinite") raise(to, capacity);
-      else {
-        if (!onward.get(from)?.push(to)) onward.set(from, [to]);
-        awaited.set(to, (awaited.get(to) ?? 0) + 1);
-      }
-    }
-    const ready = [...onward.keys()].filter((node) => !awaited.has(node));
+    for (const { node, rate } of this.inflows) raise(numberOf(String(node)), rate);
+    for (const { to, capacity, isInfinite } of this.edges)
+      if (!isInfinite) raise(numberOf(to), capacity);
+
+    const awaited = bounds.map((_, node) => incoming.start[node + 1]! - incoming.start[node]!);
+    const ready = [...awaited.keys()].filter((node) => awaited[node] === 0);
     for (const node of ready) {
-      for (const next of onward.get(node) ?? []) {
-        raise(next, bounds.get(node)?.max(1) ?? 1);
-        const left = (awaited.get(next) as number) - 1;
-        if (left > 0) awaited.set(next, left);
-        else if (awaited.delete(next)) ready.push(next);
+      const capacity = bounds[node]!.max(1);
+      for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
+        const edge = outgoing.edges[i]!;
+        infinite[edge]!.capacity = capacity;
+        raise(head[edge]!, capacity);
+        if (head[edge]! < tails.size && --awaited[head[edge]!]! === 0) ready.push(head[edge]!);
       }
     }
-    const [stuck] = awaited.keys();
-    if (stuck === undefined) return bounds;
-    throw new InputError(`node ${quote(String(stuck))} lies on or after a cycle of infinite edges`);
+    if (ready.length === tails.size) return;
+    const stuck = infinite.find(({ from }) => awaited[numberOf(from)]! > 0)!;
+    throw new InputError(
+      `edge ${quote(String(stuck.id))} lies on or after a cycle of infinite edges`,
+    );
   }
 }

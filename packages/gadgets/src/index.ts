@@ -1,3 +1,5 @@
+/** @module @ideflow/gadgets */
+
 export { Construction, type Point } from "./construction.js";
 export {
   addClause,

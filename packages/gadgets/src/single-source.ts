@@ -1,12 +1,13 @@
 import {
   type EdgeSpec,
+  type InflowSpec,
   InputError,
-  type JsonObject,
   Network,
+  type NetworkSpec,
   type NodeSpec,
 } from "@ideflow/network";
-import { distancesToSink, quote } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
+import { distancesToSink, quote, toInflow } from "@ideflow/network/internal";
+import { Rational, type RationalLike } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 
 /** The numbers of the feeder that replaces a network's sources. */
@@ -26,8 +27,13 @@ export interface Feeder {
 /** At how many times, apart from those of the original flow, the feeder's rates change. */
 export const FEEDER_PHASES = 9;
 
-export function planFeeder(network: Network): Feeder {
-  const inflows = network.inflows
+/** @param distanceOf A source's free-flow distance to the sink, or more. */
+export function planFeeder(
+  demand: readonly InflowSpec[],
+  distanceOf: (node: string) => RationalLike,
+): Feeder {
+  const inflows = demand
+    .map(toInflow)
     .filter(({ rate }) => rate.sign > 0)
     .map(({ node, start, end, rate }) => {
       if (end) return { node, start, end, rate };
@@ -35,11 +41,10 @@ export function planFeeder(network: Network): Feeder {
         `the inflow at node ${quote(node)} lasts forever; Lemma 4.8 needs it to have an end`,
       );
     });
-  const distances = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
   let [shortest, longestWay] = [Rational.ONE, Rational.ZERO];
   for (const { node, start, end } of inflows) {
     shortest = shortest.min(end.sub(start)); // δ
-    longestWay = longestWay.max(end.add(distances.get(node) as Rational));
+    longestWay = longestWay.max(end.add(distanceOf(node)));
   }
   // The decoy's wait is at least B − 1 while flow leaves a piece's node, and the real way takes at
   // most 4 + longestWay.
@@ -77,21 +82,28 @@ export function singleSource(network: Network): Network {
   const { question, ...rest } = network.meta;
   const survives =
     typeof question !== "object" || !("time" in (question ?? {}) || "phases" in (question ?? {}));
-  return attachFeeder(network, survives ? network.meta : rest);
+  const distances = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
+  const feeder = planFeeder(network.inflows, (node) => distances.get(node) as Rational);
+  return attachFeeder({ ...network, meta: survives ? network.meta : rest }, feeder);
 }
 
-export function attachFeeder(network: Network, meta: JsonObject): Network {
-  const { pieces, flood, rate, duration, shift } = planFeeder(network);
-  const taken = [...network.nodes, ...network.edges]
-    .map(({ id }) => id)
-    .filter((id) => /^_*[SZm]/.test(id));
+/** Precondition: the spec lists all its nodes, and gives each edge an id. */
+export function attachFeeder(
+  network: NetworkSpec,
+  { pieces, flood, rate, duration, shift }: Feeder,
+): Network {
+  const { sink, nodes: originals = [], meta } = network;
   let prefix = "";
-  while (taken.some((id) => new RegExp(`^${prefix}(S|Z|m\\d+)(-|$)`).test(id))) prefix += "_";
+  const clashes = (items: readonly { readonly id?: string | number | undefined }[]): boolean => {
+    const ours = new RegExp(`^${prefix}(S|Z|m\\d+)(-|$)`);
+    return items.some(({ id }) => ours.test(String(id)));
+  };
+  while (clashes(originals) || clashes(network.edges)) prefix += "_";
   const [source, decoy] = [`${prefix}S`, `${prefix}Z`];
 
-  const place = placer(network, pieces.length);
+  const place = placer(originals, pieces.length);
   const nodes: NodeSpec[] = [
-    ...network.nodes,
+    ...originals,
     { id: source, ...place.source },
     { id: decoy, ...place.decoy },
   ];
@@ -105,17 +117,17 @@ export function attachFeeder(network: Network, meta: JsonObject): Network {
     edges.push({ id: `${from}-${to}`, from, to, capacity, transitTime });
   };
   connect(source, decoy, flood, 1);
-  connect(decoy, network.sink, 1, 1);
+  connect(decoy, String(sink), 1, 1);
   pieces.forEach((piece, i) => {
     const middle = `${prefix}m${i + 1}`;
-    nodes.push({ id: middle, ...place.piece(i) });
+    nodes.push({ id: middle, x: place.piece(i).x, y: place.piece(i).y });
     connect(source, middle, piece.meter, 2);
     connect(middle, piece.node, piece.rate, piece.start.add(4));
     connect(middle, decoy, 1, 1);
   });
   const inflows = [{ node: source, start: 0, end: duration, rate }];
   return new Network({
-    sink: network.sink,
+    sink,
     nodes,
     edges,
     inflows,
@@ -124,9 +136,9 @@ export function attachFeeder(network: Network, meta: JsonObject): Network {
 }
 
 /** Puts the feeder above a network that has coordinates. */
-function placer(network: Network, pieceCount: number) {
+function placer(nodes: readonly NodeSpec[], pieceCount: number) {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { x = NaN, y = NaN } of network.nodes) {
+  for (const { x = NaN, y = NaN } of nodes) {
     [left, right] = [Math.min(left, x), Math.max(right, x)];
     [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
   }

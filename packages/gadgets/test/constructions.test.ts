@@ -114,7 +114,8 @@ test.each([gridNetwork, randomNetwork])(
   "synthetic network %# follows its seed and has coordinates",
   (generate) => {
     const text = (seed) => [...networkChunks(generate({ seed }))].join("");
-    expect([text(7) === text(7), text(7) === text(8)]).toEqual([true, false]);
+    expect(text(7)).toBe(text(7));
+    expect(text(7)).not.toBe(text(8));
     expect(generate().nodes.every(({ x, y }) => Number.isFinite(x + y))).toBe(true);
     expect(() => generate({ sources: -1 })).toThrow("sources must be a whole number");
   },

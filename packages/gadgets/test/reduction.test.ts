@@ -121,12 +121,12 @@ describe.each(variants)("$problem, single source: $singleSource", (options) => {
   test("no queue forms on an infinite edge", () => {
     const network = reduce(figure10Formula, options);
     const finite = /^(x\d-y\d|z\d-z\d′|N\.\w+|S-.*|Z-t|m\d-.*)$/;
-    const isFinite = ({ id }) =>
+    const isNarrow = ({ id }) =>
       finite.test(id) || (id === "s2-v" && options.problem !== "avoid-edge");
     for (const tieBreak of ["first", "last", "proportional"]) {
       const { flow } = solve(network, { tieBreak });
       expect(
-        network.edges.filter((edge) => !isFinite(edge) && flow.queue(edge).breakpoints.length > 1),
+        network.edges.filter((edge) => !isNarrow(edge) && flow.queue(edge).breakpoints.length > 1),
       ).toEqual([]);
     }
   });

@@ -1,3 +1,5 @@
+/** @module @ideflow/network */
+
 export { InputError } from "./errors.js";
 export { Flow, type FlowOptions, type Phase } from "./flow.js";
 export { type FlowSummary, flowChunks, flowSummary, parseFlow } from "./json/flow-file.js";

@@ -1,10 +1,11 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
-export { located, quote, suggestion, within } from "./errors.js";
-export { Heap } from "./graph/heap.js";
+export { quote, suggestion, within } from "./errors.js";
 export { distancesToSink } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
+export { Topology } from "./graph/topology.js";
 export { numberText } from "./json/flow-file.js";
 export { Agenda } from "./kinetic/agenda.js";
+export { Frontier } from "./kinetic/frontier.js";
 export { LabelSweep } from "./kinetic/label-sweep.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
@@ -12,4 +13,4 @@ export { Loading } from "./loading.js";
 export { MAX_EDGES } from "./network.js";
 export { arithmeticFor } from "./precision.js";
 export { lastBegun } from "./search.js";
-export { nonNegative, positive } from "./validate.js";
+export { nonNegative, positive, toInflow } from "./validate.js";

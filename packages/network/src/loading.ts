@@ -81,26 +81,29 @@ export class Loading<N> {
       pieces.push({ time, inflow, service: inflow, offset: zero, slope: zero });
     };
     let queued: QueuePiece<N> | undefined;
-    inflows.forEach(({ time, value: inflow }, i) => {
+    for (const [i, { time, value: inflow }] of inflows.entries()) {
       const excess = math.compare(inflow, capacity);
-      if (!queued && excess <= 0) return flowFreely(time, inflow);
+      if (!queued && excess <= 0) {
+        flowFreely(time, inflow);
+        continue;
+      }
 
       const slope = excess === 0 ? zero : math.sub(math.div(inflow, capacity), math.one);
       const bend = math.sub(queued?.slope ?? zero, slope);
       const offset = math.add(queued?.offset ?? zero, math.mul(bend, time));
       queued = { time, inflow, service: capacity, offset, slope };
       pieces.push(queued);
-      if (excess >= 0) return;
+      if (excess >= 0) continue;
 
       const empty = math.div(offset, math.sub(zero, slope));
       const next = inflows[i + 1]?.time;
-      if (next !== undefined && !math.isDue(empty, next)) return;
+      if (next !== undefined && !math.isDue(empty, next)) continue;
       queued = undefined;
       if (math.isDue(empty, time)) {
         pieces.pop(); // The queue was only a rounding error.
         flowFreely(time, inflow);
       } else if (next === undefined || !math.isDue(next, empty)) flowFreely(empty, inflow);
-    });
+    }
     return pieces;
   }
 }

@@ -25,6 +25,7 @@ export class StepFunction {
   constructor(entries: Iterable<readonly [time: RationalLike, value: RationalLike]>) {
     const steps: Step[] = [];
     let previous: Rational | undefined;
+    let held = Rational.ZERO;
     for (const entry of entries) {
       const time = Rational.from(entry[0]);
       const value = Rational.from(entry[1]);
@@ -34,7 +35,8 @@ export class StepFunction {
         );
       }
       previous = time;
-      if (!value.equals(steps.at(-1)?.value ?? Rational.ZERO)) steps.push({ time, value });
+      if (value.compare(held) !== 0) steps.push({ time, value });
+      held = value;
     }
     this.steps = steps;
   }

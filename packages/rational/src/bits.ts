@@ -3,6 +3,9 @@ import * as int from "#integer";
 export const ZERO: int.Integer = int.from(0);
 export const ONE: int.Integer = int.from(1);
 
+/** For looking at the bits of a double. */
+export const bytes: DataView = new DataView(new ArrayBuffer(8));
+
 export function abs(a: int.Integer): int.Integer {
   return int.less(a, ZERO) ? int.negate(a) : a;
 }
@@ -24,7 +27,9 @@ export function bitLength(a: int.Integer): number {
     top = int.toNumber(shift(a, -dropped));
   }
   if (top < 2 ** 32) return dropped + 32 - Math.clz32(top);
-  // The double may have been rounded up to a power of two, so count the last digits exactly.
-  dropped += Math.floor(Math.log2(top)) - 8;
-  return dropped + 32 - Math.clz32(int.toNumber(shift(a, -dropped)));
+  bytes.setFloat64(0, top);
+  const length = dropped + (bytes.getUint16(0) >> 4) - 1022;
+  // A power of two may be the rounding of a number just below it.
+  const isPowerOfTwo = bytes.getUint32(0) << 12 === 0 && bytes.getUint32(4) === 0;
+  return isPowerOfTwo && int.equal(shift(a, 1 - length), ZERO) ? length - 1 : length;
 }

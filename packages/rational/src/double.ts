@@ -1,6 +1,6 @@
 // Conversions between fractions and doubles.
 import * as int from "#integer";
-import { abs, bitLength, ONE, shift, ZERO } from "./bits.js";
+import { abs, bitLength, bytes, ONE, shift, ZERO } from "./bits.js";
 
 /** value · 2^exponent, also where 2^exponent alone would overflow or underflow. */
 function scale(value: number, exponent: number): number {
@@ -50,7 +50,6 @@ export function estimateDouble(numerator: int.Integer, denominator: int.Integer)
   return scale(ratio, topExcess - bottomExcess);
 }
 
-const bytes = new DataView(new ArrayBuffer(8));
 const powersOfTwo: int.Integer[] = [];
 
 function trailingZeros(word: number): number {

@@ -1,1 +1,3 @@
+/** @module @ideflow/rational */
+
 export { Rational, type RationalLike } from "./rational.js";

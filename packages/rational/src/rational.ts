@@ -11,6 +11,10 @@ export type RationalLike = Rational | number | bigint | string;
 const RELATIVE_MARGIN = 2 ** -50;
 const UNDERFLOW_MARGIN = 2 ** -1020;
 
+/** Networks repeat a few short numbers very often. Sharing those saves both parsing and memory. */
+const recentlyRead = new Map<RationalLike, Rational>();
+const REMEMBERED = 1024;
+
 function cancel(a: int.Integer, divisor: int.Integer): int.Integer {
   return int.equal(divisor, ONE) ? a : int.divide(a, divisor);
 }
@@ -50,10 +54,19 @@ export class Rational {
    */
   static from(value: RationalLike): Rational {
     if (typeof value === "object" && value?.bottom !== undefined) return value;
-    if (Number.isSafeInteger(value)) return Rational.fromDouble(value as number);
+    return Rational.read(value);
+  }
+
+  private static read(value: RationalLike): Rational {
+    const known = recentlyRead.get(value);
+    if (known) return known;
     const [top, bottom] = parseFraction(String(value));
     const divisor = gcd(top, bottom);
-    return new Rational(cancel(top, divisor), cancel(bottom, divisor));
+    const number = new Rational(cancel(top, divisor), cancel(bottom, divisor));
+    if (recentlyRead.size >= REMEMBERED) recentlyRead.clear();
+    if (typeof value === "number" || (typeof value === "string" && value.length < 13))
+      recentlyRead.set(value, number);
+    return number;
   }
 
   /** The exact binary value of a finite double: `0.1` is 3602879701896397/2^55. */

@@ -1,3 +1,5 @@
+/** @module @ideflow/render */
+
 export { layout, type Point } from "./layout.js";
 export { mountViewer } from "./mount.js";
 export { type NetworkSvgOptions, networkSvg } from "./network-svg.js";

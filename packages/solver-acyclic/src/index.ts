@@ -1,1 +1,3 @@
+/** @module @ideflow/solver-acyclic */
+
 export { acyclicSolver } from "./algorithm-2.js";

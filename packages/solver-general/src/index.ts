@@ -1,2 +1,4 @@
+/** @module @ideflow/solver-general */
+
 export { extensionSolver } from "./algorithm-1.js";
 export { generalSolver } from "./algorithm-3.js";

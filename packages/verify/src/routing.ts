@@ -4,12 +4,12 @@ import { LabelSweep, type Loading, quote } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import type { Violation } from "./verdict.js";
 
-/** Only the labels of nodes that send flow, and of those after them, bear on the condition. */
+/** Only the labels of nodes that have flow, and of those after them, bear on the condition. */
 function sweepFor<N>(flow: Flow, edges: readonly Edge[], loading: Loading<N>): LabelSweep<N> {
   return new LabelSweep(
     flow.network,
     loading,
-    edges.map(({ from }) => from),
+    edges.flatMap(({ from, to }) => [from, to]),
   );
 }
 

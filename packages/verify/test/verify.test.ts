@@ -68,6 +68,15 @@ describe("exactly", () => {
     );
   });
 
+  test("finds flow that has only just entered a side street", () => {
+    const flow = flowOn(
+      sketch("s t 1 1, s a 1 5, a s 1 5", "s 0 1 1"),
+      { sa: "0 1" },
+      { until: 1 },
+    );
+    expect(finding(flow)).toBe("inactive-edge sa 0");
+  });
+
   test("sees a difference that no double holds", () => {
     const network = sketch(`s t 1 1, s t 1 1.${"0".repeat(400)}1 long`, "s 0 1 1");
     expect(finding(flowOn(network, { long: "0 1, 1 0" }))).toBe("inactive-edge long 0");

@@ -1,5 +1,5 @@
 import type { Network } from "@ideflow/network";
-import { Agenda, Heap, Lines, Subnetwork, WorkList } from "@ideflow/network/internal";
+import { Agenda, Frontier, Lines, Subnetwork } from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
 import type { EdgeRate, Extension, TieBreak } from "../solver.js";
@@ -16,12 +16,8 @@ export class Simulation<N> {
   private readonly agenda: Agenda<N>;
   private readonly queues: Queues<N>;
   private readonly supplies: Supplies<N>;
-  private readonly isActive: Uint8Array;
-  private readonly toVisit: Heap;
-  /** The links whose slack needs another look at the end of the instant. */
-  private readonly touched: WorkList;
+  private readonly frontier: Frontier<N>;
   private now: N;
-  private roughNow = 0;
   private outflowsChange = false;
   private localPhases = 0;
 
@@ -40,9 +36,7 @@ export class Simulation<N> {
     );
     this.queues = new Queues(math, graph.edges, lines, this.agenda);
     this.supplies = new Supplies(math, network, graph, this.queues.outflow, this.agenda);
-    this.isActive = new Uint8Array(linkCount).map((_, link) => Number(lines.isActiveAtFirst(link)));
-    this.toVisit = new Heap(graph.ids.length);
-    this.touched = new WorkList(linkCount);
+    this.frontier = new Frontier(graph.topology, lines);
     this.now = math.zero;
   }
 
@@ -64,77 +58,55 @@ export class Simulation<N> {
       if (next === undefined || end === null) return;
       start = end;
       this.now = next;
-      this.roughNow = math.estimate(next);
+      this.frontier.time = math.estimate(next);
     }
   }
 
   /** Takes all events of the present instant together, and visits the nodes that they touch. */
   private takeInstant(report: EdgeRate[]): void {
-    const { agenda, toVisit, touched, now } = this;
+    const { agenda, frontier, now } = this;
+    const { touched } = frontier;
     for (let event = agenda.take(now); event >= 0; event = agenda.take(now)) {
       this.handle(kindOf(event), subjectOf(event));
     }
-    // By increasing label, which is a topological order of the active links. The heap has only
-    // estimates, but they decide nothing: a node that was visited too early is visited again.
-    while (toVisit.size > 0) this.visit(toVisit.pop());
+    for (let node = frontier.next(); node >= 0; node = frontier.next()) this.visit(node);
     this.queues.commit(now, report);
     for (let link = touched.take(); link >= 0; link = touched.take()) this.watchSlack(link);
   }
 
   private handle(kind: number, subject: number): void {
-    const { queues, supplies } = this;
+    const { queues, supplies, frontier } = this;
     if (kind === DEMAND) {
       supplies.nextDemand(subject);
-      this.enqueue(subject);
+      frontier.enqueue(subject);
     } else if (kind === ARRIVAL) {
       const [head, before] = [this.graph.topology.head[subject]!, queues.outflow[subject]!];
       queues.arrive(subject);
       this.outflowsChange = true;
       if (head === SINK) return;
       supplies.update(head, before, queues.outflow[subject]!);
-      this.enqueue(head);
+      frontier.enqueue(head);
     } else {
       if (kind === EMPTY) queues.runEmpty(subject);
-      else this.isActive[subject] = 1;
-      this.touch(subject);
+      else frontier.setActive(subject, true);
+      frontier.disturb(subject);
     }
   }
 
   /** One water filling. If the node's label bends, the links into it have to react. */
   private visit(node: number): void {
-    const { lines, isActive } = this;
-    const { outgoing, incoming } = this.graph.topology;
-    const [first, end] = [outgoing.start[node]!, outgoing.start[node + 1]!];
-    let [lowest, activeCount] = [-1, 0];
-    for (let link = first; link < end; link++) {
-      if (!isActive[link]) continue;
-      lines.checkDescent(link, this.roughNow);
-      lowest = link;
-      activeCount++;
-    }
+    const { lines, frontier } = this;
+    let lowest = frontier.soleLink(node);
     let changed: boolean;
-    if (activeCount === 1) changed = this.send(lowest, this.supplies.grossInflow[node]!);
+    if (lowest >= 0) changed = this.send(lowest, this.supplies.grossInflow[node]!);
     else {
-      const active = this.activeLinks(first, end);
+      const active = frontier.activeLinks(node);
       changed = this.waterFill(node, active);
-      // The water level is the least slope over any active link.
-      lowest = active.reduce((a, b) =>
-        this.math.less(lines.slopeOver(b), lines.slopeOver(a)) ? b : a,
-      );
+      lowest = lines.flattest(active); // Its slope is the water level.
     }
-
-    const bends = lines.follow(lowest, lines.slopeOver(lowest));
+    const bends = lines.follow(lowest);
+    if (bends) frontier.spread(node);
     if (changed || bends) this.localPhases++;
-    if (!bends) return;
-    for (let link = first; link < end; link++) this.touched.add(link);
-    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++)
-      this.touch(incoming.edges[i]!);
-  }
-
-  private activeLinks(first: number, end: number): number[] {
-    const links: number[] = [];
-    for (let link = first; link < end; link++) if (this.isActive[link]) links.push(link);
-    return links;
   }
 
   /** Shares the gross inflow among several active links, and says whether some rate changed. */
@@ -159,27 +131,17 @@ export class Simulation<N> {
 
   private send(link: number, rate: N): boolean {
     const changed = this.queues.setInflow(link, rate, this.now);
-    if (changed) this.touched.add(link);
+    if (changed) this.frontier.touched.add(link);
     return changed;
   }
 
   /** A link without flow stops being active if its slack grows; then watch for its return. */
   private watchSlack(link: number): void {
-    const { lines, isActive } = this;
-    if (isActive[link]) {
+    const { lines, frontier } = this;
+    if (frontier.isActive(link)) {
       if (this.math.sign(this.queues.inflow[link]!) > 0 || lines.slackTrend(link) <= 0) return;
-      isActive[link] = 0;
+      frontier.setActive(link, false);
     }
     this.agenda.watch(timer(ACTIVE, link), lines.earliestActiveTime(link));
-  }
-
-  /** The way over a link has changed course. */
-  private touch(link: number): void {
-    this.touched.add(link);
-    if (this.isActive[link]) this.enqueue(this.graph.topology.tail[link]!);
-  }
-
-  private enqueue(node: number): void {
-    if (!this.toVisit.has(node)) this.toVisit.set(node, this.lines.roughLabel(node, this.roughNow));
   }
 }

@@ -27,7 +27,10 @@ export function readEdgeTable(draft: Draft, name: string, text: string): void {
   let position = 0;
   table.forEach((cell, line) => {
     position++;
-    const [from, to] = [nodeId("from", cell("from")), nodeId("to", cell("to"))];
+    const [from, to] = [
+      draft.noteNode(nodeId("from", cell("from"))),
+      draft.noteNode(nodeId("to", cell("to"))),
+    ];
     const capacity = amount("capacity", cell("capacity")).div(period);
     const time = cell("transitTime");
     const transitTime = draft.transitTime(
@@ -37,7 +40,6 @@ export function readEdgeTable(draft: Draft, name: string, text: string): void {
     if (transitTime)
       draft.edges.push({ id: cell("id") || position, from, to, capacity, transitTime, place });
   });
-  if (position === 0) throw new InputError("there are no edges below the header");
 }
 
 export function readInflowTable(draft: Draft, name: string, text: string): void {
@@ -75,6 +77,11 @@ export function readNodeTable(draft: Draft, name: string, text: string): void {
   });
   table.forEach((cell, line) => {
     const [x, y] = [coordinate("x", cell("x")), coordinate("y", cell("y"))];
-    draft.nodes.push({ id: nodeId("node", cell("node")), x, y, place: `${name}: line ${line}` });
+    draft.nodes.push({
+      id: draft.knownAs(nodeId("node", cell("node"))),
+      x,
+      y,
+      place: `${name}: line ${line}`,
+    });
   });
 }

@@ -59,6 +59,7 @@ export function readTable<Role extends ColumnRole>(
       row.cells.join() !== header.join() &&
       (!isHashed(row) || looksLikeData(row)),
   );
+  if (rows.length === 0) throw new InputError("there are no rows below the header");
   const idsAreHashed = rows.length > 1 && rows.every(isHashed);
   const numbers = rows.flatMap((row) => shape.numeric.map((role) => cellOf(row, role)));
   const toDecimal = numberReader(numbers, delimiter, options.decimalMark);

@@ -31,7 +31,7 @@ export function readLinks(draft: Draft, name: string, text: string): void {
       const fields = fieldsOf(row.text, width, Math.max(...positions) + 1);
       const [from, to, capacityText, timeText = ""] = positions.map((position) => fields[position]);
       if (!from || !to) throw new InputError("a node is missing");
-      draft.linkEnds.add(from).add(to);
+      draft.nodeIds.add(from).add(to);
       const capacity = amount("capacity", capacityText);
       if (capacity.sign === 0) return draft.count("link(s) of capacity 0 dropped");
       if (to !== draft.sink && Number(to) < firstThruNode) {

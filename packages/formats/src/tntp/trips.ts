@@ -13,6 +13,7 @@ const PLAIN_AMOUNT = /^\d{1,30}(\.\d{0,30})?$/;
 /** Reads a `_trips.tntp` file. Without a sink, the error lists the busiest destinations. */
 export function readTrips(draft: Draft, name: string, text: string): void {
   const { metadata, rows } = splitLines(text);
+  if (rows.length === 0) throw new InputError("there are no trips in this file");
   const duration = positive("--demand-duration", draft.options.demandDuration ?? 60);
   const arrivals = new Map<string, number>();
   const origins = new Set<string>();

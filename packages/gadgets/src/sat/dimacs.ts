@@ -24,7 +24,7 @@ export function parseDimacs(text: string): ParsedDimacs {
 
   lines.forEach((whole, i) => {
     within(`line ${i + 1}`, () => {
-      const line = whole.replace(/(^|\s)[cC#].*|\x1a/s, "").trim();
+      const line = whole.replace(/(^|\s)[cC#].*/s, "").trim();
       if (line === "") return;
       if (trailer >= 0 && i >= trailer) {
         if (i > trailer && line !== "0")

@@ -1,5 +1,11 @@
 // Theorem 4.9: from a formula to a network and a question about its IDE.
-import { InputError, type JsonObject, Network } from "@ideflow/network";
+import {
+  type InflowSpec,
+  InputError,
+  type JsonObject,
+  Network,
+  type NetworkSpec,
+} from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { Construction, type Point } from "../construction.js";
 import {
@@ -8,10 +14,10 @@ import {
   addVariable,
   CLAUSE_VOLUME,
   type VariableExits,
-  variableEntries,
+  type VariableGadget,
 } from "../gadgets.js";
 import { oscillator } from "../oscillator.js";
-import { attachFeeder, FEEDER_PHASES, planFeeder } from "../single-source.js";
+import { attachFeeder, FEEDER_PHASES, type Feeder, planFeeder } from "../single-source.js";
 import { type Clause, type Formula, toFormula, toThreeLiterals } from "./formula.js";
 
 /** Is there an IDE that... */
@@ -51,8 +57,15 @@ export function reduce(
   const clauses = toThreeLiterals(formula);
   const { question, inner } = pose(problem, clauses, singleSource);
   const meta = { question, formula: { ...formula } };
-  const network = assemble(clauses, inner, meta);
-  return singleSource ? attachFeeder(network, meta) : network;
+  const spec = assemble(clauses, inner, meta);
+  return singleSource ? attachFeeder(spec, feederFor(spec.inflows)) : new Network(spec);
+}
+
+/** A clause is 6 from the sink, and s₁ is nearer than the time at which its inflow ends. */
+function feederFor(inflows: readonly InflowSpec[]): Feeder {
+  const end = inflows.find(({ node }) => node === "s1")?.end ?? 0;
+  const farthest = Rational.from(end).max(6);
+  return planFeeder(inflows, () => farthest);
 }
 
 /** The question, and the network N inside the indicator that makes every other IDE answer no. */
@@ -70,8 +83,13 @@ function pose(
       // A witness has drained its variables by 12m + 6, and its indicator by 12.
       let time = Rational.from(CLAUSE_VOLUME * clauses.length + 13);
       if (singleSource) {
-        // The feeder does not depend on the capacities, so any bottleneck will do to plan it.
-        const { shift, drained } = planFeeder(assemble(clauses, bottleneck(time), {}));
+        // The feeder depends only on the inflows, so variables are not needed to plan it.
+        const { inflows } = assemble(
+          clauses.map(() => []),
+          bottleneck(time),
+          {},
+        );
+        const { shift, drained } = feederFor(inflows);
         time = time.add(shift).max(drained.add(1)).ceil();
       }
       return { question: { problem, time: time.toString() }, inner: bottleneck(time) };
@@ -109,7 +127,7 @@ function assemble(
   clauses: readonly Clause[],
   inner: Network | undefined,
   meta: JsonObject,
-): Network {
+): NetworkSpec {
   const construction = new Construction();
   const variables = [...new Set(clauses.flat().map(Math.abs))].sort((a, b) => a - b);
   const width = 3.5 * Math.max(clauses.length, variables.length, 1);
@@ -121,20 +139,23 @@ function assemble(
   const exits = inner
     ? addIndicator(construction, inner, corner, { sink: SINK })
     : addDiversion(construction, corner);
-  variables.forEach((variable, i) => {
-    addVariable(construction, String(variable), { x: column(i, variables.length), y: 0 }, exits);
-  });
+  const gadgets = new Map(
+    variables.map((variable, i) => [
+      variable,
+      addVariable(construction, String(variable), { x: column(i, variables.length), y: 0 }, exits),
+    ]),
+  );
   clauses.forEach((clause, i) => {
     const { literals } = addClause(construction, clauseName(i), {
       x: column(i, clauses.length),
       y: gap + 1.5,
     });
     clause.forEach((literal, j) => {
-      const { positive, negative } = variableEntries(String(Math.abs(literal)));
+      const { positive, negative } = gadgets.get(Math.abs(literal)) as VariableGadget;
       construction.connect(literals[j] as string, literal > 0 ? positive : negative, "infinite", 1);
     });
   });
-  return construction.build(SINK, meta);
+  return construction.toSpec(SINK, meta);
 }
 
 /** What stands in the indicator's place for problem (i). */

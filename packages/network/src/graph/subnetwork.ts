@@ -2,13 +2,14 @@ import type { Arithmetic, Table } from "@ideflow/rational/internal";
 import type { Network } from "../network.js";
 import type { Edge } from "../types.js";
 import { shortestPaths } from "./shortest-paths.js";
+import { dropSidePockets } from "./side-pockets.js";
 import { Topology } from "./topology.js";
 
 /**
  * The part of a network that bears on the labels of some origins: all that lies on a walk from one
- * of them to the sink, apart from loops. Its nodes are numbered from the sink, 0, by free-flow
- * distance. Its edges are called links; a node's outgoing links have consecutive numbers, in the
- * network's order.
+ * of them to the sink, apart from loops and side pockets. Its nodes are numbered from the sink, 0.
+ * Its edges are called links; a node's outgoing links have consecutive numbers, in the network's
+ * order.
  */
 export class Subnetwork<N> {
   readonly topology: Topology;
@@ -28,9 +29,11 @@ export class Subnetwork<N> {
   ) {
     const whole = network.topology;
     const starts = Array.from(origins, (id) => network.indexOf(id));
-    const reached = whole.descendants(starts, network.indexOf(network.sink));
+    const sink = network.indexOf(network.sink);
+    const reached = whole.descendants(starts, sink);
+    dropSidePockets(whole, reached, starts, sink);
     const paths = shortestPaths(math, network, (edge) => math.from(edge.transitTime), reached);
-    const { order } = paths;
+    const order = depthFirst(whole, paths.firstEdge, sink);
     this.ids = order.map((node) => network.nodes[node]!.id);
     this.distance = math.table(order.length);
     const numbers = new Int32Array(whole.nodeCount).fill(-1);
@@ -62,4 +65,18 @@ export class Subnetwork<N> {
   numberOf(id: string): number {
     return this.numbers[this.network.indexOf(id)]!;
   }
+}
+
+/** Labels bend a subtree at a time, so its nodes had best lie side by side in memory. */
+function depthFirst({ incoming, tail }: Topology, firstEdge: Int32Array, sink: number): number[] {
+  const order: number[] = [];
+  const stack = [sink];
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    order.push(node);
+    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
+      const edge = incoming.edges[i]!;
+      if (firstEdge[tail[edge]!] === edge) stack.push(tail[edge]!);
+    }
+  }
+  return order;
 }

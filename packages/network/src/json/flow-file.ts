@@ -7,7 +7,7 @@ import type { Edge } from "../types.js";
 import { nestedNetworkChunks, toNetwork } from "./network-file.js";
 import { parseJson, type Text } from "./parse.js";
 import { checkFile, FORMAT_VERSION, flowSchema, type Scalar, textOf } from "./schema.js";
-import { inline, listChunks } from "./write.js";
+import { listChunks } from "./write.js";
 
 /** The `summary` of a flow file. See {@link Flow} for the meaning of each figure. */
 export interface FlowSummary {
@@ -88,7 +88,7 @@ export function* flowChunks(flow: Flow): Generator<string> {
   yield `  "arithmetic": "${flow.arithmetic}",\n  "network": `;
   yield* nestedNetworkChunks(flow.network, "  ");
   yield `,\n  "until": ${flow.until ? text(flow.until) : null},\n  "edges": `;
-  const used = flow.network.edges.filter(({ id }) => flow.inflow(id).steps.length > 0);
+  const used = flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
   yield* listChunks(used, "  ", edgeChunks);
-  yield `,\n  "summary": ${inline(flowSummary(flow))}\n}\n`;
+  yield `,\n  "summary": ${JSON.stringify(flowSummary(flow), null, 2).replaceAll("\n", "\n  ")}\n}\n`;
 }

@@ -1,10 +1,10 @@
 import { Rational } from "@ideflow/rational";
 import { within } from "../errors.js";
 import { Network } from "../network.js";
-import type { Json, JsonObject } from "../types.js";
+import type { Edge, Inflow, Json, JsonObject, Node } from "../types.js";
 import { NumberLiteral, parseJson, type Text } from "./parse.js";
 import { checkFile, FORMAT_VERSION, networkSchema, type Scalar, textOf } from "./schema.js";
-import { inline, listChunks } from "./write.js";
+import { listChunks } from "./write.js";
 
 /**
  * Reads a network file. Numbers mean exactly the decimal that is written.
@@ -68,12 +68,26 @@ export function* nestedNetworkChunks(network: Network, outer: string): Generator
   const indent = `${outer}  `;
   yield `{\n${indent}"format": "ideflow-network",\n${indent}"version": ${FORMAT_VERSION},\n`;
   yield `${indent}"sink": ${JSON.stringify(network.sink)},\n${indent}"nodes": `;
-  yield* listChunks(network.nodes, indent, (node) => [inline(node)]);
+  yield* listChunks(network.nodes, indent, nodeLine);
   yield `,\n${indent}"edges": `;
-  yield* listChunks(network.edges, indent, (edge) => [inline({ ...edge, index: undefined })]);
+  yield* listChunks(network.edges, indent, edgeLine);
   yield `,\n${indent}"inflows": `;
-  yield* listChunks(network.inflows, indent, (inflow) => [
-    inline({ ...inflow, end: inflow.end ?? undefined }),
-  ]);
+  yield* listChunks(network.inflows, indent, inflowLine);
   yield `,\n${indent}"meta": ${JSON.stringify(network.meta)}\n${outer}}`;
+}
+
+const json = JSON.stringify;
+
+function nodeLine({ id, x, y }: Node): string {
+  return `{ "id": ${json(id)}${x === undefined ? "" : `, "x": ${x}, "y": ${y}`} }`;
+}
+
+function edgeLine({ id, from, to, capacity, transitTime }: Edge): string {
+  const ends = `"from": ${json(from)}, "to": ${json(to)}`;
+  return `{ "id": ${json(id)}, ${ends}, "capacity": "${capacity}", "transitTime": "${transitTime}" }`;
+}
+
+function inflowLine({ node, start, end, rate }: Inflow): string {
+  const ending = end ? `, "end": "${end}"` : "";
+  return `{ "node": ${json(node)}, "start": "${start}"${ending}, "rate": "${rate}" }`;
 }

@@ -1,20 +1,23 @@
-/** A JSON list with one item on each line, in pieces. `indent` is that of the list's own line. */
+/**
+ * A JSON list with one item on each line, in pieces.
+ *
+ * @param indent That of the list's own line.
+ * @param write An item's text, whole or in pieces.
+ */
 export function* listChunks<T>(
-  items: Iterable<T>,
+  items: readonly T[],
   indent: string,
-  chunksOf: (item: T) => Iterable<string>,
+  write: (item: T) => string | Iterable<string>,
 ): Generator<string> {
   let opening = "[";
   for (const item of items) {
-    yield `${opening}\n${indent}  `;
-    yield* chunksOf(item);
+    const text = write(item);
+    if (typeof text === "string") yield `${opening}\n${indent}  ${text}`;
+    else {
+      yield `${opening}\n${indent}  `;
+      yield* text;
+    }
     opening = ",";
   }
-  yield opening === "[" ? "[]" : `\n${indent}]`;
-}
-
-/** An object on one line, without its undefined fields. */
-export function inline(fields: object): string {
-  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return `{ ${entries.map(([key, value]) => `"${key}": ${JSON.stringify(value)}`).join(", ")} }`;
+  yield items.length === 0 ? "[]" : `\n${indent}]`;
 }

@@ -1,11 +1,10 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
-import { Heap } from "../graph/heap.js";
 import { Subnetwork } from "../graph/subnetwork.js";
 import type { Loading, QueuePiece } from "../loading.js";
 import type { Network } from "../network.js";
 import { Agenda } from "./agenda.js";
+import { Frontier } from "./frontier.js";
 import { Lines } from "./lines.js";
-import { WorkList } from "./work-list.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
 export interface SweepObserver {
@@ -29,12 +28,10 @@ export class LabelSweep<N> {
   private readonly math: Arithmetic<N>;
   private readonly pieces: readonly (readonly QueuePiece<N>[])[];
   private readonly piecesBegun: Int32Array;
-  private readonly isActive: Uint8Array;
   private readonly wasUsed: Uint8Array;
   /** Timer 2e is for link e's next piece, and timer 2e + 1 for its slack reaching 0. */
   private readonly agenda: Agenda<N>;
-  private readonly stale: Heap;
-  private readonly touched: WorkList;
+  private readonly frontier: Frontier<N>;
 
   constructor(network: Network, loading: Loading<N>, origins: Iterable<string>) {
     const { math } = loading;
@@ -48,29 +45,28 @@ export class LabelSweep<N> {
     this.inflow = math.table(linkCount);
     this.pieces = graph.edges.map((edge) => loading.queue(edge));
     this.piecesBegun = new Int32Array(linkCount);
-    this.isActive = new Uint8Array(linkCount).map((_, link) => Number(lines.isActiveAtFirst(link)));
     this.wasUsed = new Uint8Array(linkCount);
     this.agenda = new Agenda(math, 2 * linkCount, (timer) => lines.activeTime(timer >> 1));
-    this.stale = new Heap(graph.ids.length);
-    this.touched = new WorkList(linkCount);
+    this.frontier = new Frontier(graph.topology, lines);
     for (let link = 0; link < linkCount; link++) this.awaitPiece(link);
   }
 
   /** Moves to the next breakpoint before `end`, and says whether there was one. */
   advance(end: N | undefined, observer: SweepObserver): boolean {
-    const { math, agenda, stale, touched, isActive } = this;
+    const { math, agenda, frontier } = this;
     const time = agenda.next();
     if (time === undefined || (end !== undefined && !math.less(time, end))) return false;
     if (math.less(this.now, time)) this.now = time;
-    const roughNow = math.estimate(this.now);
+    frontier.time = math.estimate(this.now);
     for (let timer = agenda.take(this.now); timer >= 0; timer = agenda.take(this.now)) {
       const link = timer >> 1;
       if (timer % 2 === 0) this.beginPiece(link);
-      else isActive[link] = 1;
-      this.disturb(link, roughNow);
+      else frontier.setActive(link, true);
+      frontier.disturb(link);
     }
-    // Heads before tails. A wrong order would cost only time: a node is relabelled when need be.
-    while (stale.size > 0) this.relabel(stale.pop(), roughNow, observer);
+    for (let node = frontier.next(); node >= 0; node = frontier.next())
+      this.relabel(node, observer);
+    const { touched } = frontier;
     for (let link = touched.take(); link >= 0; link = touched.take()) this.review(link, observer);
     return true;
   }
@@ -87,39 +83,21 @@ export class LabelSweep<N> {
     this.awaitPiece(link);
   }
 
-  /** The way over a link has changed course. */
-  private disturb(link: number, roughNow: number): void {
-    const tail = this.graph.topology.tail[link]!;
-    this.touched.add(link);
-    if (!this.isActive[link] || this.stale.has(tail)) return;
-    this.stale.set(tail, this.lines.roughLabel(tail, roughNow));
-  }
-
   /** Of the ways that are shortest now, the label follows the one that grows slowest. */
-  private relabel(node: number, roughNow: number, observer: SweepObserver): void {
-    const { math, lines } = this;
-    const { outgoing, incoming } = this.graph.topology;
-    const [first, end] = [outgoing.start[node]!, outgoing.start[node + 1]!];
-    let best = -1;
-    for (let link = first; link < end; link++) {
-      if (!this.isActive[link]) continue;
-      lines.checkDescent(link, roughNow);
-      if (best < 0 || math.less(lines.slopeOver(link), lines.slopeOver(best))) best = link;
-    }
-    if (!lines.follow(best, lines.slopeOver(best))) return;
+  private relabel(node: number, observer: SweepObserver): void {
+    const { lines, frontier } = this;
+    const sole = frontier.soleLink(node);
+    if (!lines.follow(sole >= 0 ? sole : lines.flattest(frontier.activeLinks(node)))) return;
     observer.bend?.(node);
-    for (let link = first; link < end; link++) this.touched.add(link);
-    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
-      this.disturb(incoming.edges[i]!, roughNow);
-    }
+    frontier.spread(node);
   }
 
   private review(link: number, observer: SweepObserver): void {
-    const { lines, isActive, wasUsed } = this;
-    if (isActive[link] && lines.slackTrend(link) > 0) isActive[link] = 0;
-    if (!isActive[link]) this.agenda.watch(2 * link + 1, lines.earliestActiveTime(link));
+    const { lines, frontier, wasUsed } = this;
+    if (frontier.isActive(link) && lines.slackTrend(link) > 0) frontier.setActive(link, false);
+    if (!frontier.isActive(link)) this.agenda.watch(2 * link + 1, lines.earliestActiveTime(link));
     const isUsed = this.math.sign(this.inflow[link]!) > 0;
-    if (isUsed || wasUsed[link]) observer.use?.(link, isActive[link] === 1);
+    if (isUsed || wasUsed[link]) observer.use?.(link, frontier.isActive(link));
     wasUsed[link] = Number(isUsed);
   }
 }

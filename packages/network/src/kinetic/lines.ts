@@ -81,13 +81,19 @@ export class Lines<N> {
     return this.math.add(this.waitSlope[link]!, this.labelSlope[this.head[link]!]!);
   }
 
+  /** Of some links, the first with the least {@link slopeOver}. */
+  flattest(links: readonly number[]): number {
+    return links.reduce((a, b) => (this.math.less(this.slopeOver(b), this.slopeOver(a)) ? b : a));
+  }
+
   /**
    * Lets the label of a link's tail follow that link, and says whether this bends it. Preconditions:
-   * the link is active; `slope` is its {@link slopeOver}; and this is done again whenever the link's
-   * wait or its head's label changes, before the next slack is asked for.
+   * the link is active, and this is done again whenever the link's wait or its head's label
+   * changes, before the next slack is asked for.
    */
-  follow(link: number, slope: N): boolean {
+  follow(link: number): boolean {
     const { math, roughDelay, roughCost } = this;
+    const slope = this.slopeOver(link);
     const node = this.tail[link]!;
     const before = this.labelSlope[node]!;
     if (slope === before || math.compareSlopes(slope, before) === 0) {

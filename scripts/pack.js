@@ -1,0 +1,16 @@
+// npm run pack:all [-- folder]: writes a tarball of each package, by default to tarballs/.
+// npm's own pack would leave the workspace: ranges in.
+import { resolve } from "node:path";
+import { build, root, run } from "./tools.js";
+
+const folder = process.argv[2]
+  ? resolve(process.env.INIT_CWD ?? ".", process.argv[2])
+  : resolve(root, "tarballs");
+build("cli");
+build("conformance");
+run(
+  "pnpm",
+  ["--filter=./packages/*", "--filter=@ideflow/cli", "pack", "--pack-destination", folder],
+  "ignore",
+);
+console.error(`The tarballs are in ${folder}.`);

@@ -1,0 +1,73 @@
+// The two promises to users: their programs keep working, and their files keep opening.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { flowChunks, flowSummary, networkChunks, parseFlow, parseNetwork } from "@ideflow/network";
+import { verify } from "@ideflow/verify";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { root } from "./data.js";
+import { packageFolders } from "./markdown.js";
+
+describe("the public API", () => {
+  const entryOf = (folder) => join(root, folder, "dist/index.d.ts");
+  const program = ts.createProgram(packageFolders.map(entryOf), {
+    module: ts.ModuleKind.NodeNext,
+    types: [],
+  });
+  const checker = program.getTypeChecker();
+  const printer = ts.createPrinter({ removeComments: true });
+
+  test.each(packageFolders)("of %s is as recorded", async (folder) => {
+    const exported = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(entryOf(folder))),
+    );
+    const declarations = exported
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .map((symbol) => {
+        const [node] = checker.getAliasedSymbol(symbol).declarations;
+        const file = node.getSourceFile();
+        if (!file.fileName.includes(`${folder}/dist/`)) return `re-exported ${symbol.name}`;
+        return printer
+          .printNode(ts.EmitHint.Unspecified, node, file)
+          .replace(/\n +private .*/g, "");
+      });
+    await expect(`${declarations.join("\n\n")}\n`).toMatchFileSnapshot(`../${folder}/api.snap`);
+  });
+});
+
+describe("files of format version 1", () => {
+  const stored = (name) => readFileSync(join(root, "test/fixtures/version-1", name), "utf8");
+  const content = (chunks) => ({ ...JSON.parse([...chunks].join("")), version: 1 });
+
+  test("a network opens whole", () => {
+    expect(content(networkChunks(parseNetwork(stored("network.json"))))).toEqual(
+      JSON.parse(stored("network.json")),
+    );
+  });
+
+  test.each(["flow.json", "partial-float-flow.json"])("%s opens whole, and verifies", (name) => {
+    const flow = parseFlow(stored(name));
+    const { summary, ...rest } = JSON.parse(stored(name));
+    expect(content(flowChunks(flow))).toMatchObject(rest);
+    expect(Number(flowSummary(flow).phases)).toBe(summary.phases);
+    expect(verify(flow).violation).toBeNull();
+  });
+});
+
+test("the jsbi condition picks the JSBI build, which gives the same flow", () => {
+  const script = `
+    import { solve, Rational } from "@ideflow/core";
+    import { gridNetwork } from "@ideflow/gadgets";
+    import { flowChunks } from "@ideflow/network";
+    console.log(Object.values(Rational.ONE).some((field) => typeof field === "bigint"));
+    console.log([...flowChunks(solve(gridNetwork({ rows: 6, sources: 20 })).flow)].join(""));`;
+  const [native, jsbi] = [[], ["--conditions=jsbi"]].map((flags) =>
+    execFileSync(process.execPath, [...flags, "--input-type=module", "-e", script], {
+      cwd: join(root, "apps/docs"),
+      encoding: "utf8",
+    }),
+  );
+  expect(native).toMatch(/^true\n.*"terminationTime"/s);
+  expect(jsbi).toBe(native.replace("true", "false"));
+});
