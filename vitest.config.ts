@@ -19,6 +19,7 @@ function project(integers: "native" | "jsbi", include: string[]): TestProjectInl
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project("native", ["{packages,apps,examples}/*/test/**/*.test.ts", "test/*.test.ts"]),
       project("jsbi", [

@@ -1,4 +1,6 @@
+import { InputError } from "@ideflow/network";
 import fc from "fast-check";
+import { expect } from "vitest";
 
 const SNIPPETS = [
   ..."\"',;:\t\n\r<>&#~%{}[]/\\-.0 \0é",
@@ -14,7 +16,7 @@ const SNIPPETS = [
 ];
 
 /** A text with a few pieces cut out, replaced or added. */
-export function mutations(text) {
+function mutations(text) {
   const edit = fc.tuple(
     fc.nat(text.length),
     fc.constantFrom(0, 1, 1, 3, 12, 400),
@@ -28,4 +30,18 @@ export function mutations(text) {
         text,
       ),
     );
+}
+
+/** Whatever is done to a text, it is read or refused with an InputError. */
+export function fuzz(text, parse) {
+  fc.assert(
+    fc.property(mutations(text), (damaged) => {
+      try {
+        parse(damaged);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    }),
+    { numRuns: 1000 },
+  );
 }

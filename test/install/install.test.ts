@@ -22,7 +22,8 @@ const path = process.env.PATH.split(delimiter).filter((folder) => !folder.includ
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(?!config_registry)|INIT_CWD|NODE_|VITEST)/.test(name),
+      ([name]) =>
+        !/^(npm_(?!config_)|npm_config_(user_agent|.*prefix)|INIT_CWD|NODE_(PATH|ENV))/.test(name),
     ),
   ),
   PATH: [join(home, "global/bin"), ...path].join(delimiter),
@@ -34,6 +35,7 @@ function shell(commands, cwd = clone) {
     cwd,
     env,
     encoding: "utf8",
+    timeout: 300_000,
   });
   expect(status, `${commands}\n${stdout}\n${stderr}`).toBe(0);
   return stdout;

@@ -23,7 +23,8 @@ export interface PhaseTrace extends Phase {
 }
 
 /** Explains each phase of a solution, whichever solver found it. Each costs a shortest-path run. */
-export function* tracePhases({ flow, edgeSetChanges }: Solution): Generator<PhaseTrace> {
+export function* tracePhases(solution: Solution): Generator<PhaseTrace> {
+  const { flow, edgeSetChanges } = solution;
   const { network } = flow;
   const notes = noteChanges(flow);
   const travelTimes = network.edges.map(({ id }) => flow.travelTime(id));

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { edgesOf, fuzz, inflowsOf, read } from "./helpers.js";
+import { fuzz } from "../../../test/fuzz.js";
+import { edgesOf, inflowsOf, read } from "./helpers.js";
 
 const sink = "t";
 const clean =
@@ -32,6 +33,12 @@ describe("an edge list", () => {
     ["in another order, with an index", clean.replace(/(.+),(.+),(.+),(.+)/g, ",$4,$2,$3,$1")],
   ])("%s", (_, content) => {
     expect(edgesOf(read("roads.CSV", content, { sink }))).toEqual(expected);
+  });
+
+  test("is read by names with units, and warns if those differ", () => {
+    const content = "from,to,capacity_veh_h,travel_time_min\ns,t,60,2";
+    expect(read("a", content, { sink }).notices[1]).toContain("--capacity-period 60");
+    expect(edgesOf(read("a", content, { sink, capacityPeriod: 60 }))).toEqual(["1 s t 1 2"]);
   });
 
   test("takes the names, the period and the decimal mark from options", () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { edgesOf, fuzz, read } from "./helpers.js";
+import { fuzz } from "../../../test/fuzz.js";
+import { edgesOf, read } from "./helpers.js";
 
 const xml = `<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE network SYSTEM "http://www.matsim.org/files/dtd/network_v2.dtd">

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { edgesOf, fuzz, inflowsOf, read } from "./helpers.js";
+import { fuzz } from "../../../test/fuzz.js";
+import { edgesOf, inflowsOf, read } from "./helpers.js";
 
 const links = `<NUMBER OF ZONES> 3
 <FIRST THRU NODE> 4

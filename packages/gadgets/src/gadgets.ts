@@ -48,8 +48,9 @@ export function addVariable(
   construction: Construction,
   name: string,
   at: Point,
-  { sink, diversion, diversionDistance }: VariableExits,
+  exits: VariableExits,
 ): VariableGadget {
+  const { sink, diversion, diversionDistance } = exits;
   const node = (id: string, right: number, down: number): string =>
     construction.addNode(id, { x: at.x + right, y: at.y - down });
   const { positive, negative } = variableEntries(name);
@@ -93,8 +94,9 @@ export function addIndicator(
   construction: Construction,
   network: Network,
   at: Point,
-  { sink, prefix = "", start = 7 }: IndicatorOptions,
+  options: IndicatorOptions,
 ): IndicatorGadget {
+  const { sink, prefix = "", start = 7 } = options;
   const { source, rate, duration } = singleInflow(network);
   const node = (id: string, right: number, down: number): string =>
     construction.addNode(prefix + id, { x: at.x + right, y: at.y - down });

@@ -1,4 +1,4 @@
-import { Network } from "@ideflow/network";
+import { type EdgeSpec, Network } from "@ideflow/network";
 import { positive } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 
@@ -9,7 +9,7 @@ import type { RationalLike } from "@ideflow/rational";
  * @param duration U, for how long flow enters at rate 2.
  */
 export function oscillator(duration: RationalLike | "forever"): Network {
-  const edge = (from: string, to: string, capacity: number) => ({
+  const edge = (from: string, to: string, capacity: number): EdgeSpec => ({
     id: from + to,
     from,
     to,

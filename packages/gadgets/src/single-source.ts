@@ -101,12 +101,8 @@ export function attachFeeder(
   while (clashes(originals) || clashes(network.edges)) prefix += "_";
   const [source, decoy] = [`${prefix}S`, `${prefix}Z`];
 
-  const place = placer(originals, pieces.length);
-  const nodes: NodeSpec[] = [
-    ...originals,
-    { id: source, ...place.source },
-    { id: decoy, ...place.decoy },
-  ];
+  const place = placer(originals);
+  const nodes: NodeSpec[] = [...originals, place(source, 0.5, 0.3), place(decoy, -0.15, 0.05)];
   const edges: EdgeSpec[] = [...network.edges];
   const connect = (
     from: string,
@@ -120,7 +116,7 @@ export function attachFeeder(
   connect(decoy, String(sink), 1, 1);
   pieces.forEach((piece, i) => {
     const middle = `${prefix}m${i + 1}`;
-    nodes.push({ id: middle, x: place.piece(i).x, y: place.piece(i).y });
+    nodes.push(place(middle, (i + 0.5) / pieces.length, 0.15));
     connect(source, middle, piece.meter, 2);
     connect(middle, piece.node, piece.rate, piece.start.add(4));
     connect(middle, decoy, 1, 1);
@@ -135,19 +131,14 @@ export function attachFeeder(
   });
 }
 
-/** Puts the feeder above a network that has coordinates. */
-function placer(nodes: readonly NodeSpec[], pieceCount: number) {
+/** Places above a network, in shares of its size; none unless all its nodes have coordinates. */
+function placer(nodes: readonly NodeSpec[]): (id: string, across: number, up: number) => NodeSpec {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { x = NaN, y = NaN } of nodes) {
     [left, right] = [Math.min(left, x), Math.max(right, x)];
     [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
   }
   const size = Math.max(right - left, top - bottom) || 1;
-  const at = (across: number, up: number): { x?: number; y?: number } =>
-    Number.isNaN(left) ? {} : { x: left + across * size, y: top + up * size };
-  return {
-    source: at(0.5, 0.3),
-    decoy: at(-0.15, 0.05),
-    piece: (i: number) => at((i + 0.5) / pieceCount, 0.15),
-  };
+  return (id, across, up) =>
+    Number.isNaN(left) ? { id } : { id, x: left + across * size, y: top + up * size };
 }

@@ -1,9 +1,7 @@
 import { readFileSync } from "node:fs";
 import { figure10Formula, parseAssignment, parseDimacs } from "@ideflow/gadgets";
-import { InputError } from "@ideflow/network";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mutations } from "../../../test/fuzz.js";
+import { fuzz } from "../../../test/fuzz.js";
 
 const example = readFileSync(new URL("../../../examples/figure-10.cnf", import.meta.url), "utf8");
 
@@ -44,14 +42,5 @@ test("reads an assignment as people and solvers write it", () => {
 });
 
 test("a damaged file is read or refused, and nothing else", () => {
-  fc.assert(
-    fc.property(mutations(example), (text) => {
-      try {
-        parseDimacs(text);
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-      }
-    }),
-    { numRuns: 1000 },
-  );
+  fuzz(example, parseDimacs);
 });

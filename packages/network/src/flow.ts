@@ -51,8 +51,9 @@ export class Flow {
   constructor(
     network: Network,
     inflows: Iterable<readonly [edge: string, inflow: StepFunction]>,
-    { until = null, arithmetic = "exact" }: FlowOptions = {},
+    options: FlowOptions = {},
   ) {
+    const { until = null, arithmetic = "exact" } = options;
     this.network = network;
     this.until = until === null ? null : nonNegative("until", until);
     this.arithmetic = arithmetic;

@@ -1,8 +1,8 @@
 import { solve } from "@ideflow/core";
-import { flowChunks, InputError, networkChunks, parseFlow, parseNetwork } from "@ideflow/network";
+import { flowChunks, networkChunks, parseFlow, parseNetwork } from "@ideflow/network";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { mutations } from "../../../test/fuzz.js";
+import { fuzz } from "../../../test/fuzz.js";
 import { flowOn, inflowsOf, sketch, smallNetworks } from "../../../test/networks.js";
 import { parseJson } from "../src/json/parse.js";
 
@@ -141,15 +141,6 @@ describe("a flow file", () => {
   });
 
   test("that is damaged is read or refused, and nothing else", () => {
-    fc.assert(
-      fc.property(mutations(text), (damaged) => {
-        try {
-          parseFlow(damaged);
-        } catch (error) {
-          expect(error).toBeInstanceOf(InputError);
-        }
-      }),
-      { numRuns: 2000 },
-    );
+    fuzz(text, parseFlow);
   });
 });

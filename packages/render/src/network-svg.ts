@@ -19,7 +19,8 @@ export interface NetworkSvgOptions {
 }
 
 /** A picture of the network at one time: the flow along the edges, the queues and the active edges. */
-export function networkSvg(flow: Flow, { time, width = 800 }: NetworkSvgOptions = {}): string {
+export function networkSvg(flow: Flow, options: NetworkSvgOptions = {}): string {
+  const { time, width = 800 } = options;
   const moment = time === undefined ? tellingTime(flow) : nonNegative("the time", time);
   const activeEdges = flow.activeEdgesAt(moment);
   const scene = buildScene(flow, layout(flow.network));

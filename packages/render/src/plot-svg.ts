@@ -20,10 +20,8 @@ const TITLES = {
 };
 
 /** A plot of queues, rates or labels over time. */
-export function plotSvg(
-  flow: Flow,
-  { plot, ids = defaultIds(flow, plot), width = 800 }: PlotSvgOptions,
-): string {
+export function plotSvg(flow: Flow, options: PlotSvgOptions): string {
+  const { plot, ids = defaultIds(flow, plot), width = 800 } = options;
   const series = ids.flatMap((id): Series[] => {
     if (plot === "queues") return [{ name: id, curve: flow.queue(id) }];
     if (plot === "rates")

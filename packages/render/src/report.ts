@@ -18,10 +18,8 @@ function inScript(json: string): string {
 }
 
 /** Writes, in pieces, one HTML page that holds the flow and the viewer and needs no network. */
-export function* reportChunks(
-  flow: Flow,
-  { title = "Flow over time" }: ReportOptions = {},
-): Generator<string> {
+export function* reportChunks(flow: Flow, options: ReportOptions = {}): Generator<string> {
+  const { title = "Flow over time" } = options;
   const shown = thinForDisplay(flow);
   const settings: ReportSettings = {
     positions: [...layout(flow.network)],

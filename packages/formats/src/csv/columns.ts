@@ -28,11 +28,16 @@ const NAMES: Record<ColumnRole, readonly [sure: string, likely: string]> = {
 
 export const COLUMN_ROLES = Object.keys(NAMES) as ColumnRole[];
 
-/** `Free-flow time (min)` becomes `freeflowtime`. */
+const UNIT =
+  /[\s_-](in[\s_-])?(s|secs?|seconds|mins?|minutes|h|hours|vph|(veh|pcu)\S*( per \w+)?)$/;
+
+/** `Free-flow time (min)` or `free_flow_time_min` becomes `freeflowtime`. */
 function simplify(name: string): string {
   return name
     .toLowerCase()
     .replace(/[([].*/s, "")
+    .slice(0, 100)
+    .replace(UNIT, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 

@@ -14,6 +14,12 @@ function noteIgnored(draft: Draft, name: string, ignored: readonly string[]): vo
   draft.assumptions.push(`ignored in ${name}: ${ignored.slice(0, 30).map(quote).join(", ")}`);
 }
 
+/** The unit of time at the end of a column's name, such as `capacity (veh/h)`, in seconds. */
+function secondsIn(heading: string): number | undefined {
+  const unit = /[^a-z](s|secs?|seconds?|mins?|minutes?|h|hr|hours?|vph)[)\]]?$/i.exec(heading)?.[1];
+  return { s: 1, m: 60, h: 3600, v: 3600 }[unit?.charAt(0).toLowerCase() ?? ""];
+}
+
 export function readEdgeTable(draft: Draft, name: string, text: string): void {
   const table = readTable(draft, text, {
     needed: ["from", "to", "capacity", "transitTime"],
@@ -24,6 +30,18 @@ export function readEdgeTable(draft: Draft, name: string, text: string): void {
   const per = period.equals(1) ? "unit" : `${period.toDisplay()} units`;
   draft.assumptions.push(`capacities taken per ${per} of transit time, inflow rates per unit`);
   noteIgnored(draft, name, table.ignored);
+  const [capacityName = "", timeName = ""] = [
+    table.heading("capacity"),
+    table.heading("transitTime"),
+  ];
+  const ratio = (secondsIn(capacityName) ?? NaN) / (secondsIn(timeName) ?? NaN);
+  if (!Number.isNaN(ratio) && ratio !== 1 && draft.options.capacityPeriod === undefined) {
+    const period = ratio > 1 ? `${ratio}` : `1/${Math.round(1 / ratio)}`;
+    draft.warnings.push(
+      `${quote(capacityName)} and ${quote(timeName)} seem to have different units of time, ` +
+        `which were not converted; --capacity-period ${period} does that`,
+    );
+  }
   let position = 0;
   table.forEach((cell, line) => {
     position++;
@@ -49,7 +67,7 @@ export function readInflowTable(draft: Draft, name: string, text: string): void 
     numeric: ["start", "end", "rate"],
   });
   const [unknown] = table.ignored;
-  if (!table.has("end") && unknown !== undefined) {
+  if (table.heading("end") === undefined && unknown !== undefined) {
     throw new InputError(
       `there is no column for end, so the inflow would last forever; if ${quote(unknown)} is that ` +
         "column, name it with --column end=NAME, and otherwise add an empty column end",

@@ -19,7 +19,8 @@ interface TableShape<Role extends ColumnRole> {
 }
 
 interface Table<Role extends ColumnRole> {
-  has(role: Role): boolean;
+  /** The name of a role's column, if there is one. */
+  heading(role: Role): string | undefined;
   /** The columns that were given no role. */
   readonly ignored: readonly string[];
   /** Calls `read` on each row, with numbers as plain decimals, and names the line in its errors. */
@@ -67,7 +68,7 @@ export function readTable<Role extends ColumnRole>(
   const used = new Set(positions.values());
 
   return {
-    has: (role) => positions.get(role) !== undefined,
+    heading: (role) => header[positions.get(role) ?? -1],
     ignored: header.filter((name, position) => name !== "" && !used.has(position)),
     forEach(read) {
       for (const row of rows) {

@@ -21,10 +21,8 @@ type Row = readonly (string | Rational | null)[];
 const FORMULA = /^(?!-\d+$)\s*[=+\-@＝＋－＠\t\r]/;
 
 /** Writes a tidy table of a flow, row by row. Text that looks like a formula gets a leading `'`. */
-export function* csvChunks(
-  flow: Flow,
-  { table = "edges", exact = false }: CsvOptions = {},
-): Generator<string> {
+export function* csvChunks(flow: Flow, options: CsvOptions = {}): Generator<string> {
+  const { table = "edges", exact = false } = options;
   const arithmetic = exact ? flow.arithmetic : "float";
   const cell = (value: Row[number]): string => {
     if (typeof value === "string") return FORMULA.test(value) ? `'${value}` : value;

@@ -49,10 +49,8 @@ export function clauseName(index: number): string {
  * const network = reduce([[1, 2, -3], [-1, 3]], { problem: "terminate" });
  * decode(witness(network, [1, 3])).answer; // true
  */
-export function reduce(
-  input: Formula | readonly Clause[],
-  { problem, singleSource = false }: ReductionOptions,
-): Network {
+export function reduce(input: Formula | readonly Clause[], options: ReductionOptions): Network {
+  const { problem, singleSource = false } = options;
   const formula = toFormula(input);
   const clauses = toThreeLiterals(formula);
   const { question, inner } = pose(problem, clauses, singleSource);

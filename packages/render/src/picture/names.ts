@@ -31,10 +31,16 @@ function gapTo({ x, y, halfWidth, halfHeight }: Box, point: Point): number {
   );
 }
 
+/** A few long names can always step aside. Many have to fit between their nodes. */
+function namesCoverTooMuch({ nodes, spacing }: View): boolean {
+  const total = nodes.reduce((sum, { id }) => sum + textWidth(shorten(id)), 0);
+  return nodes.length > 30 && total / nodes.length > 0.8 * spacing;
+}
+
 /** A name that finds no free place is left out. The sink's comes first, then the sources'. */
 export function drawNames(view: View, palette: Palette): string {
   const { nodes, nodeRadius } = view;
-  const isCrowded = nodes.length > MOST_NAMED_NODES;
+  const isCrowded = nodes.length > MOST_NAMED_NODES || namesCoverTooMuch(view);
   const taken: Box[] = isCrowded
     ? []
     : nodes.map(({ x, y }) => ({ x, y, halfWidth: nodeRadius, halfHeight: nodeRadius }));

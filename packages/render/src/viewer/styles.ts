@@ -27,6 +27,7 @@ export const STYLES = `
 .ideflow .phase { min-width: 11em; color: var(--ideflow-muted); font-variant-numeric: tabular-nums; }
 .ideflow :is(button, input[type=text], select) { font: inherit; color: inherit; padding: 3px 9px; min-height: 30px;
   border: 1px solid var(--ideflow-faint); border-radius: 6px; background: var(--ideflow-paper); }
+.ideflow select { appearance: auto; }
 .ideflow button { cursor: pointer; min-width: 30px; }
 .ideflow .play { width: 5em; }
 .ideflow :focus-visible { outline: 2px solid var(--ideflow-ink); outline-offset: -2px; }
