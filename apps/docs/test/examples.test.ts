@@ -97,7 +97,7 @@ describe("the pictures are what ideflow draws", () => {
       () =>
         networkSvg(solve(parseNetwork(readPage("examples/rush-hour.json"))).flow, {
           time: 26,
-          width: 560,
+          width: 660,
         }),
     ],
     ["guide/oscillator", () => networkSvg(swinging, { time: "5/2", width: 640 })],

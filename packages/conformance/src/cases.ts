@@ -1,7 +1,7 @@
 import { oscillator, randomNetwork, reduce, singleSource } from "@ideflow/gadgets";
 import { Network } from "@ideflow/network";
 
-export interface Case {
+interface Case {
   readonly name: string;
   readonly network: Network;
 }

@@ -59,6 +59,11 @@ test("keeps a trickle beside a very wide edge, and a very short edge", () => {
   expectAgreement(sketch("s v 1e12 1e-8, v t 1e-3 1, v t 1e12 2 wide", "s 0 100 2e-3"), "first");
 });
 
+test("can be asked about the very time at which it was stopped", () => {
+  const { flow } = solve(oscillator(20), { arithmetic: "float", until: "6.1" });
+  expect(flow.activeEdgesAt("6.1").map(({ id }) => id)).toContain("sw");
+});
+
 test("asks a user's rule too", () => {
   const halves = ({ edges, amount }) => edges.map(() => amount.div(edges.length));
   const { flow } = solve(sketch("s t 1 1, s t 1 1 twin", "s 0 1 1"), {

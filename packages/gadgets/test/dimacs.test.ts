@@ -7,6 +7,7 @@ const example = readFileSync(new URL("../../../examples/figure-10.cnf", import.m
 
 test.each([
   example,
+  `% a remark\n${example}`,
   "c one\r\np  cnf 4  3 \r\n 1 2\r\nc inside\r\n-3 0 1 -2 4 0\r\n-1\t3 +4 0 c last\r\n",
   "\uFEFFp cnf 4 3\r1 2 -3 0\r1 -2 4 0\r-1 3 4 0\r%\r0\r\r",
 ])("reads the same formula from %j", (text) => {
@@ -26,6 +27,7 @@ test.each([
 test.each([
   ["p cnf 2 1\n1 x2 0", 'line 2: "x2" is not a literal'],
   ["p cnf 2 1\n1.5 0", 'line 2: "1.5" is not a literal'],
+  ["p cnf 2 1\n1 c2 0", 'line 2: "c2" is not a literal'],
   ["p wcnf 2 1\n", 'line 1: expected "p cnf'],
   ["p cnf 1 1\n1 0\np cnf 1 1", "line 3: the header must come once"],
   ["p cnf 1 2\n1 0\n%\n-1 0", "line 4"],

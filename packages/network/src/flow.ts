@@ -1,9 +1,11 @@
-import { Rational, type RationalLike } from "@ideflow/rational";
+import type { Rational, RationalLike } from "@ideflow/rational";
+import { outflowCurve, queueCurve, travelTimeCurve } from "./edge-curves.js";
 import { InputError, quote } from "./errors.js";
 import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
 import { Loading } from "./loading.js";
+import { memoize } from "./memoize.js";
 import type { Network } from "./network.js";
-import { PiecewiseLinear } from "./piecewise-linear.js";
+import type { PiecewiseLinear } from "./piecewise-linear.js";
 import { type ArithmeticKind, arithmeticFor } from "./precision.js";
 import { StepFunction } from "./step-function.js";
 import { type Timeline, timeline, totals } from "./timeline.js";
@@ -43,6 +45,10 @@ export class Flow {
 
   private readonly inflows: (StepFunction | undefined)[];
   private readonly loading: Loading<unknown>;
+  private readonly outflowOf = memoize((edge: Edge) => outflowCurve(this.loading, edge));
+  private readonly queueOf = memoize((edge: Edge) => queueCurve(this.loading, edge));
+  private readonly travelTimeOf = memoize((edge: Edge) => travelTimeCurve(this.loading, edge));
+  private knownPhases?: readonly Phase[];
   private knownTimeline?: Timeline<unknown>;
   private knownTotals?: { volume: Rational; travelTime: Rational };
   private labelOf?: (node: string) => PiecewiseLinear | null;
@@ -75,28 +81,22 @@ export class Flow {
 
   /** f⁻: the rate at which flow leaves an edge. */
   outflow(edge: string | Edge): StepFunction {
-    const { math } = this.loading;
-    const steps = this.loading.outflow(this.find(edge));
-    return new StepFunction(
-      steps
-        .filter(({ time }, i) => i + 1 === steps.length || math.less(time, steps[i + 1]?.time))
-        .map(({ time, value }) => [math.toRational(time), math.toRational(value)]),
-    );
+    return this.outflowOf(this.find(edge));
   }
 
   /** q: the volume that waits at an edge's tail. */
   queue(edge: string | Edge): PiecewiseLinear {
-    return this.scaledWait(edge, this.find(edge).capacity, Rational.ZERO);
+    return this.queueOf(this.find(edge));
   }
 
   /** c: an edge's transit time plus the wait of whoever enters it at a time. */
   travelTime(edge: string | Edge): PiecewiseLinear {
-    return this.scaledWait(edge, Rational.ONE, this.find(edge).transitTime);
+    return this.travelTimeOf(this.find(edge));
   }
 
   /** ℓ: a node's current travel time to the sink; `null` if it cannot reach the sink. */
   label(node: string): PiecewiseLinear | null {
-    this.labelOf ??= labelFunctions(this.network, this.loading, this.until);
+    this.labelOf ??= memoize(labelFunctions(this.network, this.loading, this.until));
     return this.labelOf(node);
   }
 
@@ -131,9 +131,11 @@ export class Flow {
   }
 
   /** The phases up to the termination time, or up to `until`. */
-  get phases(): Phase[] {
-    const starts = this.timeline.starts.map((start) => this.loading.math.toRational(start));
-    return starts.map((start, i) => ({ start, end: starts[i + 1] ?? this.end }));
+  get phases(): readonly Phase[] {
+    this.knownPhases ??= this.timeline.starts
+      .map((start) => this.loading.math.toRational(start))
+      .map((start, i, starts) => ({ start, end: starts[i + 1] ?? this.end }));
+    return this.knownPhases;
   }
 
   /** When the last flow reaches the sink; `null` if the flow is partial or never ends. */
@@ -189,27 +191,12 @@ export class Flow {
   /** A time at which the flow is known, in the flow's arithmetic. */
   private moment(time: RationalLike): unknown {
     const moment = nonNegative("the time", time);
-    if (this.until?.lt(moment)) {
+    const { math } = this.loading;
+    if (this.until && !math.isDue(math.from(moment), math.from(this.until))) {
       throw new InputError(
         `the flow is known only up to time ${this.until.toDisplay()}, not at ${moment.toDisplay()}`,
       );
     }
-    return this.loading.math.from(moment);
-  }
-
-  /** constant + factor · q/ν. */
-  private scaledWait(edge: string | Edge, factor: Rational, constant: Rational): PiecewiseLinear {
-    const { loading } = this;
-    const { math } = loading;
-    const scale = (value: unknown): unknown => math.mul(value, math.from(factor));
-    const points = loading.queue(this.find(edge)).map((piece) => ({
-      time: math.toRational(piece.time),
-      value: math.toRational(math.add(scale(loading.wait(piece, piece.time)), math.from(constant))),
-      slope: math.toRational(scale(piece.slope)),
-    }));
-    if (points[0]?.time.sign !== 0) {
-      points.unshift({ time: Rational.ZERO, value: constant, slope: Rational.ZERO });
-    }
-    return new PiecewiseLinear(points);
+    return math.from(moment);
   }
 }

@@ -11,7 +11,7 @@ export type ArithmeticKind = "exact" | "float";
 /** Products of three such numbers still fit a double. */
 const FLOAT_RANGE = 1e100;
 
-export function checkFloatRange(value: Rational): void {
+function checkFloatRange(value: Rational): void {
   const size = Math.abs(value.estimate);
   if (value.sign === 0 || (size <= FLOAT_RANGE && size >= 1 / FLOAT_RANGE)) return;
   throw new InputError(

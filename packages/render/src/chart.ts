@@ -13,7 +13,7 @@ export interface Series {
   readonly curve: StepFunction | PiecewiseLinear;
 }
 
-export interface Chart {
+interface Chart {
   readonly markup: string;
   readonly height: number;
   /** The horizontal place of a time, and the top and bottom of the plotting area. */

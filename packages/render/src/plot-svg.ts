@@ -23,7 +23,10 @@ const TITLES = {
 export function plotSvg(flow: Flow, options: PlotSvgOptions): string {
   const { plot, ids = defaultIds(flow, plot), width = 800 } = options;
   const series = ids.flatMap((id): Series[] => {
-    if (plot === "queues") return [{ name: id, curve: flow.queue(id) }];
+    if (plot === "queues") {
+      const { from, to } = flow.network.edge(id);
+      return [{ name: `${id} (${from} → ${to})`, curve: flow.queue(id) }];
+    }
     if (plot === "rates")
       return [
         { name: `into ${id}`, curve: flow.inflow(id) },

@@ -2,7 +2,7 @@
 import { InputError } from "@ideflow/network";
 import { quote } from "@ideflow/network/internal";
 
-export type DecimalMark = "point" | "comma";
+type DecimalMark = "point" | "comma";
 
 const PATTERNS: Record<DecimalMark, RegExp> = {
   point: /^[+-]?(?:\d*|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)(?:\.\d*)?(?:[eE][+-]?\d+)?$/,

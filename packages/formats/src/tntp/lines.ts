@@ -1,5 +1,5 @@
 /** A TNTP file, sorted into its kinds of lines. */
-export interface TntpLines {
+interface TntpLines {
   /** `<KEY> value`, by key in upper case. */
   readonly metadata: ReadonlyMap<string, string>;
   /** The last `~` comment before the data, which names the columns. */

@@ -2,6 +2,9 @@ import { InputError } from "@ideflow/network";
 import { quote, within } from "@ideflow/network/internal";
 import { type Formula, isLiteral, MAX_VARIABLES, toFormula } from "./formula.js";
 
+/** A whole line, or the rest of one after a lone c or a #. */
+const COMMENT = /^\s*[c#%].*|\s(c(\s|$)|#).*/is;
+
 export interface ParsedDimacs {
   readonly formula: Formula;
   /** Where the header disagrees with the clauses, or something was assumed. */
@@ -20,11 +23,11 @@ export function parseDimacs(text: string): ParsedDimacs {
   let open: number[] = [];
   let header: { variables: number; clauses: number } | undefined;
   const lines = text.split(/\r{0,2}\n|\r/);
-  const trailer = lines.findIndex((line) => line.trim().startsWith("%"));
+  const trailer = lines.findIndex((line) => /^\s*%\s*0?\s*$/.test(line));
 
   lines.forEach((whole, i) => {
     within(`line ${i + 1}`, () => {
-      const line = whole.replace(/(^|\s)[cC#].*/s, "").trim();
+      const line = whole.replace(COMMENT, "").trim();
       if (line === "") return;
       if (trailer >= 0 && i >= trailer) {
         if (i > trailer && line !== "0")

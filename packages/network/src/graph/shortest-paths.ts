@@ -3,7 +3,7 @@ import type { Network } from "../network.js";
 import type { Edge } from "../types.js";
 import { Heap } from "./heap.js";
 
-export interface ShortestPaths<N> {
+interface ShortestPaths<N> {
   /** The nodes that can reach the sink, nearest first. */
   readonly order: readonly number[];
   readonly distance: Table<N>;

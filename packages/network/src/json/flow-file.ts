@@ -1,6 +1,7 @@
 import { Rational } from "@ideflow/rational";
 import { quote, within } from "../errors.js";
 import { Flow } from "../flow.js";
+import { memoize } from "../memoize.js";
 import type { ArithmeticKind } from "../precision.js";
 import { StepFunction } from "../step-function.js";
 import type { Edge } from "../types.js";
@@ -34,18 +35,6 @@ export function flowSummary(flow: Flow): FlowSummary {
   };
 }
 
-/** Many edges change at the same time, and converting a long number is slow. */
-function memoize<K, V>(convert: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    const value = known.get(key) ?? convert(key);
-    // A small memory suffices for rates, and keeps a huge file from being held twice.
-    if (known.size >= 4096) known.clear();
-    known.set(key, value);
-    return value;
-  };
-}
-
 /**
  * Reads a flow file, whole or in pieces. Its summary is ignored.
  *
@@ -54,6 +43,7 @@ function memoize<K, V>(convert: (key: K) => V): (key: K) => V {
 export function parseFlow(text: Text): Flow {
   const file = checkFile("flow", flowSchema(), parseJson(text));
   const { arithmetic = "exact" } = file;
+  // Many edges change at the same time, and converting a long number is slow.
   const parse = memoize((written: string) => {
     const value = Rational.from(written);
     return arithmetic === "exact" ? value : Rational.fromDouble(value.toNumber());

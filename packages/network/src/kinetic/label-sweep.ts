@@ -7,7 +7,7 @@ import { Frontier } from "./frontier.js";
 import { Lines } from "./lines.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
-export interface SweepObserver {
+interface SweepObserver {
   /** A node's label bends. In one instant this may be said more than once; the last word holds. */
   bend?(node: number): void;
   /** A link that takes flow just before or just after the instant changes its inflow or slack. */

@@ -12,7 +12,7 @@ const SHORTEST_WITH_ARROW = 26;
 
 /** Flow along the edges, the wider the higher its rate. What leaves in a share s of τ is at the place 1 − s. */
 export function drawFlow(view: View, time: number, palette: Palette): string {
-  const thinnest = 2.6 * view.lineWidth; // Any flow at all has to show beside the edge's line.
+  const thinnest = Math.max(2, 2.6 * view.lineWidth); // Any flow at all has to show beside the edge's line.
   const byWidth = new Map<number, string>();
   for (const { index, transitTime, outflow } of view.scene.loads) {
     const curve = view.curves[index];

@@ -7,7 +7,7 @@ const SIZE = 12;
 const SYMBOL = 26;
 
 /** One entry of a legend: a symbol 26 wide around y = 0, and its meaning. */
-export type LegendEntry = readonly [symbol: string, meaning: string];
+type LegendEntry = readonly [symbol: string, meaning: string];
 
 /** Sets entries in rows of the given width. */
 export function setLegend(
