@@ -10,7 +10,9 @@ export const TIE_BREAKS = ["first", "last", "proportional"];
 
 const rows = (text) => (text ? text.split(/,\s+/).map((row) => row.trim().split(" ")) : []);
 
-/** Edges as "from to capacity transitTime [id]", inflows as "node start end rate"; the sink is t. */
+/**
+ * Edges as "from to capacity transitTime [id]", inflows as "node start end rate"; the sink is t.
+ */
 export function sketch(edges, inflows = "") {
   return new Network({
     sink: "t",
@@ -42,7 +44,9 @@ export const stepsText = ({ steps }) =>
 export const inflowsOf = (flow) =>
   Object.fromEntries(flow.network.edges.map(({ id }) => [id, stepsText(flow.inflow(id))]));
 
-/** Small numbers make for ties and simultaneous events; loops, parallel edges and dead ends occur. */
+/**
+ * Small numbers make for ties and simultaneous events; loops, parallel edges and dead ends occur.
+ */
 export function smallNetworks({ acyclic = false } = {}) {
   const node = fc.nat(6);
   const number = fc.constantFrom(1, 1, 1, 2, 2, 3, "1/2", "3/2");

@@ -5,8 +5,8 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const ECHO_MILLISECONDS = 1000;
 
 /**
- * On Ctrl-C, sets the exit status and calls `windUp`. Without `windUp`, or at a second Ctrl-C, exits
- * in good order. The outermost caller decides. Returns a function that stops listening.
+ * On Ctrl-C, sets the exit status and calls `windUp`. Without `windUp`, or at a second Ctrl-C,
+ * exits in good order. The outermost caller decides. Returns a function that stops listening.
  */
 export function onInterrupt(windUp?: () => void): () => void {
   if (process.listenerCount("SIGINT") > 0) return () => undefined;

@@ -28,7 +28,9 @@ export function fromFormula(text: string, options: ReductionOptions): Loaded {
 
 const COMPANIONS = { trips: /trips/i, nodes: /node/i, inflows: /inflow|demand/i };
 
-/** Of several files, the names tell which hold trips, nodes or inflows; the other is the network. */
+/**
+ * Of several files, the names tell which hold trips, nodes or inflows; the other is the network.
+ */
 export async function fromFiles(files: readonly File[], sink: string): Promise<Loaded> {
   const inputs = await Promise.all(
     files.map(async (file) => ({

@@ -8,6 +8,7 @@ export {
   Network,
   type NetworkSpec,
   type Phase,
+  type PiecewiseLinear,
   StepFunction,
 } from "@ideflow/network";
 export { Rational, type RationalLike } from "@ideflow/rational";

@@ -65,7 +65,9 @@ export class Run {
     return { flow, status, statistics, longTerm, edgeSetChanges: [...recorder.edgeSetChanges] };
   }
 
-  /** @internal Takes one extension, which may be less than a phase. Says whether more may follow. */
+  /**
+   * @internal Takes one extension, which may be less than a phase. Says whether more may follow.
+   */
   advance(): boolean {
     if (this.status !== "running") return false;
     const { recorder, until } = this;

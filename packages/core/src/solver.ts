@@ -28,7 +28,9 @@ export interface SolverSettings {
   readonly arithmetic: ArithmeticKind;
 }
 
-/** An interval on which every edge's inflow and outflow rate is constant. It need not be maximal. */
+/**
+ * An interval on which every edge's inflow and outflow rate is constant. It need not be maximal.
+ */
 export interface Extension {
   readonly start: Rational;
   /** `null` if nothing ever changes again. */

@@ -48,7 +48,9 @@ interface Notes extends Phase {
   readonly nodes: Set<string>;
 }
 
-/** Files every change of a rate, and every queue that runs empty, under the phase that it begins. */
+/**
+ * Files every change of a rate, and every queue that runs empty, under the phase that it begins.
+ */
 function noteChanges(flow: Flow): Notes[] {
   const { network } = flow;
   const math = arithmeticFor(network, flow.arithmetic);

@@ -33,7 +33,9 @@ export class Draft {
     this.sink = options.sink;
   }
 
-  /** Notes a node of the network. Returns its id as first spelt: `ü` can be one character or two. */
+  /**
+   * Notes a node of the network. Returns its id as first spelt: `ü` can be one character or two.
+   */
   noteNode(id: string): string {
     const known = this.knownAs(id);
     if (this.nodeIds.has(known)) return known;

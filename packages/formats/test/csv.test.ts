@@ -61,6 +61,8 @@ describe("an edge list", () => {
     ["from,to,cap,time\ns,t,1,1\n#s,t,2,2", "line 3: a row behind # may be a comment or data"],
     ["id,from,to,cap,time\na,s,t,1,1\na,s,t,1,1", "already belongs to a.csv: line 2"],
     ['from,to,cap,time\n"a,t,1,1\nb",t,1,1', "line 2: a quote is not closed"],
+    ["from,to,cap,time\ns,t,1,1\n#1,t,1/2,7/3", "line 3: a row behind #"],
+    ["from to cap time lanes\ns t 1 2", "4 cells for 5 columns"],
     ["from,to,cap,length\ns,t,1,1", "--column transitTime=NAME"],
     ["from,to,cap,time,duration\ns,t,1,1,2", 'could be any of "time", "duration"'],
     ["s,t,1,1", "no column for from"],

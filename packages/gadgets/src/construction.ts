@@ -74,8 +74,8 @@ export class Construction {
   }
 
   /**
-   * An infinite edge gets L_v of Claim 7: its tail's demand plus the capacities into its tail. So the
-   * bounds are passed on along the infinite edges, in topological order.
+   * An infinite edge gets L_v of Claim 7: its tail's demand plus the capacities into its tail. So
+   * the bounds are passed on along the infinite edges, in topological order.
    */
   private sizeInfiniteEdges(): void {
     const infinite = this.edges.filter(({ isInfinite }) => isInfinite);

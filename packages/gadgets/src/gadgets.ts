@@ -1,4 +1,5 @@
-// The three gadgets of Theorem 4.9. Flow runs down the page, and `at` is a gadget's top left corner.
+// The three gadgets of Theorem 4.9. Flow runs down the page, and `at` is a gadget's top left
+// corner.
 import { InputError, type Network } from "@ideflow/network";
 import { distancesToSink } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
@@ -43,7 +44,9 @@ export function variableEntries(name: string): VariableGadget {
   return { positive: `x${name}`, negative: `¬x${name}` };
 }
 
-/** Figure 7, 1.5 wide and 4 high. Its nodes are x, ¬x, y, n, z and z′, each with `name` appended. */
+/**
+ * Figure 7, 1.5 wide and 4 high. Its nodes are x, ¬x, y, n, z and z′, each with `name` appended.
+ */
 export function addVariable(
   construction: Construction,
   name: string,
@@ -133,7 +136,9 @@ function singleInflow(network: Network): { source: string; rate: Rational; durat
   );
 }
 
-/** Copies a network into a box 3 wide and 4 high, turned so that left to right becomes downwards. */
+/**
+ * Copies a network into a box 3 wide and 4 high, turned so that left to right becomes downwards.
+ */
 function embed(
   construction: Construction,
   network: Network,

@@ -37,7 +37,9 @@ function whole(name: string, value: number, least: number, most = MAX_EDGES): nu
   throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}`);
 }
 
-/** The random choices. The generator is spelt out, since a seed has to keep its meaning for good. */
+/**
+ * The random choices. The generator is spelt out, since a seed has to keep its meaning for good.
+ */
 class Dice {
   private state: number;
   private readonly limits: Record<"capacity" | "transitTime" | "rate" | "duration", number>;
@@ -58,7 +60,9 @@ class Dice {
     };
   }
 
-  /** A whole number from 0 to below `count`: a Weyl sequence, scrambled by multiplying and shifting. */
+  /**
+   * A whole number from 0 to below `count`: a Weyl sequence, scrambled by multiplying and shifting.
+   */
   below(count: number): number {
     this.state = (this.state + 0x9e3779b9) >>> 0;
     let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);

@@ -1,4 +1,6 @@
-/** How many answers are kept: enough for any loop over edges that matter, but not a whole huge flow. */
+/**
+ * How many answers are kept: enough for any loop over edges that matter, but not a whole huge flow.
+ */
 const REMEMBERED = 4096;
 
 /** Remembers a function's recent answers. */

@@ -15,7 +15,9 @@ export function shift(a: int.Integer, bits: number): int.Integer {
   return bits >= 0 ? int.shiftLeft(a, int.from(bits)) : int.shiftRight(a, int.from(-bits));
 }
 
-/** The number of binary digits of a ≥ 0. It takes a few shifts, where printing would take longer. */
+/**
+ * The number of binary digits of a ≥ 0. It takes a few shifts, where printing would take longer.
+ */
 export function bitLength(a: int.Integer): number {
   let dropped = 0;
   let top = int.toNumber(a);

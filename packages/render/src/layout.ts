@@ -80,7 +80,9 @@ function extent(points: readonly Point[]): number {
   return Math.max(right - left, high - low);
 }
 
-/** Breadth-first search: for each node that is found, its distance and the start that it came from. */
+/**
+ * Breadth-first search: for each node that is found, its distance and the start that it came from.
+ */
 function search(
   neighbours: readonly number[][],
   starts: readonly number[],
@@ -108,7 +110,9 @@ function pinned(
   });
 }
 
-/** Forces alone tangle a large network, so it starts out along the distances to four far corners. */
+/**
+ * Forces alone tangle a large network, so it starts out along the distances to four far corners.
+ */
 function unfolded(neighbours: readonly number[][], sink: number): SimulationNodeDatum[] {
   const hopsFrom = (start: number): number[] => {
     const found = search(neighbours, [start]);

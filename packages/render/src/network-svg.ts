@@ -18,7 +18,9 @@ export interface NetworkSvgOptions {
   readonly width?: number | undefined;
 }
 
-/** A picture of the network at one time: the flow along the edges, the queues and the active edges. */
+/**
+ * A picture of the network at one time: the flow along the edges, the queues and the active edges.
+ */
 export function networkSvg(flow: Flow, options: NetworkSvgOptions = {}): string {
   const { time, width = 800 } = options;
   const moment = time === undefined ? tellingTime(flow) : nonNegative("the time", time);

@@ -72,7 +72,9 @@ function query(
   const [active, labels] = [new Set(flow.activeEdgesAt(time)), flow.labelsAt(time)];
   const edges = (wantsAll ? network.edges : (edge ?? []).map((id) => network.edge(id))).map(
     (item) => ({
-      ...{ edge: item.id, from: item.from, to: item.to },
+      edge: item.id,
+      from: item.from,
+      to: item.to,
       inflow: flow.inflow(item).at(time),
       outflow: flow.outflow(item).at(time),
       queue: flow.queue(item).at(time),

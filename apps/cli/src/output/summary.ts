@@ -97,7 +97,10 @@ export function statisticsJson({
 }: Solution): object {
   const { labelSlope, log10AcyclicPhases, log10GeneralPhases } = paperBounds(flow);
   return {
-    ...{ localPhases, reorderings, longestNumber, labelSlope },
+    localPhases,
+    reorderings,
+    longestNumber,
+    labelSlope,
     log10AcyclicPhases: log10AcyclicPhases.toDecimal(6),
     log10GeneralPhases: log10GeneralPhases.toDecimal(6),
   };

@@ -4,7 +4,9 @@ import type { Arithmetic, Table } from "@ideflow/rational/internal";
 import type { EdgeRate } from "../solver.js";
 import { ARRIVAL, EMPTY, timer } from "./timers.js";
 
-/** The physics of the event-driven solver: what an inflow rate does to a queue and to an outflow. */
+/**
+ * The physics of the event-driven solver: what an inflow rate does to a queue and to an outflow.
+ */
 export class Queues<N> {
   /** f⁺, which may still be revised within the instant. */
   readonly inflow: Table<N>;

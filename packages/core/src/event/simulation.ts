@@ -124,8 +124,9 @@ export class Simulation<N> {
       rates = fill(math, graph.ids[node]!, inflow, outlets, this.tieBreak).rates;
     }
     let changed = false;
-    for (let i = 0; i < active.length; i++)
-      changed = this.send(active[i]!, rates.at(i) ?? math.zero) || changed;
+    for (let i = 0; i < active.length; i++) {
+      if (this.send(active[i]!, rates.at(i) ?? math.zero)) changed = true;
+    }
     return changed;
   }
 

@@ -27,8 +27,8 @@ interface Exit {
  * A partial IDE under construction, with the extension steps of the paper's §2. A solver decides
  * only in which order, and at which times, nodes {@link distribute} their inflow.
  *
- * It computes plainly in exact rationals. The sink, and nodes that cannot reach it, may be passed to
- * the steps, which then do nothing.
+ * It computes plainly in exact rationals. The sink, and nodes that cannot reach it, may be passed
+ * to the steps, which then do nothing.
  */
 export class PartialIde {
   private readonly nodes = new Map<string, NodeState>();

@@ -89,7 +89,10 @@ function parseLiterals(line: string): number[] {
   });
 }
 
-/** Reads the true literals of an assignment: `1 -2 3`, also with commas or as a SAT solver prints it. */
+/**
+ * Reads the true literals of an assignment: `1 -2 3`, also with commas or as a SAT solver prints
+ * it.
+ */
 export function parseAssignment(text: string): number[] {
   const literals = text
     .replace(/^\s*(v\s|[sc]\s.*|SAT\w*)/gm, "")

@@ -94,7 +94,8 @@ function pose(
     }
     case "phases": {
       // A witness's rates change at 13 fixed times, and at 5 more for each number r of clauses that
-      // choose the same literal. Those numbers add up to at most m, so at most √(2m) of them differ.
+      // choose the same literal. Those numbers add up to at most m, so at most √(2m) of them
+      // differ.
       const loads = Math.ceil(Math.sqrt(2 * clauses.length));
       const phases = 13 + 5 * loads + (singleSource ? FEEDER_PHASES : 0);
       // The oscillator's source switches edges at least twice in every 4 units of time.
@@ -120,7 +121,9 @@ function bottleneck(time: Rational): Network {
   });
 }
 
-/** Figures 8 and 10: the clauses in a row, the variables below, and the diversion to their right. */
+/**
+ * Figures 8 and 10: the clauses in a row, the variables below, and the diversion to their right.
+ */
 function assemble(
   clauses: readonly Clause[],
   inner: Network | undefined,

@@ -4,7 +4,8 @@ import type { Topology } from "./topology.js";
  * Unmarks the parts of a graph that hang on the rest by a single node and hold no origin, such as
  * dead-end streets. A path that enters one has to leave the way it came, so it is never shortest.
  *
- * This is Hopcroft and Tarjan's search for cut nodes, from the sink and without regard to direction.
+ * This is Hopcroft and Tarjan's search for cut nodes, from the sink and without regard to
+ * direction.
  */
 export function dropSidePockets(
   graph: Topology,
@@ -13,7 +14,9 @@ export function dropSidePockets(
   sink: number,
 ): void {
   const { nodeCount, outgoing, incoming, head, tail } = graph;
-  /** A node's place in the search, from 1, and the earliest place to which its subtree has an edge. */
+  /**
+   * A node's place in the search, from 1, and the earliest place to which its subtree has an edge.
+   */
   const [place, lowest] = [new Int32Array(nodeCount), new Int32Array(nodeCount)];
   const parent = new Int32Array(nodeCount).fill(-1);
   const [nextOut, nextIn] = [outgoing.start.slice(), incoming.start.slice()];

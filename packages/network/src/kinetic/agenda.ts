@@ -6,7 +6,8 @@ const LOOK_AHEAD = 1 + 2 ** -32;
 
 /**
  * Numbered timers, in order of time. Most events that are watched for are called off before they
- * happen, so they wait under a cheap lower bound and get an exact time only when they could be next.
+ * happen, so they wait under a cheap lower bound and get an exact time only when they could be
+ * next.
  */
 export class Agenda<N> {
   private readonly watched: Heap;
@@ -50,7 +51,9 @@ export class Agenda<N> {
     return timed.size > 0 ? this.times[timed.first] : undefined;
   }
 
-  /** Removes a timer of the instant `now`, which {@link next} has just returned; -1 if none is left. */
+  /**
+   * Removes a timer of the instant `now`, which {@link next} has just returned; -1 if none is left.
+   */
   take(now: N): number {
     const { timed } = this;
     return timed.size > 0 && this.math.isDue(this.times[timed.first]!, now) ? timed.pop() : -1;

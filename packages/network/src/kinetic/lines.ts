@@ -9,7 +9,9 @@ const TINY = 2 ** -1000;
 /** A detour that is this share of the distances is not 0, whatever the arithmetic's tolerance. */
 const CLEAR_DETOUR = 1e-9;
 
-/** The estimates of one line lie side by side: its offset, a bound on that one's error, its slope. */
+/**
+ * The estimates of one line lie side by side: its offset, a bound on that one's error, its slope.
+ */
 const [OFFSET, ERROR, SLOPE, WIDTH] = [0, 1, 2, 3];
 
 /**
@@ -28,7 +30,9 @@ export class Lines<N> {
   private readonly head: Int32Array;
   private readonly detours: (N | undefined)[];
   private readonly delayOffset: Table<N>;
-  /** The link whose cost and head add up to the node's delay; -1 once `delayOffset` holds the sum. */
+  /**
+   * The link whose cost and head add up to the node's delay; -1 once `delayOffset` holds the sum.
+   */
   private readonly sumOver: Int32Array;
   private readonly roughDistance: Float64Array;
   private readonly roughDelay: Float64Array;
@@ -87,9 +91,9 @@ export class Lines<N> {
   }
 
   /**
-   * Lets the label of a link's tail follow that link, and says whether this bends it. Preconditions:
-   * the link is active, and this is done again whenever the link's wait or its head's label
-   * changes, before the next slack is asked for.
+   * Lets the label of a link's tail follow that link, and says whether this bends it.
+   * Preconditions: the link is active, and this is done again whenever the link's wait or its
+   * head's label changes, before the next slack is asked for.
    */
   follow(link: number): boolean {
     const { math, roughDelay, roughCost } = this;
@@ -123,7 +127,9 @@ export class Lines<N> {
     return over - valueAt(roughDelay, tail[link]!, time);
   }
 
-  /** In floating point, makes sure that labels fall along an active link, so that none form a cycle. */
+  /**
+   * In floating point, makes sure that labels fall along an active link, so that none form a cycle.
+   */
   checkDescent(link: number, time: number): void {
     if (this.math.exact) return;
     if (this.roughLabel(this.head[link]!, time) < this.roughLabel(this.tail[link]!, time)) return;

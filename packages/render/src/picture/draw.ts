@@ -1,4 +1,5 @@
-// The layers of a picture, bottom to top. Like marks share one path, which keeps large networks quick.
+// The layers of a picture, bottom to top. Like marks share one path, which keeps large networks
+// quick.
 import type { Edge } from "@ideflow/network";
 import { lastBegun } from "@ideflow/network/internal";
 import { tag } from "../markup.js";
@@ -10,7 +11,10 @@ import type { View } from "./view.js";
 /** Shorter edges get no arrowhead, and no dashes. */
 const SHORTEST_WITH_ARROW = 26;
 
-/** Flow along the edges, the wider the higher its rate. What leaves in a share s of τ is at the place 1 − s. */
+/**
+ * Flow along the edges, the wider the higher its rate. What leaves in a share s of τ is at the
+ * place 1 − s.
+ */
 export function drawFlow(view: View, time: number, palette: Palette): string {
   const thinnest = Math.max(2, 2.6 * view.lineWidth); // Any flow at all has to show beside the edge's line.
   const byWidth = new Map<number, string>();

@@ -24,13 +24,17 @@ export function fitCamera(
 const clamp = (value: number, least: number, most: number): number =>
   Math.min(most, Math.max(least, value));
 
-/** A scene's geometry on a canvas. Marks shrink where the network is dense, and grow on zooming in. */
+/**
+ * A scene's geometry on a canvas. Marks shrink where the network is dense, and grow on zooming in.
+ */
 export class View {
   /** The nodes on the canvas, at their places there. */
   readonly nodes: readonly SceneNode[];
   /** By edge index; `undefined` off the canvas. */
   readonly curves: readonly (Curve | undefined)[];
-  /** In pixels: a typical short edge, a node's radius, an edge's line, the largest flow and queue. */
+  /**
+   * In pixels: a typical short edge, a node's radius, an edge's line, the largest flow and queue.
+   */
   readonly spacing: number;
   readonly nodeRadius: number;
   readonly lineWidth: number;

@@ -1,0 +1,36 @@
+import { InputError } from "@ideflow/network";
+import { CsvError, parse } from "csv-parse/browser/esm/sync";
+
+export interface Row {
+  readonly cells: string[];
+  readonly line: number;
+}
+
+/** The delimiter of a table whose columns are lined up with any number of spaces. */
+export const SPACES = " ";
+
+/** Splits text into trimmed cells. */
+export function parseRows(text: string, delimiter: string, linesBefore: number): Row[] {
+  const isAligned = delimiter === SPACES;
+  const rows: Row[] = [];
+  let line = linesBefore + 1;
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      trim: !isAligned && delimiter !== "\t",
+      on_record(record: string[], { lines }) {
+        const cells = record.map((cell) => cell.trim()).filter((cell) => cell !== "" || !isAligned);
+        rows.push({ cells, line });
+        line = linesBefore + lines + 1;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError(`line ${line}: a quote is not closed, or is followed by more text`);
+  }
+  return rows;
+}
