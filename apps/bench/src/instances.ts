@@ -52,7 +52,10 @@ export function load({ duration, files, sink, demandScale, rows, suburb }: Insta
 
 function withSuburb(network: Network, joined: NonNullable<Instance["suburb"]>): Network {
   const grid = gridNetwork({ rows: Math.ceil(Math.sqrt(2.5 * network.edges.length)), sources: 0 });
-  const [first = "", second = ""] = network.sources.keys();
+  // The busiest sources lie among the queues, where labels bend most often.
+  const [first = "", second = ""] = network.inflows
+    .toSorted((a, b) => b.rate.compare(a.rate))
+    .map(({ node }) => node);
   const road = (from: string, to: string): EdgeSpec => ({
     id: `${from}-${to}`,
     from,

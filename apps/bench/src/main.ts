@@ -14,7 +14,7 @@ const { peer, only, baselineLimit, peerLimit } = program
     (text) => new RegExp(text),
     /./,
   )
-  .option("--baseline-limit <seconds>", "for each run of Algorithm 1", Number, 60)
+  .option("--baseline-limit <seconds>", "for each run of Algorithm 1", Number, 20)
   .option("--peer-limit <seconds>", "for each run of the peer", Number, 120)
   .parse()
   .opts<{ peer?: string; only: RegExp; baselineLimit: number; peerLimit: number }>();
