@@ -87,3 +87,9 @@ test("a viewer file's times increase even where doubles merge them, and a partia
   expect(times.filter((time, i) => time <= times[i - 1])).toEqual([]);
   expect(values.at(-1)).toBe(0);
 });
+
+test("numbers beyond doubles stay decimals in a table, and are refused for the viewer", () => {
+  const vast = solve(sketch("s t 1e-400 1", "s 0 1 1")).flow;
+  expect(table({ table: "totals" }, vast)).toContain("st,s,t,1e-400,1,1,1,1,1e+400,5e+399");
+  expect(() => viewerFile(vast)).toThrow("too large for the viewer");
+});

@@ -2,6 +2,7 @@
 import { type PiecewiseLinear, StepFunction } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { scaleLinear } from "d3-scale";
+import { checkDrawable } from "./drawable.js";
 import type { Point } from "./layout.js";
 import { shorten, tag, text, textWidth } from "./markup.js";
 import { CURVE_STYLES, type Palette } from "./palette.js";
@@ -61,6 +62,7 @@ export function drawChart(
 ): Chart {
   const lines = series.map(({ curve }) => corners(curve, end));
   const highest = lines.flat().reduce((most, { y }) => Math.max(most, y), 0);
+  checkDrawable(highest, end.toNumber());
   const [top, bottom, right] = [28, size.height - 34, size.width - 16];
   const y = scaleLinear([0, highest || 1], [bottom, top]).nice(4);
   const format = (value: number): string => (value >= 1e7 ? value.toExponential() : `${value}`);

@@ -81,3 +81,9 @@ test.each([
   const odd = solve(network).flow;
   expect(networkSvg(odd) + plotSvg(odd, { plot: "queues" })).not.toMatch(/NaN|Infinity|undefined/);
 });
+
+test("numbers beyond doubles are refused, not drawn wrong", () => {
+  const vast = solve(sketch("s t 1 1e400", "s 0 1 2")).flow;
+  expect(() => networkSvg(vast)).toThrow("too large to draw");
+  expect(() => plotSvg(vast, { plot: "queues" })).toThrow("too large to draw");
+});

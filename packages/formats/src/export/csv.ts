@@ -26,12 +26,17 @@ export function* csvChunks(flow: Flow, options: CsvOptions = {}): Generator<stri
   const arithmetic = exact ? flow.arithmetic : "float";
   const cell = (value: Row[number]): string => {
     if (typeof value === "string") return FORMULA.test(value) ? `'${value}` : value;
-    return value ? numberText(value, arithmetic) : "";
+    if (!value) return "";
+    return exact || fitsDouble(value) ? numberText(value, arithmetic) : value.toDecimal();
   };
   const rows = { edges: edgeRows, labels: labelRows, totals: totalRows }[table];
   for (const row of rows(flow, flow.horizon, arithmetic === "exact")) {
     yield stringify([row.map(cell)], { quoted_match: /[\r;\t]/ });
   }
+}
+
+function fitsDouble({ sign, estimate }: Rational): boolean {
+  return sign === 0 || (Math.abs(estimate) > 1e-300 && Math.abs(estimate) < 1e300);
 }
 
 /** 0, the given times that lie before `end`, and `end`, in order and each once. */
@@ -88,7 +93,7 @@ function edgeTotals(flow: Flow, edge: Edge, end: Rational, exact: boolean): Row 
 /** An exact area can have very long numbers, so for decimals each trapezoid is rounded first. */
 function area(curve: PiecewiseLinear, end: Rational, exact: boolean): Rational {
   const round = (value: Rational): Rational =>
-    exact ? value : Rational.fromDouble(value.toNumber());
+    exact || !fitsDouble(value) ? value : Rational.fromDouble(value.toNumber());
   const times = timesUpTo(end, curve.breakpoints);
   return times.slice(1).reduce((sum, time, i) => {
     const start = times[i] as Rational;

@@ -1,6 +1,7 @@
 // The format of github.com/ArbeitsgruppeTobiasHarks/dynamic-flow-visualization.
 import { Flow, InputError, type Step, StepFunction } from "@ideflow/network";
 import { quote } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 
 const COMMODITY = { id: 0, color: "#0072B2" };
 
@@ -29,8 +30,8 @@ export function* viewerChunks(
     id: index,
     from: key(from),
     to: key(to),
-    capacity: capacity.toNumber(),
-    transitTime: transitTime.toNumber(),
+    capacity: double(capacity),
+    transitTime: double(transitTime),
   }));
   yield `{"network":${JSON.stringify({ nodes, edges, commodities: [COMMODITY] })},\n"flow":{`;
 
@@ -77,6 +78,12 @@ function closeOff(flow: Flow): Flow {
 /** Starts at time 0. Of times that round to the same double, the last one stands. */
 function series(points: readonly Step[]): { times: number[]; values: number[] } {
   const byTime = new Map([[0, 0]]);
-  for (const { time, value } of points) byTime.set(time.toNumber(), value.toNumber());
+  for (const { time, value } of points) byTime.set(double(time), double(value));
   return { times: [...byTime.keys()], values: [...byTime.values()] };
+}
+
+function double(value: Rational): number {
+  const number = value.toNumber();
+  if (Number.isFinite(number)) return number;
+  throw new InputError(`${value.toDisplay()} is too large for the viewer; choose larger units`);
 }

@@ -1,6 +1,7 @@
 // A flow in doubles, ready to be drawn at any time and any zoom.
-import { type Edge, type Flow, InputError } from "@ideflow/network";
+import type { Edge, Flow } from "@ideflow/network";
 import { lastBegun } from "@ideflow/network/internal";
+import { checkDrawable } from "../drawable.js";
 import { bounds, type Point } from "../layout.js";
 
 export interface SceneNode extends Point {
@@ -76,9 +77,7 @@ export function buildScene(flow: Flow, positions: ReadonlyMap<string, Point>): S
       longestQueue = Math.max(longestQueue, valueAt(queue, Math.min(time, horizon)));
     longestQueue = Math.max(longestQueue, valueAt(queue, horizon));
   }
-  if (!Number.isFinite(horizon + largestRate + longestQueue + size)) {
-    throw new InputError("this flow's numbers are too large to draw; choose larger units");
-  }
+  checkDrawable(horizon, largestRate, longestQueue, size);
   const edges = assignLanes(ends, nodes, spacing);
   return {
     nodes,
