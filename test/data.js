@@ -9,5 +9,3 @@ const folder = resolve(root, process.env.IDEFLOW_DATA ?? "../shared/data");
 export const dataPath = (...parts) => resolve(folder, ...parts);
 
 export const hasData = existsSync(dataPath("scenarios.json"));
-
-if (!hasData) console.warn(`Skipping what needs public road networks: set IDEFLOW_DATA.`);

@@ -8,6 +8,8 @@ import { describe, expect, test } from "vitest";
 import { dataPath, hasData } from "./data.js";
 import { inflowsOf, scenarioNetwork, scenarios, tntpFile } from "./networks.js";
 
+if (!hasData) console.warn("Skipping the tests on public road networks: set IDEFLOW_DATA.");
+
 describe.skipIf(!hasData)("public data", () => {
   test.each(scenarios)("$name is reproduced and verifies, in both arithmetics", (scenario) => {
     const network = scenarioNetwork(scenario.name);
