@@ -1,5 +1,6 @@
 import { checkSolver } from "@ideflow/conformance";
 import { findCycle, solve } from "@ideflow/core";
+import { gridNetwork } from "@ideflow/gadgets";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -76,8 +77,11 @@ describe("the edge set of Algorithm 3", () => {
 
   test("holds the active edges throughout, and loses only ascending edges (Claim 6)", () => {
     let removals = 0;
+    const streets = fc
+      .nat()
+      .map((seed) => gridNetwork({ seed, rows: 2, columns: 3, maxCapacity: 2 }));
     fc.assert(
-      fc.property(smallNetworks(), (network) => {
+      fc.property(fc.oneof(smallNetworks(), streets), (network) => {
         removals += checkEdgeSet(solve(network, { solver: generalSolver }));
       }),
       { numRuns: 300 },
