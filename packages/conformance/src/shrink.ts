@@ -9,17 +9,17 @@ import {
 /** Simplifies a network step by step for as long as it goes on failing. */
 export function shrink(start: Network, fails: (network: Network) => boolean): Network {
   let network = start;
-  for (let improved = true; improved; ) {
-    improved = false;
-    for (const spec of simplifications(network)) {
-      const candidate = attempt(spec);
-      improved = candidate !== undefined && fails(candidate);
-      if (!improved) continue;
-      network = candidate as Network;
-      break;
-    }
-  }
+  for (let next = simpler(network, fails); next; next = simpler(network, fails)) network = next;
   return network;
+}
+
+/** The first simplification that is a valid network and still fails. */
+function simpler(network: Network, fails: (network: Network) => boolean): Network | undefined {
+  for (const spec of simplifications(network)) {
+    const candidate = attempt(spec);
+    if (candidate && fails(candidate)) return candidate;
+  }
+  return undefined;
 }
 
 function attempt(spec: NetworkSpec): Network | undefined {

@@ -1,5 +1,5 @@
 import type { Edge, Flow, Network, PiecewiseLinear, StepFunction } from "@ideflow/network";
-import { lastBegun } from "@ideflow/network/internal";
+import { lastBegun, usedEdges } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
 /** What has been proved about a flow whose inflow lasts forever. */
@@ -49,13 +49,11 @@ interface EdgeRecord {
 function findPeriod(flow: Flow): LongTerm {
   const constantFrom = lastDemandChange(flow.network);
   const times = flow.phases.map(({ start }) => start).filter((start) => start.ge(constantFrom));
-  const edges: EdgeRecord[] = flow.network.edges
-    .filter(({ id }) => flow.inflow(id).steps.length > 0)
-    .map(({ id, transitTime }) => ({
-      transitTime,
-      queue: flow.queue(id),
-      outflow: flow.outflow(id),
-    }));
+  const edges: EdgeRecord[] = usedEdges(flow).map(({ id, transitTime }) => ({
+    transitTime,
+    queue: flow.queue(id),
+    outflow: flow.outflow(id),
+  }));
   let suspect: EdgeRecord | undefined; // An edge that differed once is likely to differ again.
   const sameState = (first: Rational, second: Rational): boolean => {
     if (suspect && differs(suspect, first, second)) return false;

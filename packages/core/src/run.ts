@@ -1,6 +1,6 @@
 import { InputError, type Network, type Phase } from "@ideflow/network";
-import { nonNegative } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
+import { nonNegative, roundToDouble } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 import { checkTieBreak } from "@ideflow/water-filling/internal";
 import { eventSolver } from "./event/event-solver.js";
 import { longTermOf } from "./long-term.js";
@@ -40,7 +40,7 @@ export class Run {
     this.solver = solver;
     this.recorder = new Recorder(network, arithmetic);
     this.until = until === undefined ? undefined : nonNegative("until", until);
-    if (arithmetic === "float") this.until &&= Rational.fromDouble(this.until.toNumber());
+    if (arithmetic === "float") this.until &&= roundToDouble(this.until);
     this.lasts = network.hasLastingInflow;
     const hasStop = (until ?? options.maxPhases ?? options.timeLimit) !== undefined;
     this.patience = this.lasts && !hasStop ? new Patience(network) : undefined;
@@ -61,7 +61,9 @@ export class Run {
     const { recorder, status } = this;
     const { time, ...statistics } = recorder.progress;
     const flow = recorder.flow(status === "complete" ? null : time);
-    const longTerm = this.lasts ? longTermOf(this.settled ? recorder.flow(null) : flow) : null;
+    // A run that was stopped in a last phase without end knows more than its partial flow shows.
+    const knowsMore = this.settled && status !== "complete";
+    const longTerm = this.lasts ? longTermOf(knowsMore ? recorder.flow(null) : flow) : null;
     return { flow, status, statistics, longTerm, edgeSetChanges: [...recorder.edgeSetChanges] };
   }
 

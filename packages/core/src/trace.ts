@@ -1,6 +1,7 @@
 import type { Edge, Flow, Phase, PiecewiseLinear } from "@ideflow/network";
 import { arithmeticFor, lastBegun } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
+import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Solution } from "./options.js";
 import type { EdgeRate, Reordering } from "./solver.js";
 
@@ -22,15 +23,18 @@ export interface PhaseTrace extends Phase {
   readonly edgeSetChanges: readonly Reordering[];
 }
 
-/** Explains each phase of a solution, whichever solver found it. Each costs a shortest-path run. */
+/** Explains each phase of a solution, from any solver. Each costs two shortest-path runs. */
 export function* tracePhases(solution: Solution): Generator<PhaseTrace> {
   const { flow, edgeSetChanges } = solution;
   const { network } = flow;
-  const notes = noteChanges(flow);
+  const math = arithmeticFor(network, flow.arithmetic);
+  const notes = noteChanges(math, flow);
   const travelTimes = network.edges.map(({ id }) => flow.travelTime(id));
   for (const { start, end, events, nodes } of notes) {
     const activeEdges = flow.activeEdgesAt(start);
-    for (const edge of start.sign > 0 ? newlyActive(flow, start, activeEdges, travelTimes) : []) {
+    for (const edge of start.sign > 0
+      ? newlyActive(math, flow, start, activeEdges, travelTimes)
+      : []) {
       events.push({ kind: "edge-active", edge });
     }
     const splits = Array.from(nodes, (node) => ({
@@ -51,9 +55,8 @@ interface Notes extends Phase {
 /**
  * Files every change of a rate, and every queue that runs empty, under the phase that it begins.
  */
-function noteChanges(flow: Flow): Notes[] {
+function noteChanges<N>(math: Arithmetic<N>, flow: Flow): Notes[] {
   const { network } = flow;
-  const math = arithmeticFor(network, flow.arithmetic);
   const isDue = (time: Rational, now: Rational): boolean =>
     math.isDue(math.from(time), math.from(now));
   const notes: Notes[] = flow.phases.map((phase) => ({ ...phase, events: [], nodes: new Set() }));
@@ -87,13 +90,13 @@ function slopeBefore({ breakpoints }: PiecewiseLinear, time: Rational): Rational
 }
 
 /** Of the ways that are shortest now, those that grew fastest were the shortest a moment ago. */
-function newlyActive(
+function newlyActive<N>(
+  math: Arithmetic<N>,
   flow: Flow,
   time: Rational,
   activeEdges: readonly Edge[],
   travelTimes: readonly PiecewiseLinear[],
 ): Edge[] {
-  const math = arithmeticFor(flow.network, flow.arithmetic);
   const active = new Set(activeEdges);
   const labelSlopes = new Map<string, Rational>();
   const slopeOver = ({ index, to }: Edge): Rational =>

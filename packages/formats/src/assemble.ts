@@ -1,7 +1,6 @@
 import { InputError, Network } from "@ideflow/network";
-import { distancesToSink, nonNegative, quote } from "@ideflow/network/internal";
+import { freeFlowDistances, nonNegative, quote } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { exactArithmetic } from "@ideflow/rational/internal";
 import type { Draft } from "./draft.js";
 
 /** Demand that needs this many times its own duration to leave is more likely a slip of units. */
@@ -76,7 +75,7 @@ export function overloadWarning(network: Network): string | undefined {
   const [drain, duration] = [volume.div(capacity), last.sub(first)];
   if (drain.le(duration.mul(SUSPICIOUS_OVERLOAD))) return undefined;
   // A short burst is harmless if it has gone in the time of a few trips.
-  const distances = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
+  const distances = freeFlowDistances(network);
   const trip = inflows.reduce(
     (most, { node }) => most.max(distances.get(node) ?? 0),
     Rational.ZERO,

@@ -1,9 +1,8 @@
 // The three gadgets of Theorem 4.9. Flow runs down the page, and `at` is a gadget's top left
 // corner.
 import { InputError, type Network } from "@ideflow/network";
-import { distancesToSink } from "@ideflow/network/internal";
+import { freeFlowDistances } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { exactArithmetic } from "@ideflow/rational/internal";
 import type { Construction, Point } from "./construction.js";
 
 export const CLAUSE_VOLUME = 12;
@@ -108,9 +107,7 @@ export function addIndicator(
   embed(construction, network, inner, { x: at.x + 2, y: at.y - 2 });
 
   // Pad the two ways so that the one through the network is exactly 1 longer.
-  const through = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime).get(
-    source,
-  ) as Rational;
+  const through = freeFlowDistances(network).get(source) as Rational;
   const lastLeg = through.sub(1).max(2);
   const indicatorEdge = construction.connect(s1, s2, "infinite", duration);
   construction.connect(s2, v, 1, 1);

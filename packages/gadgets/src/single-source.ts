@@ -6,9 +6,8 @@ import {
   type NetworkSpec,
   type NodeSpec,
 } from "@ideflow/network";
-import { distancesToSink, quote, toInflow } from "@ideflow/network/internal";
+import { freeFlowDistances, quote, toInflow } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { exactArithmetic } from "@ideflow/rational/internal";
 
 /** The numbers of the feeder that replaces a network's sources. */
 export interface Feeder {
@@ -82,7 +81,7 @@ export function singleSource(network: Network): Network {
   const { question, ...rest } = network.meta;
   const survives =
     typeof question !== "object" || !("time" in (question ?? {}) || "phases" in (question ?? {}));
-  const distances = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
+  const distances = freeFlowDistances(network);
   const feeder = planFeeder(network.inflows, (node) => distances.get(node) as Rational);
   return attachFeeder({ ...network, meta: survives ? network.meta : rest }, feeder);
 }

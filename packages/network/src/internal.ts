@@ -1,6 +1,6 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
 export { quote, suggestion, within } from "./errors.js";
-export { distancesToSink } from "./graph/shortest-paths.js";
+export { freeFlowDistances } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
 export { Topology } from "./graph/topology.js";
 export { numberText } from "./json/flow-file.js";
@@ -11,6 +11,8 @@ export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
 export { Loading } from "./loading.js";
 export { MAX_EDGES } from "./network.js";
-export { arithmeticFor } from "./precision.js";
+export { queuePeaks } from "./overview.js";
+export { arithmeticFor, roundToDouble } from "./precision.js";
 export { lastBegun } from "./search.js";
+export { usedEdges } from "./used-edges.js";
 export { nonNegative, positive, toInflow } from "./validate.js";

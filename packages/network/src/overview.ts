@@ -24,8 +24,13 @@ export interface FlowOverview {
 
 /** What a traffic engineer asks first: how long trips take, and where the queues are. */
 export function flowOverview(flow: Flow): FlowOverview {
+  return { ...means(flow), queues: queuePeaks(flow) };
+}
+
+/** The overview's queues alone. Its means take far longer when the numbers are long. */
+export function queuePeaks(flow: Flow): QueuePeak[] {
   const { horizon } = flow;
-  const queues = flow.network.edges
+  return flow.network.edges
     .filter((edge) => flow.inflow(edge).steps.some(({ value }) => value.gt(edge.capacity)))
     .map((edge) => {
       const { time, value } = flow.queue(edge).maximum(horizon);
@@ -33,7 +38,6 @@ export function flowOverview(flow: Flow): FlowOverview {
     })
     .filter(({ length }) => length.sign > 0)
     .sort((a, b) => b.length.compare(a.length));
-  return { ...means(flow), queues };
 }
 
 function means(flow: Flow): Omit<FlowOverview, "queues"> {

@@ -1,5 +1,5 @@
 // Choosing a number system for a network, and knowing when doubles will not do.
-import type { Rational } from "@ideflow/rational";
+import { Rational } from "@ideflow/rational";
 import { type Arithmetic, exactArithmetic, floatArithmetic } from "@ideflow/rational/internal";
 import { InputError, quote } from "./errors.js";
 import type { Network } from "./network.js";
@@ -41,4 +41,9 @@ export function lostInRounding(edge: Edge): InputError {
     `the transit time ${edge.transitTime.toDisplay()} of edge ${quote(edge.id)} is lost in the ` +
       "rounding of this network's other times; lengthen it or use exact arithmetic",
   );
+}
+
+/** The nearest number that an approximate flow can hold. */
+export function roundToDouble(value: Rational): Rational {
+  return Rational.fromDouble(value.toNumber());
 }

@@ -1,4 +1,5 @@
 // Figures of a flow as a whole: when its phases begin, when it ends, how long its travellers take.
+import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Loading } from "./loading.js";
 import type { Network } from "./network.js";
 import type { Step } from "./step-function.js";
@@ -29,20 +30,22 @@ export function timeline<N>(network: Network, loading: Loading<N>, until?: N): T
   return { starts, end: until ?? (lasts ? undefined : starts.pop()) };
 }
 
-/** ∫ rate over [0, end], and the integral of that cumulative amount. */
-function integrals<N>({ math }: Loading<N>, rates: Iterable<readonly Step<N>[]>, end: N): [N, N] {
-  let amount = math.zero;
-  let twiceArea = math.zero;
+/** Σ jump · weight(end − time), over the jumps of some rates before `end`. */
+function sumOfJumps<N>(
+  math: Arithmetic<N>,
+  rates: readonly (readonly Step<N>[])[],
+  end: N,
+  weight: (duration: N) => N,
+): N {
+  let sum = math.zero;
   for (const steps of rates) {
     steps.forEach(({ time, value }, i) => {
       if (!math.less(time, end)) return;
-      const duration = math.sub(end, time);
       const jump = math.sub(value, steps[i - 1]?.value ?? math.zero);
-      amount = math.add(amount, math.mul(jump, duration));
-      twiceArea = math.add(twiceArea, math.mul(jump, math.mul(duration, duration)));
+      sum = math.add(sum, math.mul(jump, weight(math.sub(end, time))));
     });
   }
-  return [amount, math.div(twiceArea, math.add(math.one, math.one))];
+  return sum;
 }
 
 /**
@@ -55,13 +58,18 @@ export function totals<N>(
   end: N,
 ): { volume: N; travelTime: N } {
   const { math } = loading;
+  const demands = Array.from(network.sources.values(), (rate) => loading.convert(rate));
   const departures = [
-    ...Array.from(network.sources.values(), (rate) => loading.convert(rate)),
+    ...demands,
     ...network.outgoing(network.sink).map((edge) => loading.inflow(edge)),
   ];
   const arrivals = network.incoming(network.sink).map((edge) => loading.outflow(edge));
-  const [volume] = integrals(loading, departures.slice(0, network.sources.size), end);
-  const [, departed] = integrals(loading, departures, end);
-  const [, arrived] = integrals(loading, arrivals, end);
-  return { volume, travelTime: math.sub(departed, arrived) };
+  const area = (rates: readonly (readonly Step<N>[])[]): N => {
+    const twice = sumOfJumps(math, rates, end, (duration) => math.mul(duration, duration));
+    return math.div(twice, math.add(math.one, math.one));
+  };
+  return {
+    volume: sumOfJumps(math, demands, end, (duration) => duration),
+    travelTime: math.sub(area(departures), area(arrivals)),
+  };
 }

@@ -50,6 +50,14 @@ export function estimateDouble(numerator: int.Integer, denominator: int.Integer)
   return scale(ratio, topExcess - bottomExcess);
 }
 
+const RELATIVE_MARGIN = 2 ** -50;
+const UNDERFLOW_MARGIN = 2 ** -1020;
+
+/** Whether two estimates differ by more than twice their error bounds, and so prove an order. */
+export function estimatesDecide(a: number, b: number): boolean {
+  return Math.abs(a - b) > (Math.abs(a) + Math.abs(b)) * RELATIVE_MARGIN + UNDERFLOW_MARGIN;
+}
+
 const powersOfTwo: int.Integer[] = [];
 
 function trailingZeros(word: number): number {

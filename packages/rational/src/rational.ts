@@ -1,15 +1,11 @@
 import * as int from "#integer";
 import { abs, bitLength, ONE, ZERO } from "./bits.js";
 import { formatDecimal, parseFraction } from "./decimal.js";
-import { estimateDouble, fractionOfDouble, nearestDouble } from "./double.js";
+import { estimateDouble, estimatesDecide, fractionOfDouble, nearestDouble } from "./double.js";
 import { gcd } from "./gcd.js";
 
 /** Whatever {@link Rational.from} accepts. */
 export type RationalLike = Rational | number | bigint | string;
-
-/** Two estimates decide a comparison when they differ by more than twice their error bounds. */
-const RELATIVE_MARGIN = 2 ** -50;
-const UNDERFLOW_MARGIN = 2 ** -1020;
 
 /** Networks repeat a few short numbers very often. Sharing those saves both parsing and memory. */
 const recentlyRead = new Map<RationalLike, Rational>();
@@ -138,9 +134,8 @@ export class Rational {
   compare(other: RationalLike): number {
     const that = Rational.from(other);
     if (this === that) return 0;
-    const gap = this.estimate - that.estimate;
-    const size = Math.abs(this.estimate) + Math.abs(that.estimate);
-    if (Math.abs(gap) > size * RELATIVE_MARGIN + UNDERFLOW_MARGIN) return gap < 0 ? -1 : 1;
+    if (estimatesDecide(this.estimate, that.estimate))
+      return this.estimate < that.estimate ? -1 : 1;
     if (this.equals(that)) return 0;
     const left = int.multiply(this.top, that.bottom);
     return int.less(left, int.multiply(that.top, this.bottom)) ? -1 : 1;

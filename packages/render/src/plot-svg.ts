@@ -1,5 +1,5 @@
-import { type Flow, flowOverview, InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { type Flow, InputError } from "@ideflow/network";
+import { queuePeaks, quote, usedEdges } from "@ideflow/network/internal";
 import { drawChart, type Series } from "./chart.js";
 import { svgDocument, tag } from "./markup.js";
 import { CURVE_STYLES, PRINT } from "./palette.js";
@@ -53,10 +53,7 @@ export function plotSvg(flow: Flow, options: PlotSvgOptions): string {
 
 function defaultIds(flow: Flow, plot: PlotSvgOptions["plot"]): string[] {
   if (plot === "labels") return [...flow.network.sources.keys()].slice(0, CURVE_STYLES.length);
-  const queued = flowOverview(flow).queues.map(({ edge }) => edge);
-  const edges =
-    queued.length > 0
-      ? queued
-      : flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
+  const queued = queuePeaks(flow).map(({ edge }) => edge);
+  const edges = queued.length > 0 ? queued : usedEdges(flow);
   return edges.slice(0, CURVE_STYLES.length / (plot === "rates" ? 2 : 1)).map(({ id }) => id);
 }

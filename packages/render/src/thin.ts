@@ -1,4 +1,5 @@
 import { Flow, StepFunction } from "@ideflow/network";
+import { roundToDouble } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
 /** Beyond either, a page would load or play too slowly: all times together, and the longest one. */
@@ -20,10 +21,9 @@ export function thinForDisplay(flow: Flow): Flow {
     lengths.every((bits) => bits <= LONGEST_TIME);
   if (isShort || flow.arithmetic === "float") return flow;
 
-  const round = (value: Rational): Rational => Rational.fromDouble(value.toNumber());
   const inflows = network.edges.map((edge) => {
     const byTime = new Map(
-      flow.inflow(edge).steps.map(({ time, value }) => [time.toNumber(), round(value)]),
+      flow.inflow(edge).steps.map(({ time, value }) => [time.toNumber(), roundToDouble(value)]),
     );
     return [
       edge.id,
@@ -31,7 +31,7 @@ export function thinForDisplay(flow: Flow): Flow {
     ] as const;
   });
   return new Flow(network, inflows, {
-    until: flow.until && round(flow.until),
+    until: flow.until && roundToDouble(flow.until),
     arithmetic: "float",
   });
 }

@@ -3,10 +3,6 @@ import type { Edge, Flow } from "@ideflow/network";
 import { quote } from "@ideflow/network/internal";
 import { firstOf, type Violation } from "./verdict.js";
 
-export function usedEdges(flow: Flow): Edge[] {
-  return flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
-}
-
 export function findNegativeRate(flow: Flow, edges: readonly Edge[]): Violation | null {
   return firstOf(
     edges.map(({ id }) => {

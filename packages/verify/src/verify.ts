@@ -1,8 +1,8 @@
 import { type Edge, type Flow, InputError } from "@ideflow/network";
-import { arithmeticFor, Loading } from "@ideflow/network/internal";
+import { arithmeticFor, Loading, usedEdges } from "@ideflow/network/internal";
 import { type Arithmetic, exactArithmetic } from "@ideflow/rational/internal";
 import { findImbalance, measureImbalance } from "./conservation.js";
-import { findHopelessEdge, findNegativeRate, usedEdges } from "./rates.js";
+import { findHopelessEdge, findNegativeRate } from "./rates.js";
 import { findDetour, measureDetour } from "./routing.js";
 import { firstOf, type Verdict } from "./verdict.js";
 

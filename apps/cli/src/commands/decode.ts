@@ -2,12 +2,11 @@ import { type Decoded, decode, type Question } from "@ideflow/gadgets";
 import { within } from "@ideflow/network/internal";
 import { verify } from "@ideflow/verify";
 import type { Command } from "commander";
-import { EXIT } from "../exit.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
-import { verdictJson, verdictText } from "../output/summary.js";
 import { table } from "../output/text.js";
+import { reportVerdict } from "./verify.js";
 
 export function addDecode(program: Command): void {
   program
@@ -19,12 +18,7 @@ export function addDecode(program: Command): void {
     .action(async (path: string, { json }: { json?: boolean }) => {
       const flow = readFlow(path);
       const verdict = verify(flow);
-      if (verdict.violation) {
-        process.exitCode = EXIT.notAnIde;
-        return json
-          ? printJson(verdictJson(verdict))
-          : write(undefined, [verdictText(verdict, flow)]);
-      }
+      if (verdict.violation) return reportVerdict(verdict, flow, json);
       const decoded = within(path, () => decode(flow));
       return json ? printJson(decoded) : write(undefined, [decodedText(decoded)]);
     });

@@ -1,4 +1,5 @@
-import { verify } from "@ideflow/verify";
+import type { Flow } from "@ideflow/network";
+import { type Verdict, verify } from "@ideflow/verify";
 import type { Command } from "commander";
 import { double } from "../arguments.js";
 import { EXIT } from "../exit.js";
@@ -24,10 +25,16 @@ export function addVerify(program: Command): void {
     )
     .action(async (path: string, { tolerance, json }: { tolerance?: number; json?: boolean }) => {
       const flow = readFlow(path);
-      const verdict = verify(flow, { tolerance });
-      await (json
-        ? printJson(verdictJson(verdict))
-        : write(undefined, [verdictText(verdict, flow)]));
-      if (verdict.violation) process.exitCode = EXIT.notAnIde;
+      await reportVerdict(verify(flow, { tolerance }), flow, json);
     });
+}
+
+/** Prints a verdict, and sets the exit status by it. */
+export function reportVerdict(
+  verdict: Verdict,
+  flow: Flow,
+  json: boolean | undefined,
+): Promise<void> {
+  if (verdict.violation) process.exitCode = EXIT.notAnIde;
+  return json ? printJson(verdictJson(verdict)) : write(undefined, [verdictText(verdict, flow)]);
 }

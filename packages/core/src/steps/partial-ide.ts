@@ -1,5 +1,5 @@
 import type { Edge, Network } from "@ideflow/network";
-import { distancesToSink } from "@ideflow/network/internal";
+import { freeFlowDistances } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
@@ -39,7 +39,7 @@ export class PartialIde {
     private readonly network: Network,
     private readonly tieBreak: TieBreak,
   ) {
-    const distances = distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
+    const distances = freeFlowDistances(network);
     for (const [id, distance] of distances) {
       const demand = new History(Rational.ZERO);
       for (const { time, value } of network.sources.get(id)?.steps ?? [])

@@ -1,5 +1,5 @@
 import type { Edge, Flow, PiecewiseLinear } from "@ideflow/network";
-import { numberText } from "@ideflow/network/internal";
+import { numberText, roundToDouble } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { stringify } from "csv-stringify/browser/esm/sync";
 
@@ -84,8 +84,15 @@ function edgeTotals(flow: Flow, edge: Edge, end: Rational, exact: boolean): Row 
   const queue = flow.queue(id);
   const peak = queue.maximum(end);
   return [
-    ...[id, from, to, capacity, transitTime, flow.inflow(id).integral(0, end)],
-    ...[peak.value, peak.value.sign > 0 ? peak.time : null, peak.value.div(capacity)],
+    id,
+    from,
+    to,
+    capacity,
+    transitTime,
+    flow.inflow(id).integral(0, end),
+    peak.value,
+    peak.value.sign > 0 ? peak.time : null,
+    peak.value.div(capacity),
     area(queue, end, exact),
   ];
 }
@@ -93,7 +100,7 @@ function edgeTotals(flow: Flow, edge: Edge, end: Rational, exact: boolean): Row 
 /** An exact area can have very long numbers, so for decimals each trapezoid is rounded first. */
 function area(curve: PiecewiseLinear, end: Rational, exact: boolean): Rational {
   const round = (value: Rational): Rational =>
-    exact || !fitsDouble(value) ? value : Rational.fromDouble(value.toNumber());
+    exact || !fitsDouble(value) ? value : roundToDouble(value);
   const times = timesUpTo(end, curve.breakpoints);
   return times.slice(1).reduce((sum, time, i) => {
     const start = times[i] as Rational;

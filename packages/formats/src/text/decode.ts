@@ -1,7 +1,7 @@
 // The one place where bytes become text.
 import { InputError } from "@ideflow/network";
 import { gunzip } from "./gunzip.js";
-import { peek } from "./peek.js";
+import { peek, resume } from "./peek.js";
 
 /** A file's content, whole or in pieces. It may be gzipped. */
 export type Bytes = Uint8Array | Iterable<Uint8Array>;
@@ -123,12 +123,7 @@ function* decodeUnmarked(chunks: Iterable<Uint8Array>, options: DecodeOptions): 
       yield text;
       continue;
     }
-    const { value } = next;
-    const rest = (function* (): Generator<Uint8Array> {
-      yield value;
-      yield* { [Symbol.iterator]: () => iterator };
-    })();
-    const { first, all } = peek(rest, value.length + HEAD_LENGTH);
+    const { first, all } = peek(resume([next.value], iterator), next.value.length + HEAD_LENGTH);
     yield* decodeAs(guessEncoding(first, options), all);
     return;
   }

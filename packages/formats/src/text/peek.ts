@@ -11,9 +11,11 @@ export function peek<T extends { length: number }>(
     first.push(next.value);
     seen += next.value.length;
   }
-  function* all(): Generator<T> {
-    yield* first;
-    yield* { [Symbol.iterator]: () => iterator };
-  }
-  return { first, all: all() };
+  return { first, all: resume(first, iterator) };
+}
+
+/** The chunks that were taken from an iterator, and then those that it has left. */
+export function* resume<T>(taken: readonly T[], rest: Iterator<T>): Generator<T> {
+  yield* taken;
+  yield* { [Symbol.iterator]: () => rest };
 }

@@ -1,6 +1,4 @@
-/** Keys this close may be estimates of numbers that stand in the other order. */
-const RELATIVE_MARGIN = 2 ** -50;
-const UNDERFLOW_MARGIN = 2 ** -1020;
+import { estimatesDecide } from "@ideflow/rational/internal";
 
 /**
  * A binary min-heap of small whole numbers, by keys that are doubles. Given `less`, the keys are
@@ -75,9 +73,8 @@ export class Heap {
 
   private before(key: number, item: number, place: number): boolean {
     const other = this.keys[place]!;
-    if (this.less === undefined) return key < other;
-    const margin = (Math.abs(key) + Math.abs(other)) * RELATIVE_MARGIN + UNDERFLOW_MARGIN;
-    return Math.abs(key - other) > margin ? key < other : this.less(item, this.items[place]!);
+    if (this.less === undefined || estimatesDecide(key, other)) return key < other;
+    return this.less(item, this.items[place]!);
   }
 
   private put(place: number, item: number, key: number): void {

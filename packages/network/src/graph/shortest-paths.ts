@@ -1,4 +1,5 @@
-import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import type { Rational } from "@ideflow/rational";
+import { type Arithmetic, exactArithmetic, type Table } from "@ideflow/rational/internal";
 import type { Network } from "../network.js";
 import type { Edge } from "../types.js";
 import { Heap } from "./heap.js";
@@ -51,4 +52,9 @@ export function distancesToSink<N>(
 ): Map<string, N> {
   const { order, distance } = shortestPaths(math, network, cost);
   return new Map(order.map((node) => [network.nodes[node]!.id, distance[node]!]));
+}
+
+/** The exact labels of the empty network. */
+export function freeFlowDistances(network: Network): Map<string, Rational> {
+  return distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
 }

@@ -2,9 +2,10 @@ import { Rational } from "@ideflow/rational";
 import { quote, within } from "../errors.js";
 import { Flow } from "../flow.js";
 import { memoize } from "../memoize.js";
-import type { ArithmeticKind } from "../precision.js";
+import { type ArithmeticKind, roundToDouble } from "../precision.js";
 import { StepFunction } from "../step-function.js";
 import type { Edge } from "../types.js";
+import { usedEdges } from "../used-edges.js";
 import { nestedNetworkChunks, toNetwork } from "./network-file.js";
 import { parseJson, type Text } from "./parse.js";
 import { checkFile, FORMAT_VERSION, flowSchema, type Scalar, textOf } from "./schema.js";
@@ -46,7 +47,7 @@ export function parseFlow(text: Text): Flow {
   // Many edges change at the same time, and converting a long number is slow.
   const parse = memoize((written: string) => {
     const value = Rational.from(written);
-    return arithmetic === "exact" ? value : Rational.fromDouble(value.toNumber());
+    return arithmetic === "exact" ? value : roundToDouble(value);
   });
   const number = (place: string, value: Scalar): Rational =>
     within(place, () => parse(textOf(value)));
@@ -78,7 +79,6 @@ export function* flowChunks(flow: Flow): Generator<string> {
   yield `  "arithmetic": "${flow.arithmetic}",\n  "network": `;
   yield* nestedNetworkChunks(flow.network, "  ");
   yield `,\n  "until": ${flow.until ? text(flow.until) : null},\n  "edges": `;
-  const used = flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
-  yield* listChunks(used, "  ", edgeChunks);
+  yield* listChunks(usedEdges(flow), "  ", edgeChunks);
   yield `,\n  "summary": ${JSON.stringify(flowSummary(flow), null, 2).replaceAll("\n", "\n  ")}\n}\n`;
 }

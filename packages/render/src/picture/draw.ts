@@ -16,21 +16,16 @@ const SHORTEST_WITH_ARROW = 26;
  * place 1 − s.
  */
 export function drawFlow(view: View, time: number, palette: Palette): string {
-  const thinnest = Math.max(2, 2.6 * view.lineWidth); // Any flow at all has to show beside the edge's line.
+  // Any flow at all has to show beside the edge's line.
+  const thinnest = Math.max(2, 2.6 * view.lineWidth);
   const byWidth = new Map<number, string>();
   for (const { index, transitTime, outflow } of view.scene.loads) {
     const curve = view.curves[index];
     if (!curve) continue;
     const place = (exit: number): number =>
       Math.min(1, Math.max(0, 1 - (exit - time) / transitTime));
-    for (
-      let i = Math.max(
-        0,
-        lastBegun(outflow, (step) => step.time <= time),
-      );
-      ;
-      i++
-    ) {
+    const current = lastBegun(outflow, (step) => step.time <= time);
+    for (let i = Math.max(0, current); ; i++) {
       const step = outflow[i];
       if (!step || step.time >= time + transitTime) break;
       if (step.value <= 0) continue;

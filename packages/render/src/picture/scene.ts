@@ -1,6 +1,6 @@
 // A flow in doubles, ready to be drawn at any time and any zoom.
 import type { Edge, Flow } from "@ideflow/network";
-import { lastBegun } from "@ideflow/network/internal";
+import { lastBegun, usedEdges } from "@ideflow/network/internal";
 import { checkDrawable } from "../drawable.js";
 import { bounds, type Point } from "../layout.js";
 
@@ -67,9 +67,7 @@ export function buildScene(flow: Flow, positions: ReadonlyMap<string, Point>): S
   const spacing = sorted[sorted.length >> 2] ?? 1;
 
   const horizon = flow.horizon.toNumber();
-  const loads = network.edges
-    .filter((edge) => flow.inflow(edge).steps.length > 0)
-    .map((edge) => loadOf(flow, edge));
+  const loads = usedEdges(flow).map((edge) => loadOf(flow, edge));
   let [largestRate, longestQueue] = [0, 0];
   for (const { outflow, queue } of loads) {
     for (const { value } of outflow) largestRate = Math.max(largestRate, value);

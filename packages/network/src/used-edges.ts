@@ -1,0 +1,7 @@
+import type { Flow } from "./flow.js";
+import type { Edge } from "./types.js";
+
+/** The edges that take flow at some time, in the network's order. */
+export function usedEdges(flow: Flow): Edge[] {
+  return flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
+}
