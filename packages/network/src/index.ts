@@ -1,15 +1,15 @@
 /** @module @ideflow/network */
 
-export { InputError } from "./errors.js";
-export { Flow, type FlowOptions, type Phase } from "./flow.js";
+export { Flow, type FlowOptions, type Phase } from "./flow/flow.js";
+export { type FlowOverview, flowOverview, type QueuePeak } from "./flow/overview.js";
+export type { ArithmeticKind } from "./flow/precision.js";
+export { type Breakpoint, PiecewiseLinear } from "./functions/piecewise-linear.js";
+export { type Step, StepFunction } from "./functions/step-function.js";
 export { type FlowSummary, flowChunks, flowSummary, parseFlow } from "./json/flow-file.js";
 export { networkChunks, parseNetwork } from "./json/network-file.js";
 export type { Text } from "./json/parse.js";
-export { Network } from "./network.js";
-export { type FlowOverview, flowOverview, type QueuePeak } from "./overview.js";
-export { type Breakpoint, PiecewiseLinear } from "./piecewise-linear.js";
-export type { ArithmeticKind } from "./precision.js";
-export { type Step, StepFunction } from "./step-function.js";
+export { InputError } from "./model/errors.js";
+export { Network } from "./model/network.js";
 export type {
   Edge,
   EdgeSpec,
@@ -20,4 +20,4 @@ export type {
   NetworkSpec,
   Node,
   NodeSpec,
-} from "./types.js";
+} from "./model/types.js";

@@ -1,5 +1,10 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
-export { quote, suggestion, within } from "./errors.js";
+
+export { Loading } from "./flow/loading.js";
+export { queuePeaks } from "./flow/overview.js";
+export { arithmeticFor, roundToDouble } from "./flow/precision.js";
+export { usedEdges } from "./flow/used-edges.js";
+export { lastBegun } from "./functions/search.js";
 export { freeFlowDistances } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
 export { Topology } from "./graph/topology.js";
@@ -9,10 +14,6 @@ export { Frontier } from "./kinetic/frontier.js";
 export { LabelSweep } from "./kinetic/label-sweep.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
-export { Loading } from "./loading.js";
-export { MAX_EDGES } from "./network.js";
-export { queuePeaks } from "./overview.js";
-export { arithmeticFor, roundToDouble } from "./precision.js";
-export { lastBegun } from "./search.js";
-export { usedEdges } from "./used-edges.js";
-export { nonNegative, positive, toInflow } from "./validate.js";
+export { quote, suggestion, within } from "./model/errors.js";
+export { MAX_EDGES } from "./model/network.js";
+export { nonNegative, positive, toInflow } from "./model/validate.js";

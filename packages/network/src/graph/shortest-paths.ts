@@ -1,7 +1,7 @@
 import type { Rational } from "@ideflow/rational";
 import { type Arithmetic, exactArithmetic, type Table } from "@ideflow/rational/internal";
-import type { Network } from "../network.js";
-import type { Edge } from "../types.js";
+import type { Network } from "../model/network.js";
+import type { Edge } from "../model/types.js";
 import { Heap } from "./heap.js";
 
 interface ShortestPaths<N> {

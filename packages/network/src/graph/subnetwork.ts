@@ -1,6 +1,6 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
-import type { Network } from "../network.js";
-import type { Edge } from "../types.js";
+import type { Network } from "../model/network.js";
+import type { Edge } from "../model/types.js";
 import { shortestPaths } from "./shortest-paths.js";
 import { dropSidePockets } from "./side-pockets.js";
 import { Topology } from "./topology.js";

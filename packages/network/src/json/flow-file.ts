@@ -1,11 +1,11 @@
 import { Rational } from "@ideflow/rational";
-import { quote, within } from "../errors.js";
-import { Flow } from "../flow.js";
-import { memoize } from "../memoize.js";
-import { type ArithmeticKind, roundToDouble } from "../precision.js";
-import { StepFunction } from "../step-function.js";
-import type { Edge } from "../types.js";
-import { usedEdges } from "../used-edges.js";
+import { Flow } from "../flow/flow.js";
+import { type ArithmeticKind, roundToDouble } from "../flow/precision.js";
+import { usedEdges } from "../flow/used-edges.js";
+import { memoize } from "../functions/memoize.js";
+import { StepFunction } from "../functions/step-function.js";
+import { quote, within } from "../model/errors.js";
+import type { Edge } from "../model/types.js";
 import { nestedNetworkChunks, toNetwork } from "./network-file.js";
 import { parseJson, type Text } from "./parse.js";
 import { checkFile, FORMAT_VERSION, flowSchema, type Scalar, textOf } from "./schema.js";

@@ -1,7 +1,7 @@
 import { Rational } from "@ideflow/rational";
-import { within } from "../errors.js";
-import { Network } from "../network.js";
-import type { Edge, Inflow, Json, JsonObject, Node } from "../types.js";
+import { within } from "../model/errors.js";
+import { Network } from "../model/network.js";
+import type { Edge, Inflow, Json, JsonObject, Node } from "../model/types.js";
 import { NumberLiteral, parseJson, type Text } from "./parse.js";
 import { checkFile, FORMAT_VERSION, networkSchema, type Scalar, textOf } from "./schema.js";
 import { listChunks } from "./write.js";

@@ -1,6 +1,6 @@
 // The shapes of the two files. Schemas are built on demand, so that bundlers can drop them.
 import * as z from "zod/mini";
-import { InputError, quote, suggestion } from "../errors.js";
+import { InputError, quote, suggestion } from "../model/errors.js";
 import { NumberLiteral } from "./parse.js";
 
 export const FORMAT_VERSION = 1;

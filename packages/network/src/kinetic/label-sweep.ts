@@ -1,7 +1,7 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import type { Loading, QueuePiece } from "../flow/loading.js";
 import { Subnetwork } from "../graph/subnetwork.js";
-import type { Loading, QueuePiece } from "../loading.js";
-import type { Network } from "../network.js";
+import type { Network } from "../model/network.js";
 import { Agenda } from "./agenda.js";
 import { Frontier } from "./frontier.js";
 import { Lines } from "./lines.js";

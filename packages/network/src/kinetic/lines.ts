@@ -1,6 +1,6 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
+import { lostInRounding } from "../flow/precision.js";
 import type { Subnetwork } from "../graph/subnetwork.js";
-import { lostInRounding } from "../precision.js";
 
 /** Twice the relative error of an estimate, which leaves room for a few roundings of doubles. */
 const EPSILON = 2 ** -50;

@@ -1,6 +1,6 @@
+import { StepFunction } from "../functions/step-function.js";
+import { type Adjacency, Topology } from "../graph/topology.js";
 import { InputError, located, quote, suggestion, within } from "./errors.js";
-import { type Adjacency, Topology } from "./graph/topology.js";
-import { StepFunction } from "./step-function.js";
 import type { Edge, Inflow, JsonObject, NetworkSpec, Node } from "./types.js";
 import { toEdge, toId, toInflow, toNode } from "./validate.js";
 

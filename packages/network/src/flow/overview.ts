@@ -1,8 +1,8 @@
 import { Rational } from "@ideflow/rational";
+import { distancesToSink } from "../graph/shortest-paths.js";
+import type { Edge } from "../model/types.js";
 import type { Flow } from "./flow.js";
-import { distancesToSink } from "./graph/shortest-paths.js";
 import { arithmeticFor } from "./precision.js";
-import type { Edge } from "./types.js";
 
 /** A queue at its longest. */
 export interface QueuePeak {

@@ -1,8 +1,8 @@
 // Figures of a flow as a whole: when its phases begin, when it ends, how long its travellers take.
 import type { Arithmetic } from "@ideflow/rational/internal";
+import type { Step } from "../functions/step-function.js";
+import type { Network } from "../model/network.js";
 import type { Loading } from "./loading.js";
-import type { Network } from "./network.js";
-import type { Step } from "./step-function.js";
 
 export interface Timeline<N> {
   /** The start of each phase. */

@@ -1,7 +1,7 @@
 import type { Arithmetic } from "@ideflow/rational/internal";
-import { lastBegun } from "./search.js";
-import type { Step, StepFunction } from "./step-function.js";
-import type { Edge } from "./types.js";
+import { lastBegun } from "../functions/search.js";
+import type { Step, StepFunction } from "../functions/step-function.js";
+import type { Edge } from "../model/types.js";
 
 /** The state of an edge's queue from `time` until the next piece. */
 export interface QueuePiece<N> {

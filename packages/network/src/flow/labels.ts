@@ -1,12 +1,12 @@
 // The labels of a flow: at one time, and as functions of time.
 import type { Rational } from "@ideflow/rational";
-import { distancesToSink, shortestPaths } from "./graph/shortest-paths.js";
-import { LabelSweep } from "./kinetic/label-sweep.js";
+import { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import type { Step } from "../functions/step-function.js";
+import { distancesToSink, shortestPaths } from "../graph/shortest-paths.js";
+import { LabelSweep } from "../kinetic/label-sweep.js";
+import type { Network } from "../model/network.js";
+import type { Edge } from "../model/types.js";
 import type { Loading } from "./loading.js";
-import type { Network } from "./network.js";
-import { PiecewiseLinear } from "./piecewise-linear.js";
-import type { Step } from "./step-function.js";
-import type { Edge } from "./types.js";
 
 /** In floating point, an edge counts as active if its slack is at most this share of the label. */
 const ACTIVE_SLACK = 1e-9;

@@ -1,16 +1,16 @@
 import type { Rational, RationalLike } from "@ideflow/rational";
+import { memoize } from "../functions/memoize.js";
+import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import { StepFunction } from "../functions/step-function.js";
+import { InputError, quote } from "../model/errors.js";
+import type { Network } from "../model/network.js";
+import type { Edge } from "../model/types.js";
+import { nonNegative } from "../model/validate.js";
 import { outflowCurve, queueCurve, travelTimeCurve } from "./edge-curves.js";
-import { InputError, quote } from "./errors.js";
 import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
 import { Loading } from "./loading.js";
-import { memoize } from "./memoize.js";
-import type { Network } from "./network.js";
-import type { PiecewiseLinear } from "./piecewise-linear.js";
 import { type ArithmeticKind, arithmeticFor } from "./precision.js";
-import { StepFunction } from "./step-function.js";
 import { type Timeline, timeline, totals } from "./timeline.js";
-import type { Edge } from "./types.js";
-import { nonNegative } from "./validate.js";
 
 /** A maximal interval on which every edge's inflow and outflow rate is constant (§4.1). */
 export interface Phase {

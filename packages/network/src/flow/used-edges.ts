@@ -1,5 +1,5 @@
+import type { Edge } from "../model/types.js";
 import type { Flow } from "./flow.js";
-import type { Edge } from "./types.js";
 
 /** The edges that take flow at some time, in the network's order. */
 export function usedEdges(flow: Flow): Edge[] {

@@ -1,9 +1,9 @@
 // An edge's loading, as functions of time in rationals.
 import { Rational } from "@ideflow/rational";
+import { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import { StepFunction } from "../functions/step-function.js";
+import type { Edge } from "../model/types.js";
 import type { Loading } from "./loading.js";
-import { PiecewiseLinear } from "./piecewise-linear.js";
-import { StepFunction } from "./step-function.js";
-import type { Edge } from "./types.js";
 
 export function outflowCurve<N>(loading: Loading<N>, edge: Edge): StepFunction {
   const { math } = loading;

@@ -1,5 +1,5 @@
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { InputError } from "./errors.js";
+import { InputError } from "../model/errors.js";
 import { lastBegun } from "./search.js";
 
 /** A time, and the value that holds from then on. */
