@@ -2,13 +2,28 @@
 
 // All that is needed to build a network, solve it and query the flow comes with this package.
 export {
+  type ArithmeticKind,
+  type Breakpoint,
   type Edge,
+  type EdgeInflow,
+  type EdgeSpec,
   Flow,
+  type FlowOptions,
+  type FlowOverview,
+  flowOverview,
+  type Inflow,
+  type InflowSpec,
   InputError,
+  type Json,
+  type JsonObject,
   Network,
   type NetworkSpec,
+  type Node,
+  type NodeSpec,
   type Phase,
   type PiecewiseLinear,
+  type QueuePeak,
+  type Step,
   StepFunction,
 } from "@ideflow/network";
 export { Rational, type RationalLike } from "@ideflow/rational";

@@ -16,7 +16,8 @@ export class Recorder {
   readonly edgeSetChanges: Reordering[] = [];
 
   private readonly began = performance.now();
-  private readonly steps = new Map<Edge, [Rational, Rational][]>();
+  /** By sink, which a solver need not name if there is only one, and by edge. */
+  private readonly steps = new Map<string | undefined, Map<Edge, [Rational, Rational][]>>();
   private localPhases = 0;
   private reorderings = 0;
 
@@ -37,9 +38,11 @@ export class Recorder {
 
   record({ start, inflows, localPhases, reordering }: Extension): void {
     this.measure(start);
-    for (const { edge, rate } of inflows) {
-      const steps = this.steps.get(edge) ?? [];
-      if (steps.length === 0) this.steps.set(edge, steps);
+    for (const { edge, rate, sink } of inflows) {
+      const byEdge = this.steps.get(sink) ?? new Map<Edge, [Rational, Rational][]>();
+      if (byEdge.size === 0) this.steps.set(sink, byEdge);
+      const steps = byEdge.get(edge) ?? [];
+      if (steps.length === 0) byEdge.set(edge, steps);
       if (steps.at(-1)?.[0] === start) steps.pop(); // The later word on an edge holds.
       steps.push([start, rate]);
       this.measure(rate);
@@ -51,9 +54,8 @@ export class Recorder {
   }
 
   flow(until: Rational | null): Flow {
-    const inflows = Array.from(
-      this.steps,
-      ([{ id }, steps]) => [id, new StepFunction(steps)] as const,
+    const inflows = [...this.steps].flatMap(([sink, byEdge]) =>
+      Array.from(byEdge, ([{ id }, steps]) => [id, new StepFunction(steps), sink] as const),
     );
     return new Flow(this.network, inflows, { until, arithmetic: this.arithmetic });
   }

@@ -1,5 +1,11 @@
 import { InputError, type Network, type Phase } from "@ideflow/network";
-import { nonNegative, roundToDouble } from "@ideflow/network/internal";
+import {
+  checkArithmetic,
+  checkNetwork,
+  nonNegative,
+  refuseSlips,
+  roundToDouble,
+} from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { checkTieBreak } from "@ideflow/water-filling/internal";
 import { eventSolver } from "./event/event-solver.js";
@@ -35,7 +41,9 @@ export class Run {
     private readonly options: SolveOptions = {},
   ) {
     const { solver = eventSolver, arithmetic = "exact", tieBreak = "first", until } = options;
+    checkNetwork(network);
     checkOptions(solver, options);
+    checkSinks(solver, network);
     checkTieBreak(tieBreak);
     this.solver = solver;
     this.recorder = new Recorder(network, arithmetic);
@@ -116,11 +124,29 @@ export class Run {
   }
 }
 
+function checkSinks({ name, supportsManySinks }: Solver, { sinks }: Network): void {
+  if (sinks.length <= 1 || supportsManySinks) return;
+  throw new InputError(
+    `the solver "${name}" takes one sink, but the network has ${sinks.length}; use "thin-flow" ` +
+      'from @ideflow/solver-thin-flow, which is exact, or "stepped" from @ideflow/solver-stepped',
+  );
+}
+
+const OPTION_KEYS: Record<keyof SolveOptions, readonly string[]> = {
+  solver: [],
+  arithmetic: [],
+  tieBreak: [],
+  until: [],
+  maxPhases: [],
+  timeLimit: [],
+  signal: [],
+  onProgress: [],
+};
+
 function checkOptions(solver: Solver, options: SolveOptions): void {
   const { arithmetic = "exact", maxPhases = 0, timeLimit = 0 } = options;
-  if (arithmetic !== "exact" && arithmetic !== "float") {
-    throw new InputError(`arithmetic must be "exact" or "float", not "${arithmetic}"`);
-  }
+  refuseSlips(options, OPTION_KEYS);
+  checkArithmetic(arithmetic);
   if (arithmetic === "float" && !solver.supportsFloat) {
     throw new InputError(
       `the solver "${solver.name}" is exact only; floating point needs the solver "event"`,

@@ -15,6 +15,8 @@ export interface Solver {
   readonly name: string;
   /** Whether the solver can run with `arithmetic: "float"`. */
   readonly supportsFloat?: boolean;
+  /** Whether the solver takes networks with several sinks. */
+  readonly supportsManySinks?: boolean;
   /**
    * Yields extensions that join up, from time 0 on. The last one, if there is a last, has no end.
    *
@@ -29,7 +31,8 @@ export interface SolverSettings {
 }
 
 /**
- * An interval on which every edge's inflow and outflow rate is constant. It need not be maximal.
+ * An interval on which each sink's rates into and out of every edge are constant. It need not be
+ * maximal.
  */
 export interface Extension {
   readonly start: Rational;
@@ -37,7 +40,7 @@ export interface Extension {
   readonly end: Rational | null;
   /** The inflow rates that change at `start`. */
   readonly inflows: readonly EdgeRate[];
-  /** Whether some edge's outflow rate changes at `start`. */
+  /** Whether some edge's outflow rate, for some sink, changes at `start`. */
   readonly outflowsChange: boolean;
   /** At how many nodes the split of the inflow or the slope of the label changes at `start`. */
   readonly localPhases: number;
@@ -48,6 +51,8 @@ export interface Extension {
 export interface EdgeRate {
   readonly edge: Edge;
   readonly rate: Rational;
+  /** The sink whose flow this is. Needed only if the network has several. */
+  readonly sink?: string | undefined;
 }
 
 /** A new order of the nodes. For Algorithm 3 it comes with the change of the edge set Ẽ. */

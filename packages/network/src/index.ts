@@ -1,5 +1,6 @@
 /** @module @ideflow/network */
 
+export type { EdgeInflow } from "./flow/edge-inflows.js";
 export { Flow, type FlowOptions, type Phase } from "./flow/flow.js";
 export { type FlowOverview, flowOverview, type QueuePeak } from "./flow/overview.js";
 export type { ArithmeticKind } from "./flow/precision.js";

@@ -1,10 +1,13 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
 
+export { dynamicsOf, flowWith, type NumberedNetwork, numbered } from "./access.js";
+export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
 export { Loading } from "./flow/loading.js";
 export { queuePeaks } from "./flow/overview.js";
-export { arithmeticFor, roundToDouble } from "./flow/precision.js";
+export { arithmeticFor, checkArithmetic, roundToDouble } from "./flow/precision.js";
 export { usedEdges } from "./flow/used-edges.js";
 export { lastBegun } from "./functions/search.js";
+export { Heap } from "./graph/heap.js";
 export { freeFlowDistances } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
 export { Topology } from "./graph/topology.js";
@@ -14,6 +17,15 @@ export { Frontier } from "./kinetic/frontier.js";
 export { LabelSweep } from "./kinetic/label-sweep.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
+export {
+  coordinateSystemOf,
+  edgeGeometry,
+  edgeName,
+  type Polyline,
+  type Units,
+  unitsOf,
+} from "./model/annotations.js";
 export { quote, suggestion, within } from "./model/errors.js";
 export { MAX_EDGES } from "./model/network.js";
-export { nonNegative, positive, toInflow } from "./model/validate.js";
+export { refuseSlips } from "./model/slips.js";
+export { checkNetwork, nonNegative, positive, toInflow } from "./model/validate.js";

@@ -1,5 +1,5 @@
 import { type Edge, type Flow, InputError } from "@ideflow/network";
-import { arithmeticFor, Loading, usedEdges } from "@ideflow/network/internal";
+import { arithmeticFor, dynamicsOf, Loading, usedEdges } from "@ideflow/network/internal";
 import { type Arithmetic, exactArithmetic } from "@ideflow/rational/internal";
 import { findImbalance, measureImbalance } from "./conservation.js";
 import { findHopelessEdge, findNegativeRate } from "./rates.js";
@@ -32,7 +32,7 @@ export function verify(flow: Flow, options: VerifyOptions = {}): Verdict {
 }
 
 function verifyExactly(flow: Flow, edges: readonly Edge[]): Verdict {
-  const loading = new Loading(exactArithmetic, (edge) => flow.inflow(edge));
+  const loading = new Loading(exactArithmetic, dynamicsOf(flow));
   const early = firstOf([
     findNegativeRate(flow, edges),
     findImbalance(flow, edges, loading),
@@ -45,7 +45,7 @@ function verifyExactly(flow: Flow, edges: readonly Edge[]): Verdict {
 
 function verifyRoughly(flow: Flow, edges: readonly Edge[], tolerance: number): Verdict {
   const math = arithmeticFor(flow.network, "float") as Arithmetic<number>;
-  const loading = new Loading(math, (edge) => flow.inflow(edge));
+  const loading = new Loading(math, dynamicsOf(flow));
   const limits = { horizon: flow.until?.toNumber() ?? lastChange(flow, edges, loading), tolerance };
   const imbalance = measureImbalance(flow, edges, loading, limits);
   const detour = measureDetour(flow, edges, loading, limits);

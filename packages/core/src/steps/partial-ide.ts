@@ -53,6 +53,7 @@ export class PartialIde {
     for (const edge of network.edges) {
       const [tail, head] = [this.nodes.get(edge.from), this.nodes.get(edge.to)];
       if (!tail || !head || edge.from === network.sink) continue;
+      if (edge.to !== network.sink && network.node(edge.to).through === false) continue;
       const state = new EdgeState(edge);
       tail.exits.push({ state, head });
       head.supplies.push(state.outflow);

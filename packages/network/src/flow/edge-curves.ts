@@ -1,14 +1,15 @@
-// An edge's loading, as functions of time in rationals.
+// An edge's loading, as functions of time.
 import { Rational } from "@ideflow/rational";
-import { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import { type Breakpoint, PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { StepFunction } from "../functions/step-function.js";
 import type { Edge } from "../model/types.js";
-import type { Loading } from "./loading.js";
+import type { EdgeHistory } from "./dynamics.js";
+import type { Loading, QueuePiece } from "./loading.js";
 
-export function outflowCurve<N>(loading: Loading<N>, edge: Edge): StepFunction {
+export function outflowCurve<N>(loading: Loading<N>, edge: Edge, sink?: string): StepFunction {
   const { math } = loading;
   // In floating point two changes can arrive at the same time, and then the later one holds.
-  const steps = loading.outflow(edge).filter(({ time }, i, all) => {
+  const steps = loading.outflow(edge, sink).filter(({ time }, i, all) => {
     const next = all[i + 1];
     return !next || math.less(time, next.time);
   });
@@ -23,6 +24,32 @@ export function queueCurve<N>(loading: Loading<N>, edge: Edge): PiecewiseLinear 
 
 export function travelTimeCurve<N>(loading: Loading<N>, edge: Edge): PiecewiseLinear {
   return scaledWait(loading, edge, Rational.ONE, edge.transitTime);
+}
+
+/** What has joined a queue, less what has been served. */
+export function waitingVolume(joining: StepFunction, served: StepFunction): PiecewiseLinear {
+  const leaving = new StepFunction(served.steps.map(({ time, value }) => [time, value.neg()]));
+  const points = [{ time: Rational.ZERO, value: Rational.ZERO, slope: Rational.ZERO }];
+  for (const { time, value: slope } of StepFunction.sum([joining, leaving]).steps) {
+    const last = points[points.length - 1] as Breakpoint;
+    if (time.sign <= 0) points.pop();
+    points.push({ time, value: last.slope.mul(time.sub(last.time)).add(last.value), slope });
+  }
+  return new PiecewiseLinear(points);
+}
+
+export function edgeHistory<N>(loading: Loading<N>, edge: Edge): EdgeHistory {
+  const { math } = loading;
+  const pieces = loading.queue(edge);
+  const column = (value: (piece: QueuePiece<N>) => number): Float64Array =>
+    Float64Array.from(pieces, value);
+  return {
+    times: column(({ time }) => math.estimate(time)),
+    inflow: column(({ inflow }) => math.estimate(inflow)),
+    queue: column(
+      (piece) => math.estimate(loading.wait(piece, piece.time)) * edge.capacity.estimate,
+    ),
+  };
 }
 
 /** constant + factor · q/ν. */

@@ -1,18 +1,19 @@
-import type { Rational, RationalLike } from "@ideflow/rational";
-import { memoize } from "../functions/memoize.js";
+import { Rational, type RationalLike } from "@ideflow/rational";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
-import { StepFunction } from "../functions/step-function.js";
+import type { StepFunction } from "../functions/step-function.js";
+import { beyond } from "../functions/until.js";
 import { InputError, quote } from "../model/errors.js";
 import type { Network } from "../model/network.js";
+import { refuseSlips } from "../model/slips.js";
 import type { Edge } from "../model/types.js";
-import { nonNegative } from "../model/validate.js";
-import { outflowCurve, queueCurve, travelTimeCurve } from "./edge-curves.js";
-import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
-import { Loading } from "./loading.js";
-import { type ArithmeticKind, arithmeticFor } from "./precision.js";
-import { type Timeline, timeline, totals } from "./timeline.js";
+import { checkNetwork, nonNegative } from "../model/validate.js";
+import type { Dynamics, Totals } from "./dynamics.js";
+import { waitingVolume } from "./edge-curves.js";
+import { type EdgeInflow, EdgeInflows } from "./edge-inflows.js";
+import { LoadedDynamics } from "./loaded-dynamics.js";
+import { type ArithmeticKind, arithmeticFor, checkArithmetic } from "./precision.js";
 
-/** A maximal interval on which every edge's inflow and outflow rate is constant (§4.1). */
+/** A maximal interval on which each sink's rates into and out of every edge are constant (§4.1). */
 export interface Phase {
   readonly start: Rational;
   /** `null` if the phase lasts forever. */
@@ -24,14 +25,22 @@ export interface FlowOptions {
   readonly until?: RationalLike | null | undefined;
   /** `"float"` marks the flow as approximate. The default is `"exact"`. */
   readonly arithmetic?: ArithmeticKind | undefined;
+  /** @internal Takes the place of the inflows, for rates that are stored in another way. */
+  readonly dynamics?: Dynamics | undefined;
 }
+
+/** An approximate flow's `until` may have been rounded down from the time that its user knows. */
+const ROUNDING_ROOM = 1 + 2 ** -50;
 
 /**
  * A flow over time, given by its edge inflow rates. All else follows from those, and is worked out
  * when it is first asked for. A flow need not be an equilibrium: `@ideflow/verify` decides that.
  *
- * A partial flow's functions are meaningful up to `until`. An approximate flow computes in doubles,
- * and its answers are those doubles as rationals.
+ * Given a `sink`, a question is about the flow that is bound for it. Labels and active edges need
+ * one if the network has several.
+ *
+ * A partial flow's functions throw when they are asked about a time that is not known yet. An
+ * approximate flow computes in doubles, and its answers are those doubles as rationals.
  *
  * @example
  * const flow = new Flow(network, [["st", new StepFunction([[0, 2], [4, 0]])]]);
@@ -43,77 +52,82 @@ export class Flow {
   readonly until: Rational | null;
   readonly arithmetic: ArithmeticKind;
 
-  private readonly inflows: (StepFunction | undefined)[];
-  private readonly loading: Loading<unknown>;
-  private readonly outflowOf = memoize((edge: Edge) => outflowCurve(this.loading, edge));
-  private readonly queueOf = memoize((edge: Edge) => queueCurve(this.loading, edge));
-  private readonly travelTimeOf = memoize((edge: Edge) => travelTimeCurve(this.loading, edge));
-  private knownPhases?: readonly Phase[];
-  private knownTimeline?: Timeline<unknown>;
-  private knownTotals?: { volume: Rational; travelTime: Rational };
-  private labelOf?: (node: string) => PiecewiseLinear | null;
+  /** @internal */
+  readonly dynamics: Dynamics;
 
-  /** @param inflows By edge id. Edges that are left out carry no flow. */
-  constructor(
-    network: Network,
-    inflows: Iterable<readonly [edge: string, inflow: StepFunction]>,
-    options: FlowOptions = {},
-  ) {
-    const { until = null, arithmetic = "exact" } = options;
+  /** The last time that may be asked about. */
+  private readonly limit: Rational | null;
+  private knownPhases?: readonly Phase[];
+  private knownTotals?: Totals;
+
+  /** @param inflows Edges that are left out carry no flow. */
+  constructor(network: Network, inflows: Iterable<EdgeInflow>, options: FlowOptions = {}) {
+    const { until = null, arithmetic = "exact", dynamics } = options;
+    checkNetwork(network);
+    refuseSlips(options, { until: [], arithmetic: [] });
+    checkArithmetic(arithmetic);
     this.network = network;
     this.until = until === null ? null : nonNegative("until", until);
     this.arithmetic = arithmetic;
-    this.inflows = new Array(network.edges.length).fill(undefined);
-    for (const [id, inflow] of inflows) {
-      const edge = network.edge(id);
-      if (this.inflows[edge.index]) throw new InputError(`edge ${quote(id)} is listed twice`);
-      if (inflow.steps[0]?.time.sign === -1)
-        throw new InputError(`edge ${quote(id)} takes flow before time 0`);
-      this.inflows[edge.index] = inflow;
-    }
-    this.loading = new Loading(arithmeticFor(network, arithmetic), (edge) => this.inflow(edge));
+    this.limit = this.until?.mul(arithmetic === "exact" ? 1 : ROUNDING_ROOM) ?? null;
+    this.dynamics =
+      dynamics ??
+      new LoadedDynamics(
+        arithmeticFor(network, arithmetic),
+        network,
+        new EdgeInflows(network, inflows),
+        this.until,
+      );
+  }
+
+  /** For a flow that was computed in steps, their length; else `null`. */
+  get step(): Rational | null {
+    return this.dynamics.step;
   }
 
   /** f⁺: the rate at which flow enters an edge. */
-  inflow(edge: string | Edge): StepFunction {
-    return this.inflows[this.find(edge).index] ?? StepFunction.ZERO;
+  inflow(edge: string | Edge, sink?: string): StepFunction {
+    return this.dynamics.inflow(this.find(edge), this.part(sink)).upTo(this.limit);
   }
 
-  /** f⁻: the rate at which flow leaves an edge. */
-  outflow(edge: string | Edge): StepFunction {
-    return this.outflowOf(this.find(edge));
+  /** f⁻: the rate at which flow leaves an edge. It is known one transit time beyond `until`. */
+  outflow(edge: string | Edge, sink?: string): StepFunction {
+    const found = this.find(edge);
+    const limit = this.limit?.add(found.transitTime) ?? null;
+    return this.dynamics.outflow(found, this.part(sink)).upTo(limit);
   }
 
   /** q: the volume that waits at an edge's tail. */
-  queue(edge: string | Edge): PiecewiseLinear {
-    return this.queueOf(this.find(edge));
+  queue(edge: string | Edge, sink?: string): PiecewiseLinear {
+    const [found, part] = [this.find(edge), this.part(sink)];
+    const { dynamics, limit } = this;
+    if (part === undefined) return dynamics.queue(found).upTo(limit);
+    const served = dynamics.outflow(found, part).shift(found.transitTime.neg());
+    return waitingVolume(dynamics.inflow(found, part), served).upTo(limit);
   }
 
   /** c: an edge's transit time plus the wait of whoever enters it at a time. */
   travelTime(edge: string | Edge): PiecewiseLinear {
-    return this.travelTimeOf(this.find(edge));
+    return this.dynamics.travelTime(this.find(edge)).upTo(this.limit);
   }
 
   /** ℓ: a node's current travel time to the sink; `null` if it cannot reach the sink. */
-  label(node: string): PiecewiseLinear | null {
-    this.labelOf ??= memoize(labelFunctions(this.network, this.loading, this.until));
-    return this.labelOf(node);
+  label(node: string, sink?: string): PiecewiseLinear | null {
+    return this.dynamics.label(node, this.network.sinkFor(sink))?.upTo(this.limit) ?? null;
   }
 
   /** The labels at one time, nearest first, of the nodes that can reach the sink. */
-  labelsAt(time: RationalLike): Map<string, Rational> {
-    const labels = labelsAt(this.network, this.loading, this.moment(time));
-    return new Map(Array.from(labels, ([id, label]) => [id, this.loading.math.toRational(label)]));
+  labelsAt(time: RationalLike, sink?: string): Map<string, Rational> {
+    return this.dynamics.labelsAt(this.moment(time), this.network.sinkFor(sink));
   }
 
   /** E_θ: the edges that begin a currently shortest path to the sink. */
-  activeEdgesAt(time: RationalLike): Edge[] {
-    return activeEdgesAt(this.network, this.loading, this.moment(time));
+  activeEdgesAt(time: RationalLike, sink?: string): Edge[] {
+    return this.dynamics.activeEdgesAt(this.moment(time), this.network.sinkFor(sink));
   }
 
   /** The time that a traveller really takes along a path of edges, meeting each queue in turn. */
   pathTravelTime(edges: readonly (string | Edge)[], departure: RationalLike): Rational {
-    const { math } = this.loading;
     const start = this.moment(departure);
     let time = start;
     let previous: Edge | undefined;
@@ -124,28 +138,29 @@ export class Flow {
             `but edge ${quote(edge.id)} starts at ${quote(edge.from)}`,
         );
       }
-      time = math.add(time, this.loading.travelTime(edge, this.moment(math.toRational(time))));
+      time = time.add(this.dynamics.travelTimeAt(edge, this.moment(time)));
       previous = edge;
     }
-    return math.toRational(math.sub(time, start));
+    return time.sub(start);
   }
 
-  /** The phases up to the termination time, or up to `until`. */
+  /** The phases up to the termination time, or up to `until`. A stepped flow has its steps. */
   get phases(): readonly Phase[] {
-    this.knownPhases ??= this.timeline.starts
-      .map((start) => this.loading.math.toRational(start))
-      .map((start, i, starts) => ({ start, end: starts[i + 1] ?? this.end }));
+    this.knownPhases ??= this.dynamics
+      .phaseStarts()
+      .map((start, i, starts) => ({ start, end: starts[i + 1] ?? this.dynamics.end() }));
     return this.knownPhases;
   }
 
-  /** When the last flow reaches the sink; `null` if the flow is partial or never ends. */
+  /** When the last flow reaches its sink; `null` if the flow is partial or never ends. */
   get terminationTime(): Rational | null {
-    return this.until ? null : this.end;
+    return this.until ? null : this.dynamics.end();
   }
 
   /** Up to when to show the flow: `until`, the termination time, or some way into a last phase. */
   get horizon(): Rational {
-    return this.end ?? (this.phases.at(-1) as Phase).start.mul("5/4").floor().add(1);
+    const lastStart = (): Rational => this.phases.at(-1)?.start ?? Rational.ZERO;
+    return this.dynamics.end() ?? lastStart().mul("5/4").floor().add(1);
   }
 
   /** All that enters the network, up to `until` if the flow is partial; `null` if it never ends. */
@@ -158,27 +173,9 @@ export class Flow {
     return this.totals?.travelTime ?? null;
   }
 
-  private get timeline(): Timeline<unknown> {
-    const until = this.until ? this.loading.math.from(this.until) : undefined;
-    this.knownTimeline ??= timeline(this.network, this.loading, until);
-    return this.knownTimeline;
-  }
-
-  private get end(): Rational | null {
-    if (this.until) return this.until;
-    const { end } = this.timeline;
-    return end === undefined ? null : this.loading.math.toRational(end);
-  }
-
-  private get totals(): { volume: Rational; travelTime: Rational } | undefined {
-    const { math } = this.loading;
-    if (!this.knownTotals && this.end) {
-      const { volume, travelTime } = totals(this.network, this.loading, math.from(this.end));
-      this.knownTotals = {
-        volume: math.toRational(volume),
-        travelTime: math.toRational(travelTime),
-      };
-    }
+  private get totals(): Totals | undefined {
+    const end = this.dynamics.end();
+    if (end) this.knownTotals ??= this.dynamics.totals(end);
     return this.knownTotals;
   }
 
@@ -188,15 +185,21 @@ export class Flow {
     return this.network.edges[edge.index] === edge ? edge : this.network.edge(edge.id);
   }
 
-  /** A time at which the flow is known, in the flow's arithmetic. */
-  private moment(time: RationalLike): unknown {
+  /** The sink whose part of the flow is asked for; `undefined` if that is all of it. */
+  private part(named: string | undefined): string | undefined {
+    if (named === undefined) return undefined;
+    const sink = this.network.sinkFor(named);
+    if (this.network.sinks.length === 1) return undefined;
+    if (this.dynamics.knowsSinks) return sink;
+    throw new InputError(
+      "this flow has only each edge's total; solve it with --by-sink to keep each sink's part",
+    );
+  }
+
+  /** A time at which the flow is known. */
+  private moment(time: RationalLike): Rational {
     const moment = nonNegative("the time", time);
-    const { math } = this.loading;
-    if (this.until && !math.isDue(math.from(moment), math.from(this.until))) {
-      throw new InputError(
-        `the flow is known only up to time ${this.until.toDisplay()}, not at ${moment.toDisplay()}`,
-      );
-    }
-    return math.from(moment);
+    if (this.limit?.lt(moment)) throw beyond(this.limit, moment);
+    return moment;
   }
 }

@@ -11,19 +11,31 @@ import type { Loading } from "./loading.js";
 /** In floating point, an edge counts as active if its slack is at most this share of the label. */
 const ACTIVE_SLACK = 1e-9;
 
-export function labelsAt<N>(network: Network, loading: Loading<N>, time: N): Map<string, N> {
-  return distancesToSink(loading.math, network, (edge) => loading.travelTime(edge, time));
+export function labelsAt<N>(
+  network: Network,
+  loading: Loading<N>,
+  sink: string,
+  time: N,
+): Map<string, N> {
+  return distancesToSink(loading.math, network, sink, (edge) => loading.travelTime(edge, time));
 }
 
-export function activeEdgesAt<N>(network: Network, loading: Loading<N>, time: N): Edge[] {
+export function activeEdgesAt<N>(
+  network: Network,
+  loading: Loading<N>,
+  sink: string,
+  time: N,
+): Edge[] {
   const { math } = loading;
   const cost = (edge: Edge): N => loading.travelTime(edge, time);
-  const { distance, firstEdge } = shortestPaths(math, network, cost);
+  const { distance, firstEdge } = shortestPaths(math, network, sink, cost);
+  const target = network.indexOf(sink);
   const { tail, head } = network.topology;
   return network.edges.filter((edge) => {
     const [from, to] = [tail[edge.index] as number, head[edge.index] as number];
     if (firstEdge[from] === edge.index) return true;
-    if (firstEdge[from] === -1 || (firstEdge[to] === -1 && edge.to !== network.sink)) return false;
+    if (firstEdge[from] === -1 || (firstEdge[to] === -1 && to !== target)) return false;
+    if (!network.admits(to, target)) return false;
     const [label, through] = [distance[from] as N, math.add(distance[to] as N, cost(edge))];
     if (math.exact) return math.compare(through, label) === 0;
     return math.estimate(through) <= math.estimate(label) * (1 + ACTIVE_SLACK);
@@ -37,6 +49,7 @@ export function activeEdgesAt<N>(network: Network, loading: Loading<N>, time: N)
 export function labelFunctions<N>(
   network: Network,
   loading: Loading<N>,
+  sink: string,
   until: Rational | null,
 ): (node: string) => PiecewiseLinear | null {
   const { math } = loading;
@@ -44,6 +57,7 @@ export function labelFunctions<N>(
     network,
     loading,
     network.nodes.map(({ id }) => id),
+    sink,
   );
   const { graph, lines } = sweep;
   const slopes: Step<N>[][] = graph.ids.map(() => [{ time: math.zero, value: math.zero }]);

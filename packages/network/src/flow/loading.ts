@@ -2,6 +2,8 @@ import type { Arithmetic } from "@ideflow/rational/internal";
 import { lastBegun } from "../functions/search.js";
 import type { Step, StepFunction } from "../functions/step-function.js";
 import type { Edge } from "../model/types.js";
+import type { InflowRates } from "./edge-inflows.js";
+import { firstInFirstOut } from "./fifo.js";
 
 /** The state of an edge's queue from `time` until the next piece. */
 export interface QueuePiece<N> {
@@ -23,7 +25,7 @@ export class Loading<N> {
 
   constructor(
     readonly math: Arithmetic<N>,
-    private readonly inflowOf: (edge: Edge) => StepFunction,
+    readonly rates: InflowRates,
   ) {}
 
   convert({ steps }: StepFunction): Step<N>[] {
@@ -31,13 +33,13 @@ export class Loading<N> {
     return steps.map(({ time, value }) => ({ time: math.from(time), value: math.from(value) }));
   }
 
-  inflow(edge: Edge): readonly Step<N>[] {
-    return this.convert(this.inflowOf(edge));
+  inflow(edge: Edge, sink?: string): readonly Step<N>[] {
+    return this.convert(this.rates.inflow(edge, sink));
   }
 
   /** Empty for an edge without flow. There is no queue before the first piece. */
   queue(edge: Edge): readonly QueuePiece<N>[] {
-    if (this.inflowOf(edge).steps.length === 0) return NO_PIECES;
+    if (this.rates.inflow(edge).steps.length === 0) return NO_PIECES;
     let pieces = this.queues.get(edge);
     if (!pieces) {
       pieces = this.fillQueue(this.inflow(edge), this.math.from(edge.capacity));
@@ -46,17 +48,12 @@ export class Loading<N> {
     return pieces;
   }
 
-  outflow(edge: Edge): readonly Step<N>[] {
-    const { math } = this;
-    const known = this.outflows.get(edge);
-    if (known) return known;
-    const steps: Step<N>[] = [];
-    for (const piece of this.queue(edge)) {
-      if (math.compare(piece.service, steps.at(-1)?.value ?? math.zero) === 0) continue;
-      steps.push({ time: math.add(piece.time, math.from(edge.transitTime)), value: piece.service });
-    }
-    if (steps.length > 0) this.outflows.set(edge, steps);
-    return steps;
+  outflow(edge: Edge, sink?: string): readonly Step<N>[] {
+    if (sink === undefined) return this.totalOutflow(edge);
+    const sinks = this.rates.sinksOn(edge);
+    if (!sinks.includes(sink)) return NO_PIECES;
+    if (sinks.length === 1) return this.totalOutflow(edge);
+    return firstInFirstOut(this, edge, this.inflow(edge, sink));
   }
 
   /** Equation (6). */
@@ -71,6 +68,19 @@ export class Loading<N> {
     const { math } = this;
     const wait = math.add(offset, math.mul(slope, time));
     return math.sign(wait) > 0 ? wait : math.zero;
+  }
+
+  private totalOutflow(edge: Edge): readonly Step<N>[] {
+    const { math } = this;
+    const known = this.outflows.get(edge);
+    if (known) return known;
+    const steps: Step<N>[] = [];
+    for (const piece of this.queue(edge)) {
+      if (math.compare(piece.service, steps.at(-1)?.value ?? math.zero) === 0) continue;
+      steps.push({ time: math.add(piece.time, math.from(edge.transitTime)), value: piece.service });
+    }
+    if (steps.length > 0) this.outflows.set(edge, steps);
+    return steps;
   }
 
   private fillQueue(inflows: readonly Step<N>[], capacity: N): QueuePiece<N>[] {

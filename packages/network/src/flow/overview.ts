@@ -1,5 +1,4 @@
 import { Rational } from "@ideflow/rational";
-import { distancesToSink } from "../graph/shortest-paths.js";
 import type { Edge } from "../model/types.js";
 import type { Flow } from "./flow.js";
 import { arithmeticFor } from "./precision.js";
@@ -29,29 +28,21 @@ export function flowOverview(flow: Flow): FlowOverview {
 
 /** The overview's queues alone. Its means take far longer when the numbers are long. */
 export function queuePeaks(flow: Flow): QueuePeak[] {
-  const { horizon } = flow;
+  const { horizon, dynamics } = flow;
   return flow.network.edges
-    .filter((edge) => flow.inflow(edge).steps.some(({ value }) => value.gt(edge.capacity)))
-    .map((edge) => {
-      const { time, value } = flow.queue(edge).maximum(horizon);
-      return { edge, time, length: value, wait: value.div(edge.capacity) };
+    .flatMap((edge) => {
+      const peak = dynamics.longestQueue(edge, horizon);
+      if (!peak) return [];
+      return { edge, time: peak.time, length: peak.value, wait: peak.value.div(edge.capacity) };
     })
-    .filter(({ length }) => length.sign > 0)
     .sort((a, b) => b.length.compare(a.length));
 }
 
 function means(flow: Flow): Omit<FlowOverview, "queues"> {
-  const { network, terminationTime } = flow;
-  if (!terminationTime || !flow.volume?.sign) return { meanTravelTime: null, meanDelay: null };
-  const math = arithmeticFor(network, flow.arithmetic);
-  const distances = distancesToSink(math, network, (edge) => math.from(edge.transitTime));
-  let freeFlowTime = Rational.ZERO;
-  for (const [node, demand] of network.sources) {
-    const volume = demand.integral(0, terminationTime);
-    freeFlowTime = freeFlowTime.add(volume.mul(math.toRational(distances.get(node))));
-  }
+  if (!flow.terminationTime || !flow.volume?.sign) return { meanTravelTime: null, meanDelay: null };
+  const math = arithmeticFor(flow.network, flow.arithmetic);
   const meanTravelTime = (flow.totalTravelTime as Rational).div(flow.volume);
-  const meanFreeFlowTime = freeFlowTime.div(flow.volume);
+  const meanFreeFlowTime = flow.dynamics.meanFreeFlowTime();
   const isFree = math.compare(math.from(meanTravelTime), math.from(meanFreeFlowTime)) === 0;
   return {
     meanTravelTime,

@@ -8,6 +8,11 @@ import type { Edge } from "../model/types.js";
 /** Exact rationals, or doubles. */
 export type ArithmeticKind = "exact" | "float";
 
+export function checkArithmetic(kind: ArithmeticKind): void {
+  if (kind === "exact" || kind === "float") return;
+  throw new InputError(`arithmetic must be "exact" or "float", not "${kind}"`);
+}
+
 /** Products of three such numbers still fit a double. */
 const FLOAT_RANGE = 1e100;
 

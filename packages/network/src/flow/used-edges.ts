@@ -3,5 +3,5 @@ import type { Flow } from "./flow.js";
 
 /** The edges that take flow at some time, in the network's order. */
 export function usedEdges(flow: Flow): Edge[] {
-  return flow.network.edges.filter((edge) => flow.inflow(edge).steps.length > 0);
+  return flow.network.edges.filter((edge) => flow.dynamics.isUsed(edge));
 }

@@ -1,5 +1,6 @@
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { lastBegun } from "./search.js";
+import { begunBy, beyond } from "./until.js";
 
 /** A time, the value then, and the slope from then on. */
 export interface Breakpoint {
@@ -13,6 +14,9 @@ export class PiecewiseLinear {
   /** One at time 0, and then one wherever the slope changes. */
   readonly breakpoints: readonly Breakpoint[];
 
+  /** The last time at which a partial flow's function is known. */
+  private readonly until: Rational | null = null;
+
   /** @internal Precondition: the breakpoints start at time 0 and join up. */
   constructor(breakpoints: readonly Breakpoint[]) {
     this.breakpoints = breakpoints.filter(
@@ -20,6 +24,7 @@ export class PiecewiseLinear {
     );
   }
 
+  /** @throws InputError if this is a partial flow's function, and not known at that time. */
   at(time: RationalLike): Rational {
     const now = Rational.from(time);
     const piece = this.pieceAt(now);
@@ -43,7 +48,15 @@ export class PiecewiseLinear {
     return { time, value };
   }
 
+  /** @internal The same function, known only up to a time; with `null`, for all time. */
+  upTo(until: Rational | null): PiecewiseLinear {
+    if (until === this.until) return this;
+    const breakpoints = until ? begunBy(this.breakpoints, until) : this.breakpoints;
+    return Object.assign(new PiecewiseLinear([]), { breakpoints, until });
+  }
+
   private pieceAt(time: Rational): Breakpoint {
+    if (this.until?.lt(time)) throw beyond(this.until, time);
     const piece = this.breakpoints[lastBegun(this.breakpoints, (point) => point.time.le(time))];
     if (piece) return piece;
     throw new RangeError(`time must not be negative, but is ${time.toDisplay()}`);

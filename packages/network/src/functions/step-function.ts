@@ -1,6 +1,7 @@
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { InputError } from "../model/errors.js";
 import { lastBegun } from "./search.js";
+import { begunBy, beyond } from "./until.js";
 
 /** A time, and the value that holds from then on. */
 export interface Step<N = Rational> {
@@ -20,6 +21,9 @@ export class StepFunction {
 
   /** Only where the value changes, by increasing time. */
   readonly steps: readonly Step[];
+
+  /** The last time at which a partial flow's function is known. */
+  private readonly until: Rational | null = null;
 
   /** @throws InputError unless the times increase. */
   constructor(entries: Iterable<readonly [time: RationalLike, value: RationalLike]>) {
@@ -54,17 +58,20 @@ export class StepFunction {
       total = total.add(by);
       if (!jumps[i + 1]?.time.equals(time)) entries.push([time, total]);
     });
-    return new StepFunction(entries);
+    const limits = functions.flatMap(({ until }) => until ?? []);
+    const until = limits.length > 0 ? limits.reduce((a, b) => a.min(b)) : null;
+    return new StepFunction(entries).upTo(until);
   }
 
+  /** @throws InputError if this is a partial flow's function, and not known at that time. */
   at(time: RationalLike): Rational {
-    const now = Rational.from(time);
+    const now = this.known(time);
     return this.steps[lastBegun(this.steps, (step) => step.time.le(now))]?.value ?? Rational.ZERO;
   }
 
   /** Precondition: from ≤ to. */
   integral(from: RationalLike, to: RationalLike): Rational {
-    const [first, last] = [Rational.from(from), Rational.from(to)];
+    const [first, last] = [Rational.from(from), this.known(to)];
     return this.steps.reduce((total, { time, value }, i) => {
       const start = time.max(first);
       const end = this.steps[i + 1]?.time.min(last) ?? last;
@@ -74,7 +81,8 @@ export class StepFunction {
 
   /** The same function, later by `delay`. */
   shift(delay: RationalLike): StepFunction {
-    return new StepFunction(this.steps.map(({ time, value }) => [time.add(delay), value]));
+    const later = new StepFunction(this.steps.map(({ time, value }) => [time.add(delay), value]));
+    return later.upTo(this.until?.add(delay) ?? null);
   }
 
   equals(other: StepFunction): boolean {
@@ -85,5 +93,18 @@ export class StepFunction {
         return step?.time.equals(time) && step.value.equals(value);
       })
     );
+  }
+
+  /** @internal The same function, known only up to a time; with `null`, for all time. */
+  upTo(until: Rational | null): StepFunction {
+    if (until === this.until) return this;
+    const steps = until ? begunBy(this.steps, until) : this.steps;
+    return Object.assign(new StepFunction([]), { steps, until });
+  }
+
+  private known(time: RationalLike): Rational {
+    const moment = Rational.from(time);
+    if (this.until?.lt(moment)) throw beyond(this.until, moment);
+    return moment;
   }
 }

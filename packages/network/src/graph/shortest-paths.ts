@@ -16,6 +16,7 @@ interface ShortestPaths<N> {
 export function shortestPaths<N>(
   math: Arithmetic<N>,
   network: Network,
+  sink: string,
   cost: (edge: Edge) => N,
   allowed?: Uint8Array,
 ): ShortestPaths<N> {
@@ -25,11 +26,13 @@ export function shortestPaths<N>(
   const firstEdge = new Int32Array(nodeCount).fill(-1);
   const open = allowed?.slice() ?? new Uint8Array(nodeCount).fill(1);
   const heap = new Heap(nodeCount, (a, b) => math.less(distance[a]!, distance[b]!));
-  heap.set(network.indexOf(network.sink), 0);
+  const target = network.indexOf(sink);
+  heap.set(target, 0);
   while (heap.size > 0) {
     const nearest = heap.pop();
     order.push(nearest);
     open[nearest] = 0;
+    if (!network.admits(nearest, target)) continue;
     for (let i = incoming.start[nearest]!; i < incoming.start[nearest + 1]!; i++) {
       const edge = incoming.edges[i]!;
       const node = tail[edge]!;
@@ -48,13 +51,14 @@ export function shortestPaths<N>(
 export function distancesToSink<N>(
   math: Arithmetic<N>,
   network: Network,
+  sink: string,
   cost: (edge: Edge) => N,
 ): Map<string, N> {
-  const { order, distance } = shortestPaths(math, network, cost);
+  const { order, distance } = shortestPaths(math, network, sink, cost);
   return new Map(order.map((node) => [network.nodes[node]!.id, distance[node]!]));
 }
 
 /** The exact labels of the empty network. */
-export function freeFlowDistances(network: Network): Map<string, Rational> {
-  return distancesToSink(exactArithmetic, network, (edge) => edge.transitTime);
+export function freeFlowDistances(network: Network, sink = network.sink): Map<string, Rational> {
+  return distancesToSink(exactArithmetic, network, sink, (edge) => edge.transitTime);
 }

@@ -7,9 +7,9 @@ import { Topology } from "./topology.js";
 
 /**
  * The part of a network that bears on the labels of some origins: all that lies on a walk from one
- * of them to the sink, apart from loops and side pockets. Its nodes are numbered from the sink, 0.
- * Its edges are called links; a node's outgoing links have consecutive numbers, in the network's
- * order.
+ * of them to a sink, apart from loops, side pockets and ways through zones. Its nodes are numbered
+ * from the sink, 0. Its edges are numbered anew, and called links so that nobody takes such a number
+ * for an `Edge.index`. A node's outgoing links have consecutive numbers, in the network's order.
  */
 export class Subnetwork<N> {
   readonly topology: Topology;
@@ -26,13 +26,15 @@ export class Subnetwork<N> {
     math: Arithmetic<N>,
     private readonly network: Network,
     origins: Iterable<string>,
+    sinkId = network.sink,
   ) {
     const whole = network.topology;
     const starts = Array.from(origins, (id) => network.indexOf(id));
-    const sink = network.indexOf(network.sink);
+    const sink = network.indexOf(sinkId);
     const reached = whole.descendants(starts, sink);
     dropSidePockets(whole, reached, starts, sink);
-    const paths = shortestPaths(math, network, (edge) => math.from(edge.transitTime), reached);
+    const transitTime = (edge: Edge): N => math.from(edge.transitTime);
+    const paths = shortestPaths(math, network, sinkId, transitTime, reached);
     const order = depthFirst(whole, paths.firstEdge, sink);
     this.ids = order.map((node) => network.nodes[node]!.id);
     this.distance = math.table(order.length);
@@ -46,7 +48,8 @@ export class Subnetwork<N> {
     for (const node of order.slice(1)) {
       for (let i = whole.outgoing.start[node]!; i < whole.outgoing.start[node + 1]!; i++) {
         const edge = whole.outgoing.edges[i]!;
-        if (numbers[whole.head[edge]!]! >= 0 && whole.head[edge] !== node) kept.push(edge);
+        const head = whole.head[edge]!;
+        if (numbers[head]! >= 0 && head !== node && network.admits(head, sink)) kept.push(edge);
       }
     }
     const [tail, head] = [new Int32Array(kept.length), new Int32Array(kept.length)];

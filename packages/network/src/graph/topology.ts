@@ -40,26 +40,26 @@ export class Topology {
 
   /** Marks the nodes that can be reached from the origins without going on from `barrier`. */
   descendants(origins: Iterable<number>, barrier: number): Uint8Array {
-    return this.search(origins, this.outgoing, this.head, barrier);
+    return this.search(origins, this.outgoing, this.head, (node) => node !== barrier);
   }
 
-  /** Marks the nodes from which the target can be reached. */
-  ancestors(target: number): Uint8Array {
-    return this.search([target], this.incoming, this.tail, -1);
+  /** Marks the nodes from which the target can be reached, entering only those that allow it. */
+  ancestors(target: number, mayEnter: (node: number) => boolean): Uint8Array {
+    return this.search([target], this.incoming, this.tail, mayEnter);
   }
 
   private search(
     origins: Iterable<number>,
     { start, edges }: Adjacency,
     ends: Int32Array,
-    barrier: number,
+    goesOn: (node: number) => boolean,
   ): Uint8Array {
     const seen = new Uint8Array(this.nodeCount);
     const stack = [...origins];
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (seen[node]) continue;
       seen[node] = 1;
-      if (node === barrier) continue;
+      if (!goesOn(node)) continue;
       for (let i = start[node]!; i < start[node + 1]!; i++) stack.push(ends[edges[i]!]!);
     }
     return seen;

@@ -3,7 +3,7 @@ import { within } from "../model/errors.js";
 import { Network } from "../model/network.js";
 import type { Edge, Inflow, Json, JsonObject, Node } from "../model/types.js";
 import { NumberLiteral, parseJson, type Text } from "./parse.js";
-import { checkFile, FORMAT_VERSION, networkSchema, type Scalar, textOf } from "./schema.js";
+import { checkFile, networkSchema, type Scalar, textOf } from "./schema.js";
 import { listChunks } from "./write.js";
 
 /**
@@ -28,27 +28,33 @@ export function toNetwork(value: unknown): Network {
       ? number
       : within(place, () => Rational.from(textOf(number)).toNumber());
   return new Network({
-    sink: textOf(file.sink),
-    nodes: file.nodes?.map(({ id, x, y }, i) => ({
+    sink: optionalText(file.sink),
+    nodes: file.nodes?.map(({ id, x, y, through }, i) => ({
       id: textOf(id),
       x: coordinate(`nodes[${i}].x`, x),
       y: coordinate(`nodes[${i}].y`, y),
+      through,
     })),
     edges: file.edges.map(({ id, from, to, capacity, transitTime }) => ({
-      id: id === undefined ? id : textOf(id),
+      id: optionalText(id),
       from: textOf(from),
       to: textOf(to),
       capacity: textOf(capacity),
       transitTime: textOf(transitTime),
     })),
-    inflows: file.inflows.map(({ node, start, end, rate }) => ({
+    inflows: file.inflows.map(({ node, sink, start, end, rate }) => ({
       node: textOf(node),
+      sink: optionalText(sink),
       start: textOf(start),
       end: end === undefined || end === null ? null : textOf(end),
       rate: textOf(rate),
     })),
     meta: within("meta", () => plain(file.meta ?? {}) as JsonObject),
   });
+}
+
+function optionalText(value: Scalar | undefined): string | undefined {
+  return value === undefined ? value : textOf(value);
 }
 
 /** A number that no double holds becomes its text, so that no digit is lost. */
@@ -64,10 +70,16 @@ function plain(value: unknown): Json {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item)]));
 }
 
+/** The oldest version of the format that can hold a network. */
+export function versionFor({ sinks, nodes }: Network): 1 | 2 {
+  return sinks.length === 1 && nodes.every(({ through }) => through !== false) ? 1 : 2;
+}
+
 export function* nestedNetworkChunks(network: Network, outer: string): Generator<string> {
   const indent = `${outer}  `;
-  yield `{\n${indent}"format": "ideflow-network",\n${indent}"version": ${FORMAT_VERSION},\n`;
-  yield `${indent}"sink": ${JSON.stringify(network.sink)},\n${indent}"nodes": `;
+  yield `{\n${indent}"format": "ideflow-network",\n${indent}"version": ${versionFor(network)},\n`;
+  if (network.sinks.length === 1) yield `${indent}"sink": ${json(network.sink)},\n`;
+  yield `${indent}"nodes": `;
   yield* listChunks(network.nodes, indent, nodeLine);
   yield `,\n${indent}"edges": `;
   yield* listChunks(network.edges, indent, edgeLine);
@@ -78,8 +90,9 @@ export function* nestedNetworkChunks(network: Network, outer: string): Generator
 
 const json = JSON.stringify;
 
-function nodeLine({ id, x, y }: Node): string {
-  return `{ "id": ${json(id)}${x === undefined ? "" : `, "x": ${x}, "y": ${y}`} }`;
+function nodeLine({ id, x, y, through }: Node): string {
+  const position = x === undefined ? "" : `, "x": ${x}, "y": ${y}`;
+  return `{ "id": ${json(id)}${position}${through === false ? `, "through": false` : ""} }`;
 }
 
 function edgeLine({ id, from, to, capacity, transitTime }: Edge): string {
@@ -87,7 +100,8 @@ function edgeLine({ id, from, to, capacity, transitTime }: Edge): string {
   return `{ "id": ${json(id)}, ${ends}, "capacity": "${capacity}", "transitTime": "${transitTime}" }`;
 }
 
-function inflowLine({ node, start, end, rate }: Inflow): string {
+function inflowLine({ node, sink, start, end, rate }: Inflow): string {
+  const bound = sink === undefined ? "" : `, "sink": ${json(sink)}`;
   const ending = end ? `, "end": "${end}"` : "";
-  return `{ "node": ${json(node)}, "start": "${start}"${ending}, "rate": "${rate}" }`;
+  return `{ "node": ${json(node)}${bound}, "start": "${start}"${ending}, "rate": "${rate}" }`;
 }

@@ -3,7 +3,8 @@ import * as z from "zod/mini";
 import { InputError, quote, suggestion } from "../model/errors.js";
 import { NumberLiteral } from "./parse.js";
 
-export const FORMAT_VERSION = 1;
+/** Version 2 adds sinks, zones and steps. What version 1 can hold is still written as that. */
+const LATEST_VERSION = 2;
 
 /** An id or a number, as it was written. */
 export type Scalar = string | number | NumberLiteral;
@@ -42,17 +43,26 @@ function record<T extends z.core.$ZodLooseShape>(shape: T) {
 
 export function networkSchema() {
   const [id, number] = [scalar("an id"), scalar("a number")];
+  const through = z.optional(z.boolean(expected("true or false")));
   const isObject = (value: unknown): boolean =>
     Object.getPrototypeOf(value ?? 0) === Object.prototype;
   return record({
     format: z.optional(z.unknown()),
     version: z.optional(z.unknown()),
-    sink: id,
-    nodes: z.optional(list(record({ id, x: z.optional(number), y: z.optional(number) }))),
+    sink: z.optional(id),
+    nodes: z.optional(list(record({ id, x: z.optional(number), y: z.optional(number), through }))),
     edges: list(
       record({ id: z.optional(id), from: id, to: id, capacity: number, transitTime: number }),
     ),
-    inflows: list(record({ node: id, start: number, end: z.nullish(number), rate: number })),
+    inflows: list(
+      record({
+        node: id,
+        sink: z.optional(id),
+        start: number,
+        end: z.nullish(number),
+        rate: number,
+      }),
+    ),
     meta: z.optional(z.custom<object>(isObject, expected("an object"))),
   });
 }
@@ -60,13 +70,14 @@ export function networkSchema() {
 export function flowSchema() {
   const number = scalar("a number");
   const step = z.tuple([number, number], expected("a pair [time, rate]"));
+  const [id, inflow] = [scalar("an id"), list(step)];
   return record({
     format: z.optional(z.unknown()),
     version: z.optional(z.unknown()),
     arithmetic: z.optional(z.enum(["exact", "float"], expected('"exact" or "float"'))),
     network: z.custom<unknown>((value) => value !== undefined, expected("the network")),
     until: z.nullish(number),
-    edges: list(record({ id: scalar("an id"), inflow: list(step) })),
+    edges: list(record({ id, inflow, sinks: z.optional(list(record({ sink: id, inflow }))) })),
     summary: z.optional(z.unknown()),
   });
 }
@@ -77,18 +88,18 @@ export function checkFile<T>(
   schema: z.ZodMiniType<T>,
   value: unknown,
 ): T {
-  const fields: { format?: Scalar; version?: Scalar; network?: unknown; sink?: unknown } =
+  const fields: { format?: Scalar; version?: Scalar; network?: unknown; inflows?: unknown } =
     Object(value);
-  const implied = fields.network ? "flow" : fields.sink === undefined ? kind : "network";
+  const implied = fields.network ? "flow" : fields.inflows ? "network" : kind;
   const format = textOf(fields.format ?? `ideflow-${implied}`);
   if (format !== `ideflow-${kind}`) {
     const remedy = format === "ideflow-network" ? "; solve it first" : "";
     throw new InputError(`this is not a ${kind} file: its format is ${quote(format)}${remedy}`);
   }
-  const version = textOf(fields.version ?? FORMAT_VERSION);
-  if (Number(version) !== FORMAT_VERSION) {
+  const version = textOf(fields.version ?? LATEST_VERSION);
+  if (![1, LATEST_VERSION].includes(Number(version))) {
     throw new InputError(
-      `version ${quote(version)} is not known; this release reads version ${FORMAT_VERSION}, ` +
+      `version ${quote(version)} is not known; this release reads versions 1 and ${LATEST_VERSION}, ` +
         "so a newer ideflow may be needed",
     );
   }

@@ -33,9 +33,14 @@ export class LabelSweep<N> {
   private readonly agenda: Agenda<N>;
   private readonly frontier: Frontier<N>;
 
-  constructor(network: Network, loading: Loading<N>, origins: Iterable<string>) {
+  constructor(
+    network: Network,
+    loading: Loading<N>,
+    origins: Iterable<string>,
+    sink = network.sink,
+  ) {
     const { math } = loading;
-    const graph = new Subnetwork(math, network, origins);
+    const graph = new Subnetwork(math, network, origins, sink);
     const lines = new Lines(math, graph);
     const linkCount = graph.edges.length;
     this.math = math;

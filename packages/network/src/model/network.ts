@@ -1,14 +1,15 @@
-import { StepFunction } from "../functions/step-function.js";
+import type { StepFunction } from "../functions/step-function.js";
 import { type Adjacency, Topology } from "../graph/topology.js";
-import { InputError, located, quote, suggestion, within } from "./errors.js";
+import { sumByNode } from "./demand.js";
+import { InputError, quote, suggestion, within } from "./errors.js";
 import type { Edge, Inflow, JsonObject, NetworkSpec, Node } from "./types.js";
-import { toEdge, toId, toInflow, toNode } from "./validate.js";
+import { checkSpec, each, toEdge, toId, toInflow, toNode } from "./validate.js";
 
 export const MAX_EDGES = 5_000_000;
 
 /**
- * A validated single-sink network with its demand: 𝒩 in the paper. It may have parallel edges,
- * loops, edges that leave the sink and dead ends.
+ * A validated network with its demand: 𝒩 in the paper. It may have any number of sinks, parallel
+ * edges, loops, edges that leave a sink and dead ends.
  *
  * @example
  * const network = new Network({
@@ -18,12 +19,17 @@ export const MAX_EDGES = 5_000_000;
  * });
  */
 export class Network {
-  readonly sink: string;
+  /**
+   * The only sink.
+   *
+   * @throws InputError if there are several, so that no single-sink algorithm runs by mistake.
+   */
+  declare readonly sink: string;
+  /** The sinks of the inflows, in the order in which they first occur; without any, the spec's. */
+  readonly sinks: readonly string[];
   readonly nodes: readonly Node[];
   readonly edges: readonly Edge[];
   readonly inflows: readonly Inflow[];
-  /** u: for each node that has any demand, the rate at which flow enters the network there. */
-  readonly sources: ReadonlyMap<string, StepFunction>;
   readonly meta: JsonObject;
 
   /** @internal The graph by the positions of the nodes and edges. */
@@ -31,10 +37,12 @@ export class Network {
 
   private readonly nodeIndex = new Map<string, number>();
   private readonly edgeIndex = new Map<string, number>();
-  private readonly connected: Uint8Array;
+  private readonly destinations = new Map<string, Destination>();
+  private allSources?: ReadonlyMap<string, StepFunction>;
 
   /** @throws InputError naming the first item that is wrong. */
   constructor(spec: NetworkSpec) {
+    checkSpec(spec);
     if (spec.edges.length > MAX_EDGES) {
       throw new InputError(`${spec.edges.length} edges are more than the limit of ${MAX_EDGES}`);
     }
@@ -52,14 +60,37 @@ export class Network {
       tail[index] = indexOrAdd(from);
       head[index] = indexOrAdd(to);
     }
-    this.sink = toId("sink", spec.sink);
-    if (nodes.length === 0) indexOrAdd(this.sink);
+    const usualSink = spec.sink === undefined ? undefined : toId("sink", spec.sink);
+    if (usualSink !== undefined) {
+      if (nodes.length === 0) indexOrAdd(usualSink);
+      within("sink", () => this.indexOf(usualSink));
+    }
     this.nodes = nodes;
     this.topology = new Topology(nodes.length, tail, head);
-    this.connected = this.topology.ancestors(within("sink", () => this.indexOf(this.sink)));
-    this.inflows = each("inflows", spec.inflows, (inflow) => this.checkSource(toInflow(inflow)));
-    this.sources = sumByNode(this.inflows);
     this.meta = spec.meta ?? {};
+
+    const inflows = each("inflows", spec.inflows, (inflow) =>
+      this.addInflow(toInflow(inflow), inflow.sink ?? usualSink),
+    );
+    if (inflows.length === 0 && usualSink !== undefined) this.addDestination(usualSink);
+    this.sinks = [...this.destinations.keys()];
+    // With one sink, the parts of a network are a spec for another, whatever sink that names.
+    this.inflows = this.sinks.length > 1 ? inflows : inflows.map(({ sink, ...inflow }) => inflow);
+    if (this.sinks.length === 1) this.sink = this.sinkFor();
+    else Object.defineProperty(this, "sink", { get: () => this.sinkFor() });
+  }
+
+  /** u: for each node that has any demand, the rate at which flow enters the network there. */
+  get sources(): ReadonlyMap<string, StepFunction> {
+    this.allSources ??= sumByNode(this.inflows);
+    return this.allSources;
+  }
+
+  /** The part of {@link sources} that is bound for one sink. */
+  sourcesOf(sink: string): ReadonlyMap<string, StepFunction> {
+    const destination = this.destination(sink);
+    destination.sources ??= this.sinks.length > 1 ? sumByNode(destination.inflows) : this.sources;
+    return destination.sources;
   }
 
   /** @throws InputError if there is no such node. */
@@ -82,8 +113,9 @@ export class Network {
     return this.edgesAt(node, this.topology.incoming);
   }
 
-  reachesSink(node: string): boolean {
-    return this.connected[this.indexOf(node)] === 1;
+  /** Whether a path leads from a node to a sink, which needs no naming if it is the only one. */
+  reachesSink(node: string, sink?: string): boolean {
+    return this.destination(sink).ancestors[this.indexOf(node)] === 1;
   }
 
   /** Whether some inflow goes on forever. */
@@ -96,38 +128,71 @@ export class Network {
     return lookUp(this.nodeIndex, "node", node);
   }
 
+  /** @internal Whether flow for a sink may enter a node, both given by their positions. */
+  admits(node: number, sink: number): boolean {
+    return node === sink || (this.nodes[node] as Node).through !== false;
+  }
+
+  /** @internal The sink that a question is about: the one named, or else the only one. */
+  sinkFor(named?: string): string {
+    const { sinks } = this;
+    // `nodes.filter(network.reachesSink, network)` passes a position here, and means none.
+    if (typeof named === "string") {
+      if (this.destinations.has(named)) return named;
+      throw new InputError(`${quote(named)} is not a sink${suggestion(named, sinks)}`);
+    }
+    if (sinks.length === 1) return sinks[0] as string;
+    if (sinks.length === 0) throw new InputError("the network has no sink");
+    const shown = sinks.slice(0, 3).map(quote).join(", ");
+    throw new InputError(
+      `the network has ${sinks.length} sinks (${shown}${sinks.length > 3 ? ", …" : ""}), ` +
+        "but this needs a single one",
+    );
+  }
+
+  private destination(sink: string | undefined): Destination {
+    return this.destinations.get(this.sinkFor(sink)) as Destination;
+  }
+
   private edgesAt(node: string, adjacency: Adjacency): Edge[] {
     return adjacency.map(this.indexOf(node), (edge) => this.edges[edge] as Edge);
   }
 
-  private checkSource(inflow: Inflow): Inflow {
-    const { id } = this.node(inflow.node);
-    if (inflow.rate.sign === 0) return inflow;
-    if (id === this.sink) {
-      throw new InputError(`node ${quote(id)} is the sink, so its inflow has no trip; remove it`);
+  private addDestination(sink: string): Destination {
+    const target = within("sink", () => this.indexOf(sink));
+    const ancestors = this.topology.ancestors(target, (node) => this.admits(node, target));
+    const destination = { ancestors, inflows: [] };
+    this.destinations.set(sink, destination);
+    return destination;
+  }
+
+  private addInflow(inflow: Inflow, named: string | number | undefined): Inflow {
+    if (named === undefined) throw new InputError("sink is missing, here and for the network");
+    const { node, start, end, rate } = inflow;
+    const sink = toId("sink", named);
+    const { ancestors, inflows } = this.destinations.get(sink) ?? this.addDestination(sink);
+    const isCutOff = !ancestors[this.indexOf(node)];
+    if (rate.sign > 0 && node === sink) {
+      throw new InputError(`node ${quote(node)} is the sink, so its inflow has no trip; remove it`);
     }
-    if (this.reachesSink(id)) return inflow;
-    throw new InputError(
-      `node ${quote(id)} has inflow but cannot reach the sink ${quote(this.sink)}; ` +
-        "add a path or remove the inflow",
-    );
+    if (rate.sign > 0 && isCutOff) {
+      const hasZones = this.nodes.some(({ through }) => through === false);
+      throw new InputError(
+        `node ${quote(node)} has inflow but cannot reach the sink ${quote(sink)}` +
+          `${hasZones ? " without passing through a zone" : ""}; add a path or remove the inflow`,
+      );
+    }
+    const bound = { node, sink, start, end, rate };
+    inflows.push(bound);
+    return bound;
   }
 }
 
-/** Converts the items of a list, and says which one is at fault. */
-function each<S extends object, T>(
-  list: string,
-  items: readonly S[],
-  convert: (item: S, i: number) => T,
-): T[] {
-  return items.map((item, i) => {
-    try {
-      return convert(item, i);
-    } catch (error) {
-      const id = "id" in item && item.id !== undefined ? ` (${quote(String(item.id))})` : "";
-      throw located(`${list}[${i}]${id}`, error);
-    }
-  });
+interface Destination {
+  /** Marks the nodes that have a path to the sink. */
+  readonly ancestors: Uint8Array;
+  readonly inflows: Inflow[];
+  sources?: ReadonlyMap<string, StepFunction>;
 }
 
 function register<T extends { id: string }>(
@@ -152,15 +217,4 @@ function lookUp(index: ReadonlyMap<string, number>, kind: string, id: string): n
   throw new InputError(
     `there is no ${kind} ${quote(String(id))}${suggestion(String(id), index.keys())}`,
   );
-}
-
-function sumByNode(inflows: readonly Inflow[]): Map<string, StepFunction> {
-  const parts = new Map<string, StepFunction[]>();
-  for (const { node, start, end, rate } of inflows) {
-    if (rate.sign === 0) continue;
-    const functions = parts.get(node) ?? [];
-    parts.set(node, functions);
-    functions.push(new StepFunction([[start, rate], ...(end ? [[end, 0] as const] : [])]));
-  }
-  return new Map(Array.from(parts, ([node, functions]) => [node, StepFunction.sum(functions)]));
 }

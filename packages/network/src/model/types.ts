@@ -9,6 +9,8 @@ export interface Node {
   readonly id: string;
   readonly x?: number;
   readonly y?: number;
+  /** Present on a zone: flow may start or end there, but not pass through. */
+  readonly through?: false;
 }
 
 /** A road with a queue at its tail. */
@@ -27,6 +29,8 @@ export interface Edge {
 /** Flow that enters the network at a constant rate on [start, end). */
 export interface Inflow {
   readonly node: string;
+  /** Where it is bound for. Left out in a network that has only one sink. */
+  readonly sink?: string;
   readonly start: Rational;
   /** `null` if the inflow lasts forever. */
   readonly end: Rational | null;
@@ -37,6 +41,8 @@ export interface NodeSpec {
   readonly id: string | number;
   readonly x?: number | undefined;
   readonly y?: number | undefined;
+  /** `false` makes the node a zone: flow may start or end there, but not pass through. */
+  readonly through?: boolean | undefined;
 }
 
 export interface EdgeSpec {
@@ -50,6 +56,8 @@ export interface EdgeSpec {
 
 export interface InflowSpec {
   readonly node: string | number;
+  /** Where it is bound for. The default is the network's `sink`. */
+  readonly sink?: string | number | undefined;
   readonly start: RationalLike;
   /** Without an end the inflow lasts forever. */
   readonly end?: RationalLike | null | undefined;
@@ -58,8 +66,9 @@ export interface InflowSpec {
 
 /** What a network is built from. It has the shape of a network file. */
 export interface NetworkSpec {
-  readonly sink: string | number;
-  /** Needed only for coordinates and isolated nodes: the ends of the edges are added. */
+  /** The sink of each inflow that names none. */
+  readonly sink?: string | number | undefined;
+  /** Needed only for coordinates, zones and isolated nodes: the ends of the edges are added. */
   readonly nodes?: readonly NodeSpec[] | undefined;
   readonly edges: readonly EdgeSpec[];
   /** Inflows add up where they overlap. */

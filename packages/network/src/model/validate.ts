@@ -1,7 +1,45 @@
-// Turns the items of a NetworkSpec into checked ones. The caller says where the item stands.
+// Turns the items of a NetworkSpec into checked ones.
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { InputError, within } from "./errors.js";
-import type { Edge, EdgeSpec, Inflow, InflowSpec, Node, NodeSpec } from "./types.js";
+import { InputError, located, quote, within } from "./errors.js";
+import type { Network } from "./network.js";
+import { refuseSlips } from "./slips.js";
+import type { Edge, EdgeSpec, Inflow, InflowSpec, NetworkSpec, Node, NodeSpec } from "./types.js";
+
+const SPEC_KEYS = { nodes: [] };
+const NODE_KEYS = { through: ["thru"] };
+const INFLOW_KEYS = { end: ["to", "until", "stop", "endTime", "end_time", "duration"], sink: [] };
+
+/** By its shape, since a network may come from another copy of this package. */
+export function checkNetwork(network: Network): void {
+  if (network?.topology) return;
+  throw new InputError(
+    "this is not a Network; build one with new Network({ sink, edges, inflows })",
+  );
+}
+
+export function checkSpec(spec: NetworkSpec): void {
+  for (const key of ["edges", "inflows"] as const) {
+    if (!Array.isArray(spec?.[key])) throw new InputError(`a network needs a list of ${key}`);
+  }
+  refuseSlips(spec, SPEC_KEYS, ["notes", "modes", "names", "codes"]);
+}
+
+/** Converts the items of a list, and says which one is at fault. */
+export function each<S extends object, T>(
+  list: string,
+  items: readonly S[],
+  convert: (item: S, i: number) => T,
+): T[] {
+  return items.map((item, i) => {
+    if (Object(item) !== item) throw new InputError(`${list}[${i}] must be an object, not ${item}`);
+    try {
+      return convert(item, i);
+    } catch (error) {
+      const id = "id" in item && item.id !== undefined ? ` (${quote(String(item.id))})` : "";
+      throw located(`${list}[${i}]${id}`, error);
+    }
+  });
+}
 
 export function toId(name: string, value: string | number): string {
   if (typeof value === "string" || typeof value === "number") return String(value);
@@ -20,9 +58,16 @@ export function positive(name: string, value: RationalLike): Rational {
   throw new InputError(`${name} must be positive, but is ${number.toDisplay()}`);
 }
 
-export function toNode({ id, x, y }: NodeSpec): Node {
-  if (x === undefined && y === undefined) return { id: toId("id", id) };
-  if (Number.isFinite(x) && Number.isFinite(y)) return { id: toId("id", id), x, y };
+export function toNode(spec: NodeSpec): Node {
+  const { x, y, through = true } = spec;
+  refuseSlips(spec, NODE_KEYS, ["id", "x", "y"]);
+  if (typeof through !== "boolean") {
+    throw new InputError(`through must be true or false, not ${quote(String(through))}`);
+  }
+  const id = toId("id", spec.id);
+  if (x === undefined && y === undefined) return through ? { id } : { id, through };
+  if (Number.isFinite(x) && Number.isFinite(y))
+    return through ? { id, x, y } : { id, x, y, through };
   throw new InputError(
     `x and y must both be finite numbers or both be left out, not ${x} and ${y}`,
   );
@@ -39,7 +84,9 @@ export function toEdge(spec: EdgeSpec, index: number): Edge {
   };
 }
 
+/** The inflow without its sink, which only the network can settle. */
 export function toInflow(spec: InflowSpec): Inflow {
+  refuseSlips(spec, INFLOW_KEYS, ["node", "start", "rate"]);
   const start = nonNegative("start", spec.start);
   const end = spec.end === undefined || spec.end === null ? null : nonNegative("end", spec.end);
   if (end?.le(start)) {

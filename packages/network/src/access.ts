@@ -1,0 +1,27 @@
+// The declarations leave out what is marked as internal, so other packages reach it through these.
+import type { Rational } from "@ideflow/rational";
+import type { Dynamics } from "./flow/dynamics.js";
+import { Flow } from "./flow/flow.js";
+import type { Topology } from "./graph/topology.js";
+import type { Network } from "./model/network.js";
+
+/** A network by the positions of its nodes and edges. */
+export interface NumberedNetwork {
+  readonly topology: Topology;
+  indexOf(node: string): number;
+  /** Whether flow for a sink may enter a node: it is that sink, or no zone. */
+  admits(node: number, sink: number): boolean;
+}
+
+export function numbered(network: Network): NumberedNetwork {
+  return network;
+}
+
+export function dynamicsOf(flow: Flow): Dynamics {
+  return flow.dynamics;
+}
+
+/** An approximate flow whose rates are stored in a way of their own. */
+export function flowWith(network: Network, dynamics: Dynamics, until: Rational | null): Flow {
+  return new Flow(network, [], { dynamics, until, arithmetic: "float" });
+}

@@ -1,0 +1,54 @@
+import type { Rational } from "@ideflow/rational";
+import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import type { StepFunction } from "../functions/step-function.js";
+import type { Edge } from "../model/types.js";
+import type { InflowRates } from "./edge-inflows.js";
+
+/**
+ * All that follows from a flow's inflow rates. `Flow` checks each question and hands it on to
+ * this, which alone knows how the rates are stored and in which numbers it computes.
+ */
+export interface Dynamics extends InflowRates {
+  /** The length of the steps within which all rates are constant, if there are such. */
+  readonly step: Rational | null;
+  /** Whether the rates are known for each sink. If not, only totals may be asked for. */
+  readonly knowsSinks: boolean;
+
+  isUsed(edge: Edge): boolean;
+  outflow(edge: Edge, sink?: string): StepFunction;
+  queue(edge: Edge): PiecewiseLinear;
+  travelTime(edge: Edge): PiecewiseLinear;
+  travelTimeAt(edge: Edge, time: Rational): Rational;
+  history(edge: Edge): EdgeHistory;
+
+  label(node: string, sink: string): PiecewiseLinear | null;
+  labelsAt(time: Rational, sink: string): Map<string, Rational>;
+  activeEdgesAt(time: Rational, sink: string): Edge[];
+
+  /** The start of each phase. */
+  phaseStarts(): readonly Rational[];
+  /** The end of the last phase, which for a partial flow is `until`; `null` if it has none. */
+  end(): Rational | null;
+  /** All that has entered the network by the end, and the time that it has spent there. */
+  totals(end: Rational): Totals;
+  /** The mean time that the demand would take on an empty network. Precondition: it ends. */
+  meanFreeFlowTime(): Rational;
+  /** When an edge's queue first is at its longest within [0, end]; `null` if it has none. */
+  longestQueue(edge: Edge, end: Rational): { time: Rational; value: Rational } | null;
+}
+
+export interface Totals {
+  readonly volume: Rational;
+  readonly travelTime: Rational;
+}
+
+/**
+ * An edge over time in doubles, for pictures and statistics, which have no use for rationals. There
+ * is no flow before the first time. From `times[k]` on, flow enters at `inflow[k]`, and the queue
+ * goes on from `queue[k]` at the slope inflow − capacity, without falling below 0.
+ */
+export interface EdgeHistory {
+  readonly times: Float64Array;
+  readonly inflow: Float64Array;
+  readonly queue: Float64Array;
+}

@@ -1,0 +1,107 @@
+import { Rational } from "@ideflow/rational";
+import type { Arithmetic } from "@ideflow/rational/internal";
+import { memoize } from "../functions/memoize.js";
+import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import type { StepFunction } from "../functions/step-function.js";
+import type { Network } from "../model/network.js";
+import type { Edge } from "../model/types.js";
+import type { Dynamics, EdgeHistory, Totals } from "./dynamics.js";
+import { edgeHistory, outflowCurve, queueCurve, travelTimeCurve } from "./edge-curves.js";
+import type { InflowRates } from "./edge-inflows.js";
+import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
+import { Loading } from "./loading.js";
+import { type Timeline, timeline } from "./timeline.js";
+import { meanFreeFlowTime, totals } from "./totals.js";
+
+/** The dynamics of rates that may change at any time, worked out event by event. */
+export class LoadedDynamics<N> implements Dynamics {
+  readonly step = null;
+  readonly knowsSinks = true;
+  readonly queue = memoize((edge: Edge) => queueCurve(this.loading, edge));
+  readonly travelTime = memoize((edge: Edge) => travelTimeCurve(this.loading, edge));
+
+  private readonly loading: Loading<N>;
+  private readonly outflows = memoize((sink: string | undefined) =>
+    memoize((edge: Edge) => outflowCurve(this.loading, edge, sink)),
+  );
+  private readonly labels = memoize((sink: string) =>
+    memoize(labelFunctions(this.network, this.loading, sink, this.until)),
+  );
+  private knownTimeline?: Timeline<N>;
+
+  constructor(
+    private readonly math: Arithmetic<N>,
+    private readonly network: Network,
+    private readonly rates: InflowRates,
+    private readonly until: Rational | null,
+  ) {
+    this.loading = new Loading(math, rates);
+  }
+
+  inflow(edge: Edge, sink?: string): StepFunction {
+    return this.rates.inflow(edge, sink);
+  }
+
+  sinksOn(edge: Edge): readonly string[] {
+    return this.rates.sinksOn(edge);
+  }
+
+  isUsed(edge: Edge): boolean {
+    return this.sinksOn(edge).length > 0;
+  }
+
+  outflow(edge: Edge, sink?: string): StepFunction {
+    return this.outflows(sink)(edge);
+  }
+
+  travelTimeAt(edge: Edge, time: Rational): Rational {
+    return this.math.toRational(this.loading.travelTime(edge, this.math.from(time)));
+  }
+
+  history(edge: Edge): EdgeHistory {
+    return edgeHistory(this.loading, edge);
+  }
+
+  label(node: string, sink: string): PiecewiseLinear | null {
+    return this.labels(sink)(node);
+  }
+
+  labelsAt(time: Rational, sink: string): Map<string, Rational> {
+    const labels = labelsAt(this.network, this.loading, sink, this.math.from(time));
+    return new Map(Array.from(labels, ([id, label]) => [id, this.math.toRational(label)]));
+  }
+
+  activeEdgesAt(time: Rational, sink: string): Edge[] {
+    return activeEdgesAt(this.network, this.loading, sink, this.math.from(time));
+  }
+
+  phaseStarts(): Rational[] {
+    return this.timeline.starts.map((start) => this.math.toRational(start));
+  }
+
+  end(): Rational | null {
+    if (this.until) return this.until;
+    const { end } = this.timeline;
+    return end === undefined ? null : this.math.toRational(end);
+  }
+
+  totals(end: Rational): Totals {
+    return totals(this.network, this.loading, end);
+  }
+
+  meanFreeFlowTime(): Rational {
+    return meanFreeFlowTime(this.math, this.network);
+  }
+
+  longestQueue(edge: Edge, end: Rational): { time: Rational; value: Rational } | null {
+    if (!this.inflow(edge).steps.some(({ value }) => value.gt(edge.capacity))) return null;
+    const peak = this.queue(edge).maximum(end);
+    return peak.value.gt(Rational.ZERO) ? peak : null;
+  }
+
+  private get timeline(): Timeline<N> {
+    const until = this.until ? this.math.from(this.until) : undefined;
+    this.knownTimeline ??= timeline(this.network, this.loading, until);
+    return this.knownTimeline;
+  }
+}
