@@ -53,6 +53,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@ideflow/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@ideflow/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -68,6 +71,12 @@ importers:
       '@ideflow/solver-general':
         specifier: workspace:*
         version: link:../../packages/solver-general
+      '@ideflow/solver-stepped':
+        specifier: workspace:*
+        version: link:../../packages/solver-stepped
+      '@ideflow/solver-thin-flow':
+        specifier: workspace:*
+        version: link:../../packages/solver-thin-flow
       '@ideflow/verify':
         specifier: workspace:*
         version: link:../../packages/verify
@@ -77,6 +86,9 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@ideflow/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@ideflow/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -101,6 +113,12 @@ importers:
       '@ideflow/solver-general':
         specifier: workspace:*
         version: link:../../packages/solver-general
+      '@ideflow/solver-stepped':
+        specifier: workspace:*
+        version: link:../../packages/solver-stepped
+      '@ideflow/solver-thin-flow':
+        specifier: workspace:*
+        version: link:../../packages/solver-thin-flow
       '@ideflow/verify':
         specifier: workspace:*
         version: link:../../packages/verify
@@ -110,6 +128,9 @@ importers:
 
   apps/docs:
     devDependencies:
+      '@ideflow/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@ideflow/cli':
         specifier: workspace:*
         version: link:../cli
@@ -140,6 +161,12 @@ importers:
       '@ideflow/solver-general':
         specifier: workspace:*
         version: link:../../packages/solver-general
+      '@ideflow/solver-stepped':
+        specifier: workspace:*
+        version: link:../../packages/solver-stepped
+      '@ideflow/solver-thin-flow':
+        specifier: workspace:*
+        version: link:../../packages/solver-thin-flow
       '@ideflow/verify':
         specifier: workspace:*
         version: link:../../packages/verify
@@ -172,6 +199,15 @@ importers:
         specifier: workspace:*
         version: link:../../packages/conformance
 
+  packages/analysis:
+    dependencies:
+      '@ideflow/network':
+        specifier: workspace:*
+        version: link:../network
+      '@ideflow/rational':
+        specifier: workspace:*
+        version: link:../rational
+
   packages/conformance:
     dependencies:
       '@ideflow/core':
@@ -201,6 +237,9 @@ importers:
 
   packages/formats:
     dependencies:
+      '@ideflow/analysis':
+        specifier: workspace:*
+        version: link:../analysis
       '@ideflow/network':
         specifier: workspace:*
         version: link:../network
@@ -216,6 +255,9 @@ importers:
       pako:
         specifier: ^2.2.0
         version: 2.2.0
+      proj4:
+        specifier: ^2.23.0
+        version: 2.23.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -253,6 +295,9 @@ importers:
 
   packages/render:
     dependencies:
+      '@ideflow/analysis':
+        specifier: workspace:*
+        version: link:../analysis
       '@ideflow/network':
         specifier: workspace:*
         version: link:../network
@@ -287,6 +332,30 @@ importers:
       '@ideflow/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/solver-stepped:
+    dependencies:
+      '@ideflow/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ideflow/network':
+        specifier: workspace:*
+        version: link:../network
+      '@ideflow/rational':
+        specifier: workspace:*
+        version: link:../rational
+
+  packages/solver-thin-flow:
+    dependencies:
+      '@ideflow/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ideflow/network':
+        specifier: workspace:*
+        version: link:../network
+      '@ideflow/rational':
+        specifier: workspace:*
+        version: link:../rational
 
   packages/verify:
     dependencies:
@@ -1998,6 +2067,9 @@ packages:
     resolution: {integrity: sha512-8q7VEgMJW4J8tcfVPy8g09NcQwZdbwFEqhe/WZkoIzjn/3TGDwtOCYtXGxA3O8tPzpczCCDgv+P2P5y00ZJOOg==}
     engines: {node: '>= 8'}
 
+  mgrs@1.0.0:
+    resolution: {integrity: sha512-awNbTOqCxK1DBGjalK3xqWIstBZgN6fxsMSiXLs9/spqWkF2pAhb2rrYCFSsr1/tT7PhcDGjZndG8SWYn0byYA==}
+
   micromark-util-character@2.1.1:
     resolution: {integrity: sha512-wv8tdUTJ3thSFFFJKtpYKOYiGP2+v96Hvk4Tu8KpCAsTMs6yi+nVmGh1syvSCsaxz45J6Jbw+9DD6g97+NV67Q==}
 
@@ -2191,6 +2263,14 @@ packages:
     resolution: {integrity: sha512-tdN8qQGvNjw4CHbY+XXk0JgCXn9QiF21a55rBe5LJAU+kDyC4WQn4+awm2Xfk2lQMk5fKup9XgzTZtGkjBdP9Q==}
     engines: {node: '>=10.13.0'}
     hasBin: true
+
+  proj4@2.23.0:
+    resolution: {integrity: sha512-vb1Z/dOztEyXg5JC2LgKc2ye+md4qUdwH/RLS0EUUMKzoIsAC2PT1IGKPIDv9qg51p7uONn93qTh9gtfh+GmOQ==}
+    peerDependencies:
+      geotiff: '*'
+    peerDependenciesMeta:
+      geotiff:
+        optional: true
 
   property-information@7.2.0:
     resolution: {integrity: sha512-IAtzIB6sUiWaJYrX9smp3V46pBGbBeLFRGdh25kg1334VcBlD8HzhPeNIWQH9zhGmo2itIe25EHt9dQP7G5hmg==}
@@ -2643,6 +2723,9 @@ packages:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
     hasBin: true
+
+  wkt-parser@1.9.0:
+    resolution: {integrity: sha512-0muBykCBpbUgMPqmH+2rlvFlFwwH1kdgIMa0YbaQ/JZAlyWCv8Fa4HFSbEvZs2gYRaqJP/0D8xSI1G7Z4tn0vw==}
 
   wrap-ansi@7.0.0:
     resolution: {integrity: sha512-YVGIj2kamLSTxw6NsZjoBxfSwsn0ycdesmc4p+Q21c5zPuZ1pl+NfxVdxPtdHvmNVOQ6XSYG4AUtyt/Fi7D16Q==}
@@ -4220,6 +4303,8 @@ snapshots:
 
   merge2@1.4.1: {}
 
+  mgrs@1.0.0: {}
+
   micromark-util-character@2.1.1:
     dependencies:
       micromark-util-symbol: 2.0.1
@@ -4369,6 +4454,11 @@ snapshots:
   preact@10.29.8: {}
 
   prettier@2.8.8: {}
+
+  proj4@2.23.0:
+    dependencies:
+      mgrs: 1.0.0
+      wkt-parser: 1.9.0
 
   property-information@7.2.0: {}
 
@@ -4827,6 +4917,8 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  wkt-parser@1.9.0: {}
 
   wrap-ansi@7.0.0:
     dependencies:

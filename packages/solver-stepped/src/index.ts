@@ -1,0 +1,3 @@
+/** @module @ideflow/solver-stepped */
+
+export {};
