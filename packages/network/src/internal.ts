@@ -29,3 +29,4 @@ export { quote, suggestion, within } from "./model/errors.js";
 export { MAX_EDGES } from "./model/network.js";
 export { refuseSlips } from "./model/slips.js";
 export { checkNetwork, nonNegative, positive, toInflow } from "./model/validate.js";
+export * from "./stepped/index.js";

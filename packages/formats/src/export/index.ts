@@ -1,0 +1,2 @@
+export { type CsvOptions, csvChunks } from "./csv.js";
+export { viewerChunks } from "./viewer.js";
