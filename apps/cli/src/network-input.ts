@@ -15,7 +15,11 @@ export function withNetworkInput(command: Command): Command {
   return command
     .argument("<network>", "a network file, TNTP, a CSV edge list or MATSim's network.xml")
     .optionsGroup("Demand:")
-    .option("--sink <node>", "the destination")
+    .option(
+      "--sink <node>",
+      "the destination; repeat it to pick several (default: all)",
+      repeated(String),
+    )
     .option("--trips <file>", "a TNTP trip table")
     .option("--demand-duration <time>", "trips enter on [0, this) (default: 60)", positive)
     .option("--inflows <file>", "a CSV table of node, start, end and rate")

@@ -1,5 +1,5 @@
-import { InputError, Network } from "@ideflow/network";
-import { freeFlowDistances, nonNegative, quote } from "@ideflow/network/internal";
+import { type EdgeSpec, InputError, Network, type NodeSpec } from "@ideflow/network";
+import { freeFlowDistances, nonNegative, quote, Topology } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import type { Draft } from "./draft.js";
 
@@ -7,41 +7,63 @@ import type { Draft } from "./draft.js";
 const SUSPICIOUS_OVERLOAD = 10;
 
 /** Builds the network of a draft, with errors that point into the files. */
-export function assemble(draft: Draft, sink: string): Network {
+export function assemble(draft: Draft): Network {
   const { edges, meta, options } = draft;
   const listed = new Set(draft.nodes.map(({ id }) => id));
   const unlisted = [...draft.nodeIds].filter((id) => !listed.has(id));
-  const nodes = [...draft.nodes, ...unlisted.map((id) => ({ id, place: "" }))];
-  const roads = relocating(draft, () => new Network({ sink, nodes, edges, inflows: [] }));
-  const known = new Set(roads.nodes.map(({ id }) => id));
+  const nodes = [...draft.nodes, ...unlisted.map((id) => ({ id, place: "" }))].map((node) =>
+    draft.zones.has(String(node.id)) ? { ...node, through: false } : node,
+  );
+  const usualSink = draft.sink === undefined ? undefined : draft.knownAs(draft.sink);
+  const reaches = reachability(nodes, edges);
   const scale = nonNegative("--demand-scale", options.demandScale ?? 1);
   const mayDrop = options.dropUnreachable || options.infiniteTime === "drop";
 
   const inflows = draft.inflows.flatMap((inflow) => {
     const node = draft.knownAs(String(inflow.node));
+    const sink = draft.knownAs(String(inflow.sink ?? usualSink));
     const rate = nonNegative(`${inflow.place}: rate`, inflow.rate).mul(scale);
-    if (rate.sign === 0 || (known.has(node) && roads.reachesSink(node)))
-      return [{ ...inflow, node, rate }];
+    const arrives = reaches(node, sink);
+    if (rate.sign === 0 || arrives) return [{ ...inflow, node, sink, rate }];
     if (mayDrop) {
       draft.count("inflow(s) that cannot reach the sink dropped");
       return [];
     }
-    if (!known.has(node)) return [inflow]; // The network has the better message.
+    if (arrives === undefined) return [inflow]; // The network has the better message.
     throw new InputError(
       `${inflow.place}: node ${quote(node)} has inflow but cannot reach the sink ${quote(sink)}; ` +
         "choose another sink, or drop such demand with --drop-unreachable",
     );
   });
   if (inflows.length === 0 && draft.inflows.length > 0) {
-    throw new InputError(
-      `none of the demand can reach the sink ${quote(sink)} over the links that are kept`,
-    );
+    throw new InputError("none of the demand can reach its sink over the links that are kept");
   }
   if (!scale.equals(1)) draft.assumptions.push(`demand multiplied by ${scale.toDisplay()}`);
   return relocating(
     { nodes, edges, inflows },
-    () => new Network({ sink, nodes, edges, inflows, meta }),
+    () => new Network({ sink: usualSink, nodes, edges, inflows, meta }),
   );
+}
+
+/** Whether a path leads from a node to a sink, or `undefined` if there is no such node or sink. */
+function reachability(
+  nodes: readonly NodeSpec[],
+  edges: readonly EdgeSpec[],
+): (node: string, sink: string) => boolean | undefined {
+  const positions = new Map(nodes.map(({ id }, position) => [id, position]));
+  const ends = (end: "from" | "to"): Int32Array =>
+    Int32Array.from(edges, (edge) => positions.get(edge[end]) as number);
+  const topology = new Topology(nodes.length, ends("from"), ends("to"));
+  const ancestors: Uint8Array[] = [];
+  return (node, sink) => {
+    const [origin, target] = [positions.get(node), positions.get(sink)];
+    if (origin === undefined || target === undefined) return undefined;
+    ancestors[target] ??= topology.ancestors(
+      target,
+      (passed) => passed === target || nodes[passed]?.through !== false,
+    );
+    return ancestors[target][origin] === 1;
+  };
 }
 
 type Lists = Record<"nodes" | "edges" | "inflows", readonly { readonly place: string }[]>;

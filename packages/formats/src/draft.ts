@@ -17,7 +17,12 @@ export const INFINITE = /^\+?(inf|infinity|∞)$/i;
 
 /** A network that is being imported, and the account of what was done to it. */
 export class Draft {
+  /** The destinations that were picked. None means all. */
+  readonly picked: ReadonlySet<string>;
+  /** The destination of inflows that name none. */
   sink: string | undefined;
+  /** The nodes that are closed to through traffic. */
+  readonly zones = new Set<string>();
   meta: JsonObject = {};
   nodes: Placed<NodeSpec>[] = [];
   edges: Placed<EdgeSpec>[] = [];
@@ -30,7 +35,12 @@ export class Draft {
   private readonly changes = new Map<string, number>();
 
   constructor(readonly options: ImportOptions) {
-    this.sink = options.sink;
+    this.picked = new Set([options.sink ?? []].flat().map(String));
+    if (this.picked.size === 1) [this.sink] = this.picked;
+  }
+
+  wants(destination: string): boolean {
+    return this.picked.size === 0 || this.picked.has(destination);
   }
 
   /**
@@ -49,15 +59,16 @@ export class Draft {
     return this.nodeIds.has(id) ? id : (this.spellings.get(id.normalize()) ?? id);
   }
 
-  /** Counts one more change. In `what`, `(s)` marks a plural. */
-  count(what: string): void {
-    this.changes.set(what, (this.changes.get(what) ?? 0) + 1);
+  /** Counts more changes of a kind. In `what`, `(s)` marks a plural. */
+  count(what: string, more = 1): void {
+    this.changes.set(what, (this.changes.get(what) ?? 0) + more);
   }
 
   get notices(): string[] {
     const changes = Array.from(
       this.changes,
-      ([what, count]) => `${count} ${what.replaceAll("(s)", count === 1 ? "" : "s")}`,
+      ([what, count]) =>
+        `${Number(count.toPrecision(9))} ${what.replaceAll("(s)", count === 1 ? "" : "s")}`,
     );
     const account = [...this.assumptions, ...changes].join("; ");
     return [...(account ? [account] : []), ...this.warnings];

@@ -52,12 +52,13 @@ export function importNetwork(file: InputFile, options: ImportOptions = {}): Imp
 
   readDemand(draft);
   readCoordinates(draft, format);
-  if (draft.sink === undefined) {
-    const trips = format === "tntp" ? " and the trip table with --trips" : "";
+  const isBound = draft.inflows.length > 0 && draft.inflows.every(({ sink }) => sink !== undefined);
+  if (draft.sink === undefined && !isBound) {
+    const trips = format === "tntp" ? ", or a trip table with --trips" : "";
     throw new InputError(`${file.name} names no destination; give one with --sink${trips}`);
   }
-  const network = assemble(draft, draft.knownAs(String(draft.sink)));
-  const overload = overloadWarning(network);
+  const network = assemble(draft);
+  const overload = network.sinks.length === 1 && overloadWarning(network);
   return { network, format, notices: [...draft.notices, ...(overload ? [overload] : [])] };
 }
 
@@ -93,11 +94,14 @@ function checkOptions(format: NetworkFormat, options: ImportOptions): void {
 function copyInto(draft: Draft, name: string, network: Network): void {
   const placed = <T>(items: readonly T[], key: string): (T & { place: string })[] =>
     items.map((item, i) => ({ ...item, place: `${name}: ${key}[${i}]` }));
-  draft.sink ??= network.sink;
+  if (draft.picked.size === 0 && network.sinks.length === 1) draft.sink = network.sink;
   draft.meta = network.meta;
   draft.nodes = placed(network.nodes, "nodes");
   draft.edges = placed(network.edges, "edges");
-  draft.inflows = placed(network.inflows, "inflows");
+  draft.inflows = placed(network.inflows, "inflows").filter(
+    ({ sink }) => sink === undefined || draft.wants(sink),
+  );
+  for (const { id, through } of network.nodes) if (through === false) draft.zones.add(id);
 }
 
 function readDemand(draft: Draft): void {

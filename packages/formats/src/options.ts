@@ -20,8 +20,8 @@ export interface ImportOptions {
   readonly inputFormat?: NetworkFormat | undefined;
   /** For files that do not mark theirs. By default UTF-8, or else Windows-1252. */
   readonly encoding?: string | undefined;
-  /** The destination. Only a network file has one of its own. */
-  readonly sink?: string | undefined;
+  /** Picks destinations; by default all are taken. A single one is also that of plain inflows. */
+  readonly sink?: string | readonly string[] | undefined;
   /** A TNTP trip table. */
   readonly trips?: InputFile | undefined;
   /** A CSV table of inflows. */

@@ -32,8 +32,25 @@ test("follows the import rules, and accounts for them in one notice", () => {
   expect(imported.notices).toEqual([
     "capacities taken as vehicles per 60 units of time (per hour, with times in minutes); trips enter evenly on [0, 60); " +
       "1 time of 0 replaced by 0.01; 1 link into zones other than the sink dropped; 1 link of capacity 0 dropped; " +
-      "1 table cell of trips from the sink to itself dropped",
+      "10 trips within a zone left out",
   ]);
+});
+
+test("takes all destinations or those picked, and closes the zones", () => {
+  const table = trips.replace("3 : 5", "3 : 0").replace("2:3e1;", "2:3e1; 1:6;");
+  for (const sink of [undefined, ["1", "2"]]) {
+    const { network } = load(links, { sink }, table);
+    expect(network.inflows.map(({ node, sink, rate }) => `${node} ${sink} ${rate}`)).toEqual([
+      "1 2 2",
+      "3 2 1/2",
+      "3 1 1/10",
+    ]);
+    expect(network.nodes.filter(({ through }) => through === false).map(({ id }) => id)).toEqual([
+      "1",
+      "3",
+      "2",
+    ]);
+  }
 });
 
 test.each([
@@ -78,9 +95,6 @@ test("warns of a file that is cut short, and of demand far beyond the capacity",
 });
 
 test("names what is wrong", () => {
-  expect(() => load(links, { sink: undefined })).toThrow(
-    "--sink; the busiest are 2 (160 trips), 3 (5 trips)",
-  );
   expect(() => load(links.replace("\t90\t", "\t\t"))).toThrow("line 11: the capacity is missing");
   expect(() => load(`${links}4 2 30`)).toThrow("line 13: there are 3 fields");
   expect(() => load(links, {}, trips.replace("120.0;", "120.0"))).toThrow("x_trips.tntp: line 4");

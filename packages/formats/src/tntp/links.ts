@@ -6,7 +6,7 @@ import { splitLines, words } from "./lines.js";
 const COLUMNS = ["init_node", "term_node", "capacity", "free_flow_time"];
 const USUAL_POSITIONS = [0, 1, 2, 4];
 
-/** Reads a `_net.tntp` file. Precondition: the draft has its sink. */
+/** Reads a `_net.tntp` file. */
 export function readLinks(draft: Draft, name: string, text: string): void {
   const { metadata, heading, rows } = splitLines(text);
   if (rows.length === 0) throw new InputError("there are no links in this file");
@@ -34,7 +34,9 @@ export function readLinks(draft: Draft, name: string, text: string): void {
       draft.nodeIds.add(from).add(to);
       const capacity = amount("capacity", capacityText);
       if (capacity.sign === 0) return draft.count("link(s) of capacity 0 dropped");
-      if (to !== draft.sink && Number(to) < firstThruNode) {
+      if (draft.sink === undefined) {
+        for (const node of [from, to]) if (Number(node) < firstThruNode) draft.zones.add(node);
+      } else if (to !== draft.sink && Number(to) < firstThruNode) {
         return draft.count("link(s) into zones other than the sink dropped");
       }
       const time = INFINITE.test(timeText) ? "inf" : amount("free-flow time", timeText);

@@ -10,13 +10,13 @@ const DESTINATIONS_SHOWN = 5;
 
 const PLAIN_AMOUNT = /^\d{1,30}(\.\d{0,30})?$/;
 
-/** Reads a `_trips.tntp` file. Without a sink, the error lists the busiest destinations. */
+/** Reads a `_trips.tntp` file. */
 export function readTrips(draft: Draft, name: string, text: string): void {
   const { metadata, rows } = splitLines(text);
   if (rows.length === 0) throw new InputError("there are no trips in this file");
   const duration = positive("--demand-duration", draft.options.demandDuration ?? 60);
   const arrivals = new Map<string, number>();
-  const origins = new Set<string>();
+  const pairs = new Set<string>();
   let origin: string | undefined;
 
   const readEntry = (entry: string, line: number): void => {
@@ -25,8 +25,8 @@ export function readTrips(draft: Draft, name: string, text: string): void {
     if (!destination || /\s/.test(destination) || trips === undefined || excess !== undefined) {
       throw new InputError(`expected "destination : trips;", but found ${quote(entry.trim())}`);
     }
-    // Most entries are for other destinations, and only have to be well formed.
-    const isWanted = destination === draft.sink;
+    // Entries for other destinations only have to be well formed.
+    const isWanted = draft.wants(destination);
     const exact =
       isWanted || !PLAIN_AMOUNT.test(trips) ? amount("number of trips", trips) : undefined;
     arrivals.set(
@@ -35,13 +35,22 @@ export function readTrips(draft: Draft, name: string, text: string): void {
     );
     if (!isWanted || !exact?.sign) return;
     if (origin === destination) {
-      draft.count("table cell(s) of trips from the sink to itself dropped");
+      draft.count("trip(s) within a zone left out", exact.toNumber());
       return;
     }
-    if (origins.has(origin)) draft.count("repeated table cell(s) added up");
-    origins.add(origin);
+    const pair = `${origin} ${destination}`;
+    if (pairs.has(pair)) draft.count("repeated table cell(s) added up");
+    pairs.add(pair);
     const place = `${name}: line ${line}`;
-    draft.inflows.push({ node: origin, start: 0, end: duration, rate: exact.div(duration), place });
+    const rate = exact.div(duration);
+    draft.inflows.push({
+      node: origin,
+      sink: destination,
+      start: Rational.ZERO,
+      end: duration,
+      rate,
+      place,
+    });
   };
 
   for (const { text: row, line } of rows) {
@@ -54,10 +63,10 @@ export function readTrips(draft: Draft, name: string, text: string): void {
     });
   }
 
-  if (draft.sink === undefined)
-    throw new InputError(`choose a destination with --sink; ${busiest(arrivals)}`);
-  if (origins.size === 0)
-    draft.warnings.push(`no trips go to ${quote(draft.sink)}; ${busiest(arrivals)}`);
+  for (const sink of draft.picked) {
+    if (!arrivals.get(sink))
+      draft.warnings.push(`no trips go to ${quote(sink)}; ${busiest(arrivals)}`);
+  }
   draft.assumptions.push(`trips enter evenly on [0, ${duration.toDisplay()})`);
   const total = [...arrivals.values()].reduce((sum, trips) => sum + trips, 0);
   const announced = Number(metadata.get("TOTAL OD FLOW"));
