@@ -1,35 +1,48 @@
 // What can be told from the edge inflow rates without following queues or labels.
-import type { Edge, Flow } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import type { Edge, Flow, Network, Step } from "@ideflow/network";
+import { dynamicsOf, quote } from "@ideflow/network/internal";
 import { firstOf, type Violation } from "./verdict.js";
+import { forSink, hopelessEdge, negativeRate } from "./violations.js";
 
-export function findNegativeRate(flow: Flow, edges: readonly Edge[]): Violation | null {
-  return firstOf(
-    edges.map(({ id }) => {
-      const step = flow.inflow(id).steps.find(({ value }) => value.sign < 0);
-      if (!step || flow.until?.le(step.time)) return null;
-      const { time, value } = step;
-      const message = `edge ${quote(id)} has the inflow rate ${value.toDisplay()} at time ${time.toDisplay()}`;
-      return { condition: "negative-rate", edge: id, time, message };
-    }),
+export function findNegativeRate(flow: Flow): Violation | null {
+  return findAtFirstStep(flow, -1, ({ id }, sink, { time, value }) =>
+    negativeRate({ edge: id, ...forSink(flow.network, sink), time }, value),
   );
 }
 
 /** Condition (8) for the edges that can never be active, whatever the queues. */
-export function findHopelessEdge(flow: Flow, edges: readonly Edge[]): Violation | null {
-  const { network } = flow;
-  const flawOf = ({ from, to }: Edge): string | undefined => {
-    if (from === network.sink) return "leaves the sink";
-    if (from === to) return "is a loop";
-    return network.reachesSink(to) ? undefined : "leads to a dead end";
-  };
+export function findHopelessEdge(flow: Flow): Violation | null {
+  return findAtFirstStep(flow, 1, (edge, sink, { time }) => {
+    const flaw = flawOf(flow.network, edge, sink);
+    return flaw
+      ? hopelessEdge({ edge: edge.id, ...forSink(flow.network, sink), time }, flaw)
+      : null;
+  });
+}
+
+/** Why an edge can never be active for a sink, if that is so. */
+export function flawOf(network: Network, { from, to }: Edge, sink: string): string | undefined {
+  if (from === sink) return "leaves the sink";
+  if (from === to) return "is a loop";
+  if (to !== sink && network.node(to).through === false) {
+    return `leads into the zone ${quote(to)}, which no flow may pass`;
+  }
+  return network.reachesSink(to, sink) ? undefined : "leads to a dead end";
+}
+
+/** Judges each sink's inflow into each edge at the first time at which it has the given sign. */
+function findAtFirstStep(
+  flow: Flow,
+  sign: number,
+  judge: (edge: Edge, sink: string, step: Step) => Violation | null,
+): Violation | null {
+  const rates = dynamicsOf(flow);
   return firstOf(
-    edges.map((edge) => {
-      const flaw = flawOf(edge);
-      const time = flow.inflow(edge.id).steps.find(({ value }) => value.sign > 0)?.time;
-      if (!flaw || !time || flow.until?.le(time)) return null;
-      const message = `edge ${quote(edge.id)} takes flow at time ${time.toDisplay()}, but ${flaw}`;
-      return { condition: "inactive-edge", edge: edge.id, time, message };
-    }),
+    flow.network.edges.flatMap((edge) =>
+      rates.sinksOn(edge).map((sink) => {
+        const step = rates.inflow(edge, sink).steps.find(({ value }) => value.sign === sign);
+        return !step || flow.until?.le(step.time) ? null : judge(edge, sink, step);
+      }),
+    ),
   );
 }

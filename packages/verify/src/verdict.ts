@@ -4,9 +4,10 @@ import type { Rational } from "@ideflow/rational";
 export interface Violation {
   /**
    * - `"negative-rate"`: an edge's inflow rate is below 0.
-   * - `"conservation"`: equation (2) fails at a node.
+   * - `"conservation"`: equation (2) fails at a node, for the flow of some sink.
    * - `"sink"`: inequality (3) fails, as more leaves the sink than arrives.
-   * - `"inactive-edge"`: condition (8) fails, as flow enters an edge that is not active.
+   * - `"inactive-edge"`: condition (8) fails, as flow enters an edge that is not active for its
+   *   sink. An edge into a zone is active only for that zone.
    */
   readonly condition: "negative-rate" | "conservation" | "sink" | "inactive-edge";
   /**
@@ -16,6 +17,8 @@ export interface Violation {
   readonly time: Rational;
   readonly node?: string;
   readonly edge?: string;
+  /** The sink whose flow is at fault, if the network has several. */
+  readonly sink?: string;
   /** One sentence for people. */
   readonly message: string;
 }

@@ -1,10 +1,9 @@
-import { type Edge, type Flow, InputError } from "@ideflow/network";
-import { arithmeticFor, dynamicsOf, Loading, usedEdges } from "@ideflow/network/internal";
-import { type Arithmetic, exactArithmetic } from "@ideflow/rational/internal";
-import { findImbalance, measureImbalance } from "./conservation.js";
-import { findHopelessEdge, findNegativeRate } from "./rates.js";
-import { findDetour, measureDetour } from "./routing.js";
-import { firstOf, type Verdict } from "./verdict.js";
+import { type Flow, InputError } from "@ideflow/network";
+import { dynamicsOf, refuseSlips } from "@ideflow/network/internal";
+import { verifyApproximately } from "./approximate/index.js";
+import { checkPlainly } from "./plain/index.js";
+import { sweepForViolation } from "./sweep/index.js";
+import type { Verdict } from "./verdict.js";
 
 export interface VerifyOptions {
   /**
@@ -12,9 +11,15 @@ export interface VerifyOptions {
    * check is exact. The default is 0 for an exact flow and 1e-6 for an approximate one.
    */
   readonly tolerance?: number | undefined;
+  /**
+   * `"sweep"`, the default, is fast, and shares its engine with the event-driven solver. `"plain"`
+   * is slow and always exact; it shares only numbers and the model with any solver.
+   */
+  readonly method?: "sweep" | "plain" | undefined;
 }
 
 const DEFAULT_TOLERANCE = 1e-6;
+const EXACT_METHODS = { sweep: sweepForViolation, plain: checkPlainly };
 
 /**
  * Decides whether a flow is an IDE (Definition 2.1), or a partial IDE up to its `until`. It reads
@@ -23,51 +28,37 @@ const DEFAULT_TOLERANCE = 1e-6;
  * @example
  * const { isEquilibrium, violation } = verify(flow);
  * if (!isEquilibrium) console.log(violation?.message);
+ * @throws InputError if the flow has only each edge's total, which cannot decide the question.
  */
 export function verify(flow: Flow, options: VerifyOptions = {}): Verdict {
-  const { tolerance = flow.arithmetic === "exact" ? 0 : DEFAULT_TOLERANCE } = options;
+  checkQuestion(flow, options);
+  const { method = "sweep", tolerance = flow.arithmetic === "exact" ? 0 : DEFAULT_TOLERANCE } =
+    options;
+  if (tolerance === 0) {
+    const violation = EXACT_METHODS[method](flow);
+    return { isEquilibrium: !violation, violation, deviation: null };
+  }
+  if (method === "plain") {
+    throw new InputError(
+      "the plain method is exact: it takes no tolerance but 0, and an approximate flow needs that " +
+        "to be said; the default method measures how far off a flow is",
+    );
+  }
+  return verifyApproximately(flow, tolerance);
+}
+
+function checkQuestion(flow: Flow, options: VerifyOptions): void {
+  const { method = "sweep", tolerance = 0 } = options;
+  if (!dynamicsOf(Object(flow)))
+    throw new InputError("this is not a Flow; a solution has one as its flow");
+  refuseSlips(options, { tolerance: [], method: [] });
   if (!(tolerance >= 0)) throw new InputError(`the tolerance must be 0 or more, not ${tolerance}`);
-  const edges = usedEdges(flow);
-  return tolerance === 0 ? verifyExactly(flow, edges) : verifyRoughly(flow, edges, tolerance);
-}
-
-function verifyExactly(flow: Flow, edges: readonly Edge[]): Verdict {
-  const loading = new Loading(exactArithmetic, dynamicsOf(flow));
-  const early = firstOf([
-    findNegativeRate(flow, edges),
-    findImbalance(flow, edges, loading),
-    findHopelessEdge(flow, edges),
-  ]);
-  const violation =
-    findDetour(flow, edges, loading, early?.time ?? flow.until ?? undefined) ?? early;
-  return { isEquilibrium: !violation, violation, deviation: null };
-}
-
-function verifyRoughly(flow: Flow, edges: readonly Edge[], tolerance: number): Verdict {
-  const math = arithmeticFor(flow.network, "float") as Arithmetic<number>;
-  const loading = new Loading(math, dynamicsOf(flow));
-  const limits = { horizon: flow.until?.toNumber() ?? lastChange(flow, edges, loading), tolerance };
-  const imbalance = measureImbalance(flow, edges, loading, limits);
-  const detour = measureDetour(flow, edges, loading, limits);
-  const hopeless = findHopelessEdge(flow, edges);
-  const violation = firstOf([
-    findNegativeRate(flow, edges),
-    imbalance.violation,
-    hopeless,
-    detour.violation,
-  ]);
-  const deviation = {
-    detour: hopeless ? Infinity : detour.largest,
-    imbalance: imbalance.largest,
-    tolerance,
-  };
-  return { isEquilibrium: !violation, violation, deviation };
-}
-
-function lastChange(flow: Flow, edges: readonly Edge[], loading: Loading<number>): number {
-  const rates = [
-    ...Array.from(flow.network.sources.values(), (demand) => loading.convert(demand)),
-    ...edges.flatMap((edge) => [loading.queue(edge), loading.outflow(edge)]),
-  ];
-  return rates.reduce((last, steps) => Math.max(last, steps.at(-1)?.time ?? 0), 0);
+  if (!Object.hasOwn(EXACT_METHODS, method)) {
+    throw new InputError(`the method must be "sweep" or "plain", not "${method}"`);
+  }
+  if (dynamicsOf(flow).knowsSinks) return;
+  throw new InputError(
+    "cannot decide: this flow has only each edge's total, and not where that is bound; " +
+      "run solve again with --verify, or with --by-sink for a file that can be verified",
+  );
 }

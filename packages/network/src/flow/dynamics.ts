@@ -11,6 +11,10 @@ import type { InflowRates } from "./edge-inflows.js";
 export interface Dynamics extends InflowRates {
   /** The length of the steps within which all rates are constant, if there are such. */
   readonly step: Rational | null;
+  /** The gap that the solver of a stepped flow measured. */
+  readonly gap: number | null;
+  /** The trace of volume that was still under way when a stepped run ended; else 0. */
+  readonly remainder: number;
   /** Whether the rates are known for each sink. If not, only totals may be asked for. */
   readonly knowsSinks: boolean;
 

@@ -85,6 +85,14 @@ export class Flow {
     return this.dynamics.step;
   }
 
+  /**
+   * For a flow that was computed in steps, the share of all travel time that is lost to ways that
+   * are not shortest, as its solver measured it; else `null`.
+   */
+  get gap(): number | null {
+    return this.dynamics.gap;
+  }
+
   /** f⁺: the rate at which flow enters an edge. */
   inflow(edge: string | Edge, sink?: string): StepFunction {
     return this.dynamics.inflow(this.find(edge), this.part(sink)).upTo(this.limit);

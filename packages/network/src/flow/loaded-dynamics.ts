@@ -16,6 +16,8 @@ import { meanFreeFlowTime, totals } from "./totals.js";
 /** The dynamics of rates that may change at any time, worked out event by event. */
 export class LoadedDynamics<N> implements Dynamics {
   readonly step = null;
+  readonly gap = null;
+  readonly remainder = 0;
   readonly knowsSinks = true;
   readonly queue = memoize((edge: Edge) => queueCurve(this.loading, edge));
   readonly travelTime = memoize((edge: Edge) => travelTimeCurve(this.loading, edge));

@@ -3,7 +3,7 @@ import { lastBegun } from "../functions/search.js";
 import type { Step, StepFunction } from "../functions/step-function.js";
 import type { Edge } from "../model/types.js";
 import type { InflowRates } from "./edge-inflows.js";
-import { firstInFirstOut } from "./fifo.js";
+import { cutAt, firstInFirstOut } from "./fifo.js";
 
 /** The state of an edge's queue from `time` until the next piece. */
 export interface QueuePiece<N> {
@@ -53,7 +53,13 @@ export class Loading<N> {
     const sinks = this.rates.sinksOn(edge);
     if (!sinks.includes(sink)) return NO_PIECES;
     if (sinks.length === 1) return this.totalOutflow(edge);
-    return firstInFirstOut(this, edge, this.inflow(edge, sink));
+    return firstInFirstOut(this, edge, this.queueSeenBy(edge, sink));
+  }
+
+  /** The queue's pieces with one sink's part as their `inflow`, cut wherever that changes too. */
+  queueSeenBy(edge: Edge, sink: string): readonly QueuePiece<N>[] {
+    const isAlone = this.rates.sinksOn(edge).every((other) => other === sink);
+    return isAlone ? this.queue(edge) : cutAt(this.math, this.queue(edge), this.inflow(edge, sink));
   }
 
   /** Equation (6). */

@@ -22,7 +22,7 @@ export class LabelSweep<N> {
   now: N;
   readonly graph: Subnetwork<N>;
   readonly lines: Lines<N>;
-  /** Each link's inflow rate just after the present instant. */
+  /** The rate at which the sink's flow enters each link just after the present instant. */
   readonly inflow: Table<N>;
 
   private readonly math: Arithmetic<N>;
@@ -48,7 +48,7 @@ export class LabelSweep<N> {
     this.graph = graph;
     this.lines = lines;
     this.inflow = math.table(linkCount);
-    this.pieces = graph.edges.map((edge) => loading.queue(edge));
+    this.pieces = graph.edges.map((edge) => loading.queueSeenBy(edge, sink));
     this.piecesBegun = new Int32Array(linkCount);
     this.wasUsed = new Uint8Array(linkCount);
     this.agenda = new Agenda(math, 2 * linkCount, (timer) => lines.activeTime(timer >> 1));

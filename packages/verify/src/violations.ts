@@ -1,0 +1,57 @@
+// The wording of each violation, so that all methods say the same. Nothing is decided here.
+import type { Network } from "@ideflow/network";
+import { quote } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
+import type { Violation } from "./verdict.js";
+
+interface Moment {
+  readonly time: Rational;
+  readonly sink?: string;
+}
+type OnEdge = Moment & { readonly edge: string };
+
+/** A violation names the sink only if there are several. */
+export function forSink({ sinks }: Network, sink: string): { sink?: string } {
+  return sinks.length > 1 ? { sink } : {};
+}
+
+/** "flow", or whose flow. */
+export function flowOf({ sink }: { sink?: string }): string {
+  return sink === undefined ? "flow" : `flow for ${quote(sink)}`;
+}
+
+export function negativeRate(place: OnEdge, rate: Rational): Violation {
+  const whose = place.sink === undefined ? "" : ` for ${quote(place.sink)}`;
+  const message =
+    `edge ${quote(place.edge)} has the inflow rate ${rate.toDisplay()}${whose} ` +
+    `at time ${place.time.toDisplay()}`;
+  return { condition: "negative-rate", ...place, message };
+}
+
+export function imbalance(
+  place: Moment & { readonly node: string },
+  { isSink, arrives, leaves }: { isSink: boolean; arrives: Rational; leaves: Rational },
+): Violation {
+  const message =
+    `at time ${place.time.toDisplay()} ${flowOf(place)} reaches ${isSink ? "the sink" : "node"} ` +
+    `${quote(place.node)} at rate ${arrives.toDisplay()} but leaves at rate ${leaves.toDisplay()}, ` +
+    `a difference of ${leaves.sub(arrives).abs().toDisplay()}`;
+  return { condition: isSink ? "sink" : "conservation", ...place, message };
+}
+
+/** @param flaw Why the edge can never be active. */
+export function hopelessEdge(place: OnEdge, flaw: string): Violation {
+  const message = `edge ${quote(place.edge)} takes ${flowOf(place)} at time ${place.time.toDisplay()}, but ${flaw}`;
+  return { condition: "inactive-edge", ...place, message };
+}
+
+/** @param slack At that time. If it is 0, it is about to grow. */
+export function detour(place: OnEdge, slack: Rational): Violation {
+  const [edge, time] = [quote(place.edge), place.time.toDisplay()];
+  const message =
+    slack.sign > 0
+      ? `edge ${edge} takes ${flowOf(place)} at time ${time}, ` +
+        `when the way over it is longer than the shortest by ${slack.toDisplay()}`
+      : `edge ${edge} still takes ${flowOf(place)} after time ${time}, when another way becomes shorter`;
+  return { condition: "inactive-edge", ...place, message };
+}
