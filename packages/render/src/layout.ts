@@ -38,7 +38,7 @@ export function layout(network: Network): Map<string, Point> {
   const unit = isSpread ? extent(known) / Math.sqrt(known.length) / EDGE_LENGTH : 1;
   const bodies = isSpread
     ? pinned(given, neighbours, unit)
-    : unfolded(neighbours, index.get(network.sink) as number);
+    : unfolded(neighbours, index.get(network.sinks[0] ?? "") ?? 0);
   forceSimulation(bodies)
     .force("link", forceLink(links).distance(EDGE_LENGTH).iterations(2))
     .force(

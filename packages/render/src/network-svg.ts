@@ -16,6 +16,8 @@ export interface NetworkSvgOptions {
   readonly time?: RationalLike | undefined;
   /** In pixels. The default is 800; the height follows from the network's shape. */
   readonly width?: number | undefined;
+  /** The sink whose active edges are shown. */
+  readonly sink?: string | undefined;
 }
 
 /**
@@ -24,7 +26,7 @@ export interface NetworkSvgOptions {
 export function networkSvg(flow: Flow, options: NetworkSvgOptions = {}): string {
   const { time, width = 800 } = options;
   const moment = time === undefined ? tellingTime(flow) : nonNegative("the time", time);
-  const activeEdges = flow.activeEdgesAt(moment);
+  const activeEdges = flow.activeEdgesAt(moment, options.sink ?? flow.network.sinks[0]);
   const scene = buildScene(flow, layout(flow.network));
   const shape = Math.min(1.25, scene.height / Math.max(scene.width, 1e-3));
   const height = Math.round((width - 2 * MARGIN) * shape + 2 * MARGIN + 16);

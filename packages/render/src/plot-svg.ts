@@ -11,6 +11,8 @@ export interface PlotSvgOptions {
   readonly ids?: readonly string[] | undefined;
   /** In pixels. The default is 800. */
   readonly width?: number | undefined;
+  /** Only the flow for this sink. Labels need it if there are several. */
+  readonly sink?: string | undefined;
 }
 
 const TITLES = {
@@ -21,18 +23,18 @@ const TITLES = {
 
 /** A plot of queues, rates or labels over time. */
 export function plotSvg(flow: Flow, options: PlotSvgOptions): string {
-  const { plot, ids = defaultIds(flow, plot), width = 800 } = options;
+  const { plot, sink, ids = defaultIds(flow, plot), width = 800 } = options;
   const series = ids.flatMap((id): Series[] => {
     if (plot === "queues") {
       const { from, to } = flow.network.edge(id);
-      return [{ name: `${id} (${from} → ${to})`, curve: flow.queue(id) }];
+      return [{ name: `${id} (${from} → ${to})`, curve: flow.queue(id, sink) }];
     }
     if (plot === "rates")
       return [
-        { name: `into ${id}`, curve: flow.inflow(id) },
-        { name: `out of ${id}`, curve: flow.outflow(id) },
+        { name: `into ${id}`, curve: flow.inflow(id, sink) },
+        { name: `out of ${id}`, curve: flow.outflow(id, sink) },
       ];
-    const curve = flow.label(id);
+    const curve = flow.label(id, sink);
     if (curve) return [{ name: id, curve }];
     throw new InputError(`node ${quote(id)} cannot reach the sink, so it has no label`);
   });

@@ -1,5 +1,6 @@
 import { type Flow, flowChunks } from "@ideflow/network";
 import { reportScript } from "../generated/report-script.js";
+import type { About } from "./about.js";
 import { layout } from "./layout.js";
 import { escapeText } from "./markup.js";
 import { thinForDisplay } from "./thin.js";
@@ -7,6 +8,7 @@ import type { ReportSettings } from "./viewer/report-main.js";
 
 export interface ReportOptions {
   readonly title?: string | undefined;
+  readonly about?: About | undefined;
 }
 
 const POLICY =
@@ -24,6 +26,7 @@ export function* reportChunks(flow: Flow, options: ReportOptions = {}): Generato
   const settings: ReportSettings = {
     positions: [...layout(flow.network)],
     isThinned: shown !== flow,
+    about: options.about,
   };
   yield `<!doctype html>
 <html lang="en">

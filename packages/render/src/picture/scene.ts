@@ -53,7 +53,11 @@ export function buildScene(flow: Flow, positions: ReadonlyMap<string, Point>): S
   const size = Math.max(right - left, high - low) || 1;
   const nodes = network.nodes.map(({ id }): SceneNode => {
     const { x, y } = positions.get(id) as Point;
-    const role = id === network.sink ? "sink" : network.sources.has(id) ? "source" : "junction";
+    const role = network.sinks.includes(id)
+      ? "sink"
+      : network.sources.has(id)
+        ? "source"
+        : "junction";
     return { id, role, x: (x - left) / size, y: (high - y) / size };
   });
   const byId = new Map(nodes.map((node) => [node.id, node]));

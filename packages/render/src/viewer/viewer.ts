@@ -1,5 +1,6 @@
 import type { Edge, Flow, Network } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
+import type { About } from "../about.js";
 import type { Point } from "../layout.js";
 import { buildScene } from "../picture/scene.js";
 import { tellingTime } from "../telling-time.js";
@@ -21,6 +22,7 @@ export function createViewer(
   flow: Flow,
   positions: ReadonlyMap<string, Point>,
   isThinned: boolean,
+  about: About = {},
 ): () => void {
   let frame: number | undefined;
   let inspector: Inspector | undefined;
@@ -33,7 +35,8 @@ export function createViewer(
     frame = undefined;
     clock.tick(now);
     const { time } = clock;
-    if (active?.time !== time) active = { time, edges: flow.activeEdgesAt(time) };
+    if (active?.time !== time)
+      active = { time, edges: flow.activeEdgesAt(time, flow.network.sinks[0]) };
     stage.draw(time.toNumber(), active.edges);
     inspector?.update(time, active.edges);
     if (clock.isPlaying) requestDraw();
@@ -57,6 +60,15 @@ export function createViewer(
     select({ kind: "edge", edge });
   });
   const note = isThinned ? element("p", { role: "note" }, THINNED_NOTE) : "";
+  const { question, answer, solver, settings = {}, verdict, notices = [] } = about;
+  const said = [
+    question,
+    answer,
+    solver,
+    ...Object.entries(settings).map((pair) => pair.join(" ")),
+    verdict,
+    ...notices,
+  ].flatMap((line) => (line ? element("p", {}, line) : []));
   const root = element(
     "div",
     { class: "ideflow" },
@@ -70,7 +82,7 @@ export function createViewer(
       stage.legend,
       element("p", {}, HELP),
     ),
-    element("div", { class: "side" }, summary, search, details),
+    element("div", { class: "side" }, summary, search, details, ...said),
   );
 
   const onKey = (event: KeyboardEvent): void => {
