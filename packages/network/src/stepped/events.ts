@@ -1,0 +1,76 @@
+// A stepped flow, one step at a time. The events are plain data that can be posted to a worker.
+import type { Flow } from "../flow/flow.js";
+import { InputError } from "../model/errors.js";
+import { SteppedDynamics } from "./dynamics.js";
+import type { SinkSeries } from "./rates.js";
+
+/** A flow begins at time 0. If another came before, the search for a step has given that up. */
+export interface StepsBegin {
+  readonly kind: "begin";
+  /** The length Δ of a step, as text for `Rational.from`. */
+  readonly step: string;
+}
+
+/**
+ * The inflow rates on [index · Δ, (index + 1) · Δ). Steps come in order, and those in which no edge
+ * takes flow are left out. The arrays must not be changed or transferred: the flow may keep them.
+ */
+export interface StepRates {
+  readonly kind: "rates";
+  /** It can exceed 2³². */
+  readonly index: number;
+  /** The entries of `network.sinks[i]` are those from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Int32Array;
+  /** Positions in `network.edges`, each at most once for a sink, in no particular order. */
+  readonly edges: Int32Array;
+  /** The rates that are not 0. */
+  readonly rates: Float64Array;
+}
+
+export type StepEvent = StepsBegin | StepRates;
+
+/**
+ * The events from which a stepped flow was made, up to its `until` if it has one.
+ *
+ * @throws InputError unless the flow is stepped and knows each sink's part.
+ */
+export function* replaySteps({ network, dynamics, until }: Flow): Generator<StepEvent> {
+  if (!(dynamics instanceof SteppedDynamics && dynamics.knowsSinks)) {
+    throw new InputError("only a stepped flow that has each sink's part can be replayed");
+  }
+  yield { kind: "begin", step: dynamics.step.toString() };
+  const parts = network.edges
+    .flatMap(({ index }) => dynamics.partsOf(index).map((series) => ({ edge: index, series })))
+    .sort((a, b) => a.series.sink - b.series.sink);
+  const nextChange = new Int32Array(parts.length);
+  const [edges, rates] = [new Int32Array(parts.length), new Float64Array(parts.length)];
+  const rateAt = (part: number, { steps, rates }: SinkSeries, index: number): number => {
+    let next = nextChange[part]!;
+    while (next < steps.length && steps[next]! <= index) next++;
+    nextChange[part] = next;
+    return next > 0 ? rates[next - 1]! : 0;
+  };
+
+  const end = until ? dynamics.grid.stepsBefore(until) : Infinity;
+  for (const index of dynamics.rates.totals.steps) {
+    if (index >= end) return;
+    const starts = new Int32Array(network.sinks.length + 1);
+    let count = 0;
+    for (let part = 0; part < parts.length; part++) {
+      const { edge, series } = parts[part]!;
+      rates[count] = rateAt(part, series, index);
+      if (rates[count] === 0) continue;
+      edges[count++] = edge;
+      starts[series.sink + 1]!++;
+    }
+    if (count === 0) continue;
+    for (let sink = 1; sink < starts.length; sink++) starts[sink]! += starts[sink - 1]!;
+    yield {
+      kind: "rates",
+      index,
+      starts,
+      edges: edges.slice(0, count),
+      rates: rates.slice(0, count),
+    };
+  }
+}

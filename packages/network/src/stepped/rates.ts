@@ -1,0 +1,61 @@
+// How the rates of a stepped flow are stored. Edges and sinks are given by their positions.
+import type { Rational } from "@ideflow/rational";
+
+/** A rate that is 0 at first, and `rates[i]` from the start of step `steps[i]` on. */
+export interface Series {
+  readonly steps: ArrayLike<number>;
+  readonly rates: ArrayLike<number>;
+}
+
+/** The part of an edge's inflow that is bound for one sink. */
+export interface SinkSeries extends Series {
+  readonly sink: number;
+}
+
+/**
+ * The total inflow rates of all edges, as a table with a row for each phase. A step in which some
+ * edge takes flow is a phase, and so is each stretch of steps in which none does, however long.
+ */
+export interface RateTable {
+  /** The edge of each column. Edges that never take flow need none. */
+  readonly edges: ArrayLike<number>;
+  /** The first step of each row, from step 0 on. The last row holds for good. */
+  readonly steps: readonly number[];
+  /** A row may end early: the rates that it leaves out are 0. */
+  readonly rows: readonly Float64Array[];
+}
+
+/** All that a stepped flow consists of. */
+export interface SteppedRates {
+  readonly step: Rational;
+  /** The solver's own figure. */
+  readonly gap: number | null;
+  /** The trace of volume that was still under way when the run ended. */
+  readonly remainder: number;
+  readonly totals: RateTable;
+  /** An edge's parts, by increasing sink. Absent if only totals were kept, or there is one sink. */
+  readonly partsOf?: ((edge: number) => readonly SinkSeries[]) | undefined;
+}
+
+/** Collects a series, and keeps only its changes. */
+export class SeriesBuilder implements Series {
+  readonly steps: number[] = [];
+  readonly rates: number[] = [];
+
+  /** Precondition: the steps increase. */
+  set(step: number, rate: number): void {
+    if (rate === (this.rates.at(-1) ?? 0)) return;
+    this.steps.push(step);
+    this.rates.push(rate);
+  }
+}
+
+export function columnOf({ steps, rows }: RateTable, column: number): Series {
+  const series = new SeriesBuilder();
+  for (let i = 0; i < rows.length; i++) series.set(steps[i]!, rateIn(rows[i]!, column));
+  return series;
+}
+
+export function rateIn(row: Float64Array, column: number): number {
+  return column < row.length ? row[column]! : 0;
+}
