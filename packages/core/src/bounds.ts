@@ -1,4 +1,4 @@
-import type { Flow, Network } from "@ideflow/network";
+import { type Flow, InputError, type Network } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 
 /**
@@ -14,9 +14,14 @@ export interface PaperBounds {
   readonly log10GeneralPhases: Rational;
 }
 
-/** For T it takes the flow's `horizon`, which is its termination time if it has one. */
+/**
+ * For T it takes the flow's `horizon`, which is its termination time if it has one.
+ *
+ * @throws InputError if the network has several sinks, for which no bound is known.
+ */
 export function paperBounds(flow: Flow): PaperBounds {
   const { network, horizon } = flow;
+  if (network.sinks.length > 1) throw new InputError("the paper's bounds hold for one sink only");
   const shortest = network.edges.reduce(
     (least, { transitTime }) => least.min(transitTime),
     network.edges[0]?.transitTime ?? Rational.ONE,

@@ -30,7 +30,7 @@ export { Rational, type RationalLike } from "@ideflow/rational";
 export { TieBreakError } from "@ideflow/water-filling";
 export { type PaperBounds, paperBounds } from "./bounds.js";
 export { eventSolver } from "./event/event-solver.js";
-export type { LongTerm } from "./long-term.js";
+export { type LongTerm, longTermOf } from "./long-term.js";
 export type { Progress, Solution, SolveOptions, Statistics, Status } from "./options.js";
 export { Run } from "./run.js";
 export { solve, solveAsync } from "./solve.js";

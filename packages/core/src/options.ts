@@ -43,8 +43,8 @@ export interface Progress extends Statistics {
 
 /**
  * Why a run stopped. Only `"complete"` comes with a complete flow. `"periodic"` and `"unsettled"`
- * end a run that has lasting inflow and no stopping point: the flow was proved to repeat, or showed
- * no sign of settling. `"running"` is the status of a `Run` that can go on.
+ * end a run that has no stopping point and whose flow does not end: it was proved to repeat, or
+ * showed no sign of settling. `"running"` is the status of a `Run` that can go on.
  */
 export type Status =
   | "complete"
@@ -61,7 +61,7 @@ export interface Solution {
   readonly flow: Flow;
   readonly status: Status;
   readonly statistics: Statistics;
-  /** `null` unless some inflow lasts forever. */
+  /** `null` unless some inflow lasts forever, or the flow was proved to circle forever. */
   readonly longTerm: LongTerm | null;
   /** Each change of Algorithm 3's edge set Ẽ, beginning with the edges that it has at time 0. */
   readonly edgeSetChanges: readonly Reordering[];

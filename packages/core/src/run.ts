@@ -50,8 +50,7 @@ export class Run {
     this.until = until === undefined ? undefined : nonNegative("until", until);
     if (arithmetic === "float") this.until &&= roundToDouble(this.until);
     this.lasts = network.hasLastingInflow;
-    const hasStop = (until ?? options.maxPhases ?? options.timeLimit) !== undefined;
-    this.patience = this.lasts && !hasStop ? new Patience(network) : undefined;
+    this.patience = Patience.for(network, options);
     this.extensions = solver.extend(network, { tieBreak, arithmetic })[Symbol.iterator]();
   }
 
@@ -71,7 +70,7 @@ export class Run {
     const flow = recorder.flow(status === "complete" ? null : time);
     // A run that was stopped in a last phase without end knows more than its partial flow shows.
     const knowsMore = this.settled && status !== "complete";
-    const longTerm = this.lasts ? longTermOf(knowsMore ? recorder.flow(null) : flow) : null;
+    const longTerm = longTermOf(knowsMore ? recorder.flow(null) : flow);
     return { flow, status, statistics, longTerm, edgeSetChanges: [...recorder.edgeSetChanges] };
   }
 
@@ -107,7 +106,9 @@ export class Run {
     if (signal?.aborted) return "cancelled";
     if (timeLimit !== undefined && recorder.seconds >= timeLimit) return "time-limit";
     if (!beginsPhase(extension)) return undefined;
-    return recorder.phases >= maxPhases ? "max-phases" : this.patience?.verdict(recorder);
+    return recorder.phases >= maxPhases
+      ? "max-phases"
+      : this.patience?.verdict(recorder, extension);
   }
 
   private peek(): Extension {

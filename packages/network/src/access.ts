@@ -17,6 +17,11 @@ export function numbered(network: Network): NumberedNetwork {
   return network;
 }
 
+/** A finding names its sink only if there are several. */
+export function forSink({ sinks }: Network, sink: string): { sink?: string } {
+  return sinks.length > 1 ? { sink } : {};
+}
+
 export function dynamicsOf(flow: Flow): Dynamics {
   return flow.dynamics;
 }

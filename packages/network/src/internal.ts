@@ -1,6 +1,6 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
 
-export { dynamicsOf, flowWith, type NumberedNetwork, numbered } from "./access.js";
+export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from "./access.js";
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
 export { Loading } from "./flow/loading.js";
 export { queuePeaks } from "./flow/overview.js";

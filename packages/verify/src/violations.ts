@@ -1,5 +1,4 @@
 // The wording of each violation, so that all methods say the same. Nothing is decided here.
-import type { Network } from "@ideflow/network";
 import { quote } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import type { Violation } from "./verdict.js";
@@ -10,10 +9,7 @@ interface Moment {
 }
 type OnEdge = Moment & { readonly edge: string };
 
-/** A violation names the sink only if there are several. */
-export function forSink({ sinks }: Network, sink: string): { sink?: string } {
-  return sinks.length > 1 ? { sink } : {};
-}
+export { forSink } from "@ideflow/network/internal";
 
 /** "flow", or whose flow. */
 export function flowOf({ sink }: { sink?: string }): string {

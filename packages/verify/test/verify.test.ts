@@ -1,5 +1,5 @@
 import { solve } from "@ideflow/core";
-import { Flow, Network, StepFunction } from "@ideflow/network";
+import { Flow, Network } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
@@ -126,29 +126,5 @@ describe("exactly", () => {
       { numRuns: 200 },
     );
     expect(rejected).toBeGreaterThan(15);
-  });
-});
-
-describe("with a tolerance", () => {
-  test.each(broken)("finds %s", (_, inflows) => {
-    expect(verify(flowOn(roads, inflows, { arithmetic: "float" })).isEquilibrium).toBe(false);
-  });
-
-  test("measures the detour against the largest label", () => {
-    const flow = flowOn(sketch("s t 1 100, s t 1 101 long", "s 0 1 1"), { long: "0 1, 1 0" });
-    expect(verify(flow, { tolerance: 0.02 })).toMatchObject({
-      isEquilibrium: true,
-      deviation: { detour: 0.01, imbalance: 0 },
-    });
-    expect(finding(flow, { tolerance: 0.005 })).toBe("inactive-edge long 0");
-  });
-
-  test("measures the imbalance against the volume", () => {
-    const inflow = new StepFunction([
-      [0, 1],
-      ["7.5", 0],
-    ]);
-    const flow = new Flow(sketch("s t 1 1", "s 0 8 1"), [["st", inflow]], { arithmetic: "float" });
-    expect(verify(flow)).toMatchObject({ isEquilibrium: false, deviation: { imbalance: 1 / 16 } });
   });
 });

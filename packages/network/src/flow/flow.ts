@@ -98,11 +98,11 @@ export class Flow {
     return this.dynamics.inflow(this.find(edge), this.part(sink)).upTo(this.limit);
   }
 
-  /** f⁻: the rate at which flow leaves an edge. It is known one transit time beyond `until`. */
+  /** f⁻: the rate at which flow leaves an edge. It is known for all that has entered by `until`. */
   outflow(edge: string | Edge, sink?: string): StepFunction {
     const found = this.find(edge);
-    const limit = this.limit?.add(found.transitTime) ?? null;
-    return this.dynamics.outflow(found, this.part(sink)).upTo(limit);
+    const limit = this.until && this.limit?.add(this.dynamics.travelTimeAt(found, this.until));
+    return this.dynamics.outflow(found, this.part(sink)).upTo(limit ?? null);
   }
 
   /** q: the volume that waits at an edge's tail. */
