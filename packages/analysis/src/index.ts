@@ -1,3 +1,9 @@
 /** @module @ideflow/analysis */
 
-export {};
+export {
+  compareFlows,
+  type EdgeChange,
+  type FlowComparison,
+  type FlowFigures,
+} from "./compare/compare-flows.js";
+export type { EdgeFigures } from "./edges/edge-curves.js";

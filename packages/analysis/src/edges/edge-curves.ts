@@ -1,0 +1,101 @@
+import type { Edge, Flow } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
+import { indexAt } from "../time/search.js";
+
+/** A rate that is 0 at first, and `inflow[k]` from `times[k]` on. */
+export interface Rates {
+  readonly times: ArrayLike<number>;
+  readonly inflow: ArrayLike<number>;
+}
+
+/** What happens on an edge within a span of time. */
+export interface EdgeFigures {
+  /** All that enters. */
+  readonly volume: number;
+  /** The time that this volume waits in the queue, even if that is after the span. */
+  readonly totalWait: number;
+  /** The same, with the transit time. */
+  readonly totalTravelTime: number;
+  readonly maxQueue: number;
+}
+
+/** A queue that outlasts a change of rate by less than this share of the time ends with it. */
+const ROUNDING = 2 ** -48;
+
+/** An edge of a flow over time, in doubles. The queue is linear from each of `times` to the next. */
+export class EdgeCurves implements Rates {
+  readonly capacity: number;
+  readonly transitTime: number;
+  readonly times: number[] = [];
+  readonly inflow: number[] = [];
+  readonly queue: number[] = [];
+
+  constructor(flow: Flow, edge: Edge) {
+    this.capacity = edge.capacity.toNumber();
+    this.transitTime = edge.transitTime.toNumber();
+    const { times, inflow, queue } = dynamicsOf(flow).history(edge);
+    for (let k = 0; k < times.length; k++) {
+      const [time, rate, length] = [times[k]!, inflow[k]!, queue[k]!];
+      this.add(time, rate, length);
+      if (length === 0 || rate >= this.capacity) continue;
+      const empty = time + length / (this.capacity - rate);
+      if (empty * (1 + ROUNDING) < (times[k + 1] ?? Infinity)) this.add(empty, rate, 0);
+    }
+  }
+
+  /** The queue's slope on a piece. */
+  slope(piece: number): number {
+    const excess = this.inflow[piece]! - this.capacity;
+    return excess > 0 || this.queue[piece]! > 0 ? excess : 0;
+  }
+
+  /** @param piece The one that holds the time, if the caller knows it. */
+  queueAt(time: number, piece = indexAt(this.times, time)): number {
+    if (piece < 0) return 0;
+    return Math.max(0, this.queue[piece]! + this.slope(piece) * (time - this.times[piece]!));
+  }
+
+  travelTimeAt(time: number, piece?: number): number {
+    return this.transitTime + this.queueAt(time, piece) / this.capacity;
+  }
+
+  /** @param part Count only this part of the inflow. The queue is still the whole one. */
+  figures(start: number, end: number, part: Rates = this): EdgeFigures {
+    let [volume, queued, maxQueue] = [0, 0, 0];
+    this.forEachStretch(start, end, part, (from, to, rate, piece) => {
+      const first = this.queueAt(from, piece);
+      const last = this.queueAt(to, piece);
+      volume += rate * (to - from);
+      queued += (rate * (to - from) * (first + last)) / 2;
+      maxQueue = Math.max(maxQueue, first, last);
+    });
+    const totalWait = queued / this.capacity;
+    return { volume, totalWait, totalTravelTime: totalWait + volume * this.transitTime, maxQueue };
+  }
+
+  /** Visits the stretches of a span in which a part's rate is constant and the queue is linear. */
+  forEachStretch(
+    start: number,
+    end: number,
+    part: Rates,
+    visit: (from: number, to: number, rate: number, piece: number) => void,
+  ): void {
+    let piece = indexAt(this.times, start);
+    let step = indexAt(part.times, start);
+    for (let from = start; from < end; ) {
+      const nextPiece = this.times[piece + 1] ?? Infinity;
+      const nextStep = part.times[step + 1] ?? Infinity;
+      const to = Math.min(nextPiece, nextStep, end);
+      if (to > from) visit(from, to, step < 0 ? 0 : part.inflow[step]!, piece);
+      if (nextPiece === to) piece++;
+      if (nextStep === to) step++;
+      from = to;
+    }
+  }
+
+  private add(time: number, inflow: number, queue: number): void {
+    this.times.push(time);
+    this.inflow.push(inflow);
+    this.queue.push(queue);
+  }
+}
