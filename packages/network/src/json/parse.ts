@@ -1,5 +1,6 @@
 // JSON.parse will not do: it rounds numbers to doubles and needs the whole file as one string.
 import { InputError, quote } from "../model/errors.js";
+import { MAX_EDGES } from "../model/network.js";
 
 /** A whole text, or its pieces in order. */
 export type Text = string | Iterable<string>;
@@ -23,9 +24,12 @@ const HINTS: Record<string, string> = {
   "“": '; JSON needs straight double quotes (")',
 };
 
+/** Gives what to keep of a key's value, as soon as that is read. The file's own keys have depth 1. */
+type Reviver = (key: string, value: unknown, depth: number) => unknown;
+
 /** @throws InputError with the line and column. */
-export function parseJson(text: Text): unknown {
-  const parser = new Parser(typeof text === "string" ? [text] : text);
+export function parseJson(text: Text, revive: Reviver = (_, value) => value): unknown {
+  const parser = new Parser(typeof text === "string" ? [text] : text, revive);
   const value = parser.value(0);
   if (parser.peek() !== "") throw parser.unexpected("the end of the file");
   return value;
@@ -40,17 +44,20 @@ class Parser {
   private lineStart = 0;
   private afterReturn = false;
 
-  constructor(chunks: Iterable<string>) {
+  constructor(
+    chunks: Iterable<string>,
+    private readonly revive: Reviver,
+  ) {
     this.chunks = chunks[Symbol.iterator]();
   }
 
-  value(depth: number): unknown {
+  value(depth: number, key?: string): unknown {
     const next = this.peek();
     if (next === '"') return this.string();
     if (next !== "{" && next !== "[") return this.word();
     if (depth >= MAX_NESTING) throw this.error(`nested deeper than the limit of ${MAX_NESTING}`);
     this.position++;
-    return next === "{" ? this.object(depth + 1) : this.array(depth + 1);
+    return next === "{" ? this.object(depth + 1) : this.array(depth + 1, key);
   }
 
   /** The next character that is not white space, or "" at the end. */
@@ -84,18 +91,21 @@ class Parser {
       const key = this.string();
       if (Object.hasOwn(object, key)) throw this.error(`the key ${quote(key)} appears twice`);
       if (!this.skip(":")) throw this.unexpected('":"');
-      const value = this.value(depth);
+      const value = this.revive(key, this.value(depth, key), depth);
       if (key === "__proto__") Object.defineProperty(object, key, { value, enumerable: true });
       else object[key] = value;
     } while (this.continues("}"));
     return object;
   }
 
-  private array(depth: number): unknown[] {
+  private array(depth: number, key?: string): unknown[] {
     const array: unknown[] = [];
     if (this.skip("]")) return array;
-    do array.push(this.value(depth));
-    while (this.continues("]"));
+    const limit = key === "edges" ? MAX_EDGES : Infinity;
+    do {
+      if (array.length >= limit) throw this.error(`more edges than the limit of ${MAX_EDGES}`);
+      array.push(this.value(depth));
+    } while (this.continues("]"));
     return array;
   }
 
