@@ -30,4 +30,4 @@ export const promisedOutput = (code) =>
   Array.from(code.matchAll(/^console\.log.*; \/\/ (.*)$/gm), ([, line]) => `${line}\n`).join("");
 
 /** These blocks are run by the installation tests. */
-export const isInstallation = (code) => /^npm /m.test(code);
+export const isInstallation = (code) => /^np[mx] /m.test(code);

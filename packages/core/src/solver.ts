@@ -1,11 +1,15 @@
 import type { ArithmeticKind, Edge, Network } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
-import type { TieBreak as TieBreakOf, Tie as TieOf } from "@ideflow/water-filling";
+import type { Rational, RationalLike } from "@ideflow/rational";
+import type { Tie as TieOf } from "@ideflow/water-filling";
 
-/** Equally good edges without queues, and the rate that a node has to share among them. */
+/**
+ * Equally good edges without queues, and the rate that a node has to share among them.
+ *
+ * @interface
+ */
 export type Tie = TieOf<Edge>;
 /** `"first"`, `"last"`, `"proportional"`, or a function from a {@link Tie} to one rate an edge. */
-export type TieBreak = TieBreakOf<Edge>;
+export type TieBreak = "first" | "last" | "proportional" | ((tie: Tie) => readonly RationalLike[]);
 
 /**
  * An algorithm that constructs an IDE. It only has to extend the flow: limits, progress, statistics

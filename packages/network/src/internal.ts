@@ -8,7 +8,7 @@ export { arithmeticFor, checkArithmetic, roundToDouble } from "./flow/precision.
 export { usedEdges } from "./flow/used-edges.js";
 export { lastBegun } from "./functions/search.js";
 export { Heap } from "./graph/heap.js";
-export { freeFlowDistances } from "./graph/shortest-paths.js";
+export { freeFlowDistances, shortestPaths } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
 export { Topology } from "./graph/topology.js";
 export { numberText } from "./json/flow-file.js";

@@ -24,6 +24,8 @@ export interface Dynamics extends InflowRates {
   travelTime(edge: Edge): PiecewiseLinear;
   travelTimeAt(edge: Edge, time: Rational): Rational;
   history(edge: Edge): EdgeHistory;
+  /** One sink's part of an edge's inflow, in doubles. Precondition: `knowsSinks`. */
+  historyOf(edge: Edge, sink: string): Pick<EdgeHistory, "times" | "inflow">;
 
   label(node: string, sink: string): PiecewiseLinear | null;
   labelsAt(time: Rational, sink: string): Map<string, Rational>;

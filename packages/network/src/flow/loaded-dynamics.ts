@@ -64,6 +64,14 @@ export class LoadedDynamics<N> implements Dynamics {
     return edgeHistory(this.loading, edge);
   }
 
+  historyOf(edge: Edge, sink: string): Pick<EdgeHistory, "times" | "inflow"> {
+    const { steps } = this.inflow(edge, sink);
+    return {
+      times: Float64Array.from(steps, ({ time }) => time.estimate),
+      inflow: Float64Array.from(steps, ({ value }) => value.estimate),
+    };
+  }
+
   label(node: string, sink: string): PiecewiseLinear | null {
     return this.labels(sink)(node);
   }
