@@ -1,3 +1,3 @@
 /** @module @ideflow/solver-thin-flow */
 
-export {};
+export { thinFlowSolver } from "./solver.js";

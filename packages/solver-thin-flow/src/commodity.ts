@@ -1,0 +1,69 @@
+import type { Edge, Network } from "@ideflow/network";
+import { Frontier, Lines, Subnetwork, WorkList } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { exactArithmetic } from "@ideflow/rational/internal";
+import type { Road } from "./road.js";
+
+/** The flow for one sink: its labels, its active links and what arrives at each of its nodes. */
+export class Commodity {
+  /** Nodes and links go by its numbers, which differ from sink to sink. */
+  readonly graph: Subnetwork<Rational>;
+  readonly lines: Lines<Rational>;
+  readonly frontier: Frontier<Rational>;
+  /** b⁻. */
+  readonly grossInflow: Rational[];
+  /** The nodes whose split or label has changed in the present instant. */
+  readonly changed: WorkList;
+
+  private readonly links: Int32Array;
+
+  /** @param number The sink's place among the network's sinks. */
+  constructor(
+    network: Network,
+    readonly sink: string,
+    readonly number: number,
+  ) {
+    const graph = new Subnetwork(exactArithmetic, network, network.sourcesOf(sink).keys(), sink);
+    this.graph = graph;
+    this.lines = new Lines(exactArithmetic, graph);
+    this.frontier = new Frontier(graph.topology, this.lines);
+    this.grossInflow = graph.ids.map(() => Rational.ZERO);
+    this.changed = new WorkList(graph.ids.length);
+    this.links = new Int32Array(network.edges.length).fill(-1);
+    for (const [link, { index }] of graph.edges.entries()) this.links[index] = link;
+  }
+
+  /** An edge's number as a link; -1 if it is of no use to this sink. */
+  linkOf(edge: Edge): number {
+    return this.links[edge.index]!;
+  }
+
+  /** Whether flow arrives at a node and has several active links to choose from. */
+  hasChoice(node: number): boolean {
+    return node > 0 && this.grossInflow[node]!.sign > 0 && this.frontier.soleLink(node) < 0;
+  }
+
+  /** An edge's slack has reached 0. */
+  activate(edge: Edge): void {
+    this.frontier.setActive(this.linkOf(edge), true);
+    this.frontier.disturb(this.linkOf(edge));
+  }
+
+  /** Takes over a road's waiting time. If it is to `react`, the tail's label gets another look. */
+  noteWait({ edge, waitOffset, waitSlope }: Road, react: boolean): void {
+    const link = this.linkOf(edge);
+    if (link < 0) return;
+    this.lines.setWait(link, waitOffset, waitSlope);
+    if (react) this.frontier.disturb(link);
+    else this.frontier.touched.add(link);
+  }
+
+  /** Of the ways that are shortest now, a label follows the one that grows slowest. */
+  relabel(node: number): void {
+    const { lines, frontier } = this;
+    const sole = frontier.soleLink(node);
+    if (!lines.follow(sole >= 0 ? sole : lines.flattest(frontier.activeLinks(node)))) return;
+    frontier.spread(node);
+    this.changed.add(node);
+  }
+}

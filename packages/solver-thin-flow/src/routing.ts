@@ -1,0 +1,112 @@
+import type { TieBreak } from "@ideflow/core";
+import type { Rational } from "@ideflow/rational";
+import { type Choice, isBalanced, splitAlone } from "./choice.js";
+import type { Commodity } from "./commodity.js";
+import type { Roads } from "./roads.js";
+import { splitJointly } from "./thin-flow.js";
+
+/**
+ * How often in one instant a node may change its waiting times on its own. Any number is correct.
+ * A few tries let most changes die out, and many are wasted on those that go round in a circle.
+ */
+const TRIES = 3;
+
+/**
+ * Finds the rates and label slopes of one instant, starting from those of the last.
+ *
+ * An edge's load is decided at its tail alone. So a change spreads up each sink's active links,
+ * and each node on the way splits its flow anew for the slopes ahead of it. With one sink that is
+ * all. With several, a change can come back, up one sink's links and then another's. Nodes that
+ * keep changing form the *knot*, whose rates are found together. This ends, since a node has only
+ * so many tries, and the knot stays balanced until a node outside it uses one.
+ */
+export class Routing {
+  /** By node id, for the present instant. */
+  private readonly triesUsed = new Map<string, number>();
+  private readonly knot = new Set<string>();
+
+  constructor(
+    private readonly commodities: readonly Commodity[],
+    private readonly roads: Roads,
+    private readonly tieBreak: TieBreak,
+  ) {}
+
+  /** A sink's gross inflow at a node has changed. Precondition: the active links are up to date. */
+  supply(commodity: Commodity, node: number): void {
+    const { roads } = this;
+    if (!commodity.hasChoice(node)) {
+      for (const link of commodity.frontier.activeLinks(node)) {
+        roads.bend(roads.send(commodity, link, commodity.grossInflow[node]!));
+      }
+    }
+    const [choice] = this.choicesAt(commodity.graph.ids[node]!);
+    choice?.commodity.frontier.enqueue(choice.node);
+  }
+
+  /** Spreads all changes, until every choice is balanced. */
+  settle(): void {
+    for (;;) {
+      while (this.spread());
+      const choices = [...this.knot].flatMap((id) => this.choicesAt(id));
+      if (choices.every(isBalanced)) break;
+      this.apply(choices, splitJointly(choices, this.tieBreak === "last"));
+      for (const { commodity, node } of choices) commodity.frontier.enqueue(node);
+    }
+    this.triesUsed.clear();
+    this.knot.clear();
+  }
+
+  /** Visits the waiting nodes of one sink after the other, and says whether there were any. */
+  private spread(): boolean {
+    let visited = false;
+    for (const commodity of this.commodities) {
+      const { frontier, graph } = commodity;
+      for (let node = frontier.next(); node >= 0; node = frontier.next()) {
+        if (commodity.hasChoice(node)) this.split(graph.ids[node]!, commodity);
+        commodity.relabel(node);
+        visited = true;
+      }
+    }
+    return visited;
+  }
+
+  /**
+   * Splits the flow at one node. All balanced splits give the same waiting times, so in a balanced
+   * knot the tie-break rule can have its say without disturbing anything.
+   */
+  private split(id: string, visitor: Commodity): void {
+    const choices = this.choicesAt(id);
+    const isShared = choices.length > 1;
+    const tries = this.triesUsed.get(id) ?? 0;
+    if (isShared && choices.every(isBalanced)) return;
+    if (tries >= TRIES && !choices.every(isBalanced)) this.knot.add(id);
+    else {
+      const rates = isShared
+        ? splitJointly(choices, this.tieBreak === "last")
+        : [splitAlone(choices[0]!, this.tieBreak)];
+      if (this.apply(choices, rates, visitor)) this.triesUsed.set(id, tries + 1);
+    }
+  }
+
+  /** Says whether the rates bend a waiting time. */
+  private apply(choices: readonly Choice[], rates: Rational[][], visitor?: Commodity): boolean {
+    const { roads } = this;
+    const sent = choices.flatMap(({ commodity, links }, i) =>
+      links.map((link, j) => roads.send(commodity, link, rates[i]![j]!)),
+    );
+    return sent.filter((road) => roads.bend(road, visitor)).length > 0;
+  }
+
+  private choicesAt(id: string): Choice[] {
+    const choices: Choice[] = [];
+    for (const commodity of this.commodities) {
+      const { graph, frontier } = commodity;
+      const node = graph.numberOf(id);
+      if (!commodity.hasChoice(node)) continue;
+      const links = frontier.activeLinks(node);
+      const roads = links.map((link) => this.roads.of(graph.edges[link]!));
+      choices.push({ commodity, node, links, roads });
+    }
+    return choices;
+  }
+}

@@ -1,0 +1,159 @@
+import type { Extension, TieBreak } from "@ideflow/core";
+import type { Edge, Network } from "@ideflow/network";
+import { Agenda } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { exactArithmetic } from "@ideflow/rational/internal";
+import { Commodity } from "./commodity.js";
+import type { Road } from "./road.js";
+import { Roads } from "./roads.js";
+import { Routing } from "./routing.js";
+
+// Timer 0 is for the next change of the demand. After it, each edge has one timer of each kind.
+const DEMAND = 0;
+/** The next change of the edge's outflow reaches its head. */
+const ARRIVAL = 0;
+/** Its queue runs empty. */
+const EMPTY = 1;
+/** Its slack reaches 0. This is the kind for the first sink, and those for the others follow. */
+const ACTIVE = 2;
+
+interface DemandChange {
+  readonly time: Rational;
+  readonly commodity: Commodity;
+  readonly node: number;
+  readonly rise: Rational;
+}
+
+/** One run of the thin-flow solver, from event to event. */
+export class Simulation {
+  private readonly edges: readonly Edge[];
+  private readonly commodities: readonly Commodity[];
+  private readonly roads: Roads;
+  private readonly routing: Routing;
+  private readonly agenda: Agenda<Rational>;
+  /** Those still to come, last first. */
+  private readonly demand: DemandChange[];
+  /** The gross inflows that change in the present instant. */
+  private readonly supplied: [Commodity, number][] = [];
+
+  constructor(network: Network, tieBreak: TieBreak) {
+    const commodities = network.sinks.map((sink, number) => new Commodity(network, sink, number));
+    this.edges = network.edges;
+    this.commodities = commodities;
+    this.roads = new Roads(commodities);
+    this.routing = new Routing(commodities, this.roads, tieBreak);
+    const timerCount = 1 + (ACTIVE + commodities.length) * network.edges.length;
+    this.agenda = new Agenda(exactArithmetic, timerCount, (timer) => {
+      const commodity = commodities[this.kindOf(timer) - ACTIVE]!;
+      return commodity.lines.activeTime(commodity.linkOf(this.edgeOf(timer)));
+    });
+    this.demand = commodities
+      .flatMap((commodity) => demandChanges(network, commodity))
+      .sort((a, b) => b.time.compare(a.time));
+    this.schedule(DEMAND, this.demand.at(-1)?.time);
+  }
+
+  *extensions(): Generator<Extension> {
+    const { agenda, roads, routing, commodities } = this;
+    for (let start: Rational | null = Rational.ZERO; start !== null; ) {
+      roads.now = start;
+      for (const { frontier } of commodities) frontier.time = start.estimate;
+      const outflowsChange = this.takeEvents(start);
+      for (const [commodity, node] of this.supplied.splice(0)) routing.supply(commodity, node);
+      routing.settle();
+      const inflows = roads.commit((road) => this.awaitRoad(road));
+      let localPhases = 0;
+      for (const commodity of commodities) {
+        this.watchSlacks(commodity);
+        while (commodity.changed.take() >= 0) localPhases++;
+      }
+      const end: Rational | null = agenda.next() ?? null;
+      yield { start, end, inflows, outflowsChange, localPhases };
+      start = end;
+    }
+  }
+
+  /** Takes all events of an instant, and says whether some outflow changes. */
+  private takeEvents(now: Rational): boolean {
+    const { agenda, roads } = this;
+    let outflowsChange = false;
+    for (let timer = agenda.take(now); timer >= 0; timer = agenda.take(now)) {
+      if (timer === DEMAND) {
+        const { commodity, node, rise } = this.demand.pop()!;
+        this.raise(commodity, node, rise);
+        this.schedule(DEMAND, this.demand.at(-1)?.time);
+        continue;
+      }
+      const [kind, edge] = [this.kindOf(timer), this.edgeOf(timer)];
+      if (kind === ARRIVAL) {
+        this.arrive(roads.of(edge));
+        outflowsChange = true;
+      } else if (kind === EMPTY) roads.runEmpty(roads.of(edge));
+      else this.commodities[kind - ACTIVE]!.activate(edge);
+    }
+    return outflowsChange;
+  }
+
+  private arrive(road: Road): void {
+    const before = road.outflow;
+    road.arrive();
+    this.schedule(this.timer(ARRIVAL, road.edge), road.nextArrival);
+    for (const commodity of this.commodities) {
+      const { number, graph, sink } = commodity;
+      const [from, to] = [before[number]!, road.outflow[number]!];
+      if (from.equals(to) || road.edge.to === sink) continue;
+      this.raise(commodity, graph.topology.head[commodity.linkOf(road.edge)]!, to.sub(from));
+    }
+  }
+
+  private raise(commodity: Commodity, node: number, rise: Rational): void {
+    commodity.grossInflow[node] = commodity.grossInflow[node]!.add(rise);
+    this.supplied.push([commodity, node]);
+  }
+
+  private awaitRoad({ edge, nextArrival, emptyTime }: Road): void {
+    this.schedule(this.timer(ARRIVAL, edge), nextArrival);
+    this.schedule(this.timer(EMPTY, edge), emptyTime);
+  }
+
+  /** A link whose slack grows, and which so has no flow, stops being active. Watch for its return. */
+  private watchSlacks({ graph, lines, frontier, number }: Commodity): void {
+    const { touched } = frontier;
+    for (let link = touched.take(); link >= 0; link = touched.take()) {
+      if (frontier.isActive(link)) {
+        if (lines.slackTrend(link) <= 0) continue;
+        frontier.setActive(link, false);
+      }
+      const timer = this.timer(ACTIVE + number, graph.edges[link]!);
+      this.agenda.watch(timer, lines.earliestActiveTime(link));
+    }
+  }
+
+  private schedule(timer: number, time: Rational | undefined): void {
+    if (time) this.agenda.set(timer, time);
+    else this.agenda.watch(timer, Infinity);
+  }
+
+  private timer(kind: number, edge: Edge): number {
+    return 1 + kind * this.edges.length + edge.index;
+  }
+
+  private kindOf(timer: number): number {
+    return Math.floor((timer - 1) / this.edges.length);
+  }
+
+  private edgeOf(timer: number): Edge {
+    return this.edges[(timer - 1) % this.edges.length]!;
+  }
+}
+
+function demandChanges(network: Network, commodity: Commodity): DemandChange[] {
+  return [...network.sourcesOf(commodity.sink)].flatMap(([id, { steps }]) =>
+    steps.map(({ time, value }, i) => ({
+      time,
+      commodity,
+      node: commodity.graph.numberOf(id),
+      rise: value.sub(steps[i - 1]?.value ?? Rational.ZERO),
+    })),
+  );
+}
