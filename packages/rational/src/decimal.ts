@@ -11,12 +11,25 @@ const TEN = int.from(10);
 const FRACTION = /^([+-]?)(\d+)\s*\/\s*(\d+)$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
+let digitLimit = MAX_DIGITS;
+
+/** Runs `read`, which must not be asynchronous, for results: they can outgrow any input. */
+export function withoutDigitLimit<T>(read: () => T): T {
+  const before = digitLimit;
+  digitLimit = Infinity;
+  try {
+    return read();
+  } finally {
+    digitLimit = before;
+  }
+}
+
 function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
 
 function parseDigits(sign: string, digits: string): int.Integer {
-  if (digits.length > MAX_DIGITS) {
+  if (digits.length > digitLimit) {
     throw new RangeError(`${quote(digits)} has more than the limit of ${MAX_DIGITS} digits`);
   }
   return sign === "-" ? int.negate(int.from(digits)) : int.from(digits);

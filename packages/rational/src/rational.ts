@@ -11,6 +11,9 @@ export type RationalLike = Rational | number | bigint | string;
 const recentlyRead = new Map<RationalLike, Rational>();
 const REMEMBERED = 1024;
 
+/** A fraction of this length still fits on a line. */
+const LOGGED_BITS = 128;
+
 function cancel(a: int.Integer, divisor: int.Integer): int.Integer {
   return int.equal(divisor, ONE) ? a : int.divide(a, divisor);
 }
@@ -194,6 +197,19 @@ export class Rational {
 
   toJSON(): string {
     return this.toString();
+  }
+
+  /**
+   * `Number(r)` and `a < b` see the nearest double; only {@link compare} and its kin are exact.
+   * Template literals, `String(r)` and `+` see {@link toString}.
+   */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? this.toNumber() : this.toString();
+  }
+
+  /** @internal What Node's `console.log` shows: the fraction, or its value if that is long. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Rational(${this.bitLength <= LOGGED_BITS ? this.toString() : this.toDisplay(17)})`;
   }
 
   private decimal(precision: number): { text: string; rounded: boolean } {

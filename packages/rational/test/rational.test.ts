@@ -1,4 +1,6 @@
+import { inspect } from "node:util";
 import { Rational } from "@ideflow/rational";
+import { withoutDigitLimit } from "@ideflow/rational/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
@@ -166,4 +168,28 @@ describe("writing", () => {
   ])("%s to %i digits is %s", (input, precision, expected) => {
     expect(r(input).toDisplay(precision)).toBe(expected);
   });
+});
+
+describe("as a JavaScript value", () => {
+  test("is a number where a number is wanted", () => {
+    expect([r(10) > r(9), r(-10) < r(-9), r("1/3") <= 0.3]).toEqual([true, true, false]);
+    expect([Number(r("13/2")), Math.max(r("1/4"), 0), r("1/2") * 3]).toEqual([6.5, 0.25, 1.5]);
+  });
+
+  test("is its fraction where text is wanted", () => {
+    const half = r("13/2");
+    // biome-ignore lint/style/useTemplate: the operator is what is tested.
+    expect([`${half}`, String(half), "" + half, [half].join()]).toEqual(Array(4).fill("13/2"));
+  });
+
+  test("logs readably, however long it is", () => {
+    expect(inspect({ time: r("13/2") })).toBe("{ time: Rational(13/2) }");
+    expect(inspect(r("1/3").add("1e-99"))).toBe("Rational(≈0.33333333333333333)");
+  });
+});
+
+test("the limit of digits can be lifted, for as long as a result is read", () => {
+  const long = `${"0".repeat(1_000_000)}7`;
+  expect(withoutDigitLimit(() => r(long))).toEqual(r(7));
+  expect(() => r(long)).toThrow("limit of 1000000 digits");
 });
