@@ -12,6 +12,8 @@ export { freeFlowDistances, shortestPaths } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
 export { Topology } from "./graph/topology.js";
 export { numberText } from "./json/flow-file.js";
+export { NumberLiteral, parseJson } from "./json/parse.js";
+export { checkFile, networkSchema, type Scalar, textOf } from "./json/schema.js";
 export { Agenda } from "./kinetic/agenda.js";
 export { Frontier } from "./kinetic/frontier.js";
 export { LabelSweep } from "./kinetic/label-sweep.js";
