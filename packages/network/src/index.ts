@@ -22,3 +22,4 @@ export type {
   Node,
   NodeSpec,
 } from "./model/types.js";
+export type { StepEvent, StepRates, StepsBegin } from "./stepped/events.js";

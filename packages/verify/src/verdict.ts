@@ -29,8 +29,12 @@ export interface Deviation {
   readonly detour: number;
   /** The largest cumulative imbalance at a node, relative to the volume. */
   readonly imbalance: number;
-  /** The most that either may be. */
+  /** The most that either may be. For a stepped flow it bounds the gap instead. */
   readonly tolerance: number;
+  /** For a stepped flow, the largest slack of an edge in use, as a time. */
+  readonly largestSlack?: number;
+  /** For a stepped flow, the most by which a node is ahead or behind for a sink, as a volume. */
+  readonly largestImbalance?: number;
 }
 
 export interface Verdict {
@@ -39,6 +43,8 @@ export interface Verdict {
   readonly violation: Violation | null;
   /** `null` if the check was exact. */
   readonly deviation: Deviation | null;
+  /** For a stepped flow, the share of all travel time that is lost to ways that are not shortest. */
+  readonly gap?: number;
 }
 
 /** The earliest violation; of simultaneous ones, the first given. */

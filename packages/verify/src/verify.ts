@@ -1,14 +1,16 @@
 import { type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, refuseSlips } from "@ideflow/network/internal";
+import { dynamicsOf, refuseSlips, replaySteps } from "@ideflow/network/internal";
 import { verifyApproximately } from "./approximate/index.js";
 import { checkPlainly } from "./plain/index.js";
+import { StepVerifier } from "./stepped/step-verifier.js";
 import { sweepForViolation } from "./sweep/index.js";
 import type { Verdict } from "./verdict.js";
 
 export interface VerifyOptions {
   /**
    * The largest relative detour and imbalance to accept, measured in floating point. With 0 the
-   * check is exact. The default is 0 for an exact flow and 1e-6 for an approximate one.
+   * check is exact. The default is 0 for an exact flow and 1e-6 for an approximate one. For a
+   * stepped flow it is the largest gap, by default the one that the flow states, within 1e-3 to 0.05.
    */
   readonly tolerance?: number | undefined;
   /**
@@ -44,7 +46,10 @@ export function verify(flow: Flow, options: VerifyOptions = {}): Verdict {
         "to be said; the default method measures how far off a flow is",
     );
   }
-  return verifyApproximately(flow, tolerance);
+  if (!flow.step) return verifyApproximately(flow, tolerance);
+  const verifier = new StepVerifier(flow.network);
+  for (const event of replaySteps(flow)) verifier.observe(event);
+  return verifier.verdict(flow, options.tolerance);
 }
 
 function checkQuestion(flow: Flow, options: VerifyOptions): void {

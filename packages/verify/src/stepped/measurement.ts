@@ -1,0 +1,137 @@
+import type { Network } from "@ideflow/network";
+import { forSink, numbered, quote, type StepRates } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { flawOf } from "../rates.js";
+import { firstOf, type Verdict, type Violation } from "../verdict.js";
+import { flowOf, hopelessEdge, negativeRate } from "../violations.js";
+import { Demand, onGrid } from "./demand.js";
+import { type Discrepancy, Ledger } from "./ledger.js";
+import { Roads } from "./roads.js";
+import { Slacks, type Use } from "./slacks.js";
+
+/** The measurement of one stepped flow, with a loading and shortest paths of its own. */
+export class Measurement {
+  private readonly demand: Demand;
+  private readonly ledger: Ledger;
+  private readonly roads: Roads;
+  private readonly slacks: Slacks;
+  /** The nodes have been audited up to the start of this step. */
+  private audited = 0;
+  /** The step after the latest that had any flow. */
+  private entered = 0;
+  private travelTimes: Float64Array;
+  private violation: Violation | undefined;
+
+  constructor(
+    private readonly network: Network,
+    private readonly length: Rational,
+  ) {
+    const sinks = Int32Array.from(network.sinks, (sink) => numbered(network).indexOf(sink));
+    this.demand = new Demand(network, length);
+    this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest);
+    this.roads = new Roads(network, length.toNumber(), this.ledger);
+    this.slacks = new Slacks(network, sinks);
+    this.travelTimes = this.roads.travelTimes(0);
+  }
+
+  take(rates: StepRates): void {
+    if (!(rates.index >= this.entered)) throw new RangeError("steps must come in order");
+    this.auditUpTo(rates.index);
+    this.checkSigns(rates);
+    const before = this.travelTimesAt(rates.index);
+    this.roads.enter(rates);
+    this.entered = rates.index + 1;
+    this.slacks.measure(rates, before, this.travelTimesAt(this.entered));
+  }
+
+  /** Ends the measurement. A step that reaches beyond `until` counts whole. */
+  verdict(until: Rational | null, tolerance: number): Verdict {
+    const { slacks, ledger, roads } = this;
+    const length = this.length.toNumber();
+    const end = until && onGrid(until, this.length);
+    if (end) this.auditUpTo(end.share > 0 ? end.step : Math.max(this.audited, end.step - 1));
+    const travelTime = roads.totalTravelTime(end?.step ?? Infinity, (end?.share ?? 0) * length);
+    this.auditUpTo(end ? end.step + Math.ceil(end.share) : this.entered + 1);
+    if (!end) this.audit(Infinity, "rest");
+
+    const { hopeless, costliest } = slacks;
+    const gap = hopeless ? Infinity : slacks.lost === 0 ? 0 : (slacks.lost * length) / travelTime;
+    const isClose = gap <= tolerance && travelTime < Infinity;
+    const violation =
+      firstOf([this.violation ?? null, hopeless ? this.neverActive(hopeless) : null]) ??
+      (isClose ? null : this.wideGap(costliest, gap, tolerance));
+    const deviation = {
+      detour: hopeless ? Infinity : slacks.largestShare,
+      imbalance: ledger.largest === 0 ? 0 : ledger.largest / this.demand.volume,
+      tolerance,
+      largestSlack: hopeless ? Infinity : slacks.largest,
+      largestImbalance: ledger.largest,
+    };
+    return { isEquilibrium: !violation, violation, deviation, gap };
+  }
+
+  /** The same array for as long as no travel time changes, so that labels need no new search. */
+  private travelTimesAt(step: number): Float64Array {
+    const times = this.roads.travelTimes(step);
+    if (times.some((time, edge) => time !== this.travelTimes[edge])) this.travelTimes = times;
+    return this.travelTimes;
+  }
+
+  /** Of a stretch without flow, only the first step and the last need a look of their own. */
+  private auditUpTo(step: number): void {
+    if (this.audited < step) this.audit(this.audited + 1, "step");
+    if (this.audited < step - 1) this.audit(step - 1, "steps");
+    if (this.audited < step) this.audit(step, "step");
+  }
+
+  private audit(step: number, span: "step" | "steps" | "rest"): void {
+    this.demand.supply(this.audited, step, this.ledger);
+    this.roads.deliver(step);
+    const discrepancy = this.ledger.audit(span);
+    if (discrepancy) this.violation ??= this.imbalance(discrepancy, step);
+    this.audited = step;
+  }
+
+  private checkSigns({ index: step, starts, edges, rates }: StepRates): void {
+    for (let i = 0; i < rates.length; i++) {
+      if (!(rates[i]! < 0 && rates[i]! > -Infinity)) continue;
+      const use = { step, edge: edges[i]!, sink: starts.findLastIndex((start) => start <= i) };
+      this.violation ??= negativeRate(this.place(use), Rational.from(rates[i]!));
+    }
+  }
+
+  private place({ step, edge, sink }: Use): { edge: string; sink?: string; time: Rational } {
+    const { network } = this;
+    const time = this.length.mul(step);
+    return { edge: network.edges[edge]!.id, ...forSink(network, network.sinks[sink]!), time };
+  }
+
+  private neverActive(use: Use): Violation {
+    const { network } = this;
+    const flaw = flawOf(network, network.edges[use.edge]!, network.sinks[use.sink]!);
+    return hopelessEdge(this.place(use), flaw ?? "leads to a travel time that no double holds");
+  }
+
+  private imbalance({ node, sink, surplus }: Discrepancy, step: number): Violation {
+    const { network } = this;
+    const place = { node: network.nodes[node]!.id, ...forSink(network, network.sinks[sink]!) };
+    const time = this.length.mul(step < Infinity ? step : this.audited);
+    const when = step < Infinity ? `by time ${time.toDisplay()}` : "in the end";
+    const message =
+      `${when}, ${Math.abs(surplus).toPrecision(3)} ${surplus > 0 ? "more" : "less"} ` +
+      `${flowOf(place)} has left node ${quote(place.node)} than has reached it`;
+    return { condition: "conservation", ...place, time, message };
+  }
+
+  private wideGap(costliest: Use | undefined, gap: number, tolerance: number): Violation {
+    if (!costliest || !Number.isFinite(gap)) {
+      const message = "the total travel time is too large for doubles to measure";
+      return { condition: "inactive-edge", time: Rational.ZERO, message };
+    }
+    const place = this.place(costliest);
+    const message =
+      `the gap is ${gap.toPrecision(2)}, above the tolerance ${tolerance.toPrecision(2)}; most time ` +
+      `is lost by the ${flowOf(place)} on edge ${quote(place.edge)} at time ${place.time.toDisplay()}`;
+    return { condition: "inactive-edge", ...place, message };
+  }
+}
