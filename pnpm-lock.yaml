@@ -280,6 +280,9 @@ importers:
       '@ideflow/rational':
         specifier: workspace:*
         version: link:../rational
+      '@ideflow/solver-thin-flow':
+        specifier: workspace:*
+        version: link:../solver-thin-flow
 
   packages/network:
     dependencies:
@@ -365,6 +368,9 @@ importers:
       '@ideflow/rational':
         specifier: workspace:*
         version: link:../rational
+      '@ideflow/water-filling':
+        specifier: workspace:*
+        version: link:../water-filling
 
   packages/verify:
     dependencies:
