@@ -1,6 +1,7 @@
 import { type Flow, InputError } from "@ideflow/network";
 import { unitsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
+import { checkDoubles } from "../doubles.js";
 
 /**
  * Up to when two flows can be compared; `null` if both come to an end.
@@ -8,6 +9,8 @@ import type { Rational } from "@ideflow/rational";
  * @throws InputError if they state different units.
  */
 export function commonEnd(before: Flow, after: Flow): Rational | null {
+  checkDoubles(before);
+  checkDoubles(after);
   for (const quantity of ["time", "volume"] as const) {
     const [first, second] = [before, after].map(({ network }) => unitsOf(network)[quantity]);
     if (first && second && first !== second) {

@@ -1,7 +1,7 @@
 import type { Edge, Flow } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { EdgeCurves, type EdgeFigures } from "../edges/edge-curves.js";
+import { demandBefore } from "../trips/demand.js";
 import { commonEnd } from "./common-end.js";
 import { matchEdges } from "./match-edges.js";
 
@@ -68,17 +68,25 @@ export function compareFlows(before: Flow, after: Flow): FlowComparison {
   };
 }
 
-/** After less before, or 0 if that is mere rounding. */
-function difference(before: number, after: number): number {
-  return Math.abs(after - before) <= 1e-12 * Math.abs(before) ? 0 : after - before;
+/** After less before, or 0 if that is less than the share that noise accounts for. */
+export function difference(before: number, after: number, noise = 1e-12): number {
+  return Math.abs(after - before) <= noise * Math.abs(before) ? 0 : after - before;
 }
 
 function flowFigures(flow: Flow, until: Rational | null): FlowFigures {
-  const { volume, travelTime } = dynamicsOf(flow).totals(until ?? flow.horizon);
+  const end = (until ?? flow.horizon).toNumber();
+  const volume = demandBefore(flow.network, end).reduce(
+    (sum, inflow) => sum + inflow.rate * (inflow.end - inflow.start),
+    0,
+  );
+  const totalTravelTime = flow.network.edges.reduce(
+    (sum, edge) => sum + new EdgeCurves(flow, edge).timeBefore(end, "edge"),
+    0,
+  );
   return {
-    volume: volume.toNumber(),
-    totalTravelTime: travelTime.toNumber(),
-    meanTravelTime: until || volume.sign === 0 ? null : travelTime.div(volume).toNumber(),
+    volume,
+    totalTravelTime,
+    meanTravelTime: until || volume === 0 ? null : totalTravelTime / volume,
     terminationTime: flow.terminationTime?.toNumber() ?? null,
   };
 }

@@ -1,4 +1,5 @@
 import type { Edge, Network } from "@ideflow/network";
+import { groupBy } from "../group.js";
 
 type Pair = [before: Edge | null, after: Edge | null];
 
@@ -14,11 +15,8 @@ export function matchEdges(before: Network, after: Network): Pair[] {
     ["from", "to"],
   ] as const) {
     const key = (edge: Edge): string => JSON.stringify(parts.map((part) => edge[part]));
-    const open = new Map<string, Pair[]>();
-    for (const pair of pairs.filter(([, partner]) => !partner)) {
-      const name = key(pair[0]!);
-      if (!open.get(name)?.push(pair)) open.set(name, [pair]);
-    }
+    const unmatched = pairs.filter(([, partner]) => !partner);
+    const open = groupBy(unmatched, ([edge]) => key(edge!));
     added = added.filter((edge) => {
       const pair = open.get(key(edge))?.shift();
       if (pair) pair[1] = edge;

@@ -73,6 +73,23 @@ export class EdgeCurves implements Rates {
     return { volume, totalWait, totalTravelTime: totalWait + volume * this.transitTime, maxQueue };
   }
 
+  /** The time that a part of the inflow has spent here before `end`, in the queue or in all. */
+  timeBefore(end: number, where: "queue" | "edge", part: Rates = this): number {
+    const transitTime = where === "edge" ? this.transitTime : 0;
+    let total = 0;
+    this.forEachStretch(0, end, part, (from, to, rate, piece) => {
+      const first = transitTime + this.queueAt(from, piece) / this.capacity;
+      const last = transitTime + this.queueAt(to, piece) / this.capacity;
+      // Whoever enters within `whole` of the stretch's start is through by the end.
+      const [length, left] = [to - from, end - from];
+      const share = last <= end - to ? 1 : (left - first) / (length + last - first);
+      const whole = share > 0 ? Math.min(1, share) * length : 0;
+      total += rate * whole * (first + ((last - first) * whole) / length / 2);
+      total += rate * (length - whole) * (left - (length + whole) / 2);
+    });
+    return total;
+  }
+
   /** Visits the stretches of a span in which a part's rate is constant and the queue is linear. */
   forEachStretch(
     start: number,

@@ -1,0 +1,7 @@
+// For ideflow's own packages. Nothing here is covered by the promise of compatibility.
+
+export { EdgeCurves, type Rates } from "./edges/edge-curves.js";
+export { trafficIntervals } from "./edges/edge-intervals.js";
+export { outflowOf, rateAt, stoppedAt } from "./edges/rates.js";
+export { SampledLabels } from "./labels.js";
+export { chosenSinks, partsFor } from "./sinks.js";

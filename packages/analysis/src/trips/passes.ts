@@ -1,0 +1,121 @@
+import { dynamicsOf, labelsUnder, numbered } from "@ideflow/network/internal";
+import type { Intervals } from "../time/intervals.js";
+import { indexAt } from "../time/search.js";
+import type { Demand } from "./demand.js";
+import { bestTimes, followShortest } from "./shortest-ways.js";
+import { followSplits } from "./splits.js";
+import type { Timetable } from "./timetable.js";
+
+/** Those who leave one origin for one sink within [start, end), and their mean times. */
+export interface Trip {
+  readonly origin: string;
+  readonly sink: string;
+  readonly start: number;
+  readonly end: number;
+  readonly volume: number;
+  /** On an empty network. */
+  readonly freeFlowTime: number;
+  /** What they really take; `null` if some have not arrived when a partial flow ends. */
+  readonly travelTime: number | null;
+  /** The least that each could have taken, knowing all later queues; `null` likewise. */
+  readonly bestTime: number | null;
+}
+
+/** The grid smears arrivals a little, so this share may seem to be still under way. */
+const STRAGGLERS = 1e-4;
+
+/** The passes backward through time, for one sink after another in the same tables. */
+export class Passes {
+  private readonly transitTimes: Float64Array;
+  private readonly best: Float64Array;
+  private readonly taken: Float64Array;
+  /** Like `taken`, if whoever arrives after the grid's end were fined its length. */
+  private readonly fined: Float64Array | undefined;
+
+  constructor(
+    private readonly timetable: Timetable,
+    private readonly intervals: Intervals,
+    private readonly until: number,
+  ) {
+    this.transitTimes = Float64Array.from(timetable.curves, (curves) => curves.transitTime);
+    this.best = timetable.newTable();
+    this.taken = timetable.newTable();
+    this.fined = timetable.flow.terminationTime ? undefined : timetable.newTable();
+  }
+
+  tripsTo(sink: string, demand: readonly Demand[]): Trip[] {
+    const { timetable, intervals, best, taken, fined } = this;
+    const { flow, grid } = timetable;
+    const graph = numbered(flow.network);
+    const { order, label } = labelsUnder(flow.network, graph.indexOf(sink), this.transitTimes);
+    const fine = grid.at(-1)! - grid[0]!;
+    const follow = (table: Float64Array, afterGrid: Float64Array): void => {
+      const method = dynamicsOf(flow).knowsSinks ? followSplits : followShortest;
+      table.set(best);
+      method(timetable, { id: sink, order, afterGrid }, table);
+    };
+    bestTimes(timetable, { id: sink, order, afterGrid: label }, best);
+    follow(taken, label);
+    if (fined)
+      follow(
+        fined,
+        label.map((time) => time + fine),
+      );
+
+    return this.sum(demand).map(({ origin, index, volume, ...total }) => {
+      const freeFlowTime = label[graph.indexOf(origin)]!;
+      const haveArrived = total.fines <= STRAGGLERS * fine * volume;
+      // The three are found in different ways, and their errors must not upset their order.
+      const travelTime = Math.max(freeFlowTime, total.taken / volume);
+      const bestTime = Math.min(travelTime, Math.max(freeFlowTime, total.best / volume));
+      return {
+        origin,
+        sink,
+        start: intervals.startOf(index),
+        end: Math.min(this.until, intervals.startOf(index + 1)),
+        volume,
+        freeFlowTime,
+        travelTime: haveArrived ? travelTime : null,
+        bestTime: haveArrived ? bestTime : null,
+      };
+    });
+  }
+
+  /** Weights the tables with the demand, by origin and interval. */
+  private sum(demand: readonly Demand[]): Sums[] {
+    const { best, taken, fined = taken } = this;
+    const { grid, flow } = this.timetable;
+    const graph = numbered(flow.network);
+    const byOrigin = new Map<string, Map<number, Sums>>();
+    for (const inflow of demand) {
+      const { origin, rate } = inflow;
+      const node = graph.indexOf(origin);
+      const rows = byOrigin.get(origin) ?? new Map<number, Sums>();
+      byOrigin.set(origin, rows);
+      this.intervals.cut(inflow, (index, from, to) => {
+        const sums = rows.get(index) ?? { origin, index, volume: 0, best: 0, taken: 0, fines: 0 };
+        rows.set(index, sums);
+        sums.volume += rate * (to - from);
+        for (let cell = indexAt(grid, from); grid[cell]! < to; cell++) {
+          const volume = rate * (Math.min(to, grid[cell + 1] ?? to) - Math.max(from, grid[cell]!));
+          const place = cell * graph.topology.nodeCount + node;
+          sums.best += volume * best[place]!;
+          sums.taken += volume * taken[place]!;
+          sums.fines += volume * (fined[place]! - taken[place]!);
+        }
+      });
+    }
+    return [...byOrigin.values()].flatMap((rows) =>
+      [...rows.values()].sort((a, b) => a.index - b.index),
+    );
+  }
+}
+
+interface Sums {
+  readonly origin: string;
+  readonly index: number;
+  volume: number;
+  best: number;
+  taken: number;
+  fines: number;
+}

@@ -1,0 +1,61 @@
+import type { Flow } from "@ideflow/network";
+import { checkDoubles } from "../doubles.js";
+import { groupBy } from "../group.js";
+import { chosenSinks } from "../sinks.js";
+import { timeGrid } from "../time/grid.js";
+import { type Intervals, intervalsFor, type TableOptions, union } from "../time/intervals.js";
+import { demandBefore } from "./demand.js";
+import { Passes, type Trip } from "./passes.js";
+import { Timetable } from "./timetable.js";
+
+/** A flow that never ends is followed this many times as long as its departures, at most. */
+const LONGEST_WAIT = 4 ** 8;
+
+/**
+ * The times of all trips, by sink, origin and interval of departure, up to the flow's `horizon`.
+ *
+ * They are approximate even for an exact flow, since they come from a pass backward over a grid of
+ * times. Travellers divide at each node as their sink's flow does. If a stepped flow has only each
+ * edge's total, they take the way that is shortest at that moment.
+ */
+export function tripTimes(flow: Flow, options: TableOptions = {}): Trip[] {
+  checkDoubles(flow);
+  const until = flow.horizon.toNumber();
+  const intervals = intervalsFor(flow.network, demandBefore(flow.network, until), options.interval);
+  return tripsBefore(flow, until, intervals, options.sink);
+}
+
+export function tripsBefore(
+  flow: Flow,
+  until: number,
+  intervals: Intervals,
+  only?: string,
+): Trip[] {
+  const sinks = chosenSinks(flow.network, only);
+  const demand = demandBefore(flow.network, until);
+  const periods = union(demand);
+  if (periods.length === 0) return [];
+  const cuts = demand.flatMap(({ start, end }) => [start, end]);
+  for (const period of periods) intervals.cut(period, (_, from) => cuts.push(from));
+
+  const bySink = groupBy(demand, ({ sink }) => sink);
+  const start = periods[0]!.start;
+  const follow = (end: number): Trip[] => {
+    const timetable = new Timetable(flow, timeGrid(flow, { start, end }, cellsFor(flow), cuts));
+    const passes = new Passes(timetable, intervals, flow.terminationTime ? Infinity : until);
+    return sinks.flatMap((sink) => passes.tripsTo(sink, bySink.get(sink) ?? []));
+  };
+  if (flow.until || flow.terminationTime) return follow(flow.horizon.toNumber());
+  for (let wait = 4; ; wait *= 4) {
+    const trips = follow(start + wait * (until - start));
+    if (wait === LONGEST_WAIT || trips.every(({ travelTime }) => travelTime !== null)) return trips;
+  }
+}
+
+/** As many cells as about a second allows, or 256 if that is more; but within some 150 MB. */
+function cellsFor({ network: { edges, nodes, sinks } }: Flow): number {
+  const size = edges.length + nodes.length;
+  const byTime = Math.max(256, 2 ** 25 / (size * sinks.length));
+  const byMemory = Math.max(32, 2 ** 23 / size);
+  return Math.min(8192, byTime, byMemory);
+}
