@@ -37,7 +37,7 @@ export interface Statistics {
 }
 
 export interface Progress extends Statistics {
-  /** The flow is an IDE up to this time. */
+  /** The flow is known up to this time. It goes back to 0 when a solver tries a shorter step. */
   readonly time: Rational;
 }
 

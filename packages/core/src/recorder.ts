@@ -13,6 +13,8 @@ export class Recorder {
   time = Rational.ZERO;
   phases = 0;
   longestNumber = 0;
+  /** Set if the solver stores the rates itself. */
+  ownFlow: Extension["flow"];
   readonly edgeSetChanges: Reordering[] = [];
 
   private readonly began = performance.now();
@@ -32,11 +34,13 @@ export class Recorder {
 
   get progress(): Progress {
     const { time, phases, localPhases, reorderings, seconds } = this;
-    const longestNumber = this.arithmetic === "exact" ? this.longestNumber : null;
+    const longestNumber = this.arithmetic === "exact" && !this.ownFlow ? this.longestNumber : null;
     return { time, phases, localPhases, reorderings, longestNumber, seconds };
   }
 
-  record({ start, inflows, localPhases, reordering }: Extension): void {
+  record({ start, inflows, localPhases, reordering, flow, restarts }: Extension): void {
+    if (restarts) [this.phases, this.localPhases] = [0, 0];
+    this.ownFlow = flow;
     this.measure(start);
     for (const { edge, rate, sink } of inflows) {
       const byEdge = this.steps.get(sink) ?? new Map<Edge, [Rational, Rational][]>();
@@ -54,6 +58,7 @@ export class Recorder {
   }
 
   flow(until: Rational | null): Flow {
+    if (this.ownFlow) return this.ownFlow(until);
     const inflows = [...this.steps].flatMap(([sink, byEdge]) =>
       Array.from(byEdge, ([{ id }, steps]) => [id, new StepFunction(steps), sink] as const),
     );

@@ -6,7 +6,7 @@ import {
   refuseSlips,
   roundToDouble,
 } from "@ideflow/network/internal";
-import type { Rational } from "@ideflow/rational";
+import { Rational } from "@ideflow/rational";
 import { checkTieBreak } from "@ideflow/water-filling/internal";
 import { eventSolver } from "./event/event-solver.js";
 import { longTermOf } from "./long-term.js";
@@ -51,15 +51,19 @@ export class Run {
     if (arithmetic === "float") this.until &&= roundToDouble(this.until);
     this.lasts = network.hasLastingInflow;
     this.patience = Patience.for(network, options);
-    this.extensions = solver.extend(network, { tieBreak, arithmetic })[Symbol.iterator]();
+    const settings = { tieBreak, arithmetic, until: this.until, maxPhases: options.maxPhases };
+    this.extensions = solver.extend(network, settings)[Symbol.iterator]();
   }
 
   /** Computes the next phase, or returns `undefined` when the run has stopped. */
   step(): Phase | undefined {
-    const { recorder } = this;
-    const { time: start, phases } = recorder;
+    const { recorder, status } = this;
+    if (status !== "running") return undefined;
+    const first = this.peek();
+    const { start } = first;
+    const phases = first.restarts ? 0 : recorder.phases;
     while (this.advance() && !beginsPhase(this.peek()));
-    if (recorder.phases === phases) return undefined;
+    if (this.upcoming === first || recorder.phases === phases) return undefined;
     return { start, end: this.status === "complete" && this.lasts ? null : recorder.time };
   }
 
@@ -105,22 +109,23 @@ export class Run {
     if (this.until?.le(extension.start)) return "until";
     if (signal?.aborted) return "cancelled";
     if (timeLimit !== undefined && recorder.seconds >= timeLimit) return "time-limit";
-    if (!beginsPhase(extension)) return undefined;
-    return recorder.phases >= maxPhases
-      ? "max-phases"
-      : this.patience?.verdict(recorder, extension);
+    if (extension.givesUp) return "unsettled";
+    if (!beginsPhase(extension) || extension.restarts) return undefined;
+    if (recorder.phases >= maxPhases) return "max-phases";
+    return extension.flow ? undefined : this.patience?.verdict(recorder, extension);
   }
 
   private peek(): Extension {
     if (this.upcoming) return this.upcoming;
-    const { time } = this.recorder;
     const { done, value } = this.extensions.next();
+    const time = value?.restarts ? Rational.ZERO : this.recorder.time;
     if (done || !value.start.equals(time) || value.end?.le(time)) {
       throw new RangeError(
         `the solver "${this.solver.name}" did not extend the flow from time ${time.toDisplay()}`,
       );
     }
     this.upcoming = value;
+    this.recorder.ownFlow ??= value.flow; // Even a run that stops at once returns the solver's kind.
     return value;
   }
 }

@@ -1,4 +1,4 @@
-import type { ArithmeticKind, Edge, Network } from "@ideflow/network";
+import type { ArithmeticKind, Edge, Flow, Network } from "@ideflow/network";
 import type { Rational, RationalLike } from "@ideflow/rational";
 import type { Tie as TieOf } from "@ideflow/water-filling";
 
@@ -32,6 +32,9 @@ export interface Solver {
 export interface SolverSettings {
   readonly tieBreak: TieBreak;
   readonly arithmetic: ArithmeticKind;
+  /** Where the run will stop, for a solver that judges its flow as a whole. Others need not care. */
+  readonly until?: Rational | undefined;
+  readonly maxPhases?: number | undefined;
 }
 
 /**
@@ -50,6 +53,15 @@ export interface Extension {
   readonly localPhases: number;
   /** Present if the solver puts the nodes in a new order at `start`. */
   readonly reordering?: Reordering | undefined;
+  /**
+   * For a solver that stores the rates itself, and lists no `inflows`: its flow up to a time no
+   * later than `end`, or with `null` the whole. Such a solver must also see to it that it ends.
+   */
+  readonly flow?: ((until: Rational | null) => Flow) | undefined;
+  /** With `flow`: the solver drops what it has yielded so far, and `start` is 0 again. */
+  readonly restarts?: boolean | undefined;
+  /** With `flow`: the solver sees no end, and the run stops at `start` as `"unsettled"`. */
+  readonly givesUp?: boolean | undefined;
 }
 
 export interface EdgeRate {
