@@ -28,5 +28,5 @@ export function dynamicsOf(flow: Flow): Dynamics {
 
 /** An approximate flow whose rates are stored in a way of their own. */
 export function flowWith(network: Network, dynamics: Dynamics, until: Rational | null): Flow {
-  return new Flow(network, [], { dynamics, until, arithmetic: "float" });
+  return new Flow(network, [], { storedAs: dynamics, until, arithmetic: "float" });
 }

@@ -26,7 +26,7 @@ export interface FlowOptions {
   /** `"float"` marks the flow as approximate. The default is `"exact"`. */
   readonly arithmetic?: ArithmeticKind | undefined;
   /** @internal Takes the place of the inflows, for rates that are stored in another way. */
-  readonly dynamics?: Dynamics | undefined;
+  readonly storedAs?: Dynamics | undefined;
 }
 
 /** An approximate flow's `until` may have been rounded down from the time that its user knows. */
@@ -62,7 +62,7 @@ export class Flow {
 
   /** @param inflows Edges that are left out carry no flow. */
   constructor(network: Network, inflows: Iterable<EdgeInflow>, options: FlowOptions = {}) {
-    const { until = null, arithmetic = "exact", dynamics } = options;
+    const { until = null, arithmetic = "exact", storedAs } = options;
     checkNetwork(network);
     refuseSlips(options, { until: [], arithmetic: [] });
     checkArithmetic(arithmetic);
@@ -71,7 +71,7 @@ export class Flow {
     this.arithmetic = arithmetic;
     this.limit = this.until?.mul(arithmetic === "exact" ? 1 : ROUNDING_ROOM) ?? null;
     this.dynamics =
-      dynamics ??
+      storedAs ??
       new LoadedDynamics(
         arithmeticFor(network, arithmetic),
         network,

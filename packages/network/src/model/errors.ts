@@ -25,12 +25,11 @@ export function quote(text: string): string {
 
 /** `; did you mean "x"?` if one of the names is close to the misspelt one, else nothing. */
 export function suggestion(misspelt: string, names: Iterable<string>): string {
-  const simplify = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-  const target = simplify(misspelt.slice(0, 60));
+  const target = simplified(misspelt.slice(0, 60));
   let best: string | undefined;
   let bestDistance = Math.min(2, Math.floor(target.length / 3)) + 1;
   for (const name of names) {
-    const candidate = simplify(name);
+    const candidate = simplified(name);
     if (Math.abs(candidate.length - target.length) >= bestDistance) continue;
     const distance = editDistance(target, candidate);
     if (distance < bestDistance) [best, bestDistance] = [name, distance];
@@ -38,8 +37,12 @@ export function suggestion(misspelt: string, names: Iterable<string>): string {
   return best === undefined ? "" : `; did you mean ${quote(best)}?`;
 }
 
+export function simplified(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
+}
+
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const rows: number[][] = [];
   const at = (i: number, j: number): number => rows[i]?.[j] ?? Infinity;
   for (let i = 0; i <= a.length; i++) {

@@ -1,4 +1,4 @@
-import { InputError, quote, suggestion } from "./errors.js";
+import { editDistance, InputError, quote, simplified } from "./errors.js";
 
 /** Keys that may be left out, each with other words that people use for it. */
 export type OptionalKeys = Readonly<Record<string, readonly string[]>>;
@@ -25,10 +25,11 @@ export function refuseSlips(
   }
 }
 
-/** In a short key, another letter makes another word, such as `link` for `sink`. */
+/** In a short key, another letter makes another word, such as `size` for `sink`. */
 function resembles(key: string, meant: string): boolean {
-  const [written, right] = [key.toLowerCase(), meant.toLowerCase()];
-  if (right.length > 4) return written[0] === right[0] && suggestion(key, [meant]) !== "";
+  const [written, right] = [simplified(key), simplified(meant)];
+  if (written[0] !== right[0] || written.length > right.length + 1) return false;
+  if (right.length > 4) return editDistance(written, right) <= 1;
   const letters = (word: string): string => [...new Set(word)].sort().join("");
-  return written[0] === right[0] && letters(written) === letters(right);
+  return letters(written) === letters(right);
 }

@@ -21,7 +21,7 @@ export function checkSpec(spec: NetworkSpec): void {
   for (const key of ["edges", "inflows"] as const) {
     if (!Array.isArray(spec?.[key])) throw new InputError(`a network needs a list of ${key}`);
   }
-  refuseSlips(spec, SPEC_KEYS, ["notes", "modes", "names", "codes"]);
+  refuseSlips(spec, SPEC_KEYS, ["notes"]);
 }
 
 /** Converts the items of a list, and says which one is at fault. */
