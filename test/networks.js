@@ -11,11 +11,13 @@ export const TIE_BREAKS = ["first", "last", "proportional"];
 const rows = (text) => (text ? text.split(/,\s+/).map((row) => row.trim().split(" ")) : []);
 
 /**
- * Edges as "from to capacity transitTime [id]", inflows as "node start end rate"; the sink is t.
+ * Edges as "from to capacity transitTime [id]", inflows as "node start end rate [sink]"; the usual
+ * sink is t.
  */
-export function sketch(edges, inflows = "") {
+export function sketch(edges, inflows = "", { zones = [] } = {}) {
   return new Network({
     sink: "t",
+    nodes: zones.map((id) => ({ id, through: false })),
     edges: rows(edges).map(([from, to, capacity, transitTime, id = from + to]) => ({
       id,
       from,
@@ -23,8 +25,9 @@ export function sketch(edges, inflows = "") {
       capacity,
       transitTime,
     })),
-    inflows: rows(inflows).map(([node, start, end, rate]) => ({
+    inflows: rows(inflows).map(([node, start, end, rate, sink]) => ({
       node,
+      sink,
       start,
       end: end === "-" ? null : end,
       rate,
@@ -32,9 +35,12 @@ export function sketch(edges, inflows = "") {
   });
 }
 
-/** Inflows by edge, as "time rate, time rate". */
+/** Inflows by "edge" or "edge sink", as "time rate, time rate". */
 export function flowOn(network, inflows, options) {
-  const entries = Object.entries(inflows).map(([id, steps]) => [id, new StepFunction(rows(steps))]);
+  const entries = Object.entries(inflows).map(([key, steps]) => {
+    const [id, sink] = key.split(" ");
+    return [id, new StepFunction(rows(steps)), sink];
+  });
   return new Flow(network, entries, options);
 }
 
@@ -80,6 +86,24 @@ export function smallNetworks({ acyclic = false } = {}) {
       rate,
     }));
     return new Network({ ...spec, inflows: origins.length > 0 ? inflows : [] });
+  });
+}
+
+/** The same with up to `sinks` sinks, and with some nodes closed to through traffic. */
+export function zonedNetworks({ sinks = 3 } = {}) {
+  const choices = fc.array(fc.nat(sinks - 1), { minLength: 5, maxLength: 5 });
+  const zones = fc.uniqueArray(fc.nat(6), { maxLength: 2 });
+  return fc.tuple(smallNetworks(), choices, zones).map(([open, choices, zones]) => {
+    const nodes = open.nodes.map(({ id }) => ({ id, through: !zones.includes(Number(id)) }));
+    const roads = (sink) => new Network({ sink, nodes, edges: open.edges, inflows: [] });
+    const inflows = open.inflows.flatMap((inflow, i) => {
+      const reachable = nodes
+        .slice(0, sinks)
+        .filter(({ id }) => id !== inflow.node && roads(id).reachesSink(inflow.node));
+      if (reachable.length === 0) return [];
+      return { ...inflow, sink: reachable[choices[i] % reachable.length].id };
+    });
+    return new Network({ ...open, nodes, inflows });
   });
 }
 

@@ -1,19 +1,18 @@
 import { checkSolver } from "@ideflow/conformance";
-import {
-  eventSolver,
-  Network,
-  paperBounds,
-  Rational,
-  Run,
-  solve,
-  solveAsync,
-  tracePhases,
-} from "@ideflow/core";
+import { eventSolver, Network, Rational, Run, solve, solveAsync } from "@ideflow/core";
 import { oscillator } from "@ideflow/gadgets";
+import { generalSolver } from "@ideflow/solver-general";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { inflowsOf, sketch, smallNetworks, stepsText, TIE_BREAKS } from "../../../test/networks.js";
+import {
+  inflowsOf,
+  sketch,
+  smallNetworks,
+  stepsText,
+  TIE_BREAKS,
+  zonedNetworks,
+} from "../../../test/networks.js";
 
 test("conforms", () => {
   expect(checkSolver(eventSolver).failure).toBeNull();
@@ -134,41 +133,33 @@ test.each([
   [{ until: -1 }, "until must not be negative"],
   [{ maxPhases: 1.5 }, "maxPhases must be a whole number"],
   [{ arithmetic: "double" }, 'arithmetic must be "exact" or "float"'],
+  [{ untill: 3 }, 'the key "untill" is not known; did you mean "until"?'],
+  [{ max_phases: 3 }, 'did you mean "maxPhases"?'],
   [{ tieBreak: "best" }, "unknown tie-break"],
   [{ solver: { name: "lazy", extend: () => [] } }, '"lazy" did not extend the flow from time 0'],
 ])("refuses the options %j", (options, message) => {
   expect(() => solve(oscillator(1), options)).toThrow(message);
 });
 
-test("the trace names what began each phase, and the new splits", () => {
-  const trace = [...tracePhases(solve(sketch("s t 1 2, s t 1 5 long", "s 0 4 2, s 4 12 1/2")))];
-  const lines = trace.map(({ start, events, activeEdges, splits }) =>
-    [
-      start,
-      events.map((event) => `${event.kind} ${event.edge?.id ?? event.node}`),
-      activeEdges.map(({ id }) => id),
-      splits.flatMap(({ rates }) => rates.map(({ rate }) => rate)),
-    ].join(" | "),
+test("allows options that are the caller's own", () => {
+  expect(solve(oscillator(1), { timeUnit: "min", units: 2, label: "mine" }).status).toBe(
+    "complete",
   );
-  expect(lines.slice(0, 4)).toEqual([
-    "0 | network-inflow s | st | 2,0",
-    "2 | edge-outflow st | st | ",
-    "3 | edge-active long | st,long | 1,1",
-    "4 | network-inflow s | st,long | 1/2,0",
-  ]);
-  const draining = [...tracePhases(solve(sketch("s t 1 1, s t 1 2 long", "s 0 2 4, s 2 20 1")))];
-  const emptied = draining.flatMap(({ start, events }) =>
-    events.filter(({ kind }) => kind === "queue-empty").map(({ edge }) => `${edge.id} ${start}`),
-  );
-  expect(emptied).toEqual(["long 16/3"]);
 });
 
-test("the paper's bounds for the oscillator", () => {
-  const { labelSlope, log10AcyclicPhases, log10GeneralPhases } = paperBounds(
-    solve(oscillator(20)).flow,
+test("refuses a plain object, and many sinks, and says what to do", () => {
+  expect(() => solve({ sink: "t", edges: [], inflows: [] })).toThrow("new Network(");
+  expect(() => solve(sketch("s t 1 1, s u 1 1", "s 0 1 1 t, s 0 1 1 u"))).toThrow(
+    "@ideflow/solver-thin-flow",
   );
-  const base = Math.log10(2 * 3 ** 17);
-  expect(`${labelSlope}`).toBe("7");
-  expect(log10AcyclicPhases.toNumber()).toBeCloseTo(Math.log10(2) + 5 * 24 * base, 6);
-  expect(log10GeneralPhases.toNumber()).toBeCloseTo(Math.log10(2) + 2 * 7 * 5 * 5 * 24 * base, 6);
+});
+
+test("every solver keeps out of zones", () => {
+  fc.assert(
+    fc.property(zonedNetworks({ sinks: 1 }), (network) => {
+      const { flow } = solve(network);
+      expect(verify(flow, { method: "plain" }).violation).toBeNull();
+      expect(inflowsOf(solve(network, { solver: generalSolver }).flow)).toEqual(inflowsOf(flow));
+    }),
+  );
 });

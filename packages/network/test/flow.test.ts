@@ -94,3 +94,75 @@ test("labels followed through time equal labels computed afresh", () => {
     }),
   );
 });
+
+describe("two sinks in one queue, worked out by hand", () => {
+  const network = sketch("s v 1 1, v t 9 1, v u 9 2", "s 0 2 2 t, s 1 2 2 u");
+  const flow = flowOn(network, {
+    "sv t": "0 2, 2 0",
+    "sv u": "1 2, 2 0",
+    "vt t": "1 1, 3 1/2, 7 0",
+    "vu u": "3 1/2, 7 0",
+  });
+
+  test("leave in the mix in which they entered", () => {
+    expect(stepsText(flow.inflow("sv"))).toBe("0 2, 1 4, 2 0");
+    expect(stepsText(flow.outflow("sv"))).toBe("1 1, 7 0");
+    expect(stepsText(flow.outflow("sv", "t"))).toBe("1 1, 3 1/2, 7 0");
+    expect(stepsText(flow.outflow("sv", "u"))).toBe("3 1/2, 7 0");
+    expect(pointsText(flow.queue("sv", "u"))).toBe("0 0, 1 0, 2 2, 6 0");
+  });
+
+  test("have labels of their own", () => {
+    expect(["t", "u"].map((sink) => `${flow.label("s", sink).at(2)}`)).toEqual(["6", "7"]);
+    expect(flow.activeEdgesAt(0, "u").map(({ id }) => id)).toEqual(["sv", "vu"]);
+    expect(() => flow.labelsAt(0)).toThrow("the network has 2 sinks");
+  });
+
+  test("add up", () => {
+    // Those who enter at θ wait θ, and after time 1 they wait 3θ − 2.
+    expect(flowSummary(flow)).toEqual({
+      terminationTime: "9",
+      phases: 8,
+      volume: "6",
+      totalTravelTime: "25",
+    });
+    expect(`${flowOverview(flow).meanDelay}`).toBe("11/6");
+  });
+
+  test("have to be named", () => {
+    expect(() => flowOn(network, { sv: "0 1" })).toThrow('edge "sv" must say for which sink');
+    expect(() => flowOn(network, { "sv v": "0 1" })).toThrow('"v" is not a sink');
+  });
+});
+
+describe("a partial flow", () => {
+  const network = sketch("s t 1 1", "s 0 4 2");
+  const flow = flowOn(network, { st: "0 2" }, { until: 2 });
+
+  test("answers as far as it knows", () => {
+    const answers = [flow.inflow("st").at(2), flow.queue("st").at(2), flow.outflow("st").at(4)];
+    expect(answers.join()).toBe("2,2,1");
+  });
+
+  test.each([
+    () => flow.inflow("st").at(5),
+    () => flow.inflow("st").integral(0, 5),
+    () => flow.inflow("st").shift(1).at(4),
+    () => flow.outflow("st").at(9),
+    () => flow.queue("st").at(5),
+    () => flow.queue("st").slopeAt(5),
+    () => flow.travelTime("st").maximum(5),
+    () => flow.label("s").at(5),
+  ])("refuses %s", (question) => {
+    expect(question).toThrow("known only up to time");
+  });
+
+  test("has no breakpoints that lie ahead", () => {
+    const draining = flowOn(network, { st: "0 2, 4 0" }, { until: 5 });
+    expect(pointsText(draining.queue("st"))).toBe("0 0, 4 4");
+  });
+
+  test("is not taken for a complete one because of a slip", () => {
+    expect(() => flowOn(network, {}, { untill: 2 })).toThrow('did you mean "until"?');
+  });
+});

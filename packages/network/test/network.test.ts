@@ -80,3 +80,69 @@ describe("a step function", () => {
     ).toThrow("times must increase");
   });
 });
+
+describe("a network with many sinks", () => {
+  const network = sketch("s t 1 1, s u 1 1, t u 1 1", "s 0 2 1 u, s 1 3 2, t 0 1 5 u");
+
+  test("keeps their demand apart", () => {
+    expect(network.sinks).toEqual(["u", "t"]);
+    expect(stepsText(network.sources.get("s"))).toBe("0 1, 1 3, 2 2, 3 0");
+    expect(stepsText(network.sourcesOf("t").get("s"))).toBe("1 2, 3 0");
+    expect([...network.sourcesOf("u").keys()]).toEqual(["s", "t"]);
+    expect([network.reachesSink("t", "u"), network.reachesSink("u", "t")]).toEqual([true, false]);
+  });
+
+  test("has no one sink", () => {
+    expect(() => network.sink).toThrow('the network has 2 sinks ("u", "t")');
+    expect(() => network.sourcesOf("s")).toThrow('"s" is not a sink');
+  });
+
+  test("is a spec for its own copy", () => {
+    expect(new Network({ ...network }).inflows).toEqual(network.inflows);
+  });
+
+  test("refuses demand without a sink, and demand that would have to pass a zone", () => {
+    expect(() => new Network({ edges: [edge], inflows: [inflow] })).toThrow(
+      "inflows[0]: sink is missing",
+    );
+    expect(() => sketch("s z 1 1, z t 1 1", "s 0 1 1", { zones: ["z"] })).toThrow(
+      "without passing through a zone",
+    );
+  });
+});
+
+test("with one sink, a network's parts can be given another", () => {
+  const network = sketch("s t 1 1, s u 1 1", "s 0 1 1");
+  expect(new Network({ ...network }).sink).toBe("t");
+  expect(new Network({ ...network, sink: "u" }).sinks).toEqual(["u"]);
+});
+
+describe("an extra key", () => {
+  const build = (change) => new Network({ sink: "t", edges: [edge], inflows: [inflow], ...change });
+  const endless = { node: "s", start: 0, rate: 1 };
+
+  test.each([
+    [
+      { inflows: [{ ...endless, to: 4 }] },
+      'inflows[0]: the key "to" is not known; did you mean "end"?',
+    ],
+    [{ inflows: [{ ...endless, End: 4 }] }, 'did you mean "end"?'],
+    [{ inflows: [{ ...endless, edn: 4 }] }, 'did you mean "end"?'],
+    [{ inflows: [{ ...inflow, sinks: "t" }] }, 'did you mean "sink"?'],
+    [{ nodes: [{ id: "s", trough: false }] }, 'did you mean "through"?'],
+  ])("is refused in %j, as a slip for a missing one", (change, message) => {
+    expect(() => build(change)).toThrow(message);
+  });
+
+  test("is otherwise allowed", () => {
+    const network = build({
+      notes: "mine",
+      edges: [{ ...edge, name: "High Street", lanes: 2 }],
+      inflows: [
+        { ...inflow, to: "town" },
+        { ...endless, id: 7, link: "a", size: 2, edge: "e", kind: "cars" },
+      ],
+    });
+    expect(network.inflows.map(({ end }) => `${end}`)).toEqual(["1", "null"]);
+  });
+});

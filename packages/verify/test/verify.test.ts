@@ -4,13 +4,16 @@ import { Rational } from "@ideflow/rational";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { flowOn, sketch, smallNetworks } from "../../../test/networks.js";
+import { flowOn, inflowsOf, sketch, smallNetworks } from "../../../test/networks.js";
 
-function finding(flow, options) {
-  const { violation } = verify(flow, options);
-  return (
-    violation && `${violation.condition} ${violation.edge ?? violation.node} ${violation.time}`
-  );
+/** What both methods find. */
+function finding(flow) {
+  const [sweep, plain] = ["sweep", "plain"].map((method) => {
+    const { condition, edge, node, sink, time } = verify(flow, { method }).violation ?? {};
+    return condition ? [condition, edge ?? node, sink ?? [], `${time}`].flat().join(" ") : null;
+  });
+  expect(plain).toBe(sweep);
+  return sweep;
 }
 
 const roads = sketch("s v 2 1, v t 2 1, s t 2 3, t s 1 1, s s 1 1, s d 1 1", "s 0 2 1");
@@ -127,4 +130,69 @@ describe("exactly", () => {
     );
     expect(rejected).toBeGreaterThan(15);
   });
+});
+
+describe("with many sinks", () => {
+  test("finds sinks that are swapped on two routes, though the totals are an IDE's", () => {
+    const network = sketch(
+      "s a 9 1, s b 9 1, a t 9 1, a u 9 2, b t 9 2, b u 9 1, t u 9 1, u t 9 1",
+      "s 0 1 1 t, s 0 1 1 u",
+    );
+    const [first, second] = ["0 1, 1 0", "1 1, 2 0"];
+    const ide = flowOn(network, { "sa t": first, "at t": second, "sb u": first, "bu u": second });
+    const swapped = flowOn(network, {
+      "sa u": first,
+      "at u": second,
+      "sb t": first,
+      "bu t": second,
+    });
+    expect(inflowsOf(swapped)).toEqual(inflowsOf(ide));
+    expect([finding(ide), finding(swapped)]).toEqual([null, "inactive-edge sb t 0"]);
+  });
+
+  test("finds flow that overtakes in a queue", () => {
+    const network = sketch("s v 1 1, v t 9 1, v u 9 1", "s 0 1 2 t, s 1 2 2 u");
+    const entering = { "sv t": "0 2, 1 0", "sv u": "1 2, 2 0" };
+    const leaving = (t, u) => flowOn(network, { ...entering, "vt t": t, "vu u": u });
+    expect(finding(leaving("1 1, 3 0", "3 1, 5 0"))).toBeNull();
+    expect(finding(leaving("1 1, 2 0, 4 1, 5 0", "2 1, 4 0"))).toBe("conservation v t 2");
+  });
+
+  test("finds flow that passes through a zone, and needs none to", () => {
+    const [edges, demand] = ["s u 9 1, u t 9 1, s t 9 5", "s 0 1 1 t, s 0 1 1 u"];
+    const through = { "su t": "0 1, 1 0", "ut t": "1 1, 2 0", "su u": "0 1, 1 0" };
+    const around = { "st t": "0 1, 1 0", "su u": "0 1, 1 0" };
+    const findings = (zones) =>
+      [through, around].map((inflows) =>
+        finding(flowOn(sketch(edges, demand, { zones }), inflows)),
+      );
+    expect(findings([])).toEqual([null, "inactive-edge st t 0"]);
+    expect(findings(["u"])).toEqual(["inactive-edge su t 0", null]);
+  });
+
+  test("finds flow that stops at another sink, and a negative part of a positive total", () => {
+    const network = sketch("s u 9 1, u t 9 1", "s 0 1 1 t, s 0 1 1 u");
+    const entering = (t, u) => flowOn(network, { "su t": `0 ${t}, 1 0`, "su u": `0 ${u}, 1 0` });
+    expect(finding(entering(1, 1))).toBe("conservation u t 1");
+    expect(finding(entering(3, -1))).toBe("negative-rate su u 0");
+  });
+
+  test("finds a sink that joins a longer way while the edge's total stays the same", () => {
+    const network = sketch("s u 9 1, u t 9 1, s t 9 1", "s 0 1 1 u, s 1 2 1 t");
+    const inflows = { "su u": "0 1, 1 0", "su t": "1 1, 2 0", "ut t": "2 1, 3 0" };
+    expect(finding(flowOn(network, inflows))).toBe("inactive-edge su t 1");
+  });
+});
+
+test.each([
+  [{ method: "quick" }, 'the method must be "sweep" or "plain"'],
+  [{ method: "plain", tolerance: 1e-6 }, "the plain method is exact"],
+  [{ tolerence: 1 }, 'did you mean "tolerance"?'],
+  [{ tolerance: Number.NaN }, "the tolerance must be 0 or more"],
+])("refuses the options %j", (options, message) => {
+  expect(() => verify(flowOn(roads, right), options)).toThrow(message);
+});
+
+test("refuses a solution in place of its flow", () => {
+  expect(() => verify(solve(roads))).toThrow("this is not a Flow");
 });
