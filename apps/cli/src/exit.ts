@@ -3,6 +3,7 @@ export const EXIT = {
   notAnIde: 1,
   badInput: 2,
   limit: 3,
+  SIGHUP: 129,
   SIGINT: 130,
   SIGTERM: 143,
 } as const;

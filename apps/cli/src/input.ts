@@ -1,24 +1,19 @@
 // Reading files and standard input.
-import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { decodeText, type InputFile } from "@ideflow/formats";
 import { type Flow, InputError, parseFlow } from "@ideflow/network";
 import { within } from "@ideflow/network/internal";
+import { protectInput } from "./output/claims.js";
 import { notice } from "./output/text.js";
 import { fileProblem } from "./system-errors.js";
 
 const MIB = 2 ** 20;
 const STANDARD_INPUT = 0;
 const MAX_NETWORK_MIB = 1024;
-const MAX_FLOW_MIB = Number(process.env.IDEFLOW_MAX_FLOW_MIB) || 2048;
+/** None by default, so that whatever `solve` writes can be read. */
+export const MAX_FLOW_MIB = Number(process.env.IDEFLOW_MAX_FLOW_MIB) || Infinity;
 
-/** Device and inode of each file that was opened for reading. */
-const inputs = new Set<string>();
 let standardInputIsTaken = false;
-
-export function isInput(path: string): boolean {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats?.isFile() === true && inputs.has(`${stats.dev}:${stats.ino}`);
-}
 
 /** Opens a file at once, so that a wrong name shows early, and reads it on demand. */
 export function openInput(
@@ -28,6 +23,7 @@ export function openInput(
   if (path === "-") {
     if (standardInputIsTaken) throw new InputError("only one file can come from standard input");
     standardInputIsTaken = true;
+    protectInput(fstatSync(STANDARD_INPUT, { bigint: true }));
     return { name: "standard input", content: chunksOf(STANDARD_INPUT) };
   }
   let descriptor: number;
@@ -36,12 +32,12 @@ export function openInput(
   } catch (error) {
     throw fileProblem("read", path, error);
   }
-  const stats = fstatSync(descriptor);
+  const stats = fstatSync(descriptor, { bigint: true });
   if (stats.isDirectory())
     throw new InputError(`${path} is a folder; name a file in it, such as X_net.tntp`);
   if (stats.size > maxMib * MIB)
     throw new InputError(`${path}: the file is larger than the limit of ${maxMib} MiB`);
-  inputs.add(`${stats.dev}:${stats.ino}`);
+  protectInput(stats);
   return { name: path, content: chunksOf(descriptor) };
 }
 
@@ -66,7 +62,7 @@ function readWaiting(descriptor: number, buffer: Buffer, offset: number): number
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EOF") return 0;
       if (code !== "EAGAIN") throw fileProblem("read", "it", error);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
 }

@@ -7,6 +7,11 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
+  ELOOP: "its links go round in a circle",
+  ENAMETOOLONG: "the name is too long",
+  EBADF: "it is not open for that",
+  EFBIG: "it is larger than the system allows",
+  EDQUOT: "the quota is used up",
   ENOSPC: "the disk is full",
 };
 

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -17,6 +18,20 @@ export function workspace() {
     ideflow(args, input) {
       const list = typeof args === "string" ? args.split(" ") : args;
       return spawnSync(process.execPath, [command, ...list], { cwd, input, encoding: "utf8" });
+    },
+    /** A line for bash, which knows the command as `ideflow`. */
+    shell(line) {
+      const script = `ideflow() { "${process.execPath}" "${command}" "$@"; }; ${line}`;
+      return spawnSync("bash", ["-o", "pipefail", "-c", script], { cwd, encoding: "utf8" });
+    },
+    /** Starts the command, whose standard input stays open. */
+    start(args) {
+      const child = spawn(process.execPath, [command, ...args.split(" ")], { cwd });
+      const printed = { stdout: "", stderr: "" };
+      for (const name of ["stdout", "stderr"])
+        child[name].on("data", (text) => (printed[name] += text));
+      const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
+      return { child, ended };
     },
     read: (name) => readFileSync(join(cwd, name), "utf8"),
     write: (name, content) => writeFileSync(join(cwd, name), content),

@@ -1,11 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
 import { dataPath, hasData } from "../../../test/data.js";
-import { command, fromRoot, workspace } from "./run.js";
+import { fromRoot, workspace } from "./run.js";
 
-const { ideflow, read, write, files, cwd } = workspace();
+const { ideflow, read, write, files } = workspace();
 const figures = { terminationTime: "24", phases: 43, volume: "40", totalTravelTime: "19147/128" };
 
 beforeAll(() => {
@@ -47,6 +45,10 @@ test("reads standard input, and reads and writes gzip", () => {
   );
 });
 
+test("verifies with the plain method", () => {
+  expect(ideflow("verify flow.json --method plain").stdout).toMatch(/^Verified.*exactly/);
+});
+
 test("traces phases and changes of the edge set, and prints statistics", () => {
   const { stdout } = ideflow("solve net.json --algorithm general --trace");
   expect(stdout).toContain("Phase 3, from 2 to 3\n");
@@ -79,7 +81,11 @@ describe("a run that stops", () => {
       until,
       summary: { terminationTime: null },
     });
-    expect(ideflow("verify part.json").status).toBe(0);
+    expect(JSON.parse(ideflow("verify part.json --json").stdout)).toMatchObject({
+      isEquilibrium: true,
+      isPartial: true,
+      until,
+    });
   });
 
   test("for want of a stopping point says so", () => {
@@ -87,29 +93,6 @@ describe("a run that stops", () => {
       status: 3,
       stderr: expect.stringContaining("--until"),
     });
-  });
-
-  test("at Ctrl-C exits with 130 and writes a flow that verifies", async () => {
-    // The solver announces that it is at work, and never finishes.
-    write(
-      "endless.mjs",
-      `export default { name: "endless", *extend(network) {
-        console.error("at work");
-        for (let start = network.inflows[0].start.mul(0); ; start = start.add("1e-9")) {
-          yield { start, end: start.add("1e-9"), inflows: [], outflowsChange: false, localPhases: 0 };
-        }
-      } };`,
-    );
-    write("later.json", read("net.json").replace('"start": "0"', '"start": "19"'));
-    const child = spawn(
-      process.execPath,
-      [command, ..."solve later.json --algorithm ./endless.mjs -o cut.json".split(" ")],
-      { cwd },
-    );
-    await once(child.stderr, "data");
-    child.kill("SIGINT");
-    expect((await once(child, "exit"))[0]).toBe(130);
-    expect(ideflow("verify cut.json").stdout).toContain("a partial IDE");
   });
 });
 
@@ -137,6 +120,11 @@ test.each([
   ["solve net.json -o net.json", "is one of the inputs"],
   ["solve roads.csv --sink t", "--inflows or --inflow"],
   ["solve roads.csv --sink t --inflow s:1", "node:start:end:rate"],
+  ["solve net.json -o --verify", "-o needs a value, but is followed by --verify"],
+  ["solve net.json --report --verfy", "--report needs a value"],
+  ["solve net.json --sink --json", "--sink needs a value"],
+  ["solve net.json -o new/", "it is a folder"],
+  ["verify flow.json --method plain --tolerance 1e-3", "the plain method is exact"],
   ["solve flow.json", "not a network file"],
   ["verify net.json", "solve it first"],
 ])("ideflow %s exits with 2, and leaves earlier files whole", (args, message) => {

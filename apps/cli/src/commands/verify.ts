@@ -1,12 +1,12 @@
 import type { Flow } from "@ideflow/network";
-import { type Verdict, verify } from "@ideflow/verify";
-import type { Command } from "commander";
+import { type Verdict, type VerifyOptions, verify } from "@ideflow/verify";
+import { type Command, Option } from "commander";
 import { double } from "../arguments.js";
 import { EXIT } from "../exit.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
-import { verdictJson, verdictText } from "../output/summary.js";
+import { verdictJson, verdictText } from "../output/verdict.js";
 
 export function addVerify(program: Command): void {
   program
@@ -18,14 +18,24 @@ export function addVerify(program: Command): void {
       "largest relative detour and imbalance (default: 0 for an exact flow, else 1e-6)",
       double,
     )
+    .addOption(
+      new Option(
+        "--method <method>",
+        "plain is slow and exact, and shares no algorithm with any solver (default: sweep)",
+      ).choices(["sweep", "plain"]),
+    )
     .option("--json", "print the verdict as JSON")
     .addHelpText(
       "after",
-      examples("ideflow verify flow.json", "ideflow verify rounded.json --tolerance 1e-4 --json"),
+      examples(
+        "ideflow verify flow.json",
+        "ideflow verify flow.json --method plain",
+        "ideflow verify rounded.json --tolerance 1e-4 --json",
+      ),
     )
-    .action(async (path: string, { tolerance, json }: { tolerance?: number; json?: boolean }) => {
+    .action(async (path: string, { json, ...options }: VerifyOptions & { json?: boolean }) => {
       const flow = readFlow(path);
-      await reportVerdict(verify(flow, { tolerance }), flow, json);
+      await reportVerdict(verify(flow, options), flow, json);
     });
 }
 
@@ -36,5 +46,7 @@ export function reportVerdict(
   json: boolean | undefined,
 ): Promise<void> {
   if (verdict.violation) process.exitCode = EXIT.notAnIde;
-  return json ? printJson(verdictJson(verdict)) : write(undefined, [verdictText(verdict, flow)]);
+  return json
+    ? printJson(verdictJson(verdict, flow))
+    : write(undefined, [verdictText(verdict, flow)]);
 }

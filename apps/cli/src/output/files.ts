@@ -1,69 +1,90 @@
 // Writing files atomically, and standard output.
 import {
-  accessSync,
-  constants,
+  type BigIntStats,
   createWriteStream,
-  realpathSync,
+  fchmodSync,
+  fchownSync,
+  openSync,
   renameSync,
-  rmSync,
-  statSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { InputError } from "@ideflow/network";
-import { isInput } from "../input.js";
-import { onInterrupt } from "../interrupt.js";
+import { isOutputClosed, tellSupervisor } from "../supervision/supervised.js";
 import { fileProblem } from "../system-errors.js";
+import { destinationOf, STANDARD_ERROR, STANDARD_OUTPUT } from "./destination.js";
 
 const BATCH = 1 << 16;
 
-/** Fails now, and not after a long run, if a file could not be written. */
+type Content = Iterable<string> | AsyncIterable<Uint8Array>;
+
+/** Nothing to do: the outputs of every command are checked before it runs. */
 export function checkOutput(path: string | undefined): void {
-  if (path === undefined || path === "-") return;
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory() || path === "")
-      throw new InputError(`cannot write "${path}": it is a folder; name a file`);
-    if (isInput(path))
-      throw new InputError(`${path} is one of the inputs; choose another name for the output`);
-    accessSync(stats ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw fileProblem("write", path, error);
-  }
+  destinationOf(path);
 }
 
 /** Writes to a file, gzipped if its name ends in .gz, or else to standard output. */
-export async function write(path: string | undefined, chunks: Iterable<string>): Promise<void> {
-  if (path === undefined || path === "-") return writeStandardOutput(batches(chunks));
-  checkOutput(path);
-  const existing = statSync(path, { throwIfNoEntry: false });
-  const target = existing?.isFile() ? realpathSync(path) : path;
-  // A device or a pipe cannot be replaced, and has no earlier content to keep.
-  const isReplaced = !existing || existing.isFile();
-  const draft = isReplaced
-    ? join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`)
-    : target;
-  const discard = (): void => (isReplaced ? rmSync(draft, { force: true }) : undefined);
-  const stopListening = onInterrupt();
-  process.once("exit", discard);
+export async function write(name: string | undefined, chunks: Iterable<string>): Promise<void> {
+  const destination = destinationOf(name);
+  const send = (content: Content): Promise<void> => {
+    if (destination.kind === "file")
+      return replace(destination.path, destination.existing, content);
+    if (destination.kind === "device")
+      return pipeline(content, createWriteStream(destination.path));
+    return append(destination.descriptor, content);
+  };
   try {
-    const file = createWriteStream(draft, { mode: existing?.mode ?? 0o666, flush: isReplaced });
-    await (/\.gz$/i.test(path)
-      ? pipeline(batches(chunks), createGzip(), file)
-      : pipeline(batches(chunks), file));
-    if (isReplaced) renameSync(draft, target);
+    await (/\.gz$/i.test(name ?? "")
+      ? pipeline(batches(chunks), createGzip(), send)
+      : send(batches(chunks)));
   } catch (error) {
-    throw fileProblem("write", path, error);
-  } finally {
-    stopListening();
+    // As on standard output, a reader may leave early.
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE")
+      throw fileProblem("write", name ?? "-", error);
   }
 }
 
-async function writeStandardOutput(chunks: Iterable<string>): Promise<void> {
-  for (const chunk of chunks) {
-    const failure = await new Promise((resolve) => process.stdout.write(chunk, resolve));
-    if (failure) return;
+export function printJson(value: unknown): Promise<void> {
+  return write(undefined, [`${JSON.stringify(value, null, 2)}\n`]);
+}
+
+/** Writes a draft beside the file, which takes its place when it is whole. */
+async function replace(
+  path: string,
+  existing: BigIntStats | undefined,
+  content: Content,
+): Promise<void> {
+  const unique = Math.random().toString(36).slice(2, 10);
+  const draft = join(dirname(path), `.${basename(path).slice(0, 60)}.${unique}.tmp`);
+  tellSupervisor({ kind: "draft", path: draft });
+  const fd = openSync(draft, "wx", existing ? 0o600 : 0o666);
+  if (existing) copyPermissions(existing, fd);
+  await pipeline(content, createWriteStream(draft, { fd, flush: true }));
+  renameSync(draft, path);
+}
+
+function copyPermissions({ uid, gid, mode }: BigIntStats, descriptor: number): void {
+  const changes = [
+    () => fchownSync(descriptor, -1, Number(gid)),
+    () => fchownSync(descriptor, Number(uid), -1),
+    () => fchmodSync(descriptor, Number(mode) & 0o7777),
+  ];
+  for (const change of changes) {
+    try {
+      change();
+    } catch {
+      // Only the superuser may give a file away, and some disks know no permissions at all.
+    }
+  }
+}
+
+async function append(fd: number, content: Content): Promise<void> {
+  if (fd !== STANDARD_OUTPUT && fd !== STANDARD_ERROR)
+    return pipeline(content, createWriteStream("", { fd, autoClose: false }));
+  for await (const chunk of content) {
+    if (fd === STANDARD_ERROR) process.stderr.write(chunk);
+    else if (isOutputClosed()) return;
+    else process.stdout.write(chunk);
   }
 }
 
@@ -76,8 +97,4 @@ function* batches(chunks: Iterable<string>): Generator<string> {
     batch = "";
   }
   yield batch;
-}
-
-export function printJson(value: unknown): Promise<void> {
-  return write(undefined, [`${JSON.stringify(value, null, 2)}\n`]);
 }

@@ -1,10 +1,9 @@
-// A solution and a verdict, for people and as JSON.
-import { type LongTerm, paperBounds, type Solution, type Status } from "@ideflow/core";
-import { type Flow, flowOverview, flowSummary } from "@ideflow/network";
-import { numberText } from "@ideflow/network/internal";
+// A solution, for people and as JSON. An outline is the part of a summary that costs no time.
+import type { LongTerm, Solution, Status } from "@ideflow/core";
+import { type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
+import { dynamicsOf, edgeName, numberText, unitsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import type { Verdict } from "@ideflow/verify";
-import { count, printable, table } from "./text.js";
+import { count, share, table } from "./text.js";
 
 const QUEUES_SHOWN = 5;
 
@@ -19,71 +18,102 @@ const STOPS: Record<Status, string> = {
   unsettled: "the lack of a stopping point",
 };
 
-export function summaryText({ flow, status, longTerm, statistics }: Solution): string {
-  const { network, until } = flow;
+/** A value in the network's unit of time or of volume, if that is known. */
+function amount(
+  { network }: Flow,
+  value: Rational,
+  kind: "time" | "volume",
+  digits?: number,
+): string {
+  return `${value.toDisplay(digits)} ${unitsOf(network)[kind] ?? ""}`.trimEnd();
+}
+
+/** Where and why a partial flow ends. */
+export function stopText({ flow, status }: Solution): string {
+  return `${amount(flow, flow.horizon, "time")}, stopped by ${STOPS[status]}`;
+}
+
+function headline({ flow, statistics }: Solution): string {
+  const { nodes, edges, sinks } = flow.network;
+  const kind = `${flow.arithmetic === "exact" ? "Exact" : "Approximate"} ${flow.until ? "partial IDE" : "IDE"}`;
+  const size = `${count(nodes.length, "node")} and ${count(edges.length, "edge")}`;
+  const bound = sinks.length > 1 ? `, with ${count(sinks.length, "sink")}` : "";
+  return `${kind} on ${size}${bound}, in ${statistics.seconds.toFixed(2)} s\n`;
+}
+
+export function outlineText(solution: Solution): string {
+  const rows = solution.flow.until ? [["up to time", stopText(solution)]] : [];
+  return headline(solution) + table(rows, "  ");
+}
+
+export function summaryText(solution: Solution): string {
+  const { flow, longTerm } = solution;
+  const { until, terminationTime, phases } = flow;
   const { meanTravelTime, meanDelay, queues } = flowOverview(flow);
-  const row = (term: string, value: Rational | null): string[][] =>
-    value ? [[term, value.toDisplay()]] : [];
-  const kind = `${flow.arithmetic === "exact" ? "Exact" : "Approximate"} ${until ? "partial IDE" : "IDE"}`;
-  const size = `${count(network.nodes.length, "node")} and ${count(network.edges.length, "edge")}`;
+  const row = (term: string, value: Rational | null, kind: "time" | "volume"): string[][] =>
+    value ? [[term, amount(flow, value, kind)]] : [];
   const figures = [
     until
-      ? ["up to time", `${until.toDisplay()}, stopped by ${STOPS[status]}`]
-      : ["termination time", flow.terminationTime?.toDisplay() ?? "never"],
-    ["phases", `${flow.phases.length}`],
-    ...row("volume", flow.volume),
-    ...row("mean travel time", meanTravelTime),
-    ...row("mean delay", meanDelay),
+      ? ["up to time", stopText(solution)]
+      : ["termination time", terminationTime ? amount(flow, terminationTime, "time") : "never"],
+    ...(flow.step ? stepRows(flow, flow.step) : [["phases", `${phases.length}`]]),
+    ...row("volume", flow.volume, "volume"),
+    ...row("mean travel time", meanTravelTime, "time"),
+    ...row("mean delay", meanDelay, "time"),
     ...(longTerm ? [["long term", longTermText(longTerm, flow)]] : []),
   ];
-  const worst = queues
-    .slice(0, QUEUES_SHOWN)
-    .map(({ edge, length, wait, time }) => [
-      ...[edge.id, `${edge.from} → ${edge.to}`],
-      ...[length, wait, time].map((value) => value.toDisplay(6)),
-    ]);
+  return `${headline(solution)}${table(figures, "  ")}\n${queuesText(flow, queues)}`;
+}
+
+function stepRows(flow: Flow, step: Rational): string[][] {
+  const { remainder } = dynamicsOf(flow);
   return [
-    `${kind} on ${size}, in ${statistics.seconds.toFixed(2)} s\n${table(figures, "  ")}`,
-    queues.length === 0
-      ? "No queue forms.\n"
-      : `Worst queues, of ${queues.length}\n${table([["edge", "road", "queue", "wait", "at time"], ...worst], "  ")}`,
-  ].join("\n");
+    ["step", `${amount(flow, step, "time")}, in ${count(flow.phases.length, "step")}`],
+    ["gap", `${share(flow.gap ?? Number.NaN)} of the travel time is lost to detours`],
+    ["remainder", remainder ? `${share(remainder)} of volume was left on the way` : "0"],
+  ];
+}
+
+function queuesText(flow: Flow, queues: readonly QueuePeak[]): string {
+  if (queues.length === 0) return "No queue forms.\n";
+  const worst = queues.slice(0, QUEUES_SHOWN).map(({ edge, length, wait, time }) => {
+    const name = edgeName(flow.network, edge);
+    return [
+      edge.id,
+      `${edge.from} → ${edge.to}${name ? ` (${name})` : ""}`,
+      amount(flow, length, "volume", 6),
+      amount(flow, wait, "time", 6),
+      amount(flow, time, "time", 6),
+    ];
+  });
+  const heading = ["edge", "road", "queue", "wait", "at time"];
+  return `Worst queues, of ${queues.length}\n${table([heading, ...worst], "  ")}`;
 }
 
 function longTermText(longTerm: LongTerm, flow: Flow): string {
-  switch (longTerm.kind) {
-    case "steady":
-      return `steady state from time ${longTerm.start.toDisplay()}`;
-    case "periodic":
-      return `periodic state with period ${longTerm.period.toDisplay()} from time ${longTerm.start.toDisplay()}`;
-    case "growing":
-      return `queues grow without end on ${count(longTerm.edges.length, "edge")} from time ${longTerm.start.toDisplay()}`;
-    case "undecided":
-      return flow.arithmetic === "float"
-        ? "undecided: a proof needs exact arithmetic"
-        : "undecided: no state has recurred so far";
+  if (longTerm.kind === "undecided") {
+    return flow.arithmetic === "float"
+      ? "undecided: a proof needs exact arithmetic"
+      : "undecided: no state has recurred so far";
   }
+  const from = `from time ${amount(flow, longTerm.start, "time")}`;
+  if (longTerm.kind === "steady") return `steady state ${from}`;
+  if (longTerm.kind === "growing")
+    return `queues grow without end on ${count(longTerm.edges.length, "edge")} ${from}`;
+  const { period, volume } = longTerm;
+  const stays = volume ? `; a volume of ${amount(flow, volume, "volume")} never arrives` : "";
+  return `periodic state with period ${amount(flow, period, "time")} ${from}${stays}`;
 }
 
-export function statisticsText({ flow, statistics }: Solution): string {
-  const { labelSlope, log10AcyclicPhases, log10GeneralPhases } = paperBounds(flow);
-  const { localPhases, reorderings, longestNumber } = statistics;
-  const rows = [
-    ["local phases", `${localPhases}`],
-    ["reorderings", `${reorderings}`],
-    ["longest number", longestNumber === null ? "a double" : count(longestNumber, "bit")],
-    ["L of Claim 7", labelSlope.toDisplay()],
-    ["Proposition 3.4", `of the order of 10^${log10AcyclicPhases.toDecimal(3)} phases, if acyclic`],
-    ["Proposition 3.8", `of the order of 10^${log10GeneralPhases.toDecimal(3)} phases`],
-  ];
-  return `Statistics and the paper's bounds\n${table(rows, "  ")}`;
-}
-
-export function summaryJson({ flow, status, longTerm, statistics }: Solution): object {
+export function outlineJson({ flow, status, longTerm, statistics }: Solution): object {
+  const { network, until, step, gap, arithmetic } = flow;
+  const units = unitsOf(network);
   return {
-    ...flowSummary(flow),
     solveSeconds: statistics.seconds,
-    ...(flow.until && { until: numberText(flow.until, flow.arithmetic), status }),
+    ...(network.sinks.length > 1 && { sinks: network.sinks.length }),
+    ...((units.time ?? units.volume) && { units }),
+    ...(step && { step: step.toNumber(), gap, remainder: dynamicsOf(flow).remainder }),
+    ...(until && { until: numberText(until, arithmetic), status }),
     ...(longTerm && {
       longTerm:
         "edges" in longTerm ? { ...longTerm, edges: longTerm.edges.map(({ id }) => id) } : longTerm,
@@ -91,45 +121,6 @@ export function summaryJson({ flow, status, longTerm, statistics }: Solution): o
   };
 }
 
-export function statisticsJson({
-  flow,
-  statistics: { localPhases, reorderings, longestNumber },
-}: Solution): object {
-  const { labelSlope, log10AcyclicPhases, log10GeneralPhases } = paperBounds(flow);
-  return {
-    localPhases,
-    reorderings,
-    longestNumber,
-    labelSlope,
-    log10AcyclicPhases: log10AcyclicPhases.toDecimal(6),
-    log10GeneralPhases: log10GeneralPhases.toDecimal(6),
-  };
-}
-
-const CONDITIONS = {
-  "negative-rate": "a rate is negative",
-  conservation: "flow conservation (2) fails",
-  sink: "flow conservation at the sink (3) fails",
-  "inactive-edge": "flow enters an edge that is not active (8)",
-};
-
-export function verdictText({ violation, deviation }: Verdict, { until }: Flow): string {
-  const what = until ? `a partial IDE up to time ${until.toDisplay()}` : "an IDE";
-  const how = deviation
-    ? `to within the tolerance ${deviation.tolerance.toExponential()}`
-    : "checked exactly";
-  const verdict = violation
-    ? `Not an IDE: ${CONDITIONS[violation.condition]}.\n  ${printable(violation.message)}\n`
-    : `Verified: the flow is ${what}, ${how}.\n`;
-  if (!deviation) return verdict;
-  const figures = [
-    ["largest detour", `${deviation.detour.toPrecision(2)} of the largest label`],
-    ["largest imbalance", `${deviation.imbalance.toPrecision(2)} of the volume`],
-  ];
-  return verdict + table(figures, "  ");
-}
-
-export function verdictJson({ isEquilibrium, violation, deviation }: Verdict): object {
-  const time = violation && numberText(violation.time, deviation ? "float" : "exact");
-  return { isEquilibrium, violation: violation && { ...violation, time }, ...deviation };
+export function summaryJson(solution: Solution): object {
+  return { ...flowSummary(solution.flow), ...outlineJson(solution) };
 }

@@ -25,3 +25,8 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
 export function count(number: number, noun: string): string {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }
+
+/** A measure of error, to the two digits that matter. */
+export function share(value: number): string {
+  return value === 0 ? "0" : value.toExponential(1);
+}

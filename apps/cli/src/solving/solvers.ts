@@ -1,11 +1,13 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { eventSolver, InputError, type Solver } from "@ideflow/core";
 import { acyclicSolver } from "@ideflow/solver-acyclic";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
+import { thinFlowSolver } from "@ideflow/solver-thin-flow";
+import { protectInput } from "../output/claims.js";
 
-const BUILT_IN = [eventSolver, extensionSolver, acyclicSolver, generalSolver];
+const BUILT_IN = [eventSolver, extensionSolver, acyclicSolver, generalSolver, thinFlowSolver];
 
 function isSolver(value: unknown): value is Solver {
   return typeof (value as Partial<Solver> | null)?.extend === "function";
@@ -21,6 +23,7 @@ export async function findSolver(algorithm: string): Promise<Solver> {
       `--algorithm: "${algorithm}" is neither one of ${names} nor the path of a module`,
     );
   }
+  protectInput(statSync(algorithm, { bigint: true }));
   const exported: Record<string, unknown> = await import(
     pathToFileURL(resolve(algorithm)).href
   ).catch((error: Error) => {

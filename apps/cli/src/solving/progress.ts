@@ -1,5 +1,5 @@
 import type { Network, Progress, SolveOptions } from "@ideflow/core";
-import { count, notice } from "./text.js";
+import { count, notice } from "../output/text.js";
 
 const REDRAW_SECONDS = 0.1;
 const BAR_WIDTH = 16;
@@ -11,17 +11,23 @@ const ADVICE_SECONDS = 1;
 /** A progress bar on a terminal; elsewhere only the advice on long numbers. */
 export class ProgressDisplay {
   private readonly demandEnd: number;
+  private readonly advice: string;
   private drawnAt = 0;
   private hasAdvised = false;
 
   constructor(
     network: Network,
     private readonly limits: SolveOptions,
+    private readonly unit: "phase" | "step",
   ) {
     this.demandEnd = network.inflows.reduce(
       (last, { end }) => Math.max(last, end?.toNumber() ?? Infinity),
       0,
     );
+    this.advice =
+      network.sinks.length > 1
+        ? "--algorithm stepped solves in steps, and gives a close approximation much sooner"
+        : "--arithmetic float gives a close approximation much sooner";
   }
 
   update(progress: Progress): void {
@@ -32,14 +38,12 @@ export class ProgressDisplay {
     if (bits && seconds >= ADVICE_SECONDS && !this.hasAdvised) {
       this.hasAdvised = true;
       this.clear();
-      notice(
-        `the exact numbers have grown to ${bits}; --arithmetic float gives a close approximation much sooner`,
-      );
+      notice(`the exact numbers have grown to ${bits}; ${this.advice}`);
     }
     if (!process.stderr.isTTY) return;
     const facts = [
       `time ${progress.time.toDisplay(5)}`,
-      count(progress.phases, "phase"),
+      count(progress.phases, this.unit),
       `${seconds.toFixed(1)} s`,
     ];
     const line = `[${this.bar(progress)}] ${[...facts, ...(bits ? [`numbers of ${bits}`] : [])].join(", ")}`;

@@ -1,0 +1,26 @@
+// Bundles the command straight from the packages' sources, so that it needs no other build and
+// installs without dependencies. Each thread has a file of its own, and loads no more than it runs.
+import { rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const shared = {
+  absWorkingDir: here("."),
+  outdir: "dist",
+  tsconfig: "../../tsconfig.json",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+};
+
+rmSync(here("dist"), { recursive: true, force: true });
+await build({ ...shared, entryPoints: { ideflow: "src/main.ts" }, format: "esm" });
+// A thread starts sooner with CommonJS, for which Node need not set up its module loader.
+await build({
+  ...shared,
+  entryPoints: { program: "src/program.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+});

@@ -1,0 +1,29 @@
+import { decode, type Question } from "@ideflow/gadgets";
+import { type Flow, InputError } from "@ideflow/network";
+import type { About } from "@ideflow/render";
+
+/** What a report can say of a flow from the flow alone. */
+export function aboutFlow(flow: Flow): About {
+  const { arithmetic, step } = flow;
+  return { settings: { arithmetic, ...(step && { step: step.toDisplay() }) }, ...reduction(flow) };
+}
+
+export function questionText(question: Question): string {
+  if (question.problem === "terminate") return `terminate before time ${question.time}`;
+  if (question.problem === "phases") return `have at most ${question.phases} phases`;
+  return `${question.problem === "use-edge" ? "use" : "avoid"} edge ${question.edge}`;
+}
+
+function reduction(flow: Flow): Pick<About, "question" | "answer"> {
+  try {
+    const { question, answer, assignment } = decode(flow);
+    return {
+      question: `Does this IDE ${questionText(question)}?`,
+      answer: answer ? `yes, with the assignment ${assignment?.join(" ")}` : "no",
+    };
+  } catch (error) {
+    // The network is no reduction, or the flow gives no answer.
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}

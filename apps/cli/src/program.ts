@@ -1,0 +1,47 @@
+// The commands. They run in a thread that main.ts supervises.
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import { addConvert } from "./commands/convert.js";
+import { addDecode } from "./commands/decode.js";
+import { addExport } from "./commands/export.js";
+import { addGenerate } from "./commands/generate.js";
+import { addQuery } from "./commands/query.js";
+import { addSolve } from "./commands/solve.js";
+import { addVerify } from "./commands/verify.js";
+import { EXIT } from "./exit.js";
+import { examples } from "./help.js";
+import { refuseMissingValues } from "./missing-values.js";
+import { claimOutputs } from "./output/claims.js";
+import { relayStandardStreams } from "./supervision/supervised.js";
+
+relayStandardStreams();
+
+const program = new Command("ideflow")
+  .description("Exact instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help for the options and examples)")
+  .hook("preAction", (_, command) => {
+    refuseMissingValues(command, process.argv.slice(2));
+    claimOutputs(command);
+  })
+  .addHelpText(
+    "after",
+    `${examples(
+      "ideflow generate oscillator --duration 20 | ideflow solve - --report report.html",
+      "ideflow solve Anaheim_net.tntp --trips Anaheim_trips.tntp --sink 2 -o flow.json",
+      "ideflow verify flow.json",
+    )}
+
+A file named - is standard input. Exit status: 0 done, 1 not an IDE, 2 bad input
+or usage, 3 stopped by a limit, 130 interrupted.`,
+  );
+
+for (const add of [addSolve, addVerify, addConvert, addGenerate, addDecode, addQuery, addExport])
+  add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  // The supervisor reports all other errors.
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+});
