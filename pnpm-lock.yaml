@@ -261,6 +261,9 @@ importers:
       proj4:
         specifier: ^2.23.0
         version: 2.23.0
+      proj4js-definitions:
+        specifier: ^0.1.0
+        version: 0.1.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -2293,6 +2296,9 @@ packages:
     peerDependenciesMeta:
       geotiff:
         optional: true
+
+  proj4js-definitions@0.1.0:
+    resolution: {integrity: sha512-qmyhkWihIa3E3ZiFsNxvap6oS5+zEH85felbe/YVFuCr1E2j5yUrNQUOU9UEbvKkRJW9kk0MhENtbW3+9Nnr3g==}
 
   property-information@7.2.0:
     resolution: {integrity: sha512-IAtzIB6sUiWaJYrX9smp3V46pBGbBeLFRGdh25kg1334VcBlD8HzhPeNIWQH9zhGmo2itIe25EHt9dQP7G5hmg==}
@@ -4489,6 +4495,8 @@ snapshots:
     dependencies:
       mgrs: 1.0.0
       wkt-parser: 1.9.0
+
+  proj4js-definitions@0.1.0: {}
 
   property-information@7.2.0: {}
 
