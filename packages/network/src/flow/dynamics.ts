@@ -39,6 +39,11 @@ export interface Dynamics extends InflowRates {
   totals(end: Rational): Totals;
   /** The mean time that the demand would take on an empty network. Precondition: it ends. */
   meanFreeFlowTime(): Rational;
+  /**
+   * The mean delay as a sum of waits and detours, where the difference of the two means would lose
+   * its digits. Precondition: the flow terminates, and has some volume.
+   */
+  meanDelay?(): Rational | undefined;
   /** When an edge's queue first is at its longest within [0, end]; `null` if it has none. */
   longestQueue(edge: Edge, end: Rational): { time: Rational; value: Rational } | null;
 }
