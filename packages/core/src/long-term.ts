@@ -35,10 +35,19 @@ export function longTermOf(flow: Flow): LongTerm | null {
     return recurrence ? { kind: "periodic", ...recurrence } : { kind: "undecided" };
   }
   // With one sink, every IDE ends.
-  const recurrence = isExact && until && network.sinks.length > 1 && findPeriod(flow, until);
+  if (!isExact || !until || network.sinks.length < 2 || isArriving(flow, until)) return null;
+  const recurrence = findPeriod(flow, until);
   if (!recurrence) return null;
   const volume = volumeUnderWay(flow, recurrence.start);
   return volume.sign > 0 ? { kind: "periodic", ...recurrence, volume } : null;
+}
+
+/** Without demand, no state can recur while flow is on its last edge. */
+function isArriving(flow: Flow, time: Rational): boolean {
+  const { network } = flow;
+  return network.sinks.some((sink) =>
+    network.incoming(sink).some((edge) => flow.inflow(edge, sink).at(time).sign > 0),
+  );
 }
 
 function lastPhase(flow: Flow): LongTerm {

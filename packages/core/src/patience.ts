@@ -1,6 +1,6 @@
-import type { Edge, Network } from "@ideflow/network";
+import type { Edge, Flow, Network } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { longTermOf } from "./long-term.js";
+import { type LongTerm, longTermOf } from "./long-term.js";
 import type { SolveOptions } from "./options.js";
 import type { Recorder } from "./recorder.js";
 import { lastDemandChange } from "./recurrence.js";
@@ -19,6 +19,9 @@ const FIRST_CHECK = 16;
  * the same flow.
  */
 export class Patience {
+  /** The flow that was found to repeat, which is the result of the run. */
+  proof: { readonly flow: Flow; readonly longTerm: LongTerm } | undefined;
+
   private readonly constantFrom: Rational;
   private readonly lasts: boolean;
   private readonly budget: number;
@@ -54,8 +57,11 @@ export class Patience {
       this.lasts && (this.phasesWaited > this.budget || recorder.longestNumber > MAX_BITS);
     if (!exhausted && this.phasesWaited < this.nextCheck) return undefined;
     this.nextCheck *= 2;
-    if (longTermOf(recorder.flow(recorder.time))?.kind === "periodic") return "periodic";
-    return exhausted ? "unsettled" : undefined;
+    const flow = recorder.flow(recorder.time);
+    const longTerm = longTermOf(flow);
+    if (longTerm?.kind !== "periodic") return exhausted ? "unsettled" : undefined;
+    this.proof = { flow, longTerm };
+    return "periodic";
   }
 
   private delivers({ inflows }: Extension): boolean {

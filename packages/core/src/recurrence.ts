@@ -17,6 +17,7 @@ export function findPeriod(
   until: Rational,
 ): { start: Rational; period: Rational } | null {
   const constantFrom = lastDemandChange(flow.network);
+  if (until.le(constantFrom)) return null;
   const times = flow.phases.map(({ start }) => start).filter((start) => start.ge(constantFrom));
   const edges = usedEdges(flow);
   let suspect: Edge | undefined; // An edge that differed once is likely to differ again.

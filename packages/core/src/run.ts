@@ -71,11 +71,13 @@ export class Run {
   solution(): Solution {
     const { recorder, status } = this;
     const { time, ...statistics } = recorder.progress;
+    const edgeSetChanges = [...recorder.edgeSetChanges];
+    if (this.patience?.proof) return { ...this.patience.proof, status, statistics, edgeSetChanges };
     const flow = recorder.flow(status === "complete" ? null : time);
     // A run that was stopped in a last phase without end knows more than its partial flow shows.
     const knowsMore = this.settled && status !== "complete";
     const longTerm = longTermOf(knowsMore ? recorder.flow(null) : flow);
-    return { flow, status, statistics, longTerm, edgeSetChanges: [...recorder.edgeSetChanges] };
+    return { flow, status, statistics, longTerm, edgeSetChanges };
   }
 
   /**
