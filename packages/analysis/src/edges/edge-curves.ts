@@ -30,17 +30,15 @@ export class EdgeCurves implements Rates {
   readonly inflow: number[] = [];
   readonly queue: number[] = [];
 
-  constructor(flow: Flow, edge: Edge) {
+  /** @param end No flow enters from then on, so that a partial flow's queue drains. */
+  constructor(flow: Flow, edge: Edge, end = Infinity) {
     this.capacity = edge.capacity.toNumber();
     this.transitTime = edge.transitTime.toNumber();
     const { times, inflow, queue } = dynamicsOf(flow).history(edge);
-    for (let k = 0; k < times.length; k++) {
-      const [time, rate, length] = [times[k]!, inflow[k]!, queue[k]!];
-      this.add(time, rate, length);
-      if (length === 0 || rate >= this.capacity) continue;
-      const empty = time + length / (this.capacity - rate);
-      if (empty * (1 + ROUNDING) < (times[k + 1] ?? Infinity)) this.add(empty, rate, 0);
+    for (let k = 0; times[k]! < end; k++) {
+      this.extend(times[k]!, inflow[k]!, queue[k]!, Math.min(end, times[k + 1] ?? end));
     }
+    if (end < Infinity) this.extend(end, 0, this.queueAt(end), Infinity);
   }
 
   /** The queue's slope on a piece. */
@@ -108,6 +106,14 @@ export class EdgeCurves implements Rates {
       if (nextStep === to) step++;
       from = to;
     }
+  }
+
+  /** Adds a piece, and another if the queue runs empty before the next. */
+  private extend(time: number, inflow: number, queue: number, next: number): void {
+    this.add(time, inflow, queue);
+    if (queue === 0 || inflow >= this.capacity) return;
+    const empty = time + queue / (this.capacity - inflow);
+    if (empty * (1 + ROUNDING) < next) this.add(empty, inflow, 0);
   }
 
   private add(time: number, inflow: number, queue: number): void {

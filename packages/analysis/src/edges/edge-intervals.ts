@@ -26,22 +26,22 @@ export interface EdgeInterval {
  * Each edge's figures, in doubles, for the intervals up to the flow's `horizon` in which it takes
  * flow or has a queue. Given a sink, volumes and times are that sink's; the queue is everybody's.
  */
-export function* edgeIntervals(flow: Flow, options: TableOptions = {}): Generator<EdgeInterval> {
+export function edgeIntervals(flow: Flow, options: TableOptions = {}): EdgeInterval[] {
   checkDoubles(flow);
   const partOf = partsFor(flow, options.sink);
   const horizon = flow.horizon.toNumber();
   const intervals = trafficIntervals(flow, options.interval);
-  for (const edge of flow.network.edges) {
+  return flow.network.edges.flatMap((edge) => {
     const curves = new EdgeCurves(flow, edge);
     const part = partOf(edge);
-    for (const index of busyIntervals(intervals, busySpans(curves, horizon, part))) {
+    return Array.from(busyIntervals(intervals, busySpans(curves, horizon, part)), (index) => {
       const start = intervals.startOf(index);
       const end = Math.min(intervals.startOf(index + 1), flow.terminationTime ? Infinity : horizon);
       const { volume, totalWait, maxQueue } = curves.figures(start, end, part);
       const meanTravelTime = volume > 0 ? curves.transitTime + totalWait / volume : null;
-      yield { edge, start, end, volume, meanTravelTime, maxQueue };
-    }
-  }
+      return { edge, start, end, volume, meanTravelTime, maxQueue };
+    });
+  });
 }
 
 /** The intervals of {@link edgeIntervals}. */

@@ -1,2 +1,3 @@
 export { type CsvOptions, csvChunks } from "./csv.js";
-export { viewerChunks } from "./viewer.js";
+export { type GeoJsonOptions, geoJsonChunks } from "./geojson.js";
+export { type ViewerFileOptions, viewerChunks } from "./viewer.js";

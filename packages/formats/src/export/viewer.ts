@@ -1,13 +1,22 @@
 // The format of github.com/ArbeitsgruppeTobiasHarks/dynamic-flow-visualization.
-import { Flow, InputError, type Step, StepFunction } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
-import type { Rational } from "@ideflow/rational";
+import { chosenSinks, partsFor } from "@ideflow/analysis/internal";
+import { type Edge, type Flow, InputError } from "@ideflow/network";
+import { dynamicsOf, quote } from "@ideflow/network/internal";
+import { double, viewerCurves } from "./viewer-curves.js";
 
-const COMMODITY = { id: 0, color: "#0072B2" };
+export interface ViewerFileOptions {
+  /** Only this sink's flow. The queues are everybody's. */
+  readonly sink?: string | undefined;
+}
+
+/** Those of Okabe and Ito, which colour-blind people can tell apart. */
+const COLORS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"];
+/** Each further hue falls into the widest gap between those before it. */
+const GOLDEN_ANGLE = 137.5;
 
 /**
- * Writes a flow, rounded to doubles, for the dynamic-flow-visualization viewer.
- * A partial flow's inflows end at its `until`.
+ * Writes a flow, rounded to doubles, for the dynamic-flow-visualization viewer. Each sink is a
+ * commodity, unless a stepped flow has only each edge's total. A partial flow's inflows end at its `until`.
  *
  * @param positions Where to draw each node, with y pointing up; `layout` of `@ideflow/render` gives
  * that for any network.
@@ -15,8 +24,15 @@ const COMMODITY = { id: 0, color: "#0072B2" };
 export function* viewerChunks(
   flow: Flow,
   positions: ReadonlyMap<string, { readonly x: number; readonly y: number }>,
+  options: ViewerFileOptions = {},
 ): Generator<string> {
   const { network } = flow;
+  const sinks = commoditySinks(flow, options.sink);
+  const commodities = sinks.map((sink, id) => ({
+    id,
+    color: COLORS[id] ?? `hsl(${(id * GOLDEN_ANGLE) % 360}, 65%, 45%)`,
+    sink,
+  }));
   // The viewer files nodes in a plain object, where this one key would be lost.
   let spare = "__proto__";
   while (positions.has(spare)) spare += "_";
@@ -33,57 +49,31 @@ export function* viewerChunks(
     capacity: double(capacity),
     transitTime: double(transitTime),
   }));
-  yield `{"network":${JSON.stringify({ nodes, edges, commodities: [COMMODITY] })},\n"flow":{`;
+  yield `{"network":${JSON.stringify({ nodes, edges, commodities })},\n"flow":{`;
 
-  const closed = closeOff(flow);
-  const rates = ({ steps }: StepFunction): object => [
-    { ...series(steps), domain: [0, "Infinity"] },
-  ];
+  const curves = viewerCurves(flow);
+  const rates = (side: "inflow" | "outflow") => (edge: Edge) =>
+    sinks.map((sink) => ({ ...curves[side](edge, sink), domain: [0, "Infinity"] }));
   const sections = {
-    inflow: (id: string) => rates(closed.inflow(id)),
-    outflow: (id: string) => rates(closed.outflow(id)),
-    queues(id: string) {
-      const { breakpoints } = closed.queue(id);
-      const lastSlope = breakpoints.at(-1)?.slope.toNumber();
-      return {
-        ...series(breakpoints),
-        domain: ["-Infinity", "Infinity"],
-        firstSlope: 0,
-        lastSlope,
-      };
+    inflow: rates("inflow"),
+    outflow: rates("outflow"),
+    queues(edge: Edge) {
+      const { lastSlope, ...series } = curves.queue(edge);
+      return { ...series, domain: ["-Infinity", "Infinity"], firstSlope: 0, lastSlope };
     },
   };
   for (const [name, describe] of Object.entries(sections)) {
     yield `${name === "inflow" ? "" : ","}\n"${name}":[`;
-    for (const { id, index } of network.edges)
-      yield `${index > 0 ? "," : ""}\n${JSON.stringify(describe(id))}`;
+    for (const edge of network.edges)
+      yield `${edge.index > 0 ? "," : ""}\n${JSON.stringify(describe(edge))}`;
     yield "]";
   }
   yield "}}\n";
 }
 
-function closeOff(flow: Flow): Flow {
-  const { network, until, arithmetic } = flow;
-  if (!until) return flow;
-  const inflows = network.edges.map(({ id }) => {
-    const known = flow.inflow(id).steps.filter(({ time }) => time.lt(until));
-    return [
-      id,
-      new StepFunction([...known.map(({ time, value }) => [time, value] as const), [until, 0]]),
-    ] as const;
-  });
-  return new Flow(network, inflows, { arithmetic });
-}
-
-/** Starts at time 0. Of times that round to the same double, the last one stands. */
-function series(points: readonly Step[]): { times: number[]; values: number[] } {
-  const byTime = new Map([[0, 0]]);
-  for (const { time, value } of points) byTime.set(double(time), double(value));
-  return { times: [...byTime.keys()], values: [...byTime.values()] };
-}
-
-function double(value: Rational): number {
-  const number = value.toNumber();
-  if (Number.isFinite(number)) return number;
-  throw new InputError(`${value.toDisplay()} is too large for the viewer; choose larger units`);
+/** `undefined` stands for all flow. */
+function commoditySinks(flow: Flow, chosen: string | undefined): readonly (string | undefined)[] {
+  partsFor(flow, chosen); // This refuses a sink whose part is not known.
+  const isDivided = flow.network.sinks.length > 1 && dynamicsOf(flow).knowsSinks;
+  return isDivided ? chosenSinks(flow.network, chosen) : [undefined];
 }

@@ -1,0 +1,45 @@
+import { EdgeCurves, partsFor, type Rates } from "@ideflow/analysis/internal";
+import type { Edge, Flow } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { area } from "./curves.js";
+import type { Request, Row } from "./rows.js";
+
+export function* totalRows(flow: Flow, request: Request): Generator<Row> {
+  const partOf = partsFor(flow, request.sink);
+  const figures = ["volume", "max_queue", "max_queue_time", "max_wait", "total_wait"];
+  yield ["edge", "from", "to", "capacity", "transit_time", ...figures];
+  for (const edge of flow.network.edges) {
+    const { id, from, to, capacity, transitTime } = edge;
+    const peak = dynamicsOf(flow).longestQueue(edge, flow.horizon);
+    const longest = peak?.value ?? Rational.ZERO;
+    const [volume, wait] = flow.step
+      ? steppedSums(flow, edge, partOf(edge))
+      : sums(flow, edge, request);
+    yield [
+      id,
+      from,
+      to,
+      capacity,
+      transitTime,
+      volume,
+      longest,
+      peak?.time ?? null,
+      longest.div(capacity),
+      wait,
+    ];
+  }
+}
+
+function sums(flow: Flow, edge: Edge, { sink, exact }: Request): [Rational, Rational] {
+  const { horizon } = flow;
+  return [
+    flow.inflow(edge, sink).integral(0, horizon),
+    area(flow.queue(edge, sink), horizon, exact),
+  ];
+}
+
+function steppedSums(flow: Flow, edge: Edge, part: Rates | undefined): [number, number] {
+  const [curves, end] = [new EdgeCurves(flow, edge), flow.horizon.toNumber()];
+  return [curves.figures(0, end, part).volume, curves.timeBefore(end, "queue", part)];
+}
