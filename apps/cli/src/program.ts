@@ -1,6 +1,7 @@
 // The commands. They run in a thread that main.ts supervises.
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { addCompare } from "./commands/compare.js";
 import { addConvert } from "./commands/convert.js";
 import { addDecode } from "./commands/decode.js";
 import { addExport } from "./commands/export.js";
@@ -37,7 +38,16 @@ A file named - is standard input. Exit status: 0 done, 1 not an IDE, 2 bad input
 or usage, 3 stopped by a limit, 130 interrupted.`,
   );
 
-for (const add of [addSolve, addVerify, addConvert, addGenerate, addDecode, addQuery, addExport])
+for (const add of [
+  addSolve,
+  addVerify,
+  addConvert,
+  addGenerate,
+  addDecode,
+  addQuery,
+  addCompare,
+  addExport,
+])
   add(program);
 
 program.parseAsync().catch((error: unknown) => {

@@ -1,6 +1,13 @@
 import { basename } from "node:path";
-import { type CsvOptions, csvChunks, viewerChunks } from "@ideflow/formats";
+import {
+  type CsvOptions,
+  csvChunks,
+  type GeoJsonOptions,
+  geoJsonChunks,
+  viewerChunks,
+} from "@ideflow/formats";
 import { type Flow, InputError } from "@ideflow/network";
+import { dynamicsOf, unitsOf } from "@ideflow/network/internal";
 import {
   layout,
   type NetworkSvgOptions,
@@ -10,13 +17,26 @@ import {
   reportChunks,
 } from "@ideflow/render";
 import { type Command, Option } from "commander";
-import { nonNegative, repeated, whole } from "../arguments.js";
+import { nonNegative, positive, repeated, whole } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
+import { aboutFlow } from "../output/about.js";
 import { write } from "../output/files.js";
+import { notice } from "../output/text.js";
 
-interface Flags extends CsvOptions, NetworkSvgOptions {
-  readonly format: "csv" | "viewer" | "svg" | "html";
+/** Each format, and the ends of the file names that stand for it. The first that fits counts. */
+const FORMATS = {
+  csv: /\.csv$/,
+  geojson: /\.geo\.?json$/,
+  viewer: /\.json$/,
+  svg: /\.svg$/,
+  html: /\.html?$/,
+};
+
+type Format = keyof typeof FORMATS;
+
+interface Flags extends CsvOptions, GeoJsonOptions, NetworkSvgOptions {
+  readonly format?: Format;
   readonly output?: string;
   readonly plot?: PlotSvgOptions["plot"];
   readonly edge?: string[];
@@ -27,64 +47,90 @@ interface Flags extends CsvOptions, NetworkSvgOptions {
 export function addExport(program: Command): void {
   program
     .command("export")
-    .description("write a flow as a table, a picture, a report or a viewer file")
+    .description("write a flow as a table, a map layer, a picture, a report or a viewer file")
     .argument("<flow>", "a flow file")
     .addOption(
-      new Option("--format <format>", "what to write")
-        .choices(["csv", "viewer", "svg", "html"])
-        .makeOptionMandatory(),
+      new Option("--format <format>", "what to write (default: by the output's extension)").choices(
+        Object.keys(FORMATS),
+      ),
     )
     .option("-o, --output <file>", "instead of standard output")
+    .option("--sink <id>", "only this sink's flow, labels and active edges")
     .addOption(
       new Option("--table <table>", "csv: which table (default: edges)").choices([
         "edges",
         "labels",
         "totals",
+        "intervals",
+        "trips",
       ]),
     )
+    .option(
+      "--interval <length>",
+      "csv: for intervals and trips (default: 15 minutes, or about a tenth of the time)",
+      positive,
+    )
     .option("--exact", "csv: fractions instead of decimals")
+    .option("--crs <system>", "geojson: the system of the network's coordinates, such as EPSG:3735")
     .option(
       "-t, --time <time>",
-      "svg: draw the network at this time (default: the worst queue's peak)",
+      "svg, tikz: draw the network at this time (default: the worst queue's peak)",
       nonNegative,
     )
     .addOption(
-      new Option("--plot <quantity>", "svg: plot this over time instead").choices([
+      new Option("--plot <quantity>", "svg, tikz: plot this over time instead").choices([
         "queues",
         "rates",
         "labels",
       ]),
     )
-    .option("--edge <id>", "svg: plot this edge; repeatable", repeated(String))
-    .option("--node <id>", "svg: plot this node's label; repeatable", repeated(String))
+    .option("--edge <id>", "svg, tikz: plot this edge; repeatable", repeated(String))
+    .option("--node <id>", "svg, tikz: plot this node's label; repeatable", repeated(String))
     .option("--width <pixels>", "svg: (default: 800)", whole)
     .option("--title <text>", "html: the heading")
     .addHelpText(
       "after",
       examples(
-        "ideflow export flow.json --format csv --table totals -o totals.csv",
-        "ideflow export flow.json --format svg --time 6.5 -o network.svg",
-        "ideflow export flow.json --format svg --plot queues --edge vt --edge wx -o queues.svg",
-        "ideflow export flow.json --format html -o report.html",
+        "ideflow export flow.json --table trips --interval 15 -o trips.csv",
+        "ideflow export flow.json -o roads.geojson",
+        "ideflow export flow.json --time 6.5 -o network.svg",
+        "ideflow export flow.json --format tikz --plot queues --edge vt --edge wx",
+        "ideflow export flow.json -o report.html",
       ),
     )
     .action((path: string, flags: Flags) => {
-      checkFlags(flags);
+      const format = formatOf(flags);
+      checkFlags(format, flags);
       const title = flags.title ?? (path === "-" ? undefined : basename(path));
-      return write(flags.output, chunks(readFlow(path), { ...flags, title }));
+      return write(flags.output, chunks(readFlow(path), format, { ...flags, title }));
     });
 }
 
+function formatOf({ format, output = "", table }: Flags): Format {
+  const name = output.toLowerCase().replace(/\.gz$/, "");
+  const byName = (Object.keys(FORMATS) as Format[]).find((key) => FORMATS[key].test(name));
+  const found = format ?? byName ?? (table && "csv");
+  if (found) return found;
+  throw new InputError(
+    "say what to write, with --format, --table, or an output whose name ends in " +
+      ".csv, .geojson, .svg, .tex or .html",
+  );
+}
+
 /** An option that would have no effect is refused. */
-function checkFlags(flags: Flags): void {
-  const { format, plot } = flags;
+function checkFlags(format: Format, flags: Flags): void {
+  const { plot, table } = flags;
+  const isPicture = format === "svg";
   const needs: [keyof Flags, boolean, string][] = [
     ["table", format === "csv", "--format csv"],
     ["exact", format === "csv", "--format csv"],
+    ["interval", table === "intervals" || table === "trips", "--table intervals or trips"],
+    ["crs", format === "geojson", "--format geojson"],
     ["title", format === "html", "--format html"],
-    ["plot", format === "svg", "--format svg"],
+    ["sink", format !== "html", "another format; a report lets its reader choose the sink"],
+    ["plot", isPicture, "--format svg or tikz"],
     ["width", format === "svg", "--format svg"],
-    ["time", format === "svg" && !plot, "--format svg, without --plot"],
+    ["time", isPicture && !plot, "--format svg or tikz, without --plot"],
     ["edge", plot === "queues" || plot === "rates", "--plot queues or rates"],
     ["node", plot === "labels", "--plot labels"],
   ];
@@ -94,12 +140,38 @@ function checkFlags(flags: Flags): void {
   if ((flags.width ?? Infinity) < 200) throw new InputError("--width must be at least 200");
 }
 
-function chunks(flow: Flow, flags: Flags): Iterable<string> {
-  const { format, plot, width } = flags;
-  if (format === "csv") return csvChunks(flow, flags);
-  if (format === "viewer") return viewerChunks(flow, layout(flow.network));
-  if (format === "html") return reportChunks(flow, flags);
-  return [
-    plot ? plotSvg(flow, { plot, ids: flags.edge ?? flags.node, width }) : networkSvg(flow, flags),
-  ];
+function chunks(flow: Flow, format: Format, flags: Flags): Iterable<string> {
+  const { plot, sink, width } = flags;
+  const plotted = plot && { plot, ids: flags.edge ?? flags.node, sink, width };
+  switch (format) {
+    case "csv":
+      return tableChunks(flow, flags);
+    case "geojson":
+      return geoJsonChunks(flow, { ...flags, onNotice: notice });
+    case "viewer":
+      return viewerChunks(flow, layout(flow.network), flags);
+    case "svg":
+      return [plotted ? plotSvg(flow, plotted) : networkSvg(flow, flags)];
+    case "html":
+      return reportChunks(flow, { title: flags.title, about: aboutFlow(flow) });
+  }
+}
+
+/** The names of a table's columns are fixed, so what else there is to know goes into notices. */
+function* tableChunks(flow: Flow, flags: Flags): Generator<string> {
+  yield* csvChunks(flow, flags);
+  const units = Object.entries(unitsOf(flow.network)).filter(([, unit]) => unit);
+  if (units.length > 0)
+    notice(units.map(([quantity, unit]) => `${quantity}s are in ${unit}`).join(", "));
+  if (flags.exact && flow.arithmetic === "float")
+    notice("the flow is approximate, so its figures are decimals");
+  if (flags.table !== "trips") return;
+  if (flow.until)
+    notice(`trips that have not all arrived by time ${flow.until.toDisplay()} have no times`);
+  if (!dynamicsOf(flow).knowsSinks) {
+    notice(
+      "the flow has only each edge's total, so travel_time follows the ways that are shortest at " +
+        "each moment; solve with --by-sink to follow each sink's own flow",
+    );
+  }
 }

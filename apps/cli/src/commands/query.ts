@@ -1,104 +1,141 @@
-import type { Flow } from "@ideflow/network";
-import { numberText } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
-import type { Command } from "commander";
-import { list, nonNegative, repeated } from "../arguments.js";
+import { chosenSinks, edgeStateAt } from "@ideflow/analysis/internal";
+import { type Flow, InputError } from "@ideflow/network";
+import { dynamicsOf, unitsOf } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
+import { type Command, Option } from "commander";
+import { nonNegative, repeated } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
-import { table } from "../output/text.js";
+import { type Row, rowJson, rowsText } from "../output/records.js";
+import { notice } from "../output/text.js";
+import { pathRow, routeRows } from "./query-routes.js";
 
 interface Flags {
   readonly time: Rational;
   readonly edge?: string[];
   readonly node?: string[];
+  readonly sink?: string;
   readonly path?: string;
+  readonly nodePath?: string;
+  readonly from?: string;
+  readonly to?: string;
   readonly json?: boolean;
 }
 
-type Row = Record<string, string | boolean | Rational | null>;
+/** The labels and active edges of more sinks would bury the rest of the answer. */
+const MOST_SINKS_SHOWN = 8;
 
 export function addQuery(program: Command): void {
   program
     .command("query")
-    .description("print queues, rates, labels and active edges at a time, or a path's travel time")
+    .description("print queues, rates, labels and active edges at a time, or a route and its time")
     .argument("<flow>", "a flow file")
-    .requiredOption("-t, --time <time>", "the time; for a path, the departure", nonNegative)
+    .requiredOption(
+      "-t, --time <time>",
+      "the time; for a route or path, the departure",
+      nonNegative,
+    )
     .option("--edge <id>", "only this edge; repeatable", repeated(String))
     .option("--node <id>", "only this node; repeatable", repeated(String))
-    .option("--path <edges>", "the travel time along these edges, separated by commas")
+    .option("--sink <id>", "this sink's rates, labels and active edges")
+    .option("--from <node>", "the route that a traveller takes from here")
+    .option("--to <node>", "…to here (default: the sink)")
+    .option("--path <ids>", "the travel time along these edges or nodes, separated by commas")
+    .addOption(
+      new Option("--node-path <ids>", "the same, for nodes whose ids are edges' too").conflicts(
+        "path",
+      ),
+    )
     .option("--json", "print exact values as JSON")
     .addHelpText(
       "after",
       examples(
         "ideflow query flow.json --time 7/2",
         "ideflow query flow.json --time 2 --edge vt --node s --json",
+        "ideflow query flow.json --time 1 --from s --to t",
         "ideflow query flow.json --time 1 --path sv,vt",
       ),
     )
-    .action((path: string, flags: Flags) => {
-      const flow = readFlow(path);
-      const { time, json } = flags;
-      const { edges, nodes, route } = query(flow, flags);
-      if (!json)
-        return write(undefined, [
-          [edges, nodes, route]
-            .filter((rows) => rows.length > 0)
-            .map(rowsText)
-            .join("\n"),
-        ]);
-      const exact = (row: Row): Row =>
-        Object.fromEntries(
-          Object.entries(row).map(([key, value]) => [
-            key,
-            value instanceof Rational ? numberText(value, flow.arithmetic) : value,
-          ]),
-        );
+    .action((file: string, flags: Flags) => {
+      if (flags.to !== undefined && flags.from === undefined)
+        throw new InputError("--to needs --from");
+      const flow = readFlow(file);
+      const { time, from } = flags;
+      const { edges, nodes } = stateRows(flow, flags);
+      const path = pathRow(flow, flags);
+      const route =
+        from === undefined ? undefined : routeRows(flow, from, destination(flow, flags), time);
+      if (!flags.json) {
+        const tables = [
+          edges,
+          nodes,
+          path ? [path] : [],
+          route ? [route.trip] : [],
+          route?.legs ?? [],
+        ];
+        const texts = tables
+          .filter((rows) => rows.length > 0)
+          .map((rows) => rowsText(rows, flow.network));
+        return write(undefined, [texts.join("\n")]);
+      }
+      const json = (row: Row): Row => rowJson(row, flow);
+      const units = unitsOf(flow.network);
       return printJson({
         time,
-        edges: edges.map(exact),
-        nodes: nodes.map(exact),
-        path: route.map(exact)[0],
+        sink: flags.sink,
+        units: (units.time ?? units.volume) && units,
+        edges: edges.map(json),
+        nodes: nodes.map(json),
+        path: path && json(path),
+        route: route && { ...json(route.trip), legs: route.legs.map(json) },
       });
     });
 }
 
-function query(
-  flow: Flow,
-  { time, edge, node, path }: Flags,
-): Record<"edges" | "nodes" | "route", Row[]> {
-  const { network } = flow;
-  const wantsAll = (edge ?? node ?? path) === undefined;
-  const [active, labels] = [new Set(flow.activeEdgesAt(time)), flow.labelsAt(time)];
-  const edges = (wantsAll ? network.edges : (edge ?? []).map((id) => network.edge(id))).map(
-    (item) => ({
-      edge: item.id,
-      from: item.from,
-      to: item.to,
-      inflow: flow.inflow(item).at(time),
-      outflow: flow.outflow(item).at(time),
-      queue: flow.queue(item).at(time),
-      travelTime: flow.travelTime(item).at(time),
-      active: active.has(item),
-    }),
-  );
-  const nodes = (wantsAll ? network.nodes : (node ?? []).map((id) => network.node(id))).map(
-    ({ id }) => ({ node: id, label: labels.get(id) ?? null }),
-  );
-  if (path === undefined) return { edges, nodes, route: [] };
-  const travelTime = flow.pathTravelTime(list(path), time);
-  return {
-    edges,
-    nodes,
-    route: [{ path, departure: time, arrival: time.add(travelTime), travelTime }],
-  };
+function destination({ network }: Flow, { to, sink }: Flags): string {
+  const named = to ?? sink;
+  if (named !== undefined) return named;
+  if (network.sinks.length === 1) return network.sink;
+  throw new InputError(`the network has ${network.sinks.length} sinks, so --from needs --to`);
 }
 
-function rowsText(rows: readonly Row[]): string {
-  const cell = (value: Row[string]): string => {
-    if (typeof value === "boolean") return value ? "yes" : "no";
-    return value instanceof Rational ? value.toDisplay() : (value ?? "none");
+function stateRows(flow: Flow, flags: Flags): Record<"edges" | "nodes", Row[]> {
+  const { network } = flow;
+  const { time, edge, node, sink } = flags;
+  const wantsAll = (edge ?? node ?? flags.path ?? flags.nodePath ?? flags.from) === undefined;
+  const edges = wantsAll ? network.edges : (edge ?? []).map((id) => network.edge(id));
+  const nodes = wantsAll ? network.nodes : (node ?? []).map((id) => network.node(id));
+  const sinks = chosenSinks(network, sink);
+  const shown = sinks.length <= MOST_SINKS_SHOWN ? sinks : [];
+  const part = dynamicsOf(flow).knowsSinks ? sink : undefined;
+  if (edges.length > 0 && shown !== sinks) {
+    notice(`there are ${sinks.length} sinks; --sink shows the labels and active edges of one`);
+  }
+  if (edges.length > 0 && part !== sink) {
+    notice("the rates are those of all sinks; solve with --by-sink to keep each sink's part");
+  }
+
+  const active = shown.map((id) => new Set(edges.length > 0 ? flow.activeEdgesAt(time, id) : []));
+  return {
+    edges: edges.map((item) => {
+      const activeFor = shown.filter((_, i) => active[i]?.has(item));
+      return {
+        edge: item.id,
+        from: item.from,
+        to: item.to,
+        ...edgeStateAt(flow, item, time, part),
+        ...(shown.length > 0 && { active: activeFor.length > 0 }),
+        ...(shown.length > 1 && { activeFor }),
+      };
+    }),
+    nodes: (wantsAll ? shown : node ? sinks : []).flatMap((target) => {
+      const labels = flow.labelsAt(time, target);
+      return nodes.map(({ id }) => ({
+        node: id,
+        ...(sinks.length > 1 && { sink: target }),
+        label: labels.get(id) ?? null,
+      }));
+    }),
   };
-  const heading = Object.keys(rows[0] ?? {}).map((key) => key.replace("travelTime", "travel time"));
-  return table([heading, ...rows.map((row) => Object.values(row).map(cell))]);
 }

@@ -1,0 +1,50 @@
+import { compareFlows, compareTrips } from "@ideflow/analysis";
+import type { Rational } from "@ideflow/rational";
+import type { Command } from "commander";
+import { positive, whole } from "../arguments.js";
+import { examples } from "../help.js";
+import { readFlow } from "../input.js";
+import { comparisonJson, comparisonText } from "../output/comparison.js";
+import { write } from "../output/files.js";
+
+interface Flags {
+  readonly top?: number;
+  readonly interval?: Rational;
+  readonly json?: boolean;
+  readonly report?: string;
+}
+
+export function addCompare(program: Command): void {
+  program
+    .command("compare")
+    .description("show how travel times change from one flow to another, and who gains and loses")
+    .argument("<before>", "a flow file")
+    .argument("<after>", "another, whose edges and demand may differ")
+    .option(
+      "--top <count>",
+      "list this many that gain and that lose (default: 5; in JSON, all)",
+      whole,
+    )
+    .option("--interval <length>", "tell trips apart by intervals of departure", positive)
+    .option("--json", "print the figures as JSON")
+    .addHelpText(
+      "after",
+      examples(
+        "ideflow solve examples/braess.json -o before.json",
+        "ideflow solve examples/braess.json --close shortcut -o after.json",
+        "ideflow compare before.json after.json --report change.html",
+      ),
+    )
+    .action(async (first: string, second: string, flags: Flags) => {
+      const [before, after] = [readFlow(first), readFlow(second)];
+      const comparison = {
+        ...compareFlows(before, after),
+        trips: compareTrips(before, after, flags),
+        flows: [before, after] as const,
+      };
+      const text = flags.json
+        ? `${JSON.stringify(comparisonJson(comparison, flags.top), null, 2)}\n`
+        : comparisonText(comparison, flags.top);
+      await write(undefined, [text]);
+    });
+}

@@ -1,0 +1,72 @@
+// The part of `query` that follows a traveller.
+import { pathThrough, routeTaken } from "@ideflow/analysis";
+import type { Flow } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
+import { list } from "../arguments.js";
+import type { Row } from "../output/records.js";
+import { notice } from "../output/text.js";
+
+interface PathFlags {
+  readonly time: Rational;
+  readonly path?: string;
+  readonly nodePath?: string;
+}
+
+export function routeRows(
+  flow: Flow,
+  from: string,
+  to: string,
+  departure: Rational,
+): { trip: Row; legs: Row[] } {
+  const { legs, arrival, travelTime } = routeTaken(flow, from, to, departure);
+  if (!arrival) {
+    notice(
+      `the traveller is still under way at time ${flow.horizon.toDisplay()}, where the flow ends`,
+    );
+  }
+  return {
+    trip: { from, to, departure, arrival, travelTime },
+    legs: legs.map(({ edge, ...times }) => ({
+      edge: edge.id,
+      from: edge.from,
+      to: edge.to,
+      ...times,
+    })),
+  };
+}
+
+export function pathRow(flow: Flow, { time, path, nodePath }: PathFlags): Row | undefined {
+  const text = nodePath ?? path;
+  if (text === undefined) return undefined;
+  const ids = list(text);
+  const through =
+    nodePath !== undefined || meansNodes(flow, ids) ? pathThrough(flow, ids, time) : undefined;
+  const travelTime = flow.pathTravelTime(through ?? ids, time);
+  return {
+    path: text,
+    ...(through && { edges: through.map(({ id }) => id) }),
+    departure: time,
+    arrival: time.add(travelTime),
+    travelTime,
+  };
+}
+
+/** Edges come first. If the ids are a path in neither way, the error is about the likelier one. */
+function meansNodes({ network }: Flow, ids: readonly string[]): boolean {
+  const edges = new Map(network.edges.map((edge) => [edge.id, edge]));
+  const nodes = new Set(network.nodes.map(({ id }) => id));
+  const joins = (isJoined: (a: string, b: string) => boolean): boolean =>
+    ids.slice(1).every((id, i) => isJoined(ids[i] as string, id));
+  const [edgeCount, nodeCount] = [edges, nodes].map(
+    (known) => ids.filter((id) => known.has(id)).length,
+  ) as [number, number];
+  const isEdgePath =
+    edgeCount === ids.length && joins((a, b) => edges.get(a)?.to === edges.get(b)?.from);
+  const isNodePath =
+    ids.length > 1 &&
+    nodeCount === ids.length &&
+    joins((a, b) => network.outgoing(a).some(({ to }) => to === b));
+  if (isEdgePath && isNodePath)
+    notice("--path is read as edges; if you mean nodes, use --node-path");
+  return !isEdgePath && (isNodePath || nodeCount > edgeCount);
+}

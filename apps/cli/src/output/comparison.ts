@@ -1,0 +1,190 @@
+// A comparison of two flows, for people and as JSON.
+import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
+import type { Flow } from "@ideflow/network";
+import { unitsOf } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { count, share, table } from "./text.js";
+import { type Quantity, withUnit } from "./units.js";
+
+interface Comparison extends FlowComparison {
+  readonly trips: readonly TripChange[];
+  readonly flows: readonly [before: Flow, after: Flow];
+}
+
+type Changed = EdgeChange | TripChange;
+
+const FIGURES: readonly [key: keyof FlowFigures, name: string, quantity: Quantity][] = [
+  ["meanTravelTime", "mean travel time", "time"],
+  ["totalTravelTime", "total travel time", "total time"],
+  ["volume", "volume", "volume"],
+  ["terminationTime", "termination time", "time"],
+];
+
+export function comparisonText(comparison: Comparison, top = 5): string {
+  const { until, before, after, edges, trips, flows } = comparison;
+  const unit = (heading: string, quantity: Quantity): string =>
+    withUnit(flows[1].network, heading, quantity);
+  const figures = FIGURES.flatMap(([key, name, quantity]) => {
+    const [first, second] = [before[key], after[key]];
+    if (first === null && second === null) return [];
+    const change = first === null || second === null ? "" : changeText(first, second);
+    return [[unit(name, quantity), figure(first), figure(second), change]];
+  });
+  const title = until === null ? "Change" : `Change up to time ${figure(until)}`;
+
+  const hasIntervals = trips.some(({ start }) => start !== trips[0]?.start);
+  const edgeHeading = [
+    "edge",
+    "road",
+    unit("volume", "volume"),
+    unit("mean wait", "time"),
+    unit("time spent", "total time"),
+  ];
+  const tripHeading = [
+    "trip",
+    ...(hasIntervals ? [unit("leaving", "time")] : []),
+    unit("volume", "volume"),
+    unit("travel time", "time"),
+    unit("time spent", "total time"),
+  ];
+  const [edgeRanks, tripRanks] = [ranked(edges, top), ranked(trips, top)];
+  const section = (name: string, heading: string[], rows: string[][]): string[] =>
+    rows.length > 0 ? [`${name}\n${table([heading, ...rows], "  ")}`] : [];
+  const tripRows = (changes: TripChange[]): string[][] =>
+    changes.map((trip) => tripRow(trip, hasIntervals));
+  return [
+    `${title}\n${table([["", "before", "after", "change"], ...figures], "  ")}`,
+    ...section("Edges on which less time is spent", edgeHeading, edgeRanks.gains.map(edgeRow)),
+    ...section("Edges on which more time is spent", edgeHeading, edgeRanks.losses.map(edgeRow)),
+    ...section("Trips that gain most", tripHeading, tripRows(tripRanks.gains)),
+    ...section("Trips that lose most", tripHeading, tripRows(tripRanks.losses)),
+    remarks(comparison)
+      .map((remark) => `${remark}\n`)
+      .join(""),
+  ]
+    .filter((part) => part !== "")
+    .join("\n");
+}
+
+export function comparisonJson(comparison: Comparison, top: number | undefined): object {
+  const { until, before, after, edges, trips, flows } = comparison;
+  const sorted = <T extends Changed>(items: readonly T[]): T[] => {
+    if (top === undefined) return [...items].sort((a, b) => timeLost(a) - timeLost(b));
+    const { gains, losses } = ranked(items, top);
+    return [...gains, ...losses.reverse()];
+  };
+  const change = FIGURES.map(([key]) => {
+    const [first, second] = [before[key], after[key]];
+    return [key, first === null || second === null ? null : second - first];
+  });
+  const edgeSide = (side: EdgeChange["before"]): object | null =>
+    side && { ...side, edge: side.edge.id };
+  const tripSide = (side: Trip | null): object | null => {
+    if (!side) return null;
+    const { volume, freeFlowTime, travelTime, bestTime } = side;
+    return { volume, freeFlowTime, travelTime, bestTime };
+  };
+  const units = unitsOf(flows[1].network);
+  return {
+    units: (units.time ?? units.volume) && units,
+    until,
+    before,
+    after,
+    change: Object.fromEntries(change),
+    remarks: remarks(comparison),
+    edges: sorted(edges).map(({ edge, before, after, change }) => ({
+      edge: edge.id,
+      from: edge.from,
+      to: edge.to,
+      before: edgeSide(before),
+      after: edgeSide(after),
+      change,
+    })),
+    trips: sorted(trips).map((trip) => ({
+      ...trip,
+      before: tripSide(trip.before),
+      after: tripSide(trip.after),
+    })),
+  };
+}
+
+function timeLost({ change }: Changed): number {
+  return change?.totalTravelTime ?? 0;
+}
+
+function ranked<T extends Changed>(
+  items: readonly T[],
+  top: number,
+): Record<"gains" | "losses", T[]> {
+  const most = (sign: number): T[] =>
+    items
+      .filter((item) => sign * timeLost(item) > 0)
+      .sort((a, b) => sign * (timeLost(b) - timeLost(a)))
+      .slice(0, top);
+  return { gains: most(-1), losses: most(1) };
+}
+
+/** What else differs between the two, and could be taken for the effect of the change. */
+function remarks({ edges, trips, flows: [before, after] }: Comparison): string[] {
+  const gone = edges.filter((edge) => !edge.after).length;
+  const added = edges.filter((edge) => !edge.before).length;
+  const differs = ({ before, after }: TripChange): boolean =>
+    !before || !after || Math.abs(after.volume / before.volume - 1) > 1e-9;
+  const otherDemand = trips.filter(differs).length;
+  const [firstStep, secondStep] = [before, after].map(({ step }) => step?.toDisplay() ?? "none");
+  const gap = Math.max(before.gap ?? 0, after.gap ?? 0);
+  return [
+    gone > 0 && `The second network lacks ${count(gone, "edge")} of the first.`,
+    added > 0 && `The second network has ${count(added, "edge")} that the first lacks.`,
+    otherDemand > 0 && `The demand differs for ${otherDemand} of ${count(trips.length, "trip")}.`,
+    gap > 0 && `Steps leave a gap of up to ${share(gap)}, so small changes may be their error.`,
+    firstStep !== secondStep &&
+      `The steps differ (${firstStep} and ${secondStep}); solve both with the same --step.`,
+  ].filter((remark) => remark !== false);
+}
+
+function edgeRow(item: EdgeChange): string[] {
+  const { edge, before, after } = item;
+  const wait = (side: EdgeChange["before"]): number | null =>
+    side?.volume ? side.totalWait / side.volume : null;
+  return [
+    edge.id,
+    `${edge.from} → ${edge.to}`,
+    fromTo(before?.volume, after?.volume),
+    fromTo(wait(before), wait(after)),
+    signed(timeLost(item)),
+  ];
+}
+
+function tripRow(trip: TripChange, hasIntervals: boolean): string[] {
+  const { origin, sink, start, end, before, after } = trip;
+  return [
+    `${origin} → ${sink}`,
+    ...(hasIntervals ? [`${start} to ${end}`] : []),
+    fromTo(before?.volume, after?.volume),
+    fromTo(before?.travelTime, after?.travelTime),
+    signed(timeLost(trip)),
+  ];
+}
+
+/** Five digits, but all of those before the point. */
+function figure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "none";
+  return Rational.fromDouble(value).toDecimal(Math.max(5, Math.abs(value).toFixed(0).length));
+}
+
+function signed(value: number): string {
+  return `${value > 0 ? "+" : ""}${figure(value)}`;
+}
+
+function fromTo(before: number | null | undefined, after: number | null | undefined): string {
+  const [first, second] = [figure(before), figure(after)];
+  return first === second ? first : `${first} → ${second}`;
+}
+
+function changeText(before: number, after: number): string {
+  const change = after - before;
+  if (Math.abs(change) <= 1e-12 * before) return "0";
+  if (before === 0) return signed(change);
+  return `${signed(change)} (${signed(Number(((100 * change) / before).toPrecision(3)))}%)`;
+}

@@ -1,0 +1,43 @@
+// Answers as records, which are printed as tables or as JSON.
+import type { Flow, Network } from "@ideflow/network";
+import { numberText } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { table } from "./text.js";
+import { type Quantity, withUnit } from "./units.js";
+
+export type Row = Record<string, string | readonly string[] | boolean | Rational | null>;
+
+const QUANTITIES: Record<string, Quantity> = {
+  inflow: "rate",
+  outflow: "rate",
+  queue: "volume",
+  travelTime: "time",
+  label: "time",
+  departure: "time",
+  arrival: "time",
+  entry: "time",
+  wait: "time",
+  exit: "time",
+};
+
+export function rowsText(rows: readonly Row[], network: Network): string {
+  const cell = (value: Row[string]): string => {
+    if (typeof value === "boolean") return value ? "yes" : "no";
+    return value instanceof Rational ? value.toDisplay() : String(value ?? "none");
+  };
+  const heading = Object.keys(rows[0] ?? {}).map((key) => {
+    const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    const quantity = QUANTITIES[key];
+    return quantity ? withUnit(network, words, quantity) : words;
+  });
+  return table([heading, ...rows.map((row) => Object.values(row).map(cell))]);
+}
+
+export function rowJson(row: Row, { arithmetic }: Flow): Row {
+  return Object.fromEntries(
+    Object.entries(row).map(([key, value]) => [
+      key,
+      value instanceof Rational ? numberText(value, arithmetic) : value,
+    ]),
+  );
+}
