@@ -1,9 +1,10 @@
-import { Network, solve } from "@ideflow/core";
+import { longTermOf, Network, solve } from "@ideflow/core";
 import { oscillator } from "@ideflow/gadgets";
+import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { sketch, smallNetworks } from "../../../test/networks.js";
+import { describe, expect, test } from "vitest";
+import { flowOn, sketch, smallNetworks } from "../../../test/networks.js";
 
 const plain = (value) => JSON.parse(JSON.stringify(value));
 const periodic = sketch("s v 9 1, s w 9 1, v t 1 1, w t 2 1", "s 0 - 2");
@@ -81,4 +82,35 @@ test("what is claimed holds in a longer run", () => {
     { numRuns: 300 },
   );
   expect([...kinds]).toEqual(expect.arrayContaining(["steady", "periodic"]));
+});
+
+describe("after the demand has ended", () => {
+  const ring = sketch("a b 9 1, b a 9 1, a t 9 5, b u 9 5", "a 0 1 1 t, b 0 1 2 u");
+  /** Sends each sink's flow round the ring, a pulse at a time. It is no IDE, but it is a flow. */
+  const laps = (first, rate, until) =>
+    Array.from({ length: until - first }, (_, i) => `${first + i} ${i % 2 === 0 ? rate : 0}`).join(
+      ", ",
+    );
+
+  test("the state is each sink's flow, and not their total", () => {
+    const inflows = {
+      "ab t": laps(0, 1, 9),
+      "ba t": laps(1, 1, 9),
+      "ba u": laps(0, 1, 9),
+      "ab u": laps(1, 1, 9),
+    };
+    const even = sketch("a b 9 1, b a 9 1, a t 9 5, b u 9 5", "a 0 1 1 t, b 0 1 1 u");
+    expect(plain(longTermOf(flowOn(even, inflows, { until: 9 })))).toEqual({
+      kind: "periodic",
+      start: "1",
+      period: "2",
+      volume: "2",
+    });
+  });
+
+  test("a flow that is merely stopped is not taken to circle", () => {
+    for (let until = 0; until < 8; until++) {
+      expect(solve(ring, { solver: thinFlowSolver, until }).longTerm).toBeNull();
+    }
+  });
 });
