@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { solve } from "@ideflow/core";
 import { flowChunks, flowSummary, networkChunks, parseFlow, parseNetwork } from "@ideflow/network";
 import { verify } from "@ideflow/verify";
 import ts from "typescript";
@@ -52,6 +53,25 @@ describe("files of format version 1", () => {
     expect(content(flowChunks(flow))).toMatchObject(rest);
     expect(Number(flowSummary(flow).phases)).toBe(summary.phases);
     expect(verify(flow).violation).toBeNull();
+  });
+});
+
+describe("exact files", () => {
+  const stored = (name) => readFileSync(join(root, "test/fixtures", name), "utf8");
+  const textOf = (chunks) => [...chunks].join("");
+
+  test("of a run with one sink keep their bytes", () => {
+    const { network } = parseFlow(stored("version-1/flow.json"));
+    expect(textOf(flowChunks(solve(network).flow))).toBe(stored("version-1/flow.json"));
+  });
+
+  test("of format version 2 open whole, and verify", () => {
+    const network = stored("version-2/network.json");
+    expect(textOf(networkChunks(parseNetwork(network)))).toBe(network);
+    for (const text of [stored("version-2/flow.json"), stored("version-2/partial-flow.json")]) {
+      expect(textOf(flowChunks(parseFlow(text)))).toBe(text);
+      expect(verify(parseFlow(text), { method: "plain" }).violation).toBeNull();
+    }
   });
 });
 
