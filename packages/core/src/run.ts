@@ -51,7 +51,8 @@ export class Run {
     if (arithmetic === "float") this.until &&= roundToDouble(this.until);
     this.lasts = network.hasLastingInflow;
     this.patience = Patience.for(network, options);
-    const settings = { tieBreak, arithmetic, until: this.until, maxPhases: options.maxPhases };
+    const { maxPhases, timeLimit } = options;
+    const settings = { tieBreak, arithmetic, until: this.until, maxPhases, timeLimit };
     this.extensions = solver.extend(network, settings)[Symbol.iterator]();
   }
 
@@ -112,8 +113,8 @@ export class Run {
     if (signal?.aborted) return "cancelled";
     if (timeLimit !== undefined && recorder.seconds >= timeLimit) return "time-limit";
     if (extension.givesUp) return "unsettled";
-    if (!beginsPhase(extension) || extension.restarts) return undefined;
-    if (recorder.phases >= maxPhases) return "max-phases";
+    if (!beginsPhase(extension)) return undefined;
+    if ((extension.restarts ? 0 : recorder.phases) >= maxPhases) return "max-phases";
     return extension.flow ? undefined : this.patience?.verdict(recorder, extension);
   }
 

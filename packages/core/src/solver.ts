@@ -35,6 +35,7 @@ export interface SolverSettings {
   /** Where the run will stop, for a solver that judges its flow as a whole. Others need not care. */
   readonly until?: Rational | undefined;
   readonly maxPhases?: number | undefined;
+  readonly timeLimit?: number | undefined;
 }
 
 /**

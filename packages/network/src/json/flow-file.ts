@@ -1,4 +1,5 @@
 import { Rational } from "@ideflow/rational";
+import { withoutDigitLimit } from "@ideflow/rational/internal";
 import type { EdgeInflow } from "../flow/edge-inflows.js";
 import { Flow } from "../flow/flow.js";
 import { type ArithmeticKind, roundToDouble } from "../flow/precision.js";
@@ -7,9 +8,21 @@ import { memoize } from "../functions/memoize.js";
 import { StepFunction } from "../functions/step-function.js";
 import { InputError, quote, within } from "../model/errors.js";
 import type { Edge } from "../model/types.js";
+import { nonNegative } from "../model/validate.js";
+import { SteppedDynamics } from "../stepped/dynamics.js";
+import { checkStep, StepGrid } from "../stepped/grid.js";
 import { nestedNetworkChunks, toNetwork, versionFor } from "./network-file.js";
 import { parseJson, type Text } from "./parse.js";
-import { checkFile, flowSchema, type Scalar, textOf } from "./schema.js";
+import {
+  checkFile,
+  flowSchema,
+  isScalar,
+  type Scalar,
+  steppedFlowSchema,
+  textOf,
+} from "./schema.js";
+import { readAhead } from "./series.js";
+import { readSteppedEdges, SUM_ROUNDING, steppedEdgeWriter, wrongSum } from "./stepped-file.js";
 import { listChunks } from "./write.js";
 
 /** The `summary` of a flow file. See {@link Flow} for the meaning of each figure. */
@@ -43,7 +56,45 @@ export function flowSummary(flow: Flow): FlowSummary {
  * @throws InputError naming the line or the key, and the cause.
  */
 export function parseFlow(text: Text): Flow {
-  const file = checkFile("flow", flowSchema(), parseJson(text));
+  // An exact run can make longer numbers than a network file may have.
+  return withoutDigitLimit(() => {
+    let grid: StepGrid | undefined;
+    let hasNetwork = false;
+    const file = parseJson(text, (key, value, depth) => {
+      if (depth === 1 && key === "step") grid = gridOf(value);
+      // The network's meta is the user's own, and may have any keys.
+      if (depth === 1 && key === "network") hasNetwork = true;
+      return grid && hasNetwork && depth > 1 ? readAhead(key, value, grid) : value;
+    });
+    return grid ? toSteppedFlow(file, grid) : toFlow(file);
+  });
+}
+
+function gridOf(step: unknown): StepGrid {
+  if (!isScalar(step)) throw new InputError("step must be a number");
+  return new StepGrid(checkStep(textOf(step)));
+}
+
+function toSteppedFlow(value: unknown, grid: StepGrid): Flow {
+  const file = checkFile("flow", steppedFlowSchema(), value);
+  const network = within("network", () => toNetwork(file.network));
+  const read = (key: "until" | "gap" | "remainder"): Rational | null => {
+    const written = file[key] ?? null;
+    return written === null ? null : nonNegative(key, textOf(written));
+  };
+  const until = read("until");
+  const rates = {
+    step: grid.step,
+    gap: read("gap")?.toNumber() ?? null,
+    remainder: read("remainder")?.toNumber() ?? 0,
+    ...readSteppedEdges(file.edges, network, grid, until ? grid.stepsBefore(until) : Infinity),
+  };
+  const storedAs = new SteppedDynamics(network, rates, until);
+  return new Flow(network, [], { storedAs, until, arithmetic: "float" });
+}
+
+function toFlow(value: unknown): Flow {
+  const file = checkFile("flow", flowSchema(), value);
   const { arithmetic = "exact" } = file;
   // Many edges change at the same time, and converting a long number is slow.
   const parse = memoize((written: string) => {
@@ -76,23 +127,40 @@ export function parseFlow(text: Text): Flow {
   return new Flow(network, inflows, { until, arithmetic });
 }
 
-/** A total that was added up in doubles may differ from its parts by this share. */
-const SUM_ROUNDING = 1e-12;
-
 function checkSum(total: StepFunction, sum: StepFunction, arithmetic: ArithmeticKind): void {
   const allowed = arithmetic === "exact" ? 0 : SUM_ROUNDING;
   for (const { time } of [...total.steps, ...sum.steps]) {
     const [stated, parts] = [total.at(time), sum.at(time)];
-    if (stated.sub(parts).abs().le(stated.abs().mul(allowed))) continue;
-    throw new InputError(
-      `at time ${time.toDisplay()} the inflow is ${stated.toDisplay()}, ` +
-        `but those of its sinks add up to ${parts.toDisplay()}`,
-    );
+    if (stated.sub(parts).abs().gt(stated.abs().mul(allowed))) throw wrongSum(time, stated, parts);
   }
 }
 
-/** Writes a flow file in pieces, none of which is much longer than one number. */
+/** Writes a flow file in pieces, none longer than one exact number or one list of doubles. */
 export function* flowChunks(flow: Flow): Generator<string> {
+  const { network, dynamics, until } = flow;
+  const isStepped = dynamics instanceof SteppedDynamics;
+  yield `{\n  "format": "ideflow-flow",\n  "version": ${isStepped ? 2 : versionFor(network)},\n`;
+  yield `  "arithmetic": "${flow.arithmetic}",\n`;
+  if (isStepped) {
+    const { step, gap, remainder } = dynamics;
+    yield `  "step": "${exactText(step)}",\n  "gap": ${gap},\n  "remainder": ${remainder},\n`;
+  }
+  yield '  "network": ';
+  yield* nestedNetworkChunks(network, "  ");
+  const end = until && `"${isStepped ? exactText(until) : numberText(until, flow.arithmetic)}"`;
+  yield `,\n  "until": ${end},\n  "edges": `;
+  const write = isStepped ? steppedEdgeWriter(network, dynamics, until) : edgeWriter(flow);
+  yield* listChunks(usedEdges(flow), "  ", write);
+  yield `,\n  "summary": ${JSON.stringify(flowSummary(flow), null, 2).replaceAll("\n", "\n  ")}\n}\n`;
+}
+
+/** A short decimal if there is one. Rounding the step or the end would change which steps there are. */
+function exactText(value: Rational): string {
+  const double = value.toNumber();
+  return Number.isFinite(double) && value.equals(double) ? String(double) : value.toString();
+}
+
+function edgeWriter(flow: Flow): (edge: Edge) => Iterable<string> {
   const text = memoize((value: Rational) => `"${numberText(value, flow.arithmetic)}"`);
   function* inflowChunks(edge: Edge, sink?: string): Generator<string> {
     yield '"inflow": [';
@@ -101,7 +169,7 @@ export function* flowChunks(flow: Flow): Generator<string> {
     }
     yield "]";
   }
-  function* edgeChunks(edge: Edge): Generator<string> {
+  return function* (edge) {
     yield `{ "id": ${JSON.stringify(edge.id)}, `;
     yield* inflowChunks(edge);
     if (flow.network.sinks.length > 1) {
@@ -113,11 +181,5 @@ export function* flowChunks(flow: Flow): Generator<string> {
       });
     }
     yield " }";
-  }
-  yield `{\n  "format": "ideflow-flow",\n  "version": ${versionFor(flow.network)},\n`;
-  yield `  "arithmetic": "${flow.arithmetic}",\n  "network": `;
-  yield* nestedNetworkChunks(flow.network, "  ");
-  yield `,\n  "until": ${flow.until ? text(flow.until) : null},\n  "edges": `;
-  yield* listChunks(usedEdges(flow), "  ", edgeChunks);
-  yield `,\n  "summary": ${JSON.stringify(flowSummary(flow), null, 2).replaceAll("\n", "\n  ")}\n}\n`;
+  };
 }

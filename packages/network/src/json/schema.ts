@@ -19,9 +19,11 @@ function expected(what: string): { error: (issue: { input?: unknown }) => string
   };
 }
 
+export function isScalar(value: unknown): value is Scalar {
+  return typeof value === "string" || typeof value === "number" || value instanceof NumberLiteral;
+}
+
 function scalar(what: string) {
-  const isScalar = (value: unknown): boolean =>
-    typeof value === "string" || typeof value === "number" || value instanceof NumberLiteral;
   return z.custom<Scalar>(isScalar, expected(what));
 }
 
@@ -54,31 +56,58 @@ export function networkSchema() {
     edges: list(
       record({ id: z.optional(id), from: id, to: id, capacity: number, transitTime: number }),
     ),
-    inflows: list(
-      record({
-        node: id,
-        sink: z.optional(id),
-        start: number,
-        end: z.nullish(number),
-        rate: number,
-      }),
+    inflows: z._default(
+      list(
+        record({
+          node: id,
+          sink: z.optional(id),
+          start: number,
+          end: z.nullish(number),
+          rate: number,
+        }),
+      ),
+      [],
     ),
     meta: z.optional(z.custom<object>(isObject, expected("an object"))),
   });
 }
 
-export function flowSchema() {
-  const number = scalar("a number");
-  const step = z.tuple([number, number], expected("a pair [time, rate]"));
-  const [id, inflow] = [scalar("an id"), list(step)];
-  return record({
+function given(what: string) {
+  return z.custom<unknown>((value) => value !== undefined, expected(what));
+}
+
+function flowKeys() {
+  return {
     format: z.optional(z.unknown()),
     version: z.optional(z.unknown()),
     arithmetic: z.optional(z.enum(["exact", "float"], expected('"exact" or "float"'))),
-    network: z.custom<unknown>((value) => value !== undefined, expected("the network")),
-    until: z.nullish(number),
-    edges: list(record({ id, inflow, sinks: z.optional(list(record({ sink: id, inflow }))) })),
+    network: given("the network"),
+    until: z.nullish(scalar("a number")),
     summary: z.optional(z.unknown()),
+  };
+}
+
+export function flowSchema() {
+  const number = scalar("a number");
+  const pair = z.tuple([number, number], expected("a pair [time, rate]"));
+  const [id, inflow] = [scalar("an id"), list(pair)];
+  return record({
+    ...flowKeys(),
+    edges: list(record({ id, inflow, sinks: z.optional(list(record({ sink: id, inflow }))) })),
+  });
+}
+
+/** The lists of rates are left to their readers, since they can have millions of items. */
+export function steppedFlowSchema() {
+  const [id, number, rates] = [scalar("an id"), scalar("a number"), z.optional(z.unknown())];
+  const sinks = z.optional(list(record({ sink: id, inflow: given("a list") })));
+  return record({
+    ...flowKeys(),
+    arithmetic: z.optional(z.literal("float", expected('"float" in a flow that has a step'))),
+    step: number,
+    gap: z.nullish(number),
+    remainder: z.optional(number),
+    edges: list(record({ id, inflow: rates, runs: rates, sinks })),
   });
 }
 

@@ -1,4 +1,13 @@
-import type { Rational } from "@ideflow/rational";
+import type { Rational, RationalLike } from "@ideflow/rational";
+import { InputError } from "../model/errors.js";
+import { positive } from "../model/validate.js";
+
+/** @throws InputError unless doubles can work with steps of this length. */
+export function checkStep(value: RationalLike): Rational {
+  const step = positive("step", value);
+  if (step.estimate >= 1e-100 && step.estimate <= 1e100) return step;
+  throw new InputError(`step must be within 1e-100 to 1e100, but is ${step.toDisplay()}`);
+}
 
 /** Time in steps of length Δ. Step k is the interval [kΔ, (k + 1)Δ). */
 export class StepGrid {
@@ -18,6 +27,13 @@ export class StepGrid {
   /** kΔ. It divides last, so that three steps of 0.1 end at 0.3. */
   timeOf(index: number): number {
     return (index * this.numerator) / this.denominator;
+  }
+
+  /** The step that begins at a time, allowing for its rounding; NaN if none does. */
+  stepAt(time: number): number {
+    const index = Math.round(time / this.length);
+    const rounding = 1e-9 * this.length + 2 ** -50 * time;
+    return Math.abs(time - this.timeOf(index)) <= rounding ? index : Number.NaN;
   }
 
   /** The step in which a time lies. */

@@ -1,6 +1,14 @@
 export { inflowsBySink } from "./demand.js";
 export { SteppedDynamics } from "./dynamics.js";
 export { replaySteps, type StepEvent, type StepRates, type StepsBegin } from "./events.js";
-export { StepGrid } from "./grid.js";
+export { checkStep, StepGrid } from "./grid.js";
 export { labelsUnder } from "./labels.js";
-export { type RateTable, SeriesBuilder, type SinkSeries, type SteppedRates } from "./rates.js";
+export {
+  MAX_LISTED_RATES,
+  MAX_RATES,
+  MAX_STEP_INDEX,
+  MAX_STEPS,
+  SeriesBuilder,
+  type SinkSeries,
+} from "./rates.js";
+export { survey } from "./survey.js";

@@ -1,5 +1,14 @@
 // How the rates of a stepped flow are stored. Edges and sinks are given by their positions.
 import type { Rational } from "@ideflow/rational";
+import { lastBegun } from "../functions/search.js";
+
+/** The limits of a run, and so of a file: phases, and phases × edges in use, at 8 bytes each. */
+export const MAX_STEPS = 2_000_000;
+export const MAX_RATES = 250_000_000;
+/** Up to here, the double of a time tells which step begins then. */
+export const MAX_STEP_INDEX = 2 ** 46;
+/** Up to this many rates by sink are kept without being asked for, and are written as text. */
+export const MAX_LISTED_RATES = 2_000_000;
 
 /** A rate that is 0 at first, and `rates[i]` from the start of step `steps[i]` on. */
 export interface Series {
@@ -42,12 +51,43 @@ export class SeriesBuilder implements Series {
   readonly steps: number[] = [];
   readonly rates: number[] = [];
 
-  /** Precondition: the steps increase. */
+  /** The step after the last that was given to `add`. */
+  private free = 0;
+
+  /** A rate from a step on. Precondition: the steps increase. */
   set(step: number, rate: number): void {
     if (rate === (this.rates.at(-1) ?? 0)) return;
     this.steps.push(step);
     this.rates.push(rate);
   }
+
+  /** A rate for one step alone. */
+  add(step: number, rate: number): void {
+    if (step > this.free) this.set(this.free, 0);
+    this.set(step, rate);
+    this.free = step + 1;
+  }
+
+  /** Finishes what `add` has made, of a flow that is not known from step `end` on. */
+  close(end: number): Series {
+    if (end > this.free) this.set(this.free, 0);
+    return this.finish();
+  }
+
+  /** A copy that is off the heap, for keeping. */
+  finish(): Series {
+    return { steps: new Float64Array(this.steps), rates: new Float64Array(this.rates) };
+  }
+}
+
+/** Without the changes from step `end` on. */
+export function cut(series: Series, end: number): Series {
+  const { steps, rates } = series;
+  const length = lastBegun(steps as readonly number[], (step) => step < end) + 1;
+  if (length === steps.length) return series;
+  const shorten = (values: ArrayLike<number>): Float64Array =>
+    new Float64Array(values).slice(0, length);
+  return { steps: shorten(steps), rates: shorten(rates) };
 }
 
 export function columnOf({ steps, rows }: RateTable, column: number): Series {

@@ -25,7 +25,9 @@ export function survey(
   const sweep = new QueueSweep(network, table, grid);
   const { queue, capacity, transitTime } = sweep;
   const [peak, peakTime] = [new Float64Array(queue.length), new Float64Array(queue.length)];
-  let [travelTime, lastExit] = [0, 0];
+  // By edge, so that the order of the columns has no say in how the sum is rounded.
+  const spent = new Float64Array(network.edges.length);
+  let lastExit = 0;
   for (const [row, rates] of table.rows.entries()) {
     const step = table.steps[row]!;
     const left = until ? until.sub(grid.step.mul(step)).toNumber() : Infinity;
@@ -42,14 +44,15 @@ export function survey(
       const busy =
         inflow < limit ? Math.min(span, waiting / (limit - inflow)) : inflow > 0 ? span : 0;
       const after = queueAfter(waiting, inflow, limit, busy);
-      travelTime += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
+      const edge = table.edges[column]!;
+      spent[edge]! += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
       if (inflow === 0) continue;
-      travelTime += inflow * moving(length, left - busy, span - busy);
+      spent[edge]! += inflow * moving(length, left - busy, span - busy);
       lastExit = Math.max(lastExit, start + span + after / limit + length);
       if (after > peak[column]!) [peak[column], peakTime[column]] = [after, start + span];
     }
   }
-  return { travelTime, lastExit, peak, peakTime };
+  return { travelTime: spent.reduce((sum, time) => sum + time, 0), lastExit, peak, peakTime };
 }
 
 /**
