@@ -1,3 +1,3 @@
 /** @module @ideflow/solver-stepped */
 
-export {};
+export { type SteppedOptions, steppedSolver } from "./solver.js";

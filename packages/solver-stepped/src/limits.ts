@@ -1,0 +1,93 @@
+// What keeps a run from going on for ever. All of it counts work or the flow's own time, never
+// seconds, so that the same input gives the same flow.
+import type { SolverSettings } from "@ideflow/core";
+import { InputError } from "@ideflow/network";
+import { MAX_STEP_INDEX, MAX_STEPS, quote, type StepGrid } from "@ideflow/network/internal";
+import type { Roads } from "./roads.js";
+import type { Scales } from "./scales.js";
+import type { Stepper } from "./stepper.js";
+
+/** A node that needs this many times as long as the demand and a trip take points to wrong units. */
+const OVERLOAD = 100;
+/** Sinks × edges × steps that take about a minute. Less is not worth refusing. */
+const MUCH_WORK = 5e9;
+/** Under inflow without end, a run that was not told how far to go takes this many mean trips. */
+const LASTING_TRIPS = 100;
+/** Flow circles if less than a thousandth of it arrives while the longest way is gone five times. */
+const CIRCLING_TRIPS = 5;
+const PROGRESS = 1e-3;
+
+/**
+ * Refuses a run that is bound to be absurdly long.
+ *
+ * @param context Why the step was chosen, as the start of a sentence.
+ */
+export function checkEffort(
+  { network }: Roads,
+  scales: Scales,
+  grid: StepGrid,
+  { until, maxPhases = Infinity }: SolverSettings,
+  context: string,
+): void {
+  const { trip, demand, bottleneck, lastChange } = scales;
+  const horizon = until?.toNumber() ?? Infinity;
+  const stepsFor = (time: number): number =>
+    Math.min(maxPhases, Math.min(time, horizon) / grid.length);
+  const work = stepsFor(bottleneck.time) * network.sinks.length * network.edges.length;
+  if (bottleneck.time > OVERLOAD * (demand + trip) && work > MUCH_WORK) {
+    throw new InputError(
+      `the edges at node ${quote(network.nodes[bottleneck.node]!.id)} need a time of ` +
+        `${rough(bottleneck.time)} to carry its volume of ${rough(bottleneck.volume)}, though the ` +
+        `demand lasts ${rough(demand)} and a free trip takes ${rough(trip)}; check the units of ` +
+        "the capacities, or stop early with --until, or give a long --step",
+    );
+  }
+  if (stepsFor(demand) > MAX_STEPS) {
+    throw new InputError(
+      `${context} the demand alone takes ${rough(stepsFor(demand))} steps, more than the limit of ` +
+        `${MAX_STEPS}; allow a longer step or a larger gap, or stop early with --until`,
+    );
+  }
+  if (Math.min(lastChange, horizon) / grid.length > MAX_STEP_INDEX) {
+    throw new InputError(
+      `${context} the demand at time ${rough(lastChange)} is too late for doubles to tell one step ` +
+        "from the next; move it closer to 0, or allow a longer step",
+    );
+  }
+}
+
+function rough(value: number): number {
+  return Number(value.toPrecision(3));
+}
+
+/** Decides when to give up on a flow that shows no end, unless the run was told how far to go. */
+export class Patience {
+  /** The time at which inflow without end has been followed for long enough. */
+  private readonly deadline: number;
+  private readonly mayCircle: boolean;
+  /** When flow last made progress, what was under way then, and the highest label since. */
+  private since = 0;
+  private underWay = 0;
+  private farthest = 0;
+
+  constructor({ network }: Roads, scales: Scales, settings: SolverSettings) {
+    const { until, maxPhases, timeLimit } = settings;
+    const isEndless = network.hasLastingInflow && (until ?? maxPhases ?? timeLimit) === undefined;
+    this.deadline = isEndless ? scales.lastChange + LASTING_TRIPS * scales.trip : Infinity;
+    // With one sink, every IDE ends.
+    this.mayCircle = network.sinks.length > 1 && (until ?? maxPhases) === undefined;
+  }
+
+  /** To be asked after each step. */
+  isOver(stepper: Stepper): boolean {
+    const { time } = stepper;
+    if (time >= this.deadline) return true;
+    if (!this.mayCircle) return false;
+    const { underWay } = stepper;
+    if (stepper.demand.isOn || !(underWay > this.underWay * (1 - PROGRESS) && underWay > 0)) {
+      [this.since, this.underWay, this.farthest] = [time, underWay, 0];
+    }
+    this.farthest = Math.max(this.farthest, stepper.farthest);
+    return this.farthest > 0 && time - this.since > CIRCLING_TRIPS * this.farthest;
+  }
+}

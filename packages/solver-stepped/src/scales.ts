@@ -1,0 +1,101 @@
+import { Rational } from "@ideflow/rational";
+import type { Wave } from "./demand.js";
+import type { Roads } from "./roads.js";
+import { Trees } from "./trees.js";
+
+/** The lengths of time that a network and its demand bring with them, whatever their unit. */
+export interface Scales {
+  /** The mean trip on an empty network. */
+  readonly trip: number;
+  /** The mean duration of an inflow. */
+  readonly burst: number;
+  /** How long any inflow is on, up to the last change of the demand. */
+  readonly demand: number;
+  readonly lastChange: number;
+  /** The node whose edges need longest to carry the flow that starts or ends there, and how long. */
+  readonly bottleneck: { readonly node: number; readonly volume: number; readonly time: number };
+}
+
+/** @param until Demand after this time does not count. */
+export function scalesOf(
+  roads: Roads,
+  waves: readonly Wave[],
+  until: Rational | undefined,
+): Scales {
+  const lastChange = waves.reduce((last, { start, end }) => last.max(end ?? start), Rational.ZERO);
+  const horizon = until ?? lastChange;
+  const durations = waves.map(({ start, end }) =>
+    Math.max(
+      0,
+      horizon
+        .min(end ?? horizon)
+        .sub(start)
+        .toNumber(),
+    ),
+  );
+  // Inflow without end has no volume to be weighed by, so then all is weighed by its rate.
+  const lasts = waves.some(({ end }) => end === null);
+  const lengths = waves.map(({ start, end }) => end?.sub(start).toNumber() ?? Infinity);
+  const weights = lengths.map((length) => (lasts ? 1 : length));
+  const totals = waves.map(({ rates }, i) => weights[i]! * rates.reduce((sum, rate) => sum + rate));
+  const total = totals.reduce((sum, weight) => sum + weight, 0);
+
+  let [demand, covered] = [0, Rational.ZERO];
+  for (const { start, end } of waves) {
+    const [from, to] = [start.max(covered), horizon.min(end ?? horizon)];
+    if (from.lt(to)) [demand, covered] = [demand + to.sub(from).toNumber(), to];
+  }
+  return {
+    trip: total > 0 ? freeFlowTime(roads, waves, weights) / total : 1,
+    burst: total > 0 ? totals.reduce((sum, part, i) => sum + part * lengths[i]!, 0) / total : 1,
+    demand,
+    lastChange: lastChange.toNumber(),
+    bottleneck: bottleneckOf(roads, waves, durations),
+  };
+}
+
+/** Σ weight · rate · label of the empty network. */
+function freeFlowTime(roads: Roads, waves: readonly Wave[], weights: readonly number[]): number {
+  const trees = new Trees(roads, roads.transitTime, new Float64Array(roads.capacity.length));
+  const next = new Int32Array(waves.length);
+  let time = 0;
+  for (let sink = 0; sink < roads.sinks.length; sink++) {
+    trees.turnTo(sink);
+    waves.forEach(({ sinks, nodes, rates }, wave) => {
+      let i = next[wave]!;
+      for (; i < sinks.length && sinks[i] === sink; i++) {
+        time += weights[wave]! * rates[i]! * trees.label[nodes[i]!]!;
+      }
+      next[wave] = i;
+    });
+  }
+  return time;
+}
+
+function bottleneckOf(
+  roads: Roads,
+  waves: readonly Wave[],
+  durations: readonly number[],
+): Scales["bottleneck"] {
+  const { nodeCount, tail, head } = roads.topology;
+  const [starting, ending] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  waves.forEach(({ sinks, nodes, rates }, wave) => {
+    for (let i = 0; i < rates.length; i++) {
+      starting[nodes[i]!]! += rates[i]! * durations[wave]!;
+      ending[roads.sinks[sinks[i]!]!]! += rates[i]! * durations[wave]!;
+    }
+  });
+  let worst = { node: 0, volume: 0, time: 0 };
+  for (const [volumes, ends] of [
+    [starting, tail],
+    [ending, head],
+  ] as const) {
+    const capacity = new Float64Array(nodeCount);
+    for (let edge = 0; edge < ends.length; edge++) capacity[ends[edge]!]! += roads.capacity[edge]!;
+    volumes.forEach((volume, node) => {
+      const time = volume / capacity[node]!;
+      if (time > worst.time) worst = { node, volume, time };
+    });
+  }
+  return worst;
+}
