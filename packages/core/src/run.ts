@@ -58,12 +58,12 @@ export class Run {
 
   /** Computes the next phase, or returns `undefined` when the run has stopped. */
   step(): Phase | undefined {
-    const { recorder, status } = this;
-    if (status !== "running") return undefined;
-    const first = this.peek();
+    const { recorder } = this;
+    const first = this.awaitExtension();
+    if (!first) return undefined;
     const { start } = first;
     const phases = first.restarts ? 0 : recorder.phases;
-    while (this.advance() && !beginsPhase(this.peek()));
+    while (this.advance() && !beginsPhase(this.awaitExtension() ?? first));
     if (this.upcoming === first || recorder.phases === phases) return undefined;
     return { start, end: this.status === "complete" && this.lasts ? null : recorder.time };
   }
@@ -88,6 +88,11 @@ export class Run {
     if (this.status !== "running") return false;
     const { recorder, until } = this;
     const extension = this.peek();
+    if (extension.pauses) {
+      this.upcoming = undefined;
+      this.status = this.outsideReason(extension) ?? "running";
+      return this.status === "running";
+    }
     const { end } = extension;
     const networkIsEmpty = end === null && !this.lasts;
     this.status = networkIsEmpty ? "running" : (this.reasonToStop(extension) ?? "running");
@@ -106,12 +111,25 @@ export class Run {
     return this.status === "running";
   }
 
+  /** The next extension that is no pause, unless the run stops first. */
+  private awaitExtension(): Extension | undefined {
+    while (this.status === "running" && this.peek().pauses) this.advance();
+    return this.status === "running" ? this.peek() : undefined;
+  }
+
+  /** A reason to stop that holds whatever the solver comes up with next. */
+  private outsideReason({ start }: Extension): Status | undefined {
+    const { timeLimit, signal } = this.options;
+    if (this.until?.le(start)) return "until";
+    if (signal?.aborted) return "cancelled";
+    return timeLimit !== undefined && this.recorder.seconds >= timeLimit ? "time-limit" : undefined;
+  }
+
   private reasonToStop(extension: Extension): Status | undefined {
     const { recorder } = this;
-    const { maxPhases = Infinity, timeLimit, signal } = this.options;
-    if (this.until?.le(extension.start)) return "until";
-    if (signal?.aborted) return "cancelled";
-    if (timeLimit !== undefined && recorder.seconds >= timeLimit) return "time-limit";
+    const { maxPhases = Infinity } = this.options;
+    const reason = this.outsideReason(extension);
+    if (reason) return reason;
     if (extension.givesUp) return "unsettled";
     if (!beginsPhase(extension)) return undefined;
     if ((extension.restarts ? 0 : recorder.phases) >= maxPhases) return "max-phases";
@@ -122,7 +140,7 @@ export class Run {
     if (this.upcoming) return this.upcoming;
     const { done, value } = this.extensions.next();
     const time = value?.restarts ? Rational.ZERO : this.recorder.time;
-    if (done || !value.start.equals(time) || value.end?.le(time)) {
+    if (done || !value.start.equals(time) || (!value.pauses && value.end?.le(time))) {
       throw new RangeError(
         `the solver "${this.solver.name}" did not extend the flow from time ${time.toDisplay()}`,
       );

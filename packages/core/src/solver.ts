@@ -63,6 +63,8 @@ export interface Extension {
   readonly restarts?: boolean | undefined;
   /** With `flow`: the solver sees no end, and the run stops at `start` as `"unsettled"`. */
   readonly givesUp?: boolean | undefined;
+  /** The solver is still at work on `start`, and lets the run check its limits. Nothing else counts. */
+  readonly pauses?: boolean | undefined;
 }
 
 export interface EdgeRate {

@@ -118,6 +118,32 @@ describe("a run that is stopped", () => {
   });
 });
 
+describe("a solver that pauses", () => {
+  const pausing = (pausesAt) => ({
+    name: "pausing",
+    *extend(network, settings) {
+      for (const extension of eventSolver.extend(network, settings)) {
+        const pause = { ...extension, end: extension.start, inflows: [], pauses: true };
+        for (let i = 0; i < pausesAt(extension.start); i++) yield pause;
+        yield extension;
+      }
+    },
+  });
+
+  test("has the same phases", () => {
+    const run = new Run(oscillator(20), { solver: pausing(() => 2) });
+    const phases = [];
+    for (let phase = run.step(); phase; phase = run.step()) phases.push(phase);
+    expect(JSON.stringify(phases)).toBe(JSON.stringify(solve(oscillator(20)).flow.phases));
+  });
+
+  test("can be stopped while it is stuck", () => {
+    const solver = pausing((time) => (time.ge(2) ? Infinity : 0));
+    const { status, flow } = solve(oscillator(20), { solver, timeLimit: 0.05 });
+    expect([status, flow.until.le(2)]).toEqual(["time-limit", true]);
+  });
+});
+
 test("a run goes phase by phase, and reports its progress", () => {
   const times = [];
   const run = new Run(oscillator(20), { onProgress: ({ time }) => times.push(time) });
