@@ -20,7 +20,8 @@ await build({ ...shared, entryPoints: { ideflow: "src/main.ts" }, format: "esm" 
 // A thread starts sooner with CommonJS, for which Node need not set up its module loader.
 await build({
   ...shared,
-  entryPoints: { program: "src/program.ts" },
+  entryPoints: ["src/program.ts", "src/solving/step-check-thread.ts"],
+  entryNames: "[name]",
   format: "cjs",
   outExtension: { ".js": ".cjs" },
 });

@@ -7,7 +7,6 @@ import { deliver } from "../solving/deliver.js";
 import { type SolveFlags, withSolveOptions } from "../solving/flags.js";
 import { planFor } from "../solving/plan.js";
 import { Schedule } from "../solving/schedule.js";
-import { findSolver } from "../solving/solvers.js";
 
 export function addSolve(program: Command): void {
   const command = program.command("solve").description("compute an IDE and print a summary");
@@ -27,7 +26,6 @@ export function addSolve(program: Command): void {
 async function run(path: string, flags: SolveFlags): Promise<void> {
   const schedule = new Schedule(flags);
   schedule.beginReading();
-  const named = flags.algorithm === undefined ? undefined : await findSolver(flags.algorithm);
   const { network, format, notices } = readNetwork(path, flags);
   const hasDemand = network.inflows.length > 0 || (flags.trips ?? flags.inflows ?? flags.inflow);
   if (format !== "json" && !hasDemand) {
@@ -35,7 +33,7 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
       `${path} holds no demand; give some with ${format === "tntp" ? "--trips" : "--trips, --inflows or --inflow"}`,
     );
   }
-  const plan = planFor(network, flags, named);
-  const solution = compute(network, plan, flags, schedule.beginSolving());
+  const plan = await planFor(network, flags);
+  const solution = compute(network, plan, flags, schedule.beginSolving(plan.check && "verify"));
   await deliver({ path, notices, plan, solution }, flags, schedule);
 }

@@ -15,7 +15,7 @@ export function addVerify(program: Command): void {
     .argument("<flow>", "a flow file")
     .option(
       "--tolerance <share>",
-      "largest relative detour and imbalance (default: 0 for an exact flow, else 1e-6)",
+      "largest relative detour and imbalance (default: 0 for an exact flow, else 1e-6); for a flow in steps, the largest gap",
       double,
     )
     .addOption(

@@ -1,11 +1,19 @@
 import { decode, type Question } from "@ideflow/gadgets";
 import { type Flow, InputError } from "@ideflow/network";
 import type { About } from "@ideflow/render";
+import { share } from "./text.js";
 
 /** What a report can say of a flow from the flow alone. */
 export function aboutFlow(flow: Flow): About {
-  const { arithmetic, step } = flow;
-  return { settings: { arithmetic, ...(step && { step: step.toDisplay() }) }, ...reduction(flow) };
+  const { arithmetic, step, gap } = flow;
+  return {
+    settings: {
+      arithmetic,
+      ...(step && { step: step.toDisplay() }),
+      ...(gap !== null && { gap: share(gap) }),
+    },
+    ...reduction(flow),
+  };
 }
 
 export function questionText(question: Question): string {

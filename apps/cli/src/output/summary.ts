@@ -69,8 +69,8 @@ function stepRows(flow: Flow, step: Rational): string[][] {
   const { remainder } = dynamicsOf(flow);
   return [
     ["step", `${amount(flow, step, "time")}, in ${count(flow.phases.length, "step")}`],
-    ["gap", `${share(flow.gap ?? Number.NaN)} of the travel time is lost to detours`],
-    ["remainder", remainder ? `${share(remainder)} of volume was left on the way` : "0"],
+    ["gap", `${share(flow.gap ?? 0)} of all travel time is lost to detours`],
+    ["remainder", remainder ? `${share(remainder)} of volume was dropped as traces` : "0"],
   ];
 }
 

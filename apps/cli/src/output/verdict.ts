@@ -1,6 +1,6 @@
 // A verdict, for people and as JSON.
 import type { Flow } from "@ideflow/network";
-import { numberText } from "@ideflow/network/internal";
+import { numberText, unitsOf } from "@ideflow/network/internal";
 import type { Verdict } from "@ideflow/verify";
 import { share, table } from "./text.js";
 
@@ -14,12 +14,12 @@ const CONDITIONS = {
 export function verdictText(verdict: Verdict, flow: Flow): string {
   const { violation } = verdict;
   const details = violation ? [[violation.message]] : [];
-  return `${conclusion(verdict, flow)}\n${table(details, "  ")}${table(figures(verdict), "  ")}`;
+  return `${conclusion(verdict, flow)}\n${table(details, "  ")}${table(figures(verdict, flow), "  ")}`;
 }
 
 /** The same on one line, for a report. */
 export function verdictSentence(verdict: Verdict, flow: Flow): string {
-  const measured = figures(verdict)
+  const measured = figures(verdict, flow)
     .map((figure) => figure.join(" "))
     .join("; ");
   return [conclusion(verdict, flow), verdict.violation?.message, measured && `(${measured})`]
@@ -27,32 +27,44 @@ export function verdictSentence(verdict: Verdict, flow: Flow): string {
     .join(" ");
 }
 
-function conclusion({ violation, deviation }: Verdict, { until }: Flow): string {
+function conclusion({ violation, deviation, gap }: Verdict, { until }: Flow): string {
   if (violation) return `Not an IDE: ${CONDITIONS[violation.condition]}.`;
-  const what = until ? `a partial IDE up to time ${until.toDisplay()}` : "an IDE";
+  const what = until ? `partial IDE up to time ${until.toDisplay()}` : "IDE";
+  if (gap !== undefined)
+    return `Verified as an approximate ${what}: the verifier measures a gap of ${share(gap)}.`;
   const how = deviation
     ? `to within the tolerance ${deviation.tolerance.toExponential()}`
     : "checked exactly";
-  return `Verified: the flow is ${what}, ${how}.`;
+  return `Verified: the flow is ${until ? "a" : "an"} ${what}, ${how}.`;
 }
 
-function figures({ deviation }: Verdict): string[][] {
+function figures({ deviation }: Verdict, { network }: Flow): string[][] {
   if (!deviation) return [];
+  const { detour, imbalance, largestSlack, largestImbalance } = deviation;
+  if (largestSlack === undefined || largestImbalance === undefined) {
+    return [
+      ["largest detour", `${share(detour)} of the shortest way`],
+      ["largest imbalance", `${share(imbalance)} of the flow at a node`],
+    ];
+  }
+  const { time = "of time", volume = "of volume" } = unitsOf(network);
   return [
-    ["largest detour", `${share(deviation.detour)} of the travel time from where it begins`],
-    ["largest imbalance", `${share(deviation.imbalance)} of the volume at its node`],
+    ["largest slack", `${largestSlack.toPrecision(2)} ${time}, on an edge in use`],
+    [
+      "largest imbalance",
+      `${largestImbalance.toPrecision(2)} ${volume}, at a node at a step's end`,
+    ],
   ];
 }
 
-export function verdictJson(
-  { isEquilibrium, violation, deviation }: Verdict,
-  { until, arithmetic }: Flow,
-): object {
+export function verdictJson(verdict: Verdict, { until, arithmetic }: Flow): object {
+  const { isEquilibrium, violation, deviation, gap } = verdict;
   const time = violation && numberText(violation.time, deviation ? "float" : "exact");
   return {
     isEquilibrium,
     violation: violation && { ...violation, time },
     ...(until && { isPartial: true, until: numberText(until, arithmetic) }),
+    gap,
     ...deviation,
   };
 }

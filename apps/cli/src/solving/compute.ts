@@ -8,7 +8,7 @@ import { ProgressDisplay } from "./progress.js";
 /** Solves, showing progress, until the flow ends, a limit is met or the user interrupts. */
 export function compute(
   network: Network,
-  { solver, arithmetic }: Plan,
+  { solver, arithmetic, isStepped }: Plan,
   { tieBreak, until, maxPhases }: SolveFlags,
   timeLimit: number | undefined,
 ): Solution {
@@ -18,7 +18,7 @@ export function compute(
     );
   }
   const limits = { until, maxPhases, timeLimit };
-  const display = new ProgressDisplay(network, limits, "phase");
+  const display = new ProgressDisplay(network, limits, isStepped ? "step" : "phase");
   try {
     return solve(network, {
       ...limits,

@@ -32,8 +32,9 @@ export async function deliver(
   flags: SolveFlags,
   schedule: Schedule,
 ): Promise<void> {
-  const { path, solution } = solved;
+  const { path, plan, solution } = solved;
   const { flow, status } = solution;
+  const isLimited = LIMITS.includes(status);
   const results = new Results(solution, flags);
   const skipped: Chore[] = [];
   const begin = (chore: Chore): void =>
@@ -51,7 +52,9 @@ export async function deliver(
   if (flags.verify && interruption.aborted) skipped.push("verify");
   else if (flags.verify) {
     begin("verify");
-    verdict = verify(flow);
+    // A run that was cut short may not have found its step yet, and is held to its own claim.
+    const tolerance = isLimited ? undefined : flags.gap;
+    verdict = await (plan.check ? plan.check.verdict(flow, tolerance) : verify(flow));
     results.addVerdict(verdict);
   }
 
@@ -77,7 +80,6 @@ export async function deliver(
       : "the demand has ended, but flow is still under way and may circle for ever";
     notice(`${cause}; say where to stop with --until`);
   }
-  const isLimited = LIMITS.includes(status);
   process.exitCode = verdict?.violation ? EXIT.notAnIde : isLimited ? EXIT.limit : EXIT.done;
 }
 

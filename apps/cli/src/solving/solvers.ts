@@ -13,12 +13,12 @@ function isSolver(value: unknown): value is Solver {
   return typeof (value as Partial<Solver> | null)?.extend === "function";
 }
 
-/** A built-in solver by its name, or the one that a module exports. */
+/** A built-in solver that takes no options, by its name, or the one that a module exports. */
 export async function findSolver(algorithm: string): Promise<Solver> {
   const builtIn = BUILT_IN.find(({ name }) => name === algorithm);
   if (builtIn) return builtIn;
   if (!/[/\\.]/.test(algorithm) || !existsSync(algorithm)) {
-    const names = BUILT_IN.map(({ name }) => name).join(", ");
+    const names = [...BUILT_IN.map(({ name }) => name), "stepped"].join(", ");
     throw new InputError(
       `--algorithm: "${algorithm}" is neither one of ${names} nor the path of a module`,
     );
