@@ -4,6 +4,8 @@ import { buildSync } from "esbuild";
 
 const { outputFiles } = buildSync({
   entryPoints: ["src/viewer/report-main.ts"],
+  // From the other packages' sources, so that none has to be built first.
+  tsconfig: "../../tsconfig.json",
   bundle: true,
   minify: true,
   format: "iife",

@@ -1,8 +1,10 @@
 /** @module @ideflow/render */
 
 export type { About } from "./about.js";
+export { SINK_COLOURS } from "./drawing/palette.js";
 export { layout, type Point } from "./layout.js";
 export { mountViewer, type ViewerOptions } from "./mount.js";
-export { type NetworkSvgOptions, networkSvg } from "./network-svg.js";
-export { type PlotSvgOptions, plotSvg } from "./plot-svg.js";
-export { type ReportOptions, reportChunks } from "./report.js";
+export { type NetworkSvgOptions, networkSvg, networkTikz } from "./network-figure.js";
+export { type PlotSvgOptions, plotSvg, plotTikz } from "./plot-figure.js";
+export { comparisonChunks, type ReportOptions, reportChunks } from "./report.js";
+export { type ViewerData, viewerData } from "./viewer-data.js";

@@ -17,11 +17,9 @@ const MOST_STEPS = 300;
  */
 export function layout(network: Network): Map<string, Point> {
   const { nodes, edges } = network;
-  const given = nodes.map(({ x, y }) =>
-    x === undefined || y === undefined ? undefined : { x, y },
-  );
+  const given = givenPositions(network);
   const known = given.filter((point) => point !== undefined);
-  const isSpread = known.some(({ x, y }) => x !== known[0]?.x || y !== known[0]?.y);
+  const isSpread = known.length > 0;
   if (isSpread && known.length === nodes.length)
     return new Map(nodes.map(({ id }, i) => [id, known[i] as Point]));
 
@@ -57,20 +55,34 @@ export function layout(network: Network): Map<string, Point> {
   );
 }
 
-export function bounds(points: Iterable<Point>): {
-  left: number;
-  right: number;
-  low: number;
-  high: number;
-} {
+/** Coordinates that are all the same say nothing. */
+export function givenPositions({ nodes }: Network): (Point | undefined)[] {
+  const given = nodes.map(({ x, y }) =>
+    x === undefined || y === undefined ? undefined : { x, y },
+  );
+  const known = given.filter((point) => point !== undefined);
+  return known.length > 0 && extent(known) > 0 ? given : nodes.map(() => undefined);
+}
+
+/** The positions of {@link layout}, in the order of the nodes. */
+export function positionsOf(network: Network): Point[] {
+  return [...layout(network).values()];
+}
+
+export interface Bounds {
+  readonly left: number;
+  readonly right: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export function bounds(points: Iterable<Point>): Bounds {
   let [left, right, low, high] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { x, y } of points) {
-    [left, right, low, high] = [
-      Math.min(left, x),
-      Math.max(right, x),
-      Math.min(low, y),
-      Math.max(high, y),
-    ];
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    low = Math.min(low, y);
+    high = Math.max(high, y);
   }
   return { left, right, low, high };
 }

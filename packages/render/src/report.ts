@@ -1,33 +1,47 @@
-import { type Flow, flowChunks } from "@ideflow/network";
+import type { Flow } from "@ideflow/network";
 import { reportScript } from "../generated/report-script.js";
 import type { About } from "./about.js";
-import { layout } from "./layout.js";
-import { escapeText } from "./markup.js";
-import { thinForDisplay } from "./thin.js";
-import type { ReportSettings } from "./viewer/report-main.js";
+import { type ComparisonData, comparisonData } from "./comparison/comparison-data.js";
+import { COLOURS } from "./drawing/palette.js";
+import { escapeText } from "./drawing/svg.js";
+import { contentOf, type ViewerContent, type ViewerData } from "./viewer-data.js";
 
 export interface ReportOptions {
   readonly title?: string | undefined;
   readonly about?: About | undefined;
 }
 
+export type PageContent =
+  | { readonly content: ViewerContent; readonly about: About }
+  | { readonly comparison: ComparisonData };
+
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/** JSON has `<` only inside strings, where an escape means the same and cannot end the element. */
-function inScript(json: string): string {
-  return json.replaceAll("<", "\\u003c");
+/** Writes, in pieces, one HTML page that holds the flow and the viewer and needs no network. */
+export function* reportChunks(
+  flow: Flow | ViewerData,
+  options: ReportOptions = {},
+): Generator<string> {
+  const { title = "Flow over time", about = {} } = options;
+  yield* pageChunks(title, { content: contentOf(flow), about });
 }
 
-/** Writes, in pieces, one HTML page that holds the flow and the viewer and needs no network. */
-export function* reportChunks(flow: Flow, options: ReportOptions = {}): Generator<string> {
-  const { title = "Flow over time" } = options;
-  const shown = thinForDisplay(flow);
-  const settings: ReportSettings = {
-    positions: [...layout(flow.network)],
-    isThinned: shown !== flow,
-    about: options.about,
-  };
+/**
+ * Writes, in pieces, one HTML page that maps what has changed from one flow to another.
+ *
+ * @throws InputError if the networks state different units.
+ */
+export function* comparisonChunks(
+  before: Flow,
+  after: Flow,
+  options: Pick<ReportOptions, "title"> = {},
+): Generator<string> {
+  const { title = "Before and after" } = options;
+  yield* pageChunks(title, { comparison: comparisonData(before, after) });
+}
+
+function* pageChunks(title: string, content: PageContent): Generator<string> {
   yield `<!doctype html>
 <html lang="en">
 <head>
@@ -37,16 +51,16 @@ export function* reportChunks(flow: Flow, options: ReportOptions = {}): Generato
 <link rel="icon" href="data:,">
 <title>${escapeText(title)}</title>
 <style>
-:root { color-scheme: light dark; font-family: system-ui, sans-serif; }
-body { margin: 0 auto; padding: 12px 16px; max-width: 1600px; }
-h1 { margin: 0 0 10px; font-size: 20px; overflow-wrap: anywhere; }
+:root { color-scheme: light dark; font-family: system-ui, sans-serif; --ideflow-height: calc(100vh - 56px); }
+body { margin: 0; padding: 10px 16px; background: light-dark(${COLOURS.get("paper")}); }
+h1 { margin: 0 0 8px; font-size: 18px; line-height: 26px; overflow-wrap: anywhere; }
 </style>
 </head>
 <body>
 <h1>${escapeText(title)}</h1>
 <main><noscript>This report needs JavaScript.</noscript></main>
-<script type="application/json" id="settings">${inScript(JSON.stringify(settings))}</script>
-<script type="application/json" id="flow">`;
-  for (const chunk of flowChunks(shown)) yield inScript(chunk);
+<script type="application/json" id="content">`;
+  // JSON has `<` only inside strings, where an escape means the same and cannot end the element.
+  yield JSON.stringify(content).replaceAll("<", "\\u003c");
   yield `</script>\n<script>${reportScript}</script>\n</body>\n</html>\n`;
 }

@@ -78,10 +78,10 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await page.mouse.click(x + width / 2, Math.min(bottom - 6, y + height));
     await eventually(() => page.locator(".inspector h2").textContent()).toBe("Edge wx");
     await enter(page, "Find a node", "vt");
-    await eventually(() => fact(page, "queue")).toBe("1/3 (≈0.33333333)");
+    await eventually(() => fact(page, "queue")).toBe("≈0.333333 (1/3)");
     expect(await page.locator(".inspector .curve").count()).toBe(3);
     await enter(page, "Find a node", "s");
-    await eventually(() => fact(page, "label")).toBe("7/3 (≈2.3333333)");
+    await eventually(() => fact(page, "label")).toBe("≈2.33333 (7/3)");
   });
 
   test("zooms and pans", async () => {
@@ -142,8 +142,8 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
 
   test("says so when a flow is thinned, and only then", async () => {
     const long = sketch(`s t 1.${"0".repeat(5000)}1 1, s t 1 2 slow`, "s 0 4 2");
-    expect(await (await open(long)).page.getByRole("note").textContent()).toContain(
-      "thinned for display",
+    expect(await (await open(long)).page.getByRole("note").first().textContent()).toContain(
+      "rounded to 4 digits",
     );
     expect(await (await open(oscillator(20))).page.getByRole("note").count()).toBe(0);
   });
@@ -155,7 +155,7 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     });
     const { page, problems } = await open(roads("ChicagoSketch", "356"));
     await page.getByRole("button", { name: "edge 867" }).click();
-    await eventually(() => fact(page, "queue")).toContain("172.55");
+    await eventually(() => fact(page, "queue")).toContain("172.556");
     // Work per frame grows with the elements, so they are few however large the network is.
     expect(await page.locator(".stage *").count()).toBeLessThan(200);
     expect(problems).toEqual([]);

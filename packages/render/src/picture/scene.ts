@@ -1,155 +1,141 @@
-// A flow in doubles, ready to be drawn at any time and any zoom.
-import type { Edge, Flow } from "@ideflow/network";
-import { lastBegun, usedEdges } from "@ideflow/network/internal";
+// A network's shape, ready to be drawn at any zoom.
+import type { Edge, Network } from "@ideflow/network";
+import { coordinateSystemOf, edgeGeometry, numbered, unitsOf } from "@ideflow/network/internal";
 import { checkDrawable } from "../drawable.js";
-import { bounds, type Point } from "../layout.js";
+import { type Colour, SINK_COLOURS } from "../drawing/palette.js";
+import { type Bounds, bounds, type Point } from "../layout.js";
+import { distance } from "./curve.js";
+import { assignLanes, type Lane } from "./lanes.js";
 
 export interface SceneNode extends Point {
   readonly id: string;
   readonly role: "sink" | "source" | "junction";
+  readonly colour: Colour;
 }
 
-export interface SceneEdge {
+export interface SceneEdge extends Lane {
   readonly edge: Edge;
   readonly tail: SceneNode;
   readonly head: SceneNode;
-  /** How far it bows to its right, in lanes, to stay clear of other edges and of nodes. */
-  readonly lane: number;
-}
-
-interface Piece {
-  readonly time: number;
-  readonly value: number;
-  readonly slope: number;
-}
-
-export interface Load {
-  readonly index: number;
-  readonly transitTime: number;
-  readonly outflow: readonly Piece[];
-  readonly queue: readonly Piece[];
+  /** The road's geometry, if it is known. */
+  readonly shape: readonly Point[] | undefined;
+  /** It ties a zone to the roads, and is none itself. */
+  readonly isConnector: boolean;
 }
 
 export interface Scene {
+  readonly network: Network;
   /** Scaled so that the longer side is 1, with y pointing down. */
   readonly nodes: readonly SceneNode[];
-  readonly width: number;
-  readonly height: number;
+  readonly edges: readonly SceneEdge[];
   /** The length of a typical short edge. */
   readonly spacing: number;
-  readonly edges: readonly SceneEdge[];
-  /** One for each edge that has flow. */
-  readonly loads: readonly Load[];
-  readonly largestRate: number;
-  readonly longestQueue: number;
+  /** A map shows how full the roads are; a diagram shows every edge, and how far flow has come. */
+  readonly isMap: boolean;
 }
 
-/** Looking for nodes in an edge's way takes nodes × edges steps. */
-const MOST_OBSTACLE_CHECKS = 200_000;
+export interface Terminals {
+  readonly sinks: readonly string[];
+  readonly sources: Iterable<string>;
+}
 
-export function buildScene(flow: Flow, positions: ReadonlyMap<string, Point>): Scene {
-  const { network } = flow;
-  const { left, right, low, high } = bounds(positions.values());
-  const size = Math.max(right - left, high - low) || 1;
-  const nodes = network.nodes.map(({ id }): SceneNode => {
-    const { x, y } = positions.get(id) as Point;
-    const role = network.sinks.includes(id)
-      ? "sink"
-      : network.sources.has(id)
-        ? "source"
-        : "junction";
-    return { id, role, x: (x - left) / size, y: (high - y) / size };
+/** A larger network is a map, and so is one above the smaller size that looks like roads. */
+const LARGEST_DIAGRAM = 400;
+const SMALLEST_MAP = 40;
+/** A zone that is not marked as one is known by edges that take this share of the usual time. */
+const CONNECTOR_TIME = 1 / 50;
+
+/** @param positions One for each node, with y pointing up. */
+export function buildScene(
+  network: Network,
+  positions: readonly Point[],
+  { sinks, sources }: Terminals,
+): Scene {
+  const place = projection(network, positions);
+  const [ranks, origins] = [new Map(sinks.map((id, rank) => [id, rank])), new Set(sources)];
+  const nodes = network.nodes.map(({ id }, i): SceneNode => {
+    const rank = ranks.get(id);
+    const role = rank !== undefined ? "sink" : origins.has(id) ? "source" : "junction";
+    const colour = rank !== undefined && hasFewSinks(sinks) ? (`sink${rank}` as const) : "ink";
+    return { id, role, colour, ...place(positions[i]!) };
   });
-  const byId = new Map(nodes.map((node) => [node.id, node]));
-  const ends = network.edges.map((edge) => ({
-    edge,
-    tail: byId.get(edge.from) as SceneNode,
-    head: byId.get(edge.to) as SceneNode,
+  const { tail, head } = numbered(network).topology;
+  const ends = network.edges.map(({ index }) => ({
+    tail: nodes[tail[index]!]!,
+    head: nodes[head[index]!]!,
   }));
-  const lengths = ends.map(({ tail, head }) => Math.hypot(head.x - tail.x, head.y - tail.y));
-  const sorted = lengths.filter((length) => length > 0).sort((a, b) => a - b);
-  const spacing = sorted[sorted.length >> 2] ?? 1;
-
-  const horizon = flow.horizon.toNumber();
-  const loads = usedEdges(flow).map((edge) => loadOf(flow, edge));
-  let [largestRate, longestQueue] = [0, 0];
-  for (const { outflow, queue } of loads) {
-    for (const { value } of outflow) largestRate = Math.max(largestRate, value);
-    for (const { time } of queue)
-      longestQueue = Math.max(longestQueue, valueAt(queue, Math.min(time, horizon)));
-    longestQueue = Math.max(longestQueue, valueAt(queue, horizon));
-  }
-  checkDrawable(horizon, largestRate, longestQueue, size);
-  const edges = assignLanes(ends, nodes, spacing);
-  return {
-    nodes,
-    width: (right - left) / size,
-    height: (high - low) / size,
-    spacing,
-    edges,
-    loads,
-    largestRate,
-    longestQueue,
-  };
-}
-
-export function valueAt(pieces: readonly Piece[], time: number): number {
-  const piece = pieces[lastBegun(pieces, (candidate) => candidate.time <= time)];
-  return piece ? piece.value + piece.slope * (time - piece.time) : 0;
-}
-
-function loadOf(flow: Flow, edge: Edge): Load {
-  return {
-    index: edge.index,
-    transitTime: edge.transitTime.toNumber(),
-    outflow: flow
-      .outflow(edge)
-      .steps.map(({ time, value }) => ({ time: time.estimate, value: value.estimate, slope: 0 })),
-    queue: flow.queue(edge).breakpoints.map(({ time, value, slope }) => ({
-      time: time.estimate,
-      value: value.estimate,
-      slope: slope.estimate,
-    })),
-  };
-}
-
-/** Two-way edges keep to their right, and parallel ones fan out. */
-function assignLanes(
-  ends: readonly Omit<SceneEdge, "lane">[],
-  nodes: readonly SceneNode[],
-  spacing: number,
-): SceneEdge[] {
-  const key = (from: string, to: string): string => `${from.length}:${from}${to}`;
-  const counts = new Map<string, number>();
-  const ranks = ends.map(({ edge: { from, to } }) => {
-    const rank = counts.get(key(from, to)) ?? 0;
-    counts.set(key(from, to), rank + 1);
-    return rank;
+  const lengths = ends.map((end) => distance(end.tail, end.head)).filter((length) => length > 0);
+  const spacing = quantile(lengths, 0.25) ?? 1;
+  const streets = assignLanes(ends, [], spacing);
+  const isMap = looksLikeRoads(network, streets);
+  const lanes = isMap ? streets : assignLanes(ends, nodes, spacing);
+  const zones = isMap ? zonesOf(network, nodes) : [];
+  const edges = network.edges.map((edge, i): SceneEdge => {
+    const shape = edgeGeometry(network, edge)?.map(([x, y]) => place({ x, y }));
+    const isConnector = Boolean(zones[tail[i]!] || zones[head[i]!]);
+    return {
+      edge,
+      ...ends[i]!,
+      ...lanes[i]!,
+      shape: fitting(shape, ends[i]!, spacing),
+      isConnector,
+    };
   });
-  const obstacles = nodes.length * ends.length <= MOST_OBSTACLE_CHECKS ? nodes : [];
-  return ends.map((end, i) => {
-    const { from, to } = end.edge;
-    const rank = ranks[i] as number;
-    const dodge = dodgeOf(end, obstacles, spacing);
-    if (counts.has(key(to, from))) return { ...end, lane: rank + 0.5 + Math.abs(dodge) };
-    const middle = ((counts.get(key(from, to)) as number) - 1) / 2;
-    return { ...end, lane: dodge === 0 ? 1.5 * (rank - middle) : dodge + Math.sign(dodge) * rank };
+  return { network, nodes, edges, spacing, isMap };
+}
+
+/** Whether each sink has a colour of its own. */
+export function hasFewSinks(sinks: readonly string[]): boolean {
+  return sinks.length > 1 && sinks.length <= SINK_COLOURS.length;
+}
+
+export function quantile(values: readonly number[], share: number): number | undefined {
+  return Float64Array.from(values).sort()[Math.floor(share * values.length)];
+}
+
+function projection(network: Network, positions: readonly Point[]): (point: Point) => Point {
+  const box = bounds(positions);
+  const latitude = isLongitudeAndLatitude(network, box) ? (box.low + box.high) / 2 : 0;
+  const squeeze = Math.cos((latitude * Math.PI) / 180);
+  const size = Math.max(squeeze * (box.right - box.left), box.high - box.low, 0) || 1;
+  checkDrawable(size);
+  return ({ x, y }) => ({ x: (squeeze * (x - box.left)) / size, y: (box.high - y) / size });
+}
+
+/** Where no system is named: a patch of a few degrees, well away from the origin. */
+function isLongitudeAndLatitude(network: Network, { left, right, low, high }: Bounds): boolean {
+  if (left < -180 || right > 180 || low < -85 || high > 85) return false;
+  const system = coordinateSystemOf(network);
+  if (system) return /4326|4269|4258|CRS84|WGS ?84$/i.test(system);
+  return Math.max(right - left, high - low) < 3 && Math.abs(low) > 10;
+}
+
+function looksLikeRoads(network: Network, lanes: readonly Lane[]): boolean {
+  const { edges } = network;
+  if (edges.length > LARGEST_DIAGRAM || edges.some((edge) => edgeGeometry(network, edge)))
+    return true;
+  const isMostlyTwoWay = lanes.filter(({ isTwoWay }) => isTwoWay).length > edges.length / 2;
+  return edges.length >= SMALLEST_MAP && (isMostlyTwoWay || unitsOf(network).time !== undefined);
+}
+
+function zonesOf(network: Network, nodes: readonly SceneNode[]): boolean[] {
+  const times = network.edges.map(({ transitTime }) => transitTime.estimate);
+  const instant = CONNECTOR_TIME * (quantile(times, 0.75) ?? 0);
+  return network.nodes.map(({ id, through }, i) => {
+    if (through === false || nodes[i]!.role === "junction") return through === false;
+    const edges = [...network.outgoing(id), ...network.incoming(id)];
+    return edges.every(({ index }) => times[index]! <= instant);
   });
 }
 
-/** The lanes by which to give way to a node that lies on the straight line. */
-function dodgeOf(
-  { tail, head }: Omit<SceneEdge, "lane">,
-  nodes: readonly SceneNode[],
+/** A geometry in other coordinates than its nodes, or of nodes that were placed, is of no use. */
+function fitting(
+  shape: readonly Point[] | undefined,
+  { tail, head }: Pick<SceneEdge, "tail" | "head">,
   spacing: number,
-): number {
-  const [dx, dy] = [head.x - tail.x, head.y - tail.y];
-  const length = Math.hypot(dx, dy);
-  for (const { x, y } of nodes) {
-    const along = ((x - tail.x) * dx + (y - tail.y) * dy) / length ** 2;
-    const toTheRight = ((y - tail.y) * dx - (x - tail.x) * dy) / length;
-    if (along > 0.05 && along < 0.95 && Math.abs(toTheRight) < 0.1 * spacing)
-      return toTheRight > 0 ? -2 : 2;
-  }
-  return 0;
+): readonly Point[] | undefined {
+  if (!shape) return undefined;
+  const gap = distance(shape[0]!, tail) + distance(shape.at(-1)!, head);
+  const points = shape.filter((point, i) => i === 0 || distance(point, shape[i - 1]!) > 0);
+  return points.length > 1 && gap <= distance(tail, head) + spacing ? points : undefined;
 }

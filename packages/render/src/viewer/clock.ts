@@ -1,19 +1,27 @@
-import { type Flow, InputError, type Phase } from "@ideflow/network";
+import { InputError } from "@ideflow/network";
 import { lastBegun, nonNegative } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
-import { button, element, field } from "./dom.js";
+import { Rational, type RationalLike } from "@ideflow/rational";
+import { decimal } from "../drawing/wording.js";
+import type { Digest } from "../viewer-data.js";
+import { button, choice, element, field, write } from "./dom.js";
+import type { ShownFlow } from "./shown-flow.js";
+import { Timeline } from "./timeline.js";
 
 /** At normal speed the whole flow plays in this many milliseconds. */
 const PLAY_TIME = 20_000;
 const SLIDER_STEPS = 1000;
+const SPEEDS = ["0.1", "0.3", "1", "3"].map((speed) => [speed, `${speed}×`] as const);
 
 /** The time that is shown, and the controls that change it. */
 export class Clock {
-  readonly element: HTMLElement;
+  readonly elements: readonly HTMLElement[];
+  time: Rational;
   isPlaying = false;
 
-  private readonly phases: readonly Phase[];
   private readonly end: Rational;
+  /** The times to step through: the phases, or if those are too many the slider's. */
+  private readonly stops: readonly RationalLike[];
+  private readonly timeline: Timeline;
   private readonly playButton = button("Play", () => this.toggle());
   private readonly slider = element("input", {
     type: "range",
@@ -22,41 +30,46 @@ export class Clock {
     "aria-label": "Time",
   });
   private readonly entry = field("Go to a time, such as 7/2", (text) => this.enter(text));
-  private readonly speed = element(
-    "select",
-    { "aria-label": "Speed" },
-    ...["0.1", "0.3", "1", "3"].map((value) => element("option", { value }, `${value}×`)),
-  );
   private readonly position = element("span", { class: "phase" });
+  private speed = 1;
+  private shownTime: Rational | undefined;
   /** While playing: the share of the flow that has been shown, and when that was. */
   private share = 0;
   private lastTick = 0;
 
   constructor(
-    flow: Flow,
-    public time: Rational,
+    private readonly shown: ShownFlow,
+    private readonly digest: Digest,
     private readonly onChange: () => void,
   ) {
-    this.phases = flow.phases;
-    this.end = flow.horizon;
-    this.speed.value = "1";
+    this.end = Rational.from(digest.horizon);
+    this.time = Rational.from(digest.opening).min(this.end);
+    this.stops =
+      shown.phaseStarts.length > 0
+        ? shown.phaseStarts
+        : Array.from({ length: SLIDER_STEPS }, (_, i) => this.timeAt(i / SLIDER_STEPS));
+    this.timeline = new Timeline(shown, digest.volumes);
     this.playButton.classList.add("play");
     this.slider.addEventListener("input", () =>
       this.seek(this.timeAt(this.slider.valueAsNumber / SLIDER_STEPS)),
     );
-    const previous = button("‹", () => this.step(-1), "Previous phase");
-    const next = button("›", () => this.step(1), "Next phase");
-    this.element = element(
+    const controls = element(
       "div",
       { class: "controls" },
       this.playButton,
-      previous,
-      next,
-      this.slider,
-      this.entry,
-      this.speed,
+      button("‹", () => this.step(-1), `Previous ${this.noun}`),
+      button("›", () => this.step(1), `Next ${this.noun}`),
+      choice("Speed", SPEEDS, "1", (speed) => {
+        this.speed = Number(speed);
+      }),
+      element("span", {}, this.entry, ` ${shown.units.time}`),
       this.position,
+      this.timeline.readout,
     );
+    this.elements = [
+      controls,
+      element("div", { class: "timeline" }, this.timeline.plot, this.slider),
+    ];
   }
 
   /** Says whether the key meant anything here. */
@@ -68,44 +81,60 @@ export class Clock {
     return true;
   }
 
-  /** Stops at a time. */
+  /** Stops at a time, or at the end if that comes first. */
   seek(time: Rational): void {
     this.isPlaying = false;
-    this.time = time;
+    this.time = time.min(this.end);
+    this.shownTime = undefined;
     this.onChange();
   }
 
-  /** Lets the time run on if it is playing, and brings the controls up to date. */
-  tick(now: number): void {
-    if (this.isPlaying) {
-      this.share += (Math.max(0, now - this.lastTick) * Number(this.speed.value)) / PLAY_TIME;
-      this.time = this.timeAt(this.share);
-      this.isPlaying = this.share < 1;
-      this.lastTick = now;
-    }
-    const { time, phases } = this;
-    const current = lastBegun(phases, ({ start }) => start.le(time));
-    this.playButton.textContent = this.isPlaying ? "Pause" : "Play";
-    this.slider.valueAsNumber = Math.round(this.shareOf(time) * SLIDER_STEPS);
-    this.slider.setAttribute("aria-valuetext", time.toDisplay());
-    this.entry.value = time.toDisplay();
-    this.position.textContent = time.ge(this.end)
-      ? "the end"
-      : `phase ${current + 1} of ${phases.length}`;
-  }
-
-  private toggle(): void {
+  toggle(): void {
     this.isPlaying = !this.isPlaying;
     this.share = this.time.ge(this.end) ? 0 : this.shareOf(this.time);
     this.lastTick = performance.now();
     this.onChange();
   }
 
+  /** Lets the time run on if it is playing, and brings the controls up to date. */
+  tick(now: number): void {
+    if (this.isPlaying) {
+      this.share += (Math.max(0, now - this.lastTick) * this.speed) / PLAY_TIME;
+      this.time = this.timeAt(this.share);
+      this.isPlaying = this.share < 1;
+      this.lastTick = now;
+      this.onChange();
+    }
+    const { time } = this;
+    write(this.playButton, this.isPlaying ? "Pause" : "Play");
+    if (time === this.shownTime) return;
+    this.shownTime = time;
+    this.slider.valueAsNumber = Math.round(this.shareOf(time) * SLIDER_STEPS);
+    this.slider.setAttribute("aria-valuetext", time.toDisplay(6));
+    this.entry.value = time.toDisplay(6);
+    this.timeline.update(time.toNumber());
+    write(this.position, time.ge(this.end) ? "the end" : this.phaseText(time));
+  }
+
+  private get noun(): string {
+    return this.digest.step ? "step" : "phase";
+  }
+
+  private phaseText(time: Rational): string {
+    const { phaseStarts } = this.shown;
+    const current = lastBegun(phaseStarts, (start) => time.ge(start));
+    return current < 0
+      ? ""
+      : `${this.noun} ${decimal(current + 1)} of ${decimal(phaseStarts.length)}`;
+  }
+
   private step(direction: 1 | -1): void {
-    const { phases, time } = this;
-    if (direction < 0)
-      this.seek(phases[lastBegun(phases, ({ start }) => start.lt(time))]?.start ?? Rational.ZERO);
-    else this.seek(phases[lastBegun(phases, ({ start }) => start.le(time)) + 1]?.start ?? this.end);
+    const { stops, time } = this;
+    const stop =
+      direction < 0
+        ? (stops[lastBegun(stops, (start) => time.gt(start))] ?? 0)
+        : (stops[lastBegun(stops, (start) => time.ge(start)) + 1] ?? this.end);
+    this.seek(Rational.from(stop));
   }
 
   private enter(text: string): void {
@@ -123,6 +152,6 @@ export class Clock {
   private timeAt(share: number): Rational {
     return share >= 1
       ? this.end
-      : Rational.from((share * this.end.estimate).toPrecision(5)).min(this.end);
+      : Rational.from((share * this.end.estimate).toPrecision(4)).min(this.end);
   }
 }

@@ -1,3 +1,7 @@
+import type { Mark } from "../drawing/marks.js";
+import { SCREEN } from "../drawing/palette.js";
+import { svgMarkup } from "../drawing/svg.js";
+
 /** An element with attributes and children. Strings become text, never markup. */
 export function element<K extends keyof HTMLElementTagNameMap>(
   name: K,
@@ -10,8 +14,47 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
-export function svgElement<K extends keyof SVGElementTagNameMap>(name: K): SVGElementTagNameMap[K] {
-  return document.createElementNS("http://www.w3.org/2000/svg", name);
+/** An empty surface for {@link paint}. */
+export function canvas(attributes: Readonly<Record<string, string>> = {}): SVGSVGElement {
+  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  for (const [key, value] of Object.entries(attributes)) svg.setAttribute(key, value);
+  return svg;
+}
+
+export function paint(surface: SVGElement, marks: readonly Mark[]): void {
+  surface.innerHTML = svgMarkup(marks, SCREEN);
+}
+
+/** Leaves the page alone if the text is the same. */
+export function write(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** A list to choose from, by the options' values and their words. */
+export function choice(
+  label: string,
+  options: readonly (readonly [value: string, words: string])[],
+  chosen: string,
+  onChange: (value: string) => void,
+): HTMLSelectElement {
+  const items = options.map(([value, words]) => element("option", { value }, words));
+  const select = element("select", { "aria-label": label, title: label }, ...items);
+  select.value = chosen;
+  select.addEventListener("change", () => onChange(select.value));
+  return select;
+}
+
+export function section(title: string, ...content: (Node | string)[]): HTMLElement {
+  return element("section", {}, element("h2", {}, title), ...content);
+}
+
+export function table(
+  headings: readonly string[],
+  rows: readonly (readonly (Node | string)[])[],
+): HTMLTableElement {
+  const row = (cell: "th" | "td", cells: readonly (Node | string)[]): HTMLElement =>
+    element("tr", {}, ...cells.map((content) => element(cell, {}, content)));
+  return element("table", {}, row("th", headings), ...rows.map((cells) => row("td", cells)));
 }
 
 /** @param label What the button does, where its face does not say so. */
@@ -25,10 +68,10 @@ export function button(face: string, onClick: () => void, label?: string): HTMLB
   return node;
 }
 
+export type Fact = readonly [term: string, ...value: (Node | string)[]];
+
 /** A list of terms and their values. */
-export function facts(
-  rows: readonly (readonly [term: string, ...value: (Node | string)[]])[],
-): HTMLDListElement {
+export function facts(rows: readonly Fact[]): HTMLDListElement {
   return element(
     "dl",
     {},

@@ -1,4 +1,5 @@
 import type { Point } from "../layout.js";
+import { distance } from "../picture/curve.js";
 
 /** A press that moves less than this many pixels is a tap. */
 const TAP_SLACK = 4;
@@ -7,6 +8,11 @@ interface Gestures {
   pan(by: Point): void;
   zoom(factor: number, at: Point): void;
   tap(at: Point): void;
+  /** Without a place, the pointer has left or is busy. */
+  hover(at?: Point): void;
+  /** Whether the wheel zooms by itself. With Ctrl or ⌘, as in a touchpad's pinch, it always does. */
+  takesWheel(): boolean;
+  wheelPassed(): void;
 }
 
 /** Turns dragging, pinching, the wheel and clicks into gestures, in the surface's own pixels. */
@@ -17,7 +23,6 @@ export function listenForGestures(surface: SVGElement, gestures: Gestures): void
     const { left, top } = surface.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
   };
-  const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
   surface.addEventListener("pointerdown", (event) => {
     surface.setPointerCapture(event.pointerId);
@@ -26,6 +31,7 @@ export function listenForGestures(surface: SVGElement, gestures: Gestures): void
   });
   surface.addEventListener("pointermove", (event) => {
     const [from, to] = [pointers.get(event.pointerId), placeOf(event)];
+    gestures.hover(from ? undefined : to);
     if (!from) return;
     const other = [...pointers.values()].find((point) => point !== from);
     pointers.set(event.pointerId, to);
@@ -36,10 +42,12 @@ export function listenForGestures(surface: SVGElement, gestures: Gestures): void
   surface.addEventListener("pointerup", (event) => {
     if (pointers.delete(event.pointerId) && travelled < TAP_SLACK) gestures.tap(placeOf(event));
   });
+  surface.addEventListener("pointerleave", () => gestures.hover());
   surface.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   surface.addEventListener(
     "wheel",
     (event) => {
+      if (!event.ctrlKey && !event.metaKey && !gestures.takesWheel()) return gestures.wheelPassed();
       event.preventDefault();
       gestures.zoom(Math.exp(-event.deltaY / 400), placeOf(event));
     },

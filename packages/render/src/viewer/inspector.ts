@@ -1,123 +1,111 @@
-import { type Edge, type Flow, StepFunction } from "@ideflow/network";
+import type { Edge } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { drawChart, type Series } from "../chart.js";
-import { SCREEN } from "../palette.js";
-import { button, element, facts, svgElement } from "./dom.js";
+import { CURVE_STYLES } from "../drawing/chart.js";
+import { heading } from "../drawing/wording.js";
+import { createChart } from "./chart-element.js";
+import { element, type Fact, facts } from "./dom.js";
+import { edgeEnds, nodeEdges } from "./links.js";
 import { showNumber } from "./numbers.js";
+import {
+  edgeQueue,
+  edgeRates,
+  edgeTravelTime,
+  nodeLabel,
+  nodeRates,
+  type PlottedReading,
+  type Reading,
+  sinkRates,
+} from "./readings.js";
+import type { Selection } from "./selection.js";
+import type { ShownFlow } from "./shown-flow.js";
 
-export type Selection =
-  { readonly kind: "edge"; readonly edge: Edge } | { readonly kind: "node"; readonly node: string };
-
-const CHART_SIZE = { width: 340, height: 150 };
-const EDGES_LISTED = 40;
-
-/** The plots of one edge or node, and its exact values at the time that is shown. */
+/** The plots of one edge or node, and its values at the time that is shown. */
 export class Inspector {
-  readonly element = element("section", { class: "inspector" });
-  private readonly values = element("div");
-  private readonly cursors: ((time: number) => void)[] = [];
-  private curves: Series[] = [];
+  readonly content: Node[];
+  private readonly updates: ((time: Rational) => void)[] = [];
   private shownAt: Rational | undefined;
 
+  /** @param sink The one that the reader has chosen, or the only one. */
   constructor(
-    private readonly flow: Flow,
-    private readonly selection: Selection,
+    private readonly shown: ShownFlow,
+    selection: Selection,
+    private readonly sink: string | undefined,
     private readonly onPick: (selection: Selection) => void,
   ) {
-    if (selection.kind === "edge") this.describeEdge(selection.edge);
-    else this.describeNode(selection.node);
+    this.content =
+      selection.kind === "edge"
+        ? this.describeEdge(selection.edge)
+        : this.describeNode(selection.node);
   }
 
-  update(time: Rational, activeEdges: readonly Edge[]): void {
-    const { flow, selection } = this;
+  update(time: Rational): void {
     if (time === this.shownAt) return;
     this.shownAt = time;
-    const isActive =
-      selection.kind === "edge"
-        ? [["active", activeEdges.includes(selection.edge) ? "yes" : "no"] as const]
-        : [];
-    const rows = this.curves.map(
-      ({ name, curve }) => [name, ...showNumber(flow, curve.at(time))] as const,
-    );
-    this.values.replaceChildren(
-      facts([["at time", ...showNumber(flow, time)], ...isActive, ...rows]),
-    );
-    for (const move of this.cursors) move(time.toNumber());
+    for (const update of this.updates) update(time);
   }
 
-  private describeEdge(edge: Edge): void {
-    const { flow } = this;
-    const rates = [
-      { name: "inflow rate", curve: flow.inflow(edge) },
-      { name: "outflow rate", curve: flow.outflow(edge) },
+  private describeEdge(edge: Edge): Node[] {
+    const { shown, sink } = this;
+    const { units, exact } = shown;
+    const [queue, rates, parts] = [
+      edgeQueue(shown, edge),
+      edgeRates(shown, edge),
+      sinkRates(shown, edge),
     ];
-    const queue = { name: "queue", curve: flow.queue(edge) };
-    const link = (node: string): HTMLElement =>
-      button(node, () => this.onPick({ kind: "node", node }));
-    this.curves = [...rates, queue, { name: "travel time", curve: flow.travelTime(edge) }];
-    this.element.append(
-      element("h2", {}, `Edge ${edge.id}`),
+    const constant = (value: Rational) => (exact ? value : value.toNumber());
+    const activity = (time: Rational): Fact[] =>
+      sink === undefined
+        ? []
+        : [["active", shown.activeEdgesAt(time, sink).includes(edge) ? "yes" : "no"]];
+    return [
       facts([
-        ["ends", link(edge.from), " → ", link(edge.to)],
-        ["capacity", ...showNumber(flow, edge.capacity)],
-        ["transit time", ...showNumber(flow, edge.transitTime)],
+        edgeEnds(edge, this.onPick),
+        ["capacity", ...showNumber(constant(edge.capacity), units.rate)],
+        ["transit time", ...showNumber(constant(edge.transitTime), units.time)],
       ]),
-      this.values,
-      this.chart("Queue length", [queue]),
-      this.chart("Flow rate", rates),
-    );
-  }
-
-  private describeNode(node: string): void {
-    const { flow } = this;
-    const { network } = flow;
-    const label = flow.label(node);
-    const demand = network.sources.get(node) ?? StepFunction.ZERO;
-    const gross = StepFunction.sum([
-      demand,
-      ...network.incoming(node).map((edge) => flow.outflow(edge)),
-    ]);
-    const rates = [
-      { name: "gross inflow", curve: gross },
-      ...(demand.steps.length > 0 ? [{ name: "network inflow", curve: demand }] : []),
+      this.values([queue, edgeTravelTime(shown, edge), ...rates], activity),
+      this.chart(heading("Queue length", units.volume), [queue]),
+      this.chart(heading("Flow rate", units.rate), rates),
+      ...(parts.length > 0 ? [element("h2", {}, "Outflow rate by sink"), this.values(parts)] : []),
     ];
-    const labels = label ? [{ name: "label", curve: label }] : [];
-    const links = (edges: readonly Edge[]): (Node | string)[] =>
-      edges
-        .slice(0, EDGES_LISTED)
-        .flatMap((edge, i) => [
-          i > 0 ? ", " : "",
-          button(edge.id, () => this.onPick({ kind: "edge", edge })),
-        ]);
-    this.curves = [...labels, ...rates];
-    this.element.append(
-      element("h2", {}, `Node ${node}`),
-      facts([
-        ["edges in", ...links(network.incoming(node))],
-        ["edges out", ...links(network.outgoing(node))],
-      ]),
-      this.values,
-      label ? this.chart("Current travel time to the sink", labels) : "It cannot reach the sink.",
-      this.chart("Flow rate", rates),
-    );
   }
 
-  private chart(title: string, series: readonly Series[]): SVGElement {
-    const { markup, height, placeOf, top, bottom } = drawChart(
-      title,
-      series,
-      this.flow.horizon,
-      CHART_SIZE,
-      SCREEN,
-    );
-    const [svg, cursor] = [svgElement("svg"), svgElement("path")];
-    svg.setAttribute("viewBox", `0 0 ${CHART_SIZE.width} ${height}`);
-    svg.setAttribute("role", "img");
-    svg.setAttribute("aria-label", `${title} over time`);
-    svg.innerHTML = markup;
-    cursor.setAttribute("stroke", SCREEN.ink);
-    svg.append(cursor);
-    this.cursors.push((time) => cursor.setAttribute("d", `M${placeOf(time)} ${top}V${bottom}`));
-    return svg;
+  private describeNode(node: string): Node[] {
+    const { shown, sink } = this;
+    const { units, recording } = shown;
+    const isFew = recording.sinks.length <= CURVE_STYLES.length / 2;
+    const sinks = sink !== undefined ? [sink] : isFew ? recording.sinks : [];
+    const labels = sinks.flatMap((target) => nodeLabel(shown, node, target));
+    const rates = nodeRates(shown, node);
+    const excuse =
+      sinks.length > 0
+        ? "It cannot reach the sink."
+        : "Choose a sink under “Active edges” for the travel time from here.";
+    return [
+      facts(nodeEdges(recording.network, node, this.onPick)),
+      this.values([...labels, ...rates]),
+      labels.length > 0
+        ? this.chart(heading("Current travel time to the sink", units.time), labels)
+        : element("p", {}, excuse),
+      this.chart(heading("Flow rate", units.rate), rates),
+    ];
+  }
+
+  private values(readings: readonly Reading[], more?: (time: Rational) => Fact[]): Node {
+    const holder = element("div", { class: "values" });
+    this.updates.push((time) => {
+      const rows = readings.map(
+        ({ name, unit, at }): Fact => [name, ...showNumber(at(time), unit)],
+      );
+      holder.replaceChildren(facts([...rows, ...(more?.(time) ?? [])]));
+    });
+    return holder;
+  }
+
+  private chart(title: string, series: readonly PlottedReading[]): Node {
+    const { recording, units } = this.shown;
+    const chart = createChart(title, series, { end: recording.end, unit: units.time });
+    this.updates.push((time) => chart.moveCursor(time.toNumber()));
+    return chart.element;
   }
 }

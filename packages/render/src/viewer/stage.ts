@@ -1,74 +1,80 @@
-import type { Edge } from "@ideflow/network";
+import { setLegend } from "../drawing/legend.js";
+import type { Size } from "../drawing/marks.js";
 import type { Point } from "../layout.js";
-import { tag } from "../markup.js";
-import { SCREEN } from "../palette.js";
-import { drawEdges, drawFlow, drawNodes, drawQueues } from "../picture/draw.js";
-import { drawLegend } from "../picture/legend.js";
-import { drawNames } from "../picture/names.js";
-import type { Scene } from "../picture/scene.js";
-import { type Camera, fitCamera, View } from "../picture/view.js";
-import { button, element, svgElement } from "./dom.js";
+import { type Camera, centredCamera, fitCamera, wholeOf } from "../picture/camera.js";
+import { drawRoads } from "../picture/draw-network.js";
+import type { Picture } from "../picture/picture.js";
+import { clamp, View } from "../picture/view.js";
+import { button, canvas, element, paint } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
-import type { Selection } from "./inspector.js";
+import { extentOf, highlight, pick, type Selection } from "./selection.js";
 
 const ZOOM_STEP = 1.5;
-const PICK_DISTANCE = 12;
+const PAN_STEPS: Readonly<Record<string, Point>> = {
+  ArrowLeft: { x: 60, y: 0 },
+  ArrowRight: { x: -60, y: 0 },
+  ArrowUp: { x: 0, y: 60 },
+  ArrowDown: { x: 0, y: -60 },
+};
+/** What is found is shown with short edges this many pixels long, if it then still fits well. */
+const CLOSE_SPACING = 30;
 
-/** The picture of the network, which can be zoomed, moved and clicked. */
-export class Stage {
+interface Listener {
+  onChange(): void;
+  onPick(selection: Selection | undefined): void;
+  /** The lines of a tooltip. */
+  describe(selection: Selection): string[];
+}
+
+/** A picture that can be zoomed, moved, pointed at and clicked. */
+export class Stage<State> {
   readonly element: HTMLElement;
-  readonly legend = svgElement("svg");
+  readonly legend = canvas({ class: "legend", role: "img", "aria-label": "Legend" });
+  selection: Selection | undefined;
 
   /** What moves has a surface of its own, so that the browser need not paint the rest again. */
-  private readonly layers = {
-    flow: svgElement("svg"),
-    edges: svgElement("svg"),
-    queues: svgElement("svg"),
-    nodes: svgElement("svg"),
-  };
-  /** Undefined while the whole network is fitted in. */
+  private readonly layers = { under: canvas(), moving: canvas(), over: canvas() };
+  private readonly tooltip = element("div", { class: "tooltip", role: "tooltip", hidden: "" });
+  private readonly hint = element("div", { class: "hint" }, "Hold Ctrl or ⌘ to zoom");
+  /** Undefined while the picture's focus is fitted in. */
   private camera: Camera | undefined;
   private view: View | undefined;
-  private drawnEdges: readonly Edge[] | undefined;
-  private selection: Selection | undefined;
+  private hovered: Selection | undefined;
 
+  /** @param ownsPage If so, and the page has nothing to scroll, the wheel zooms. */
   constructor(
-    private readonly scene: Scene,
-    private readonly onChange: () => void,
-    onPick: (selection: Selection | undefined) => void,
+    private readonly picture: Picture<State>,
+    private readonly listener: Listener,
+    ownsPage: boolean,
   ) {
+    const showAll = (): void => this.moveTo(fitCamera(wholeOf(picture.scene), this.size));
     const zoom = element(
       "div",
       { class: "zoom" },
       button("+", () => this.zoom(ZOOM_STEP), "Zoom in"),
       button("−", () => this.zoom(1 / ZOOM_STEP), "Zoom out"),
-      button("Fit", () => this.moveTo(undefined), "Fit the whole network"),
+      button("Fit", () => this.moveTo(undefined), "Fit the first view"),
+      picture.scene.isMap ? button("All", showAll, "All of the network") : "",
     );
-    const attributes = {
-      class: "stage",
-      tabindex: "0",
-      role: "group",
-      "aria-label": "The network",
-    };
-    this.element = element("div", attributes, ...Object.values(this.layers), zoom);
-    this.legend.classList.add("legend");
-    for (const layer of Object.values(this.layers)) layer.style.willChange = "transform";
-    listenForGestures(this.layers.nodes, {
+    this.element = element(
+      "div",
+      { class: "stage", tabindex: "0", role: "group", "aria-label": "The network" },
+      ...[...Object.values(this.layers), zoom, this.hint, this.tooltip],
+    );
+    listenForGestures(this.layers.over, {
       pan: (by) => this.pan(by),
       zoom: (factor, at) => this.zoom(factor, at),
-      tap: (at) => onPick(this.pick(at)),
+      tap: (at) => listener.onPick(this.view && pick(this.view, at)),
+      hover: (at) => this.hover(at),
+      takesWheel: () => ownsPage && document.documentElement.scrollHeight <= innerHeight,
+      wheelPassed: () => void this.hint.animate({ opacity: [1, 1, 0] }, 1500),
     });
   }
 
   /** Says whether the key meant anything here. */
   press(key: string, withShift: boolean): boolean {
-    const step = {
-      ArrowLeft: [60, 0],
-      ArrowRight: [-60, 0],
-      ArrowUp: [0, 60],
-      ArrowDown: [0, -60],
-    }[key];
-    if (step && withShift) this.pan({ x: step[0] ?? 0, y: step[1] ?? 0 });
+    const step = PAN_STEPS[key];
+    if (step && withShift) this.pan(step);
     else if (key === "+" || key === "=") this.zoom(ZOOM_STEP);
     else if (key === "-") this.zoom(1 / ZOOM_STEP);
     else if (key === "0") this.moveTo(undefined);
@@ -76,78 +82,68 @@ export class Stage {
     return true;
   }
 
-  select(selection: Selection | undefined): void {
-    this.selection = selection;
+  /** Zooms in on something, unless it is large enough in the first view. */
+  reveal(selection: Selection): void {
+    const { scene } = this.picture;
+    const { size, fitted } = this;
+    const extent = extentOf(scene, selection);
+    const wish = Math.max(2.5 * fitted.scale, CLOSE_SPACING / scene.spacing);
+    const scale = Math.min(wish, 0.5 * fitCamera(extent, size).scale);
+    const isCloser = scale > 1.2 * fitted.scale;
+    this.moveTo(isCloser || scene.isMap ? centredCamera(extent, size, scale) : undefined);
   }
 
-  resize(): void {
+  /** Draws everything anew, as after a change of size or of what the legend explains. */
+  refresh(): void {
     this.moveTo(this.camera);
   }
 
-  draw(time: number, activeEdges: readonly Edge[]): void {
-    const { layers, drawnEdges } = this;
-    const isNewView = !this.view;
-    const view = this.view ?? this.look();
-    if (
-      isNewView ||
-      drawnEdges?.length !== activeEdges.length ||
-      drawnEdges.some((edge, i) => edge !== activeEdges[i])
-    ) {
-      layers.edges.innerHTML = drawEdges(view, activeEdges, SCREEN);
-      this.drawnEdges = activeEdges;
-    }
-    layers.flow.innerHTML = this.highlight(view) + drawFlow(view, time, SCREEN);
-    layers.queues.innerHTML = drawQueues(view, time, SCREEN);
+  draw(state: State): void {
+    const view = this.view ?? this.look(state);
+    const marks = [...highlight(view, this.selection), ...this.picture.draw(view, state)];
+    paint(this.layers.moving, marks);
+    this.fillTooltip();
   }
 
-  private look(): View {
-    const { clientWidth: width, clientHeight: height } = this.element;
-    const view = new View(this.scene, width, height, this.camera);
-    const legend = drawLegend(view, width, SCREEN);
-    this.layers.nodes.innerHTML = drawNodes(view, SCREEN) + drawNames(view, SCREEN);
-    this.legend.innerHTML = legend.markup;
+  private look(state: State): View {
+    const { picture, layers, size } = this;
+    const view = new View(picture.scene, size, this.camera ?? this.fitted);
+    const legend = setLegend(picture.legend(view, state), size.width, 26);
+    paint(layers.under, picture.scene.isMap ? [drawRoads(view)] : []);
+    paint(layers.over, picture.annotate(view));
+    paint(this.legend, legend.marks);
     this.legend.style.height = `${legend.height}px`;
     this.view = view;
     return view;
   }
 
-  private highlight(view: View): string {
-    const { selection } = this;
-    if (selection?.kind === "edge") {
-      const d = view.curves[selection.edge.index]?.path();
-      return tag("path", {
-        d,
-        fill: "none",
-        stroke: SCREEN.selected,
-        "stroke-width": view.flowWidth + 8,
-        "stroke-linecap": "round",
-      });
-    }
-    const node = view.nodes.find(({ id }) => id === selection?.node);
-    return node
-      ? tag("circle", { cx: node.x, cy: node.y, r: view.nodeRadius + 9, fill: SCREEN.selected })
-      : "";
+  private hover(at: Point | undefined): void {
+    const { tooltip, size } = this;
+    this.hovered = at && this.view && pick(this.view, at);
+    this.layers.over.style.cursor = this.hovered ? "pointer" : "";
+    this.fillTooltip();
+    if (!at || !this.hovered) return;
+    const beside = (place: number, own: number, room: number): number =>
+      Math.max(0, place + 14 + own > room ? place - 14 - own : place + 14);
+    const x = beside(at.x, tooltip.offsetWidth, size.width);
+    tooltip.style.translate = `${x}px ${beside(at.y, tooltip.offsetHeight, size.height)}px`;
   }
 
-  private pick(at: Point): Selection | undefined {
-    const { view } = this;
-    if (!view) return undefined;
-    let best: Selection | undefined;
-    let nearest = PICK_DISTANCE;
-    for (const { edge } of this.scene.edges) {
-      const distance = view.curves[edge.index]?.distanceTo(at) ?? Infinity;
-      if (distance < nearest) [best, nearest] = [{ kind: "edge", edge }, distance];
-    }
-    // Edges end at nodes, so a node gets a head start.
-    for (const { id, x, y } of view.nodes) {
-      const distance = Math.hypot(x - at.x, y - at.y) - view.nodeRadius - 2;
-      if (distance < nearest) [best, nearest] = [{ kind: "node", node: id }, distance];
-    }
-    return best;
+  private fillTooltip(): void {
+    const { tooltip, hovered } = this;
+    tooltip.hidden = !hovered;
+    if (hovered)
+      tooltip.replaceChildren(
+        ...this.listener.describe(hovered).map((line) => element("div", {}, line)),
+      );
+  }
+
+  private get size(): Size {
+    return { width: this.element.clientWidth, height: this.element.clientHeight };
   }
 
   private get fitted(): Camera {
-    return fitCamera(this.scene, this.element.clientWidth, this.element.clientHeight);
+    return fitCamera(this.picture.focus, this.size);
   }
 
   private pan(by: Point): void {
@@ -157,13 +153,11 @@ export class Stage {
 
   private zoom(
     wish: number,
-    at: Point = { x: this.element.clientWidth / 2, y: this.element.clientHeight / 2 },
+    at: Point = { x: this.size.width / 2, y: this.size.height / 2 },
   ): void {
     const { scale, x, y } = this.camera ?? this.fitted;
-    const factor = Math.min(
-      Math.max(wish, this.fitted.scale / 4 / scale),
-      (5000 * this.fitted.scale) / scale,
-    );
+    const whole = fitCamera(wholeOf(this.picture.scene), this.size).scale;
+    const factor = clamp(wish, whole / 4 / scale, (5000 * whole) / scale);
     this.moveTo({
       scale: scale * factor,
       x: at.x + (x - at.x) * factor,
@@ -174,6 +168,7 @@ export class Stage {
   private moveTo(camera: Camera | undefined): void {
     this.camera = camera;
     this.view = undefined;
-    this.onChange();
+    this.hovered = undefined;
+    this.listener.onChange();
   }
 }

@@ -1,41 +1,63 @@
-import { type Flow, flowOverview, type QueuePeak } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
-import { button, element, facts } from "./dom.js";
+// The side panel's account of a whole flow.
+import type { Edge } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
+import { counted, decimal, edgeTitle, heading } from "../drawing/wording.js";
+import type { Digest, Peak } from "../viewer-data.js";
+import { button, element, type Fact, facts, section, table } from "./dom.js";
 import { showNumber } from "./numbers.js";
+import type { ShownFlow } from "./shown-flow.js";
 
-const QUEUES_LISTED = 5;
-
-/** The flow's headline figures, and its longest queues, each of which can be jumped to. */
-export function createSummary(flow: Flow, onPick: (peak: QueuePeak) => void): HTMLElement {
-  const { network, until, terminationTime } = flow;
-  const { meanTravelTime, meanDelay, queues } = flowOverview(flow);
-  const figure = (term: string, value: Rational | null) =>
-    value ? [[term, ...showNumber(flow, value)] as const] : [];
-  const list = facts([
-    ["network", `${network.nodes.length} nodes, ${network.edges.length} edges`],
-    ["arithmetic", flow.arithmetic === "exact" ? "exact" : "floating point, approximate"],
-    ...(until ? figure("partial, up to", until) : figure("termination time", terminationTime)),
-    ...(until || terminationTime ? [] : [["termination time", "never"] as const]),
-    ["phases", `${flow.phases.length}`],
-    ...figure("volume", flow.volume),
-    ...figure("mean travel time", meanTravelTime),
-    ...figure("mean delay", meanDelay),
-  ]);
-  const worst = queues.slice(0, QUEUES_LISTED).map((peak) => {
-    const { edge, length, time } = peak;
-    return element(
-      "li",
-      {},
-      button(`edge ${edge.id}`, () => onPick(peak)),
-      `: ${length.toDisplay(4)} at time ${time.toDisplay(4)}`,
-    );
+/** The longest queues, each of which can be jumped to. A map flags them with the same numbers. */
+export function createQueueList(
+  { recording: { network }, units }: ShownFlow,
+  { peaks, queuedEdges }: Digest,
+  onPick: (peak: Peak) => void,
+): HTMLElement {
+  if (peaks.length === 0) return section("Longest queues", element("p", {}, "No queue forms."));
+  const rows = peaks.map((peak, i) => {
+    const title = edgeTitle(network, network.edges[peak.edge] as Edge);
+    const link = button(title, () => onPick(peak), `edge ${title}`);
+    const figures = [peak.length, peak.wait, Rational.from(peak.time).toNumber()];
+    return [flagged(i + 1, link), ...figures.map((figure) => decimal(figure))];
   });
+  const headings = [
+    "edge",
+    heading("queue", units.volume),
+    heading("wait", units.time),
+    heading("at time", units.time),
+  ];
+  const others = queuedEdges > peaks.length ? `, of ${decimal(queuedEdges)}` : "";
+  return section(`Longest queues${others}`, table(headings, rows));
+}
+
+export function flagged(number: number, link: Node): Node {
   return element(
-    "section",
-    {},
-    element("h2", {}, "Summary"),
-    list,
-    element("h2", {}, "Longest queues"),
-    worst.length > 0 ? element("ol", {}, ...worst) : "No queue forms.",
+    "span",
+    { class: "flagged" },
+    element("span", { class: "flag" }, `${number}`),
+    link,
+  );
+}
+
+export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {
+  const { network, sinks } = recording;
+  const figure = (term: string, written: string | null, unit: string): Fact[] =>
+    written ? [[term, ...showNumber(exact ? Rational.from(written) : Number(written), unit)]] : [];
+  const size = [counted(network.nodes.length, "node"), counted(network.edges.length, "edge")];
+  const ending = {
+    terminates: figure("termination time", digest.horizon, units.time),
+    partial: figure("partial, up to", digest.horizon, units.time),
+    never: [["termination time", "never"] as const],
+  };
+  return section(
+    "Summary",
+    facts([
+      ["network", size.join(", ")],
+      ...(sinks.length > 1 ? [["sinks", decimal(sinks.length)] as const] : []),
+      ...figure("volume", digest.volume, units.volume),
+      ...figure("mean travel time", digest.meanTravelTime, units.time),
+      ...figure("mean delay", digest.meanDelay, units.time),
+      ...ending[digest.ending],
+    ]),
   );
 }

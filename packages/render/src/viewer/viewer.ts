@@ -1,120 +1,162 @@
-import type { Edge, Flow, Network } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
+import type { Edge } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
 import type { About } from "../about.js";
-import type { Point } from "../layout.js";
-import { buildScene } from "../picture/scene.js";
-import { tellingTime } from "../telling-time.js";
-import { THINNED_NOTE } from "../thin.js";
+import { measure, shorten } from "../drawing/wording.js";
+import { FlowPicture, type FlowState } from "../picture/flow-picture.js";
+import { hasParts, movingAt, waitAt } from "../recording/recording.js";
+import { amountAt, rateAt } from "../recording/track.js";
+import type { ViewerContent } from "../viewer-data.js";
 import { Clock } from "./clock.js";
-import { element, field } from "./dom.js";
-import { Inspector, type Selection } from "./inspector.js";
-import { Stage } from "./stage.js";
-import { STYLES } from "./styles.js";
-import { createSummary } from "./summary.js";
+import { choice, element } from "./dom.js";
+import { Frame, type Subject } from "./frame.js";
+import { Inspector } from "./inspector.js";
+import { createProvenance, createQuestion } from "./provenance.js";
+import { counterpart, type Selection } from "./selection.js";
+import { ShownFlow } from "./shown-flow.js";
+import { createQueueList, createSummary } from "./summary.js";
 
 const HELP =
-  "Click an edge or a node for its plots. Space plays, ← and → step by phase, " +
-  "+ and − zoom, Shift and the arrows move, 0 fits.";
+  "Click an edge or a node for its plots. Space plays, ← and → step, + and − zoom, " +
+  "Shift and the arrows move, 0 fits.";
 
-/** Fills `container` with the viewer, and returns a function that removes it again. */
-export function createViewer(
-  container: HTMLElement,
-  flow: Flow,
-  positions: ReadonlyMap<string, Point>,
-  isThinned: boolean,
-  about: About = {},
-): () => void {
-  let frame: number | undefined;
-  let inspector: Inspector | undefined;
-  let active: { time: Rational; edges: Edge[] } | undefined;
-
-  const requestDraw = (): void => {
-    frame ??= requestAnimationFrame(draw);
-  };
-  const draw = (now: number): void => {
-    frame = undefined;
-    clock.tick(now);
-    const { time } = clock;
-    if (active?.time !== time)
-      active = { time, edges: flow.activeEdgesAt(time, flow.network.sinks[0]) };
-    stage.draw(time.toNumber(), active.edges);
-    inspector?.update(time, active.edges);
-    if (clock.isPlaying) requestDraw();
-  };
-  const select = (selection: Selection | undefined): void => {
-    const hadFocus = details.contains(document.activeElement);
-    inspector = selection && new Inspector(flow, selection, select);
-    details.replaceChildren(inspector?.element ?? "");
-    if (hadFocus) details.focus({ preventScroll: true });
-    stage.select(selection);
-    requestDraw();
-  };
-
-  const clock = new Clock(flow, tellingTime(flow), requestDraw);
-  const stage = new Stage(buildScene(flow, positions), requestDraw, select);
-  const details = element("div", { tabindex: "-1" });
-  const search = field("Find a node or an edge", (text) => select(find(flow.network, text)));
-  search.placeholder = "Find: an id, “node 10” or “edge 10”";
-  const summary = createSummary(flow, ({ edge, time }) => {
-    clock.seek(time);
-    select({ kind: "edge", edge });
-  });
-  const note = isThinned ? element("p", { role: "note" }, THINNED_NOTE) : "";
-  const { question, answer, solver, settings = {}, verdict, notices = [] } = about;
-  const said = [
-    question,
-    answer,
-    solver,
-    ...Object.entries(settings).map((pair) => pair.join(" ")),
-    verdict,
-    ...notices,
-  ].flatMap((line) => (line ? element("p", {}, line) : []));
-  const root = element(
-    "div",
-    { class: "ideflow" },
-    element("style", {}, STYLES),
-    element(
-      "div",
-      { class: "main" },
-      note,
-      stage.element,
-      clock.element,
-      stage.legend,
-      element("p", {}, HELP),
-    ),
-    element("div", { class: "side" }, summary, search, details, ...said),
-  );
-
-  const onKey = (event: KeyboardEvent): void => {
-    const { key, shiftKey, target } = event;
-    const isOurs = target === document.body || root.contains(target as Node);
-    const usesKey =
-      target instanceof Element &&
-      target.matches(key === " " ? "button, summary, select, [type=text]" : "input, select");
-    if (!isOurs || usesKey || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (stage.press(key, shiftKey) || clock.press(key)) event.preventDefault();
-  };
-  const observer = new ResizeObserver(() => stage.resize());
-  container.replaceChildren(root);
-  document.addEventListener("keydown", onKey);
-  observer.observe(stage.element);
-  draw(performance.now());
-
-  return () => {
-    if (frame !== undefined) cancelAnimationFrame(frame);
-    document.removeEventListener("keydown", onKey);
-    observer.disconnect();
-    root.remove();
-  };
+/** Where the reader was, for the next viewer to go on from. */
+export interface Bookmark {
+  readonly time: Rational;
+  readonly isPlaying: boolean;
+  readonly selection: Selection | undefined;
+  readonly sink: string | undefined;
 }
 
-/** A node comes before an edge of the same id, unless the text says which is meant. */
-function find(network: Network, text: string): Selection {
-  const [, kind, id = text] = /^(node|edge) (.+)$/i.exec(text) ?? [];
-  const isEdge = kind
-    ? kind.toLowerCase() === "edge"
-    : !network.nodes.some((node) => node.id === id) && network.edges.some((edge) => edge.id === id);
-  return isEdge
-    ? { kind: "edge", edge: network.edge(id) }
-    : { kind: "node", node: network.node(id).id };
+/** A flow over time, in a frame. */
+export class Viewer implements Subject<FlowState> {
+  readonly picture: FlowPicture;
+  private readonly shown: ShownFlow;
+  private readonly clock: Clock;
+  private readonly frame: Frame<FlowState>;
+  private colourBy: FlowState["colourBy"];
+  /** The sink whose active edges are shown. */
+  private sink: string | undefined;
+  private inspector: Inspector | undefined;
+
+  constructor(
+    private readonly content: ViewerContent,
+    ownsPage: boolean,
+  ) {
+    const { positions, digest } = content;
+    const worst = digest.peaks.map(({ edge }) => edge);
+    this.shown = new ShownFlow(content);
+    this.picture = new FlowPicture(this.shown.recording, positions, worst);
+    this.clock = new Clock(this.shown, digest, () => this.frame.requestDraw());
+    this.frame = new Frame(this, ownsPage);
+    ({ colourBy: this.colourBy, sink: this.sink } = this.picture.defaults);
+  }
+
+  get bookmark(): Bookmark {
+    const { clock, frame, sink } = this;
+    return { time: clock.time, isPlaying: clock.isPlaying, selection: frame.selection, sink };
+  }
+
+  /** Goes on from a bookmark, as far as this flow has what it names. */
+  resume({ time, isPlaying, selection, sink }: Bookmark): void {
+    const { network, sinks } = this.shown.recording;
+    if (sink === undefined || sinks.includes(sink)) this.sink = sink;
+    this.clock.seek(time);
+    if (isPlaying) this.clock.toggle();
+    this.frame.select(selection && counterpart(network, selection));
+  }
+
+  /** @returns A function that removes the viewer. */
+  mount(container: HTMLElement, about: About | undefined): () => void {
+    const { shown, content, clock, frame } = this;
+    const queues = createQueueList(shown, content.digest, ({ edge, time }) => {
+      clock.seek(Rational.from(time));
+      frame.reveal({ kind: "edge", edge: shown.recording.network.edges[edge] as Edge });
+    });
+    const panels = [
+      ...createQuestion(about ?? {}),
+      queues,
+      createSummary(shown, content.digest),
+      createProvenance(shown, content, about),
+      element("p", { class: "help" }, HELP),
+    ];
+    return frame.mount(container, { tools: this.tools(), controls: clock.elements, panels });
+  }
+
+  stateAt(now: number): FlowState {
+    const { clock, shown, colourBy, sink } = this;
+    clock.tick(now);
+    const { time } = clock;
+    this.inspector?.update(time);
+    const active =
+      sink === undefined ? undefined : { sink, edges: shown.activeEdgesAt(time, sink) };
+    return { time: time.toNumber(), colourBy, active };
+  }
+
+  describe(selection: Selection): string[] {
+    const { recording, units } = this.shown;
+    const time = this.clock.time.toNumber();
+    if (selection.kind === "node") {
+      const demand = recording.demand.get(selection.node);
+      return [
+        ...(recording.sinks.includes(selection.node) ? ["a sink"] : []),
+        ...(demand ? [`network inflow ${measure(rateAt(demand, time), units.rate)}`] : []),
+      ];
+    }
+    const { edge } = selection;
+    const load = recording.loads.get(edge.index);
+    const rate = load ? movingAt(edge, load.served, time) / edge.transitTime.estimate : 0;
+    const queue = load ? amountAt(load.queue, time) : 0;
+    return [
+      `${edge.from} → ${edge.to}`,
+      `mean flow rate ${measure(rate, "")} of ${measure(edge.capacity.estimate, units.rate)}`,
+      load && queue > 0
+        ? `queue ${measure(queue, units.volume)}, wait ${measure(waitAt(load, time), units.time)}`
+        : "no queue",
+    ];
+  }
+
+  inspect(selection: Selection | undefined): Node[] {
+    const { shown, frame } = this;
+    const { sinks } = shown.recording;
+    const sink = sinks.length === 1 ? sinks[0] : this.sink;
+    this.inspector =
+      selection && new Inspector(shown, selection, sink, (next) => frame.select(next));
+    return this.inspector?.content ?? [];
+  }
+
+  press(key: string): boolean {
+    return this.clock.press(key);
+  }
+
+  private tools(): Node[] {
+    const { recording } = this.shown;
+    const { isMap } = this.picture.scene;
+    const byName = new Intl.Collator("en", { numeric: true });
+    const sinks = [...recording.sinks].sort(byName.compare);
+    const active = choice(
+      "Active edges",
+      [
+        ["-1", "No active edges"],
+        ...sinks.map((sink, i) => [`${i}`, `Active edges for ${shorten(sink)}`] as const),
+      ],
+      `${this.sink === undefined ? -1 : sinks.indexOf(this.sink)}`,
+      (position) => {
+        this.sink = sinks[Number(position)];
+        this.frame.refresh();
+      },
+    );
+    const colour = choice(
+      "Colour",
+      [
+        ["delay", "Colour by wait"],
+        ["sink", hasParts(recording) ? "Colour by sink" : "Queues as discs"],
+      ],
+      this.colourBy,
+      (meaning) => {
+        this.colourBy = meaning as FlowState["colourBy"];
+        this.frame.refresh();
+      },
+    );
+    return isMap || sinks.length > 1 ? [colour, active] : [];
+  }
 }

@@ -1,0 +1,76 @@
+// All that a comparison's page needs, as plain JSON.
+import { compareFlows, type EdgeChange, type FlowComparison } from "@ideflow/analysis";
+import { type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
+import { edgeGeometry, edgeName } from "@ideflow/network/internal";
+import { roadsOf } from "../recording/packing.js";
+import { type Places, placesOf } from "../viewer-data.js";
+
+/** An edge in one of the flows. */
+export type Side = readonly [capacity: number, volume: number, totalWait: number, maxQueue: number];
+
+export interface ComparisonData extends Places, Omit<FlowComparison, "edges"> {
+  /** The nodes and edges of both networks. */
+  readonly roads: NetworkSpec;
+  readonly sinks: readonly string[];
+  readonly sources: readonly string[];
+  /** By the index in `roads`. A side is `null` where the edge is not there. */
+  readonly edges: readonly (readonly [before: Side | null, after: Side | null])[];
+  /** The stepped solver's gap in each flow, 0 for an exact one, and `null` in floating point. */
+  readonly gaps: readonly [before: number | null, after: number | null];
+}
+
+/** More than are shown, and too few for rounding noise to look like a change. */
+const DIGITS = 9;
+
+export function comparisonData(before: Flow, after: Flow): ComparisonData {
+  const { edges, ...totals } = compareFlows(before, after);
+  const network = union(before.network, after.network, edges);
+  const ofBoth = (ids: (network: Network) => Iterable<string>): string[] => [
+    ...new Set([...ids(before.network), ...ids(after.network)]),
+  ];
+  const gapOf = ({ arithmetic, gap }: Flow): number | null => (arithmetic === "exact" ? 0 : gap);
+  return {
+    ...totals,
+    ...placesOf(network),
+    roads: roadsOf(network),
+    sinks: ofBoth(({ sinks }) => sinks),
+    sources: ofBoth(({ inflows }) => inflows.map(({ node }) => node)),
+    edges: edges.map((change) => [sideOf(change.before), sideOf(change.after)]),
+    gaps: [gapOf(before), gapOf(after)],
+  };
+}
+
+function sideOf(figures: EdgeChange["before"]): Side | null {
+  if (!figures) return null;
+  const { edge, volume, totalWait, maxQueue } = figures;
+  const round = (value: number): number => Number(value.toPrecision(DIGITS));
+  return [round(edge.capacity.estimate), round(volume), round(totalWait), round(maxQueue)];
+}
+
+/** An edge that is gone may have left its id to another one, and then gets a prime. */
+function union(before: Network, after: Network, changes: readonly EdgeChange[]): Network {
+  const nodes = new Map(before.nodes.map((node) => [node.id, node]));
+  for (const node of after.nodes) nodes.set(node.id, { ...nodes.get(node.id), ...node });
+  const taken = new Set(after.edges.map(({ id }) => id));
+  const edges = changes.map(({ edge, after: isThere }) => {
+    const { from, to, capacity, transitTime } = edge;
+    let { id } = edge;
+    while (!isThere && taken.has(id)) id += "′";
+    taken.add(id);
+    return { id, from, to, capacity, transitTime };
+  });
+  const annotations = (read: typeof edgeName | typeof edgeGeometry): JsonObject =>
+    Object.fromEntries(
+      changes.flatMap(({ edge, after: isThere }, i) => {
+        const value = read(isThere ? after : before, edge);
+        return value ? [[edges[i]?.id, value]] : [];
+      }),
+    );
+  const meta = {
+    ...before.meta,
+    ...after.meta,
+    edgeNames: annotations(edgeName),
+    geometry: annotations(edgeGeometry),
+  };
+  return new Network({ nodes: [...nodes.values()], edges, inflows: [], meta });
+}

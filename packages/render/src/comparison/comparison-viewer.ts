@@ -1,0 +1,154 @@
+import type { FlowFigures } from "@ideflow/analysis";
+import type { Edge } from "@ideflow/network";
+import {
+  decimal,
+  edgeTitle,
+  heading,
+  measure,
+  type UnitNames,
+  unitNames,
+  withUnit,
+} from "../drawing/wording.js";
+import { button, choice, element, facts, section, table } from "../viewer/dom.js";
+import { Frame, type Subject } from "../viewer/frame.js";
+import { edgeEnds, nodeEdges } from "../viewer/links.js";
+import { layoutNote, note } from "../viewer/provenance.js";
+import type { Selection } from "../viewer/selection.js";
+import { flagged } from "../viewer/summary.js";
+import type { ComparisonData } from "./comparison-data.js";
+import { ComparisonPicture, signed } from "./comparison-picture.js";
+import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "./measures.js";
+
+const ALTERED_LISTED = 8;
+const COLUMNS = ["before", "after", "change"];
+/** A smaller share is rounding. */
+const LEAST_CHANGE = 1e-9;
+
+type Pair = readonly [before: number | null, after: number | null];
+
+/** What has changed from one flow to another, in a frame. */
+export class ComparisonViewer implements Subject<void> {
+  readonly picture: ComparisonPicture;
+  private readonly units: UnitNames;
+  private readonly frame: Frame<void>;
+  private readonly extremes = element("div");
+
+  constructor(private readonly data: ComparisonData) {
+    this.picture = new ComparisonPicture(data);
+    this.units = unitNames(this.picture.scene.network);
+    this.frame = new Frame(this, true);
+  }
+
+  mount(container: HTMLElement): void {
+    const options = MEASURES.map(({ name }, i) => [`${i}`, `Change in ${name}`] as const);
+    const tool = choice("What is mapped", options, "0", (i) =>
+      this.show(MEASURES[Number(i)] as Measure),
+    );
+    const panels = [this.totals(), ...this.alterations(), this.extremes, ...this.notes().map(note)];
+    this.show(VOLUME);
+    this.frame.mount(container, { tools: [tool], controls: [], panels });
+  }
+
+  stateAt(): void {}
+
+  describe(selection: Selection): string[] {
+    if (selection.kind === "node") return [];
+    const { edge } = selection;
+    return [`${edge.from} → ${edge.to}`, ...MEASURES.map((what) => this.fromTo(edge.index, what))];
+  }
+
+  inspect(selection: Selection | undefined): Node[] {
+    if (!selection) return [];
+    const select = (next: Selection): void => this.frame.select(next);
+    const { network } = this.picture.scene;
+    if (selection.kind === "node") return [facts(nodeEdges(network, selection.node, select))];
+    const { edge } = selection;
+    const rows = [CAPACITY, ...MEASURES].map((what) =>
+      row(heading(what.name, what.unit(this.units)), this.pair(edge.index, what)),
+    );
+    return [facts([edgeEnds(edge, select)]), table(["", ...COLUMNS], rows)];
+  }
+
+  private pair(index: number, { of }: Measure): Pair {
+    const [before, after] = this.data.edges[index] ?? [];
+    return [before ? of(before) : null, after ? of(after) : null];
+  }
+
+  private fromTo(index: number, what: Measure): string {
+    const values = this.pair(index, what).map(cell).join(" → ");
+    return withUnit(`${what.name} ${values}`, what.unit(this.units));
+  }
+
+  private link(index: number): Node {
+    const { network } = this.picture.scene;
+    const edge = network.edges[index] as Edge;
+    const title = edgeTitle(network, edge);
+    return button(title, () => this.frame.reveal({ kind: "edge", edge }), `edge ${title}`);
+  }
+
+  private show(what: Measure): void {
+    this.picture.show(what);
+    const rows = this.picture.extremes.map(({ index }, i) =>
+      row(flagged(i + 1, this.link(index)), this.pair(index, what)),
+    );
+    const title = heading(`Largest changes in ${what.name}`, what.unit(this.units));
+    const list = rows.length > 0 ? table(["edge", ...COLUMNS], rows) : element("p", {}, "None.");
+    this.extremes.replaceChildren(section(title, list));
+    this.frame.refresh();
+  }
+
+  private totals(): Node {
+    const { before, after } = this.data;
+    const { units } = this;
+    const figures: [string, string, keyof FlowFigures][] = [
+      ["mean travel time", units.time, "meanTravelTime"],
+      ["total travel time", TOTAL_WAIT.unit(units), "totalTravelTime"],
+      ["volume", units.volume, "volume"],
+      ["termination time", units.time, "terminationTime"],
+    ];
+    const rows = figures.map(([name, unit, key]) =>
+      row(heading(name, unit), [before[key], after[key]], false),
+    );
+    const share = after.totalTravelTime / before.totalTravelTime - 1;
+    const verdict =
+      Math.abs(share) > LEAST_CHANGE
+        ? `Total travel time ${share > 0 ? "rises" : "falls"} by ${decimal(100 * Math.abs(share))}%`
+        : "Total travel time stays the same";
+    return section(share === Infinity ? "In all" : verdict, table(["", ...COLUMNS], rows));
+  }
+
+  private alterations(): Node[] {
+    const all = [...this.picture.altered];
+    const lines = all.slice(0, ALTERED_LISTED).map(([index, alteration]) => {
+      const how = alteration === "other capacity" ? this.fromTo(index, CAPACITY) : alteration;
+      return element("div", {}, this.link(index), `: ${how}`);
+    });
+    const more = all.length > ALTERED_LISTED ? `and ${all.length - ALTERED_LISTED} more` : "";
+    return all.length > 0 ? [section("Edges that differ", ...lines, more)] : [];
+  }
+
+  private notes(): string[] {
+    const { until, gaps } = this.data;
+    const accuracy = gaps.flatMap((gap, i) => {
+      const how = gap === null ? "in floating point" : `with a gap of ${gap.toExponential(1)}`;
+      return gap === 0 ? [] : `The flow ${COLUMNS[i]} is approximate, ${how}.`;
+    });
+    const span =
+      until === null
+        ? []
+        : [`Both flows are counted up to time ${measure(until, this.units.time, 6)}.`];
+    return [...span, ...accuracy, ...layoutNote(this.data)];
+  }
+}
+
+function cell(value: number | null): string {
+  return value === null ? "–" : decimal(value, 4);
+}
+
+/** @param isMissingZero As for a road that is not there. */
+function row(name: Node | string, [before, after]: Pair, isMissingZero = true): (Node | string)[] {
+  const isKnown = isMissingZero || (before !== null && after !== null);
+  const change = (after ?? 0) - (before ?? 0);
+  const shown = Math.abs(change) > LEAST_CHANGE * Math.abs(before ?? 0) ? change : 0;
+  return [name, cell(before), cell(after), isKnown ? signed(shown) : "–"];
+}

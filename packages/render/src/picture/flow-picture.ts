@@ -1,0 +1,107 @@
+import type { Edge } from "@ideflow/network";
+import { classKey, discKey, joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
+import type { Mark } from "../drawing/marks.js";
+import type { Colour } from "../drawing/palette.js";
+import { decimal, heading, measure, roundNumbers, shorten, unitNames } from "../drawing/wording.js";
+import type { Bounds, Point } from "../layout.js";
+import { hasParts, type Recording } from "../recording/recording.js";
+import { largest, volumeBetween } from "../recording/track.js";
+import { focusOf } from "./camera.js";
+import { drawFlow, drawQueues, type Moment } from "./draw-flow.js";
+import { drawEdges, INACTIVE_DASHES, terminalKeys } from "./draw-network.js";
+import { drawAnnotations, type Picture } from "./picture.js";
+import { DELAY_COLOURS, type Scales, scalesOf, widthOf } from "./scales.js";
+import { buildScene, hasFewSinks, type Scene } from "./scene.js";
+import type { View } from "./view.js";
+
+export interface FlowState extends Moment {
+  /** The active edges that are shown, and for which sink. */
+  readonly active?: { readonly sink: string; readonly edges: readonly Edge[] } | undefined;
+}
+
+/** A flow on its network. */
+export class FlowPicture implements Picture<FlowState> {
+  readonly scene: Scene;
+  readonly focus: Bounds;
+  private readonly scales: Scales;
+
+  /** @param worst The edges with the longest queues, which a map numbers. */
+  constructor(
+    private readonly recording: Recording,
+    positions: readonly Point[],
+    private readonly worst: readonly number[],
+  ) {
+    const { network, sinks, demand, loads, end } = recording;
+    this.scene = buildScene(network, positions, { sinks, sources: demand.keys() });
+    this.scales = scalesOf(recording, this.scene);
+    const volumes = Array.from(loads, ([index, { served, parts }]) => {
+      const strands = parts?.map((part) => part.served) ?? [served];
+      return [index, strands.reduce((sum, rate) => sum + volumeBetween(rate, 0, end), 0)] as const;
+    });
+    this.focus = focusOf(this.scene, new Map(volumes), worst);
+  }
+
+  /** What is shown unless the reader asks for something else. */
+  get defaults(): { colourBy: Moment["colourBy"]; sink: string | undefined } {
+    return this.scene.isMap
+      ? { colourBy: "delay", sink: undefined }
+      : { colourBy: "sink", sink: this.recording.sinks[0] };
+  }
+
+  draw(view: View, state: FlowState): Mark[] {
+    const { recording, scales } = this;
+    return [
+      drawFlow(view, recording, scales, state),
+      ...drawEdges(view, state.active?.edges),
+      ...(state.colourBy === "sink" ? [drawQueues(view, recording, scales, state.time)] : []),
+    ];
+  }
+
+  annotate(view: View): Mark[] {
+    if (this.scene.isMap) return drawAnnotations(view, this.worst);
+    const longest = [...this.recording.loads].flatMap(([index, { queue }]) => {
+      const [curve, share] = [view.curves[index], largest(queue.values) / this.scales.longestQueue];
+      return curve && share > 0 ? view.queueDisc(curve, share) : [];
+    });
+    return drawAnnotations(view, [], longest);
+  }
+
+  legend(view: View, { colourBy, active }: FlowState): Key[] {
+    const { sinks } = this.recording;
+    const keys = [...this.rateKeys(view, colourBy), ...this.queueKeys(view, colourBy)];
+    if (active) {
+      const meaning = sinks.length > 1 ? `active for ${shorten(active.sink)}` : "active";
+      keys.push(lineKey({ stroke: "ink", width: 1.4 }, meaning));
+    }
+    if (this.scene.isMap) keys.push(lineKey({ stroke: "road", width: 1.4 }, "empty"));
+    else if (active)
+      keys.push(lineKey({ stroke: "faint", width: 1.4, dashes: INACTIVE_DASHES }, "inactive"));
+    return [...keys, ...terminalKeys(view, sinks)];
+  }
+
+  private rateKeys(view: View, colourBy: Moment["colourBy"]): Key[] {
+    const { largestRate, fullRate } = this.scales;
+    const isBySink = hasParts(this.recording) && hasFewSinks(this.recording.sinks);
+    const stroke: Colour = colourBy === "delay" ? "delay0" : isBySink ? "faint" : "flow";
+    const [small, , middle, large] = roundNumbers(largestRate, 4);
+    if (!small || !middle || !large) return [];
+    const samples = (this.scene.isMap ? [small, middle, large] : [large]).map((rate) =>
+      lineKey({ stroke, width: widthOf(view, rate / fullRate) }, decimal(rate), 18),
+    );
+    const title = heading("flow rate", unitNames(this.scene.network).rate);
+    return [joined([wordKey(title), ...samples], 8)];
+  }
+
+  private queueKeys(view: View, colourBy: Moment["colourBy"]): Key[] {
+    const { longestQueue, delays } = this.scales;
+    const units = unitNames(this.scene.network);
+    const [sample] = roundNumbers(longestQueue / 3, 1);
+    if (!sample) return colourBy === "delay" ? [wordKey("no queue forms")] : [];
+    if (colourBy === "delay") {
+      const bounds = delays.map((delay) => decimal(delay));
+      return [joined([wordKey(heading("wait", units.time)), classKey(DELAY_COLOURS, bounds)], 8)];
+    }
+    const r = view.queueRadius * Math.sqrt(sample / longestQueue);
+    return [discKey("queue", r, `queue of ${measure(sample, units.volume)}`)];
+  }
+}

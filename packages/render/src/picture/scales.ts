@@ -1,0 +1,51 @@
+// What widths, areas and colours mean. They are the same at all times of a flow.
+import { type Colour, DELAY_CLASSES } from "../drawing/palette.js";
+import { roundNumbers } from "../drawing/wording.js";
+import type { Recording } from "../recording/recording.js";
+import { largest } from "../recording/track.js";
+import { quantile, type Scene } from "./scene.js";
+import type { View } from "./view.js";
+
+export interface Scales {
+  /** On a road; connectors may carry more. */
+  readonly largestRate: number;
+  /** The rate that is drawn at full width. */
+  readonly fullRate: number;
+  readonly longestQueue: number;
+  /** The waits at which the colour changes. None if no queue forms. */
+  readonly delays: readonly number[];
+}
+
+export const DELAY_COLOURS = Array.from({ length: DELAY_CLASSES }, (_, i): Colour => `delay${i}`);
+
+/** The darkest class starts below this share of the longest wait, so that it lasts a while. */
+const DARKEST_SHARE = 0.75;
+
+/** Where all roads are about as full, a map would be all ink. The usual one gets this much. */
+const USUAL_WIDTH = 0.25;
+
+export function scalesOf({ loads }: Recording, { edges, isMap }: Scene): Scales {
+  const [onRoads, onConnectors]: [number[], number[]] = [[], []];
+  let [longestQueue, longestWait] = [0, 0];
+  for (const { edge, served, queue } of loads.values()) {
+    const [rate, length] = [largest(served.values), largest(queue.values)];
+    (edges[edge.index]!.isConnector ? onConnectors : onRoads).push(rate);
+    longestQueue = Math.max(longestQueue, length);
+    longestWait = Math.max(longestWait, length / edge.capacity.estimate);
+  }
+  const delays = roundNumbers(DARKEST_SHARE * longestWait, DELAY_CLASSES - 1);
+  const largestRate = largest(onRoads) || largest(onConnectors);
+  const usualRate = (isMap && quantile(onRoads, 0.5)) || 0;
+  const fullRate = Math.max(largestRate, usualRate / USUAL_WIDTH);
+  return { largestRate, fullRate, longestQueue, delays };
+}
+
+export function delayClass({ delays }: Scales, wait: number): number {
+  return delays.findLastIndex((bound) => bound <= wait) + 1;
+}
+
+/** The width for a share of the largest value. Any flow at all has to show beside its edge. */
+export function widthOf({ scene, lineWidth, flowWidth }: View, share: number): number {
+  const thinnest = scene.isMap ? Math.max(0.9, lineWidth) : Math.max(2, 2.6 * lineWidth);
+  return thinnest + (flowWidth - thinnest) * Math.min(1, share);
+}

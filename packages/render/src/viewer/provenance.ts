@@ -1,0 +1,63 @@
+// What a report says of itself: where its flow comes from, and how far to trust what is shown.
+import type { About } from "../about.js";
+import { counted, decimal, measure } from "../drawing/wording.js";
+import { DIGITS } from "../recording/packing.js";
+import type { Places, ViewerContent } from "../viewer-data.js";
+import { element, type Fact, facts, section } from "./dom.js";
+import type { ShownFlow } from "./shown-flow.js";
+
+export function createQuestion({ question, answer }: About): HTMLElement[] {
+  if (!question && !answer) return [];
+  const said = [
+    question && element("p", {}, question),
+    answer && element("p", { class: "answer" }, answer),
+  ];
+  return [section("Question", ...said.map((line) => line ?? ""))];
+}
+
+export function createProvenance(
+  shown: ShownFlow,
+  content: ViewerContent,
+  about: About | undefined,
+): HTMLElement {
+  const { solver, settings = {}, verdict, notices = [] } = about ?? {};
+  const { isExact, step, gap, phases } = content.digest;
+  const stepped =
+    step && `${counted(phases, "step")} of ${measure(Number(step), shown.units.time, 6)}`;
+  const kind = isExact ? "exact" : step ? "approximate" : "approximate, in floating point";
+  const rows: (readonly [string, string | null | undefined])[] = [
+    ["flow", `${kind}, ${stepped ?? counted(phases, "phase")}`],
+    ["solver", solver],
+    ...Object.entries(settings),
+    ["solver's gap", gap === null ? null : gap.toExponential(1)],
+    ["verdict", verdict ?? (about && "not checked for this report")],
+  ];
+  const notes = [...roundingNote(shown), ...layoutNote(content), ...notices];
+  return section(
+    "About this flow",
+    facts(rows.flatMap(([term, value]): Fact[] => (value ? [[term, value]] : []))),
+    ...notes.map(note),
+  );
+}
+
+export function note(words: string): HTMLElement {
+  return element("p", { role: "note" }, words);
+}
+
+export function layoutNote({ positions, invented }: Places): string[] {
+  if (invented === 0) return [];
+  if (invented === positions.length)
+    return ["The layout is invented: the nodes have no coordinates."];
+  return [
+    `The layout is partly invented: coordinates are missing for ${counted(invented, "node")}.`,
+  ];
+}
+
+function roundingNote({ exact, recording: { tolerance } }: ShownFlow): string[] {
+  if (exact) return [];
+  const thinned =
+    tolerance > 0
+      ? `, and smoothed by at most ${decimal(100 * tolerance)}% of an edge's volume or longest queue`
+      : "";
+  return [`Values are rounded to ${DIGITS} digits${thinned}. The flow file has them in full.`];
+}
