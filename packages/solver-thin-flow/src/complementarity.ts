@@ -1,6 +1,9 @@
 import { Rational } from "@ideflow/rational";
 import { type Affine, addMultiple } from "./affine.js";
 
+/** A computation that can be long. It yields between its steps, so that it can be given up. */
+export type Work<Result = void> = Generator<void, Result>;
+
 /** The condition that goes with variable z_k: w_k ≥ 0, z_k ≥ 0, and one of the two is 0. */
 export interface Condition {
   /** w_k, in terms of the variables. */
@@ -18,12 +21,15 @@ export interface Condition {
  *
  * @returns z, or `undefined` if the pivots end on a ray.
  */
-export function solveComplementarity(conditions: readonly Condition[]): Rational[] | undefined {
+export function* solveComplementarity(
+  conditions: readonly Condition[],
+): Work<Rational[] | undefined> {
   const dictionary = new Dictionary(conditions);
   const { artificial } = dictionary;
   if (conditions.every(({ slack }) => slack.constant.sign >= 0)) return dictionary.values();
   let leaving = dictionary.exchange(artificial, 1);
   while (leaving !== undefined && leaving !== artificial) {
+    yield;
     leaving = dictionary.exchange(dictionary.complement(leaving), -1);
   }
   return leaving === undefined ? undefined : dictionary.values();

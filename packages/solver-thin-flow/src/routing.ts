@@ -2,14 +2,17 @@ import type { TieBreak } from "@ideflow/core";
 import type { Rational } from "@ideflow/rational";
 import { type Choice, isBalanced, splitAlone } from "./choice.js";
 import type { Commodity } from "./commodity.js";
+import type { Work } from "./complementarity.js";
+import { Lookahead } from "./lookahead.js";
 import type { Roads } from "./roads.js";
 import { splitJointly } from "./thin-flow.js";
 
 /**
  * How often in one instant a node may change its waiting times on its own. Any number is correct.
- * A few tries let most changes die out, and many are wasted on those that go round in a circle.
+ * With too few, the knot takes in nodes that would have settled, and its cost grows faster than its
+ * size. Too many are wasted on changes that go round in a circle.
  */
-const TRIES = 3;
+const TRIES = 8;
 
 /**
  * Finds the rates and label slopes of one instant, starting from those of the last.
@@ -18,10 +21,12 @@ const TRIES = 3;
  * and each node on the way splits its flow anew for the slopes ahead of it. With one sink that is
  * all. With several, a change can come back, up one sink's links and then another's. Nodes that
  * keep changing form the *knot*, whose rates are found together. This ends, since a node has only
- * so many tries, and the knot stays balanced until a node outside it uses one.
+ * so many tries, and the knot stays balanced unless a node outside it uses one, or has to be opened
+ * for the {@link Lookahead}.
  */
 export class Routing {
-  /** By node id, for the present instant. */
+  // These go by node id, and last for one instant.
+  private readonly supplied = new Set<string>();
   private readonly triesUsed = new Map<string, number>();
   private readonly knot = new Set<string>();
 
@@ -34,35 +39,38 @@ export class Routing {
   /** A sink's gross inflow at a node has changed. Precondition: the active links are up to date. */
   supply(commodity: Commodity, node: number): void {
     const { roads } = this;
-    if (!commodity.hasChoice(node)) {
-      for (const link of commodity.frontier.activeLinks(node)) {
-        roads.bend(roads.send(commodity, link, commodity.grossInflow[node]!));
-      }
+    this.supplied.add(commodity.graph.ids[node]!);
+    if (commodity.hasChoice(node)) return;
+    for (const link of commodity.frontier.activeLinks(node)) {
+      roads.bend(roads.send(commodity, link, commodity.grossInflow[node]!));
     }
-    const [choice] = this.choicesAt(commodity.graph.ids[node]!);
-    choice?.commodity.frontier.enqueue(choice.node);
   }
 
   /** Spreads all changes, until every choice is balanced. */
-  settle(): void {
+  *settle(): Work {
+    for (const id of this.supplied) {
+      const [choice] = this.choicesAt(id);
+      choice?.commodity.frontier.enqueue(choice.node);
+    }
+    let lookaheads: Lookahead[] | undefined;
     for (;;) {
-      while (this.spread());
+      while (yield* this.spread());
       const choices = [...this.knot].flatMap((id) => this.choicesAt(id));
       if (choices.every(isBalanced)) break;
-      this.apply(choices, splitJointly(choices, this.tieBreak === "last"));
+      lookaheads ??= this.commodities.map((commodity) => new Lookahead(commodity));
+      this.apply(choices, yield* splitJointly(choices, this.tieBreak === "last", lookaheads));
       for (const { commodity, node } of choices) commodity.frontier.enqueue(node);
     }
-    this.triesUsed.clear();
-    this.knot.clear();
+    for (const nodes of [this.supplied, this.triesUsed, this.knot]) nodes.clear();
   }
 
   /** Visits the waiting nodes of one sink after the other, and says whether there were any. */
-  private spread(): boolean {
+  private *spread(): Work<boolean> {
     let visited = false;
     for (const commodity of this.commodities) {
       const { frontier, graph } = commodity;
       for (let node = frontier.next(); node >= 0; node = frontier.next()) {
-        if (commodity.hasChoice(node)) this.split(graph.ids[node]!, commodity);
+        if (commodity.hasChoice(node)) yield* this.split(graph.ids[node]!, commodity);
         commodity.relabel(node);
         visited = true;
       }
@@ -74,7 +82,7 @@ export class Routing {
    * Splits the flow at one node. All balanced splits give the same waiting times, so in a balanced
    * knot the tie-break rule can have its say without disturbing anything.
    */
-  private split(id: string, visitor: Commodity): void {
+  private *split(id: string, visitor: Commodity): Work {
     const choices = this.choicesAt(id);
     const isShared = choices.length > 1;
     const tries = this.triesUsed.get(id) ?? 0;
@@ -82,7 +90,7 @@ export class Routing {
     if (tries >= TRIES && !choices.every(isBalanced)) this.knot.add(id);
     else {
       const rates = isShared
-        ? splitJointly(choices, this.tieBreak === "last")
+        ? yield* splitJointly(choices, this.tieBreak === "last")
         : [splitAlone(choices[0]!, this.tieBreak)];
       if (this.apply(choices, rates, visitor)) this.triesUsed.set(id, tries + 1);
     }

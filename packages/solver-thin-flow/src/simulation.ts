@@ -60,7 +60,7 @@ export class Simulation {
       for (const { frontier } of commodities) frontier.time = start.estimate;
       const outflowsChange = this.takeEvents(start);
       for (const [commodity, node] of this.supplied.splice(0)) routing.supply(commodity, node);
-      routing.settle();
+      for (const _ of routing.settle());
       const inflows = roads.commit((road) => this.awaitRoad(road));
       let localPhases = 0;
       for (const commodity of commodities) {

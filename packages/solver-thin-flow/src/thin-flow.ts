@@ -3,7 +3,8 @@ import { Rational } from "@ideflow/rational";
 import { Affine } from "./affine.js";
 import type { Choice } from "./choice.js";
 import type { Commodity } from "./commodity.js";
-import { type Condition, solveComplementarity } from "./complementarity.js";
+import { type Condition, solveComplementarity, type Work } from "./complementarity.js";
+import type { Lookahead } from "./lookahead.js";
 import type { Road } from "./road.js";
 
 /**
@@ -11,11 +12,17 @@ import type { Road } from "./road.js";
  * a thin flow, found as the solution of a linear complementarity problem.
  *
  * @param prefersLast Whether the search sets out from the last of equally good links, or the first.
+ * @param lookaheads One for each sink. The choices of a single node need none: no active path leads
+ * back to where it began, so their rates move no label ahead of them.
  * @returns For each choice, a rate for each of its links.
  */
-export function splitJointly(choices: readonly Choice[], prefersLast: boolean): Rational[][] {
-  const problem = new Problem(choices, prefersLast);
-  const values = solveComplementarity(problem.conditions);
+export function* splitJointly(
+  choices: readonly Choice[],
+  prefersLast: boolean,
+  lookaheads?: readonly Lookahead[],
+): Work<Rational[][]> {
+  const problem = new Problem(choices, prefersLast, lookaheads);
+  const values = yield* solveComplementarity(problem.conditions);
   // With a high toll the solution is unique, and with any toll the solutions are bounded.
   if (!values) throw new RangeError("the pivots for a thin flow ended on a ray, which cannot be");
   return problem.forks.map(({ rates }) => rates.map((rate) => rate.at(values)));
@@ -44,6 +51,7 @@ class Problem {
   constructor(
     choices: readonly Choice[],
     private readonly prefersLast: boolean,
+    lookaheads: readonly Lookahead[] | undefined,
   ) {
     this.forks = choices.map(({ commodity, node, links }) =>
       this.fork(commodity, links, commodity.grossInflow[node]!),
@@ -59,9 +67,8 @@ class Problem {
       });
     });
     for (const [road, load] of loads) this.waitSlopes.set(road.edge, this.waitSlope(road, load));
-    // No active path leads back to where it began, so one node's rates move no label beyond it.
-    const tails = new Set(choices.map(({ roads }) => roads[0]!.edge.from));
-    for (const [commodity, forks] of forksOf) this.addLabels(commodity, forks, tails.size > 1);
+    for (const [commodity, forks] of forksOf)
+      this.addLabels(commodity, forks, lookaheads?.[commodity.number]);
   }
 
   private fork({ lines }: Commodity, links: readonly number[], amount: Rational): Fork {
@@ -91,7 +98,7 @@ class Problem {
   }
 
   /** Puts one sink's label slopes in terms of the variables, from the sink up to its forks. */
-  private addLabels(commodity: Commodity, forks: Map<number, Fork>, looksAhead: boolean): void {
+  private addLabels(commodity: Commodity, forks: Map<number, Fork>, lookahead?: Lookahead): void {
     const { graph, lines, frontier } = commodity;
     const { head } = graph.topology;
     const slopes = new Map<number, Affine>();
@@ -102,8 +109,11 @@ class Problem {
     const isOpen = (link: number): boolean =>
       this.waitSlopes.has(graph.edges[link]!) || slopes.has(head[link]!);
 
-    for (const node of looksAhead ? headsFirst(commodity, forks.keys()) : forks.keys()) {
-      const links = frontier.activeLinks(node);
+    const origins = new Set(forks.keys());
+    const ways =
+      lookahead?.from(origins) ??
+      Array.from(origins, (node) => [node, frontier.activeLinks(node)] as const);
+    for (const [node, links] of ways) {
       if (!links.some(isOpen)) continue;
       if (links.length === 1) slopes.set(node, slopeOver(links[0]!));
       else {
@@ -123,18 +133,4 @@ class Problem {
     });
     return least;
   }
-}
-
-/** The nodes on active paths from some origins, each after the heads of its active links. */
-function headsFirst({ graph, frontier }: Commodity, origins: Iterable<number>): Set<number> {
-  const [seen, done] = [new Set<number>(), new Set<number>()];
-  const stack = [...origins];
-  for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
-    if (seen.has(node)) done.add(stack.pop()!);
-    else {
-      seen.add(node);
-      for (const link of frontier.activeLinks(node)) stack.push(graph.topology.head[link]!);
-    }
-  }
-  return done;
 }
