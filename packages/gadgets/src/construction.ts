@@ -43,6 +43,12 @@ export class Construction {
     return id;
   }
 
+  /** Adds a node at which flow may start or end, but which it may not pass. Returns the id. */
+  addZone(id: string, at?: Point): string {
+    this.nodes.push({ id, x: at?.x, y: at?.y, through: false });
+    return id;
+  }
+
   /**
    * Adds an edge and returns its id, which is `from-to` by default. A capacity of `"infinite"`
    * becomes a finite one at which no queue can form.
@@ -62,7 +68,10 @@ export class Construction {
     this.inflows.push(inflow);
   }
 
-  /** @throws InputError if the network is not valid, or has a cycle of infinite edges. */
+  /**
+   * @param sink That of the inflows that name none.
+   * @throws InputError if the network is not valid, or has a cycle of infinite edges.
+   */
   build(sink: string, meta?: JsonObject): Network {
     return new Network(this.toSpec(sink, meta));
   }

@@ -4,8 +4,11 @@ import { InputError, type Network } from "@ideflow/network";
 import { freeFlowDistances } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import type { Construction, Point } from "./construction.js";
+import { withOpenSources } from "./zones.js";
 
 export const CLAUSE_VOLUME = 12;
+/** By this time, all flow that clause gadgets feed into a variable and that is diverted is at s₂. */
+export const DECISION_TIME = 7;
 
 export interface ClauseGadget {
   readonly source: string;
@@ -89,22 +92,25 @@ export interface IndicatorGadget extends VariableExits {
 
 /**
  * Figure 9, 5 wide and 6 high. It sends the inflow of a network either into a copy of that
- * network, or past it, depending on whether flow was diverted to s₂. Precondition: the network has
- * one source, with constant inflow on one bounded interval.
+ * network, or past it, depending on whether flow was diverted to s₂.
+ *
+ * @throws InputError unless the network has one sink, and one source with constant inflow on one
+ * bounded interval.
  */
 export function addIndicator(
   construction: Construction,
-  network: Network,
+  wrapped: Network,
   at: Point,
   options: IndicatorOptions,
 ): IndicatorGadget {
-  const { sink, prefix = "", start = 7 } = options;
+  const { sink, prefix = "", start = DECISION_TIME } = options;
+  const network = withOpenSources(wrapped);
   const { source, rate, duration } = singleInflow(network);
   const node = (id: string, right: number, down: number): string =>
     construction.addNode(prefix + id, { x: at.x + right, y: at.y - down });
   const [s1, s2, v] = [node("s1", 1.5, 0), node("s2", 0, 4.3), node("v", 0, 6)];
   const inner = (id: string): string => `${prefix}N.${id}`;
-  embed(construction, network, inner, { x: at.x + 2, y: at.y - 2 });
+  embed(construction, network, inner, { x: at.x + 2, y: at.y - 2 }, { x: 3, y: 4 });
 
   // Pad the two ways so that the one through the network is exactly 1 longer.
   const through = freeFlowDistances(network).get(source) as Rational;
@@ -122,6 +128,9 @@ export function addIndicator(
 }
 
 function singleInflow(network: Network): { source: string; rate: Rational; duration: Rational } {
+  const { length } = network.sinks;
+  if (length > 1)
+    throw new InputError(`the indicator needs a network with one sink, not ${length}`);
   const [first, second] = network.sources;
   const [on, off, more] = first?.[1].steps ?? [];
   if (first && !second && on && off?.value.sign === 0 && !more) {
@@ -134,21 +143,25 @@ function singleInflow(network: Network): { source: string; rate: Rational; durat
 }
 
 /**
- * Copies a network into a box 3 wide and 4 high, turned so that left to right becomes downwards.
+ * Copies a network into a box, turned so that left to right becomes downwards. Its zones stay
+ * zones, apart from its sinks, from which flow has to go on.
  */
-function embed(
+export function embed(
   construction: Construction,
   network: Network,
   rename: (id: string) => string,
   at: Point,
+  size: Point,
 ): void {
   const along = spread(network.nodes.map(({ x }, i) => x ?? i));
   const across = spread(network.nodes.map(({ y }, i) => y ?? i % 3));
-  network.nodes.forEach(({ id }, i) => {
-    construction.addNode(rename(id), {
-      x: at.x + 3 * (across[i] as number),
-      y: at.y - 4 * (along[i] as number),
-    });
+  network.nodes.forEach(({ id, through }, i) => {
+    const place = {
+      x: at.x + size.x * (across[i] as number),
+      y: at.y - size.y * (along[i] as number),
+    };
+    if (through === false && !network.sinks.includes(id)) construction.addZone(rename(id), place);
+    else construction.addNode(rename(id), place);
   });
   for (const { id, from, to, capacity, transitTime } of network.edges) {
     construction.connect(rename(from), rename(to), capacity, transitTime, rename(id));

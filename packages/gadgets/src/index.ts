@@ -11,6 +11,7 @@ export {
   type VariableExits,
   type VariableGadget,
 } from "./gadgets.js";
+export { nonTerminating } from "./non-terminating.js";
 export { oscillator } from "./oscillator.js";
 export { type ParsedDimacs, parseAssignment, parseDimacs } from "./sat/dimacs.js";
 export { type Clause, type Formula, figure10Formula } from "./sat/formula.js";

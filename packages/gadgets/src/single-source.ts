@@ -8,6 +8,7 @@ import {
 } from "@ideflow/network";
 import { freeFlowDistances, quote, toInflow } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
+import { withOpenSources } from "./zones.js";
 
 /** The numbers of the feeder that replaces a network's sources. */
 export interface Feeder {
@@ -72,62 +73,106 @@ export function planFeeder(
  * the original ones later by `meta.shift`. It adds one node and three edges for each inflow, and no
  * cycle. The original nodes and edges keep their ids and their order.
  *
+ * With several sinks, the source has one such inflow for each. A zone with demand gets a twin,
+ * `zone′`, from which its outgoing edges then start, since flow could not be led through the zone.
+ *
  * A reduction's question about a time or a number of phases does not carry over, and is dropped;
  * the `singleSource` option of `reduce` moves it instead.
  *
  * @throws InputError if some inflow lasts forever.
  */
-export function singleSource(network: Network): Network {
+export function singleSource(original: Network): Network {
+  const network = withOpenSources(original);
   const { question, ...rest } = network.meta;
   const survives =
     typeof question !== "object" || !("time" in (question ?? {}) || "phases" in (question ?? {}));
-  const distances = freeFlowDistances(network);
-  const feeder = planFeeder(network.inflows, (node) => distances.get(node) as Rational);
-  return attachFeeder({ ...network, meta: survives ? network.meta : rest }, feeder);
+  const spec = { ...network, meta: survives ? network.meta : rest };
+  const plan = (sink: string): Feeder => {
+    const distances = freeFlowDistances(network, sink);
+    const inflows = network.inflows.filter((inflow) => (inflow.sink ?? sink) === sink);
+    return planFeeder(inflows, (node) => distances.get(node) as Rational);
+  };
+  if (network.sinks.length <= 1) return attachFeeder(spec, plan(network.sink));
+  return attachFeeders(spec, new Map(network.sinks.map((sink) => [sink, plan(sink)])));
 }
 
 /** Precondition: the spec lists all its nodes, and gives each edge an id. */
-export function attachFeeder(
-  network: NetworkSpec,
-  { pieces, flood, rate, duration, shift }: Feeder,
-): Network {
-  const { sink, nodes: originals = [], meta } = network;
-  let prefix = "";
-  const clashes = (items: readonly { readonly id?: string | number | undefined }[]): boolean => {
-    const ours = new RegExp(`^${prefix}(S|Z|m\\d+)(-|$)`);
-    return items.some(({ id }) => ours.test(String(id)));
-  };
-  while (clashes(originals) || clashes(network.edges)) prefix += "_";
-  const [source, decoy] = [`${prefix}S`, `${prefix}Z`];
+export function attachFeeder(network: NetworkSpec, feeder: Feeder): Network {
+  const annex = new Annex(network);
+  const node = annex.addFeeder(feeder, String(network.sink));
+  return annex.build([{ node, start: 0, end: feeder.duration, rate: feeder.rate }], feeder.shift);
+}
 
-  const place = placer(originals);
-  const nodes: NodeSpec[] = [...originals, place(source, 0.5, 0.3), place(decoy, -0.15, 0.05)];
-  const edges: EdgeSpec[] = [...network.edges];
-  const connect = (
-    from: string,
-    to: string,
-    capacity: Rational | 1,
-    transitTime: Rational | number,
-  ): void => {
-    edges.push({ id: `${from}-${to}`, from, to, capacity, transitTime });
-  };
-  connect(source, decoy, flood, 1);
-  connect(decoy, String(sink), 1, 1);
-  pieces.forEach((piece, i) => {
-    const middle = `${prefix}m${i + 1}`;
-    nodes.push(place(middle, (i + 0.5) / pieces.length, 0.15));
-    connect(source, middle, piece.meter, 2);
-    connect(middle, piece.node, piece.rate, piece.start.add(4));
-    connect(middle, decoy, 1, 1);
+/**
+ * Each sink has its own feeder, and one more node leads to them all by equally long edges. All its
+ * flow has left before any queue forms, so each sink's takes the way to its own decoy. The feeders'
+ * shifts differ by less than 1, which the quicker ones make up for on their last edges.
+ */
+function attachFeeders(network: NetworkSpec, feeders: ReadonlyMap<string, Feeder>): Network {
+  const annex = new Annex(network);
+  const source = annex.addNode("S", 0.5, 0.45);
+  const all = [...feeders.values()];
+  const lead = all.reduce((most, { duration }) => most.max(duration), Rational.ZERO).ceil();
+  const latest = all.reduce((most, { shift }) => most.max(shift), Rational.ZERO).ceil();
+  const inflows = Array.from(feeders, ([sink, feeder], i) => {
+    const delay = latest.sub(feeder.shift);
+    const pieces = feeder.pieces.map((piece) => ({ ...piece, start: piece.start.add(delay) }));
+    const entrance = annex.addFeeder({ ...feeder, pieces }, sink, i, feeders.size);
+    annex.connect(source, entrance, feeder.rate, lead);
+    return { node: source, sink, start: 0, end: feeder.duration, rate: feeder.rate };
   });
-  const inflows = [{ node: source, start: 0, end: duration, rate }];
-  return new Network({
-    sink,
-    nodes,
-    edges,
-    inflows,
-    meta: { ...meta, shift: shift.toString() },
-  });
+  return annex.build(inflows, lead.add(latest));
+}
+
+/** A network with new parts above it, whose names clash with none of its own. */
+class Annex {
+  private readonly nodes: NodeSpec[];
+  private readonly edges: EdgeSpec[];
+  private readonly place: ReturnType<typeof placer>;
+  private prefix = "";
+
+  constructor(private readonly network: NetworkSpec) {
+    this.nodes = [...(network.nodes ?? [])];
+    this.edges = [...network.edges];
+    this.place = placer(this.nodes);
+    const clashes = (items: readonly { readonly id?: string | number | undefined }[]): boolean => {
+      const suffix = network.sink === undefined ? "(:\\d+)?" : "";
+      const ours = new RegExp(`^${this.prefix}(S|Z|m\\d+)${suffix}(-|$)`);
+      return items.some(({ id }) => ours.test(String(id)));
+    };
+    while (clashes(this.nodes) || clashes(this.edges)) this.prefix += "_";
+  }
+
+  addNode(name: string, across: number, up: number): string {
+    this.nodes.push(this.place(this.prefix + name, across, up));
+    return this.prefix + name;
+  }
+
+  connect(from: string, to: string, capacity: RationalLike, transitTime: RationalLike): void {
+    this.edges.push({ id: `${from}-${to}`, from, to, capacity, transitTime });
+  }
+
+  /** Adds one of `count` feeders, and returns the node at which its inflow is due. */
+  addFeeder({ pieces, flood }: Feeder, sink: string, index = 0, count = 1): string {
+    const node = (name: string, across: number, up: number): string =>
+      this.addNode(count > 1 ? `${name}:${index + 1}` : name, (index + across) / count, up);
+    const [source, decoy] = [node("S", 0.5, 0.3), node("Z", -0.15, 0.05)];
+    this.connect(source, decoy, flood, 1);
+    this.connect(decoy, sink, 1, 1);
+    pieces.forEach((piece, i) => {
+      const middle = node(`m${i + 1}`, (i + 0.5) / pieces.length, 0.15);
+      this.connect(source, middle, piece.meter, 2);
+      this.connect(middle, piece.node, piece.rate, piece.start.add(4));
+      this.connect(middle, decoy, 1, 1);
+    });
+    return source;
+  }
+
+  build(inflows: readonly InflowSpec[], shift: Rational): Network {
+    const { network, nodes, edges } = this;
+    const meta = { ...network.meta, shift: shift.toString() };
+    return new Network({ sink: network.sink, nodes, edges, inflows, meta });
+  }
 }
 
 /** Places above a network, in shares of its size; none unless all its nodes have coordinates. */

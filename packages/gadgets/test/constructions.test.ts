@@ -1,4 +1,4 @@
-import { findCycle, Rational, solve } from "@ideflow/core";
+import { Flow, findCycle, Rational, solve } from "@ideflow/core";
 import {
   addClause,
   addIndicator,
@@ -11,9 +11,18 @@ import {
   singleSource,
 } from "@ideflow/gadgets";
 import { networkChunks } from "@ideflow/network";
+import { thinFlowSolver } from "@ideflow/solver-thin-flow";
+import { verify } from "@ideflow/verify";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sketch, smallNetworks, stepsText, TIE_BREAKS } from "../../../test/networks.js";
+import {
+  sketch,
+  smallNetworks,
+  stepsText,
+  TIE_BREAKS,
+  zonedNetworks,
+} from "../../../test/networks.js";
+import { tiedNetworks } from "../../../test/tied-networks.js";
 
 const origin = { x: 0, y: 0 };
 
@@ -38,6 +47,21 @@ describe("the single-source transform", () => {
     );
   });
 
+  test("with many sinks and zones, gives an IDE of the original, shifted", () => {
+    const nearSinks = sketch("s t 1 1, t u 1 1e-6, u t 1 1e-6", "s 0 1 1, s 0 9 50 u");
+    const property = fc.property(tiedNetworks(), (network) => {
+      const single = singleSource(network);
+      const { flow } = solve(single, { solver: thinFlowSolver });
+      const back = Rational.from(single.meta.shift).neg();
+      const inflows = network.edges.flatMap(({ id }) =>
+        network.sinks.map((sink) => [id, flow.inflow(id, sink).shift(back), sink]),
+      );
+      expect(verify(new Flow(network, inflows)).violation).toBeNull();
+      expect([single.sources.size, single.inflows.length]).toEqual([1, network.sinks.length]);
+    });
+    fc.assert(property, { numRuns: 60, examples: [[nearSinks], [singleSource(nearSinks)]] });
+  });
+
   test("copes with short pieces, long ways and its own names", () => {
     const network = singleSource(
       sketch("S Z 1/9 5000, Z t 1 1/1000, m1 t 1 1", "S 0 1/100 7, m1 900 2000 1/3"),
@@ -58,28 +82,35 @@ describe("the single-source transform", () => {
 
 describe("gadgets", () => {
   test("the indicator runs any single-source network, or none of it", () => {
+    const zoneToZone = sketch("s z 1 1, z t 1 1, s t 1 3, s v 1 1, v s 1 1", "s 0 2 3", {
+      zones: ["s", "z", "t"],
+    });
     fc.assert(
-      fc.property(smallNetworks().map(singleSource), fc.boolean(), (inner, isConsistent) => {
-        const construction = new Construction();
-        const indicator = addIndicator(construction, inner, origin, { sink: "t" });
-        const { positive, negative } = addVariable(construction, "a", origin, indicator);
-        for (const [name, entry] of [
-          ["A", positive],
-          ["B", isConsistent ? positive : negative],
-        ]) {
-          for (const literal of addClause(construction, name, origin).literals)
-            construction.connect(literal, entry, "infinite", 1);
-        }
-        const [{ flow }, alone] = [solve(construction.build("t")), solve(inner).flow];
-        const delay = inner.inflows[0].end.add(7);
-        expect(flow.inflow(indicator.indicatorEdge).steps.length > 0).toBe(isConsistent);
-        for (const { id } of inner.edges) {
-          expect(stepsText(flow.inflow(`N.${id}`))).toBe(
-            isConsistent ? "" : stepsText(alone.inflow(id).shift(delay)),
-          );
-        }
-      }),
-      { numRuns: 40 },
+      fc.property(
+        zonedNetworks({ sinks: 1 }).map(singleSource),
+        fc.boolean(),
+        (inner, isConsistent) => {
+          const construction = new Construction();
+          const indicator = addIndicator(construction, inner, origin, { sink: "t" });
+          const { positive, negative } = addVariable(construction, "a", origin, indicator);
+          for (const [name, entry] of [
+            ["A", positive],
+            ["B", isConsistent ? positive : negative],
+          ]) {
+            for (const literal of addClause(construction, name, origin).literals)
+              construction.connect(literal, entry, "infinite", 1);
+          }
+          const [{ flow }, alone] = [solve(construction.build("t")), solve(inner).flow];
+          const delay = inner.inflows[0].end.add(7);
+          expect(flow.inflow(indicator.indicatorEdge).steps.length > 0).toBe(isConsistent);
+          for (const { id } of inner.edges) {
+            expect(stepsText(flow.inflow(`N.${id}`))).toBe(
+              isConsistent ? "" : stepsText(alone.inflow(id).shift(delay)),
+            );
+          }
+        },
+      ),
+      { numRuns: 40, examples: [[zoneToZone, false]] },
     );
   });
 
@@ -102,6 +133,13 @@ describe("gadgets", () => {
     ).toThrow("one source");
   });
 
+  test("the indicator refuses a network with two sinks", () => {
+    const network = sketch("s t 1 1, s u 1 1", "s 0 1 1, s 0 1 1 u");
+    expect(() => addIndicator(new Construction(), network, origin, { sink: "t" })).toThrow(
+      "one sink, not 2",
+    );
+  });
+
   test("no two nodes of a reduction share a place", () => {
     const { nodes } = reduce([[1, 2, 3, 4, 5], [-1]], { problem: "phases", singleSource: true });
     expect(new Set(nodes.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`)).size).toBe(
@@ -118,6 +156,22 @@ test.each([gridNetwork, randomNetwork])(
     expect(text(7)).not.toBe(text(8));
     expect(generate().nodes.every(({ x, y }) => Number.isFinite(x + y))).toBe(true);
     expect(() => generate({ sources: -1 })).toThrow("sources must be a whole number");
+  },
+);
+
+test.each([gridNetwork, randomNetwork])(
+  "synthetic network %# has the sinks asked for",
+  (generate) => {
+    for (let sinks = 1; sinks <= 11; sinks++) {
+      const network = generate({ sinks, seed: sinks, edges: 11, sources: 13 });
+      expect([network.sinks.length, network.inflows.length]).toEqual([sinks, 13]);
+      expect(generate({ sinks }).sinks).toHaveLength(sinks);
+    }
+    expect(() => generate({ sinks: 0 })).toThrow("sinks must be a whole number from 1");
+    expect(() => generate({ sinks: 101 })).toThrow("sinks must be a whole number from 1");
+    expect(() => generate({ sinks: 3, sources: 2 })).toThrow(
+      "sources must be a whole number from 3",
+    );
   },
 );
 

@@ -3,33 +3,8 @@ import { decode, figure10Formula, reduce, witness } from "@ideflow/gadgets";
 import { flowChunks, parseFlow } from "@ideflow/network";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
-import Logic from "logic-solver";
 import { describe, expect, test } from "vitest";
-
-/** The oracle: a satisfying assignment from MiniSat, or null. One instance serves all formulas. */
-const oracle = new Logic.Solver();
-let formulas = 0;
-function satisfy(clauses) {
-  const name = `f${formulas++}v`;
-  const term = (literal) => (literal < 0 ? "-" : "") + name + Math.abs(literal);
-  const solution = oracle.solveAssuming(
-    Logic.and(clauses.map((clause) => Logic.or(clause.map(term)))),
-  );
-  const variables = [...new Set(clauses.flat().map(Math.abs))];
-  return (
-    solution &&
-    variables.map((variable) =>
-      solution.getTrueVars().includes(term(variable)) ? variable : -variable,
-    )
-  );
-}
-
-const formulasOf = (variables, lengths, count) => {
-  const literal = fc
-    .tuple(fc.integer({ min: 1, max: variables }), fc.constantFrom(1, -1))
-    .map(([variable, sign]) => variable * sign);
-  return fc.array(fc.array(literal, { ...lengths, size: "max" }), { ...count, size: "max" });
-};
+import { formulasOf, satisfy } from "./oracle.js";
 
 /** Solves with each clause's flow shared out by the given weights. */
 function solveWith(network, weightsOf) {

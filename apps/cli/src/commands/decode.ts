@@ -1,10 +1,11 @@
-import { type Decoded, decode, type Question } from "@ideflow/gadgets";
+import { type Decoded, decode } from "@ideflow/gadgets";
 import { within } from "@ideflow/network/internal";
 import { verify } from "@ideflow/verify";
 import type { Command } from "commander";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
+import { questionText } from "../output/question.js";
 import { table } from "../output/text.js";
 import { reportVerdict } from "./verify.js";
 
@@ -22,12 +23,6 @@ export function addDecode(program: Command): void {
       const decoded = within(path, () => decode(flow));
       return json ? printJson(decoded) : write(undefined, [decodedText(decoded)]);
     });
-}
-
-function questionText(question: Question): string {
-  if (question.problem === "terminate") return `terminate before time ${question.time}`;
-  if (question.problem === "phases") return `have at most ${question.phases} phases`;
-  return `${question.problem === "use-edge" ? "use" : "avoid"} edge ${question.edge}`;
 }
 
 function decodedText({ question, answer, assignment, conflicts }: Decoded): string {

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { joinLines } from "@ideflow/formats";
 import {
   type Formula,
@@ -15,7 +14,8 @@ import { within } from "@ideflow/network/internal";
 import { type Command, Option } from "commander";
 import { examples } from "../help.js";
 import { readText } from "../input.js";
-import { checkOutput, write } from "../output/files.js";
+import { isStandardOutput } from "../output/destination.js";
+import { write } from "../output/files.js";
 import { notice } from "../output/text.js";
 
 interface Flags extends ReductionOptions {
@@ -28,8 +28,8 @@ export function addReduction(command: Command): void {
   command
     .argument("<cnf>", "a DIMACS CNF file, or figure-10 for the paper's example")
     .addOption(
-      new Option("--problem <problem>", "Theorem 4.9 (i) to (iv)")
-        .choices(["avoid-edge", "use-edge", "terminate", "phases"])
+      new Option("--problem <problem>", "Theorem 4.9 (i) to (iv), or Remark 4.10")
+        .choices(["avoid-edge", "use-edge", "terminate", "phases", "ever-terminate"])
         .makeOptionMandatory(),
     )
     .option("--single-source", "apply Lemma 4.8")
@@ -48,14 +48,12 @@ export function addReduction(command: Command): void {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { assignment, output = "-" } = flags;
+  const { assignment, output } = flags;
   if ((assignment === undefined) !== (flags.witness === undefined))
     throw new InputError("--assignment and --witness go together");
-  if (flags.witness && resolve(flags.witness) === resolve(output))
+  if (flags.witness !== undefined && output === undefined && isStandardOutput(flags.witness))
     throw new InputError("--witness and --output need different files");
   const network = reduce(readFormula(path), flags);
-  checkOutput(output);
-  checkOutput(flags.witness);
   const flow =
     assignment === undefined
       ? undefined

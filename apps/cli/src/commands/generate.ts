@@ -1,6 +1,7 @@
 import {
   type GridOptions,
   gridNetwork,
+  nonTerminating,
   oscillator,
   type RandomOptions,
   randomNetwork,
@@ -33,7 +34,7 @@ export function addGenerate(program: Command): void {
       examples(
         "ideflow generate oscillator --duration 20 -o network.json",
         "ideflow generate 3sat formula.cnf --problem phases --single-source",
-        "ideflow generate grid --rows 20 --seed 7",
+        "ideflow generate grid --rows 20 --sinks 3 --seed 7",
       ),
     );
   const kind = (name: string, description: string): Command =>
@@ -50,7 +51,11 @@ export function addGenerate(program: Command): void {
       save(oscillator(flags.duration), flags),
     );
 
-  addReduction(kind("3sat", "a reduction of Theorem 4.9"));
+  kind("non-terminating", "two sinks whose flow circles for ever (Remark 4.10)").action(
+    (flags: Output) => save(nonTerminating(), flags),
+  );
+
+  addReduction(kind("3sat", "a reduction of Theorem 4.9 or Remark 4.10"));
 
   withNetworkInput(kind("single-source", "the same network with one source (Lemma 4.8)")).action(
     (path: string, flags: Output & NetworkFlags) => {
@@ -70,7 +75,7 @@ export function addGenerate(program: Command): void {
   withRandomNumbers(kind("random", "a random network"))
     .option("--nodes <count>", "(default: 12)", whole)
     .option("--edges <count>", "(default: twice the nodes)", whole)
-    .option("--dead-ends <count>", "nodes that cannot reach the sink (default: 0)", whole)
+    .option("--dead-ends <count>", "nodes that cannot reach a sink (default: 0)", whole)
     .option("--acyclic", "no cycles and no loops")
     .action((flags: Output & RandomOptions) => save(randomNetwork(flags), flags));
 }
@@ -79,6 +84,7 @@ function withRandomNumbers(command: Command): Command {
   return command
     .option("--seed <number>", "the same seed gives the same network (default: 1)", whole)
     .option("--sources <count>", "the number of inflows (default: one a row, or 3)", whole)
+    .option("--sinks <count>", "each has at least one of the inflows (default: 1)", whole)
     .option("--max-capacity <number>", "(default: 4)", whole)
     .option("--max-transit-time <number>", "(default: 4)", whole)
     .option("--max-rate <number>", "of an inflow (default: 8)", whole)

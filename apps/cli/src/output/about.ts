@@ -1,6 +1,7 @@
-import { decode, type Question } from "@ideflow/gadgets";
+import { decode } from "@ideflow/gadgets";
 import { type Flow, InputError } from "@ideflow/network";
 import type { About } from "@ideflow/render";
+import { questionText } from "./question.js";
 import { share } from "./text.js";
 
 /** What a report can say of a flow from the flow alone. */
@@ -14,12 +15,6 @@ export function aboutFlow(flow: Flow): About {
     },
     ...reduction(flow),
   };
-}
-
-export function questionText(question: Question): string {
-  if (question.problem === "terminate") return `terminate before time ${question.time}`;
-  if (question.problem === "phases") return `have at most ${question.phases} phases`;
-  return `${question.problem === "use-edge" ? "use" : "avoid"} edge ${question.edge}`;
 }
 
 function reduction(flow: Flow): Pick<About, "question" | "answer"> {

@@ -1,8 +1,9 @@
-// The two directions of the proof of Theorem 4.9.
-import { solve, type Tie } from "@ideflow/core";
-import { type Flow, InputError, type Network } from "@ideflow/network";
+// The two directions of the proof of Theorem 4.9 and Remark 4.10.
+import { longTermOf, solve, type Tie } from "@ideflow/core";
+import { type Edge, Flow, InputError, Network } from "@ideflow/network";
 import { nonNegative, within } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
+import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { CLAUSE_VOLUME, variableEntries } from "../gadgets.js";
 import { type Formula, findFalseClause, isLiteral, toFormula, toThreeLiterals } from "./formula.js";
 import { clauseName, type Question } from "./reduction.js";
@@ -54,23 +55,39 @@ export function witness(network: Network, assignment: readonly number[]): Flow {
       clause.findIndex((literal) => truth.has(literal)),
     ]),
   );
+  if (network.sinks.length > 1) {
+    const chosen = Array.from(choices, ([clause, choice]) => network.outgoing(clause)[choice]);
+    return solvePreferring(network, new Set(chosen));
+  }
   // Elsewhere a witness meets no tie. If it did, any one of the infinite edges could take it all.
   const tieBreak = ({ node, edges, amount }: Tie): Rational[] =>
     edges.map((_, i) => (i === (choices.get(node) ?? 0) ? amount : Rational.ZERO));
   return solve(network, { tieBreak }).flow;
 }
 
+/** With several sinks no function can break the ties, so the preferred edges are put first. */
+function solvePreferring(network: Network, preferred: ReadonlySet<Edge | undefined>): Flow {
+  const edges = network.edges.toSorted(
+    (a, b) => Number(preferred.has(b)) - Number(preferred.has(a)),
+  );
+  const { flow } = solve(new Network({ ...network, edges }), { solver: thinFlowSolver });
+  const inflows = edges.flatMap(({ id }) =>
+    network.sinks.map((sink) => [id, flow.inflow(id, sink), sink] as const),
+  );
+  return new Flow(network, inflows, { until: flow.until });
+}
+
 /**
  * Reads off a flow's answer to its network's question. A literal is true if a volume of at least 4
  * passes its node. Precondition: the flow is an IDE, which `@ideflow/verify` can tell.
  *
- * @throws InputError if the flow is partial or not on a reduction network.
+ * A partial flow gives an answer only to `"ever-terminate"`: no, if its state has recurred.
+ *
+ * @throws InputError if the flow gives no answer, or is not on a reduction network.
  */
 export function decode(flow: Flow): Decoded {
   const { formula, question } = readReduction(flow.network);
-  const end = flow.terminationTime;
-  if (!end)
-    throw new InputError("the flow is not complete, so it gives no answer; solve to the end");
+  const end = decidedBy(flow, question);
 
   const threshold = Rational.from(CLAUSE_VOLUME / 3).sub(flow.arithmetic === "float" ? 1e-6 : 0);
   const isSet = (node: string): boolean =>
@@ -99,19 +116,33 @@ export function decode(flow: Flow): Decoded {
   );
 }
 
-function answerOf(flow: Flow, question: Question, terminationTime: Rational): boolean {
+/** The time up to which a flow is known, if that is enough to answer the question. */
+function decidedBy(flow: Flow, { problem }: Question): Rational {
+  if (flow.terminationTime) return flow.terminationTime;
+  if (problem !== "ever-terminate")
+    throw new InputError("the flow is not complete, so it gives no answer; solve to the end");
+  if (flow.until && longTermOf(flow)?.kind === "periodic") return flow.until;
+  throw new InputError(
+    "the flow has neither ended nor been shown to repeat, so it gives no answer; " +
+      "solve exactly and without a limit",
+  );
+}
+
+function answerOf(flow: Flow, question: Question, end: Rational): boolean {
   switch (question.problem) {
     case "avoid-edge":
       return flow.inflow(question.edge).steps.length === 0;
     case "use-edge":
       return flow.inflow(question.edge).steps.length > 0;
     case "terminate":
-      return terminationTime.lt(nonNegative("meta.question.time", question.time));
+      return end.lt(nonNegative("meta.question.time", question.time));
     case "phases":
       return nonNegative("meta.question.phases", question.phases).ge(flow.phases.length);
+    case "ever-terminate":
+      return flow.until === null;
     default:
       throw new InputError(
-        `meta.question: ${JSON.stringify(question)} is not one of the four problems`,
+        `meta.question: ${JSON.stringify(question)} is not one of the five problems`,
       );
   }
 }

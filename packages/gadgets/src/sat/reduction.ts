@@ -1,4 +1,4 @@
-// Theorem 4.9: from a formula to a network and a question about its IDE.
+// Theorem 4.9 and Remark 4.10: from a formula to a network and a question about its IDE.
 import {
   type InflowSpec,
   InputError,
@@ -16,8 +16,16 @@ import {
   type VariableExits,
   type VariableGadget,
 } from "../gadgets.js";
+import { addGates } from "../gates.js";
+import { nonTerminating } from "../non-terminating.js";
 import { oscillator } from "../oscillator.js";
-import { attachFeeder, FEEDER_PHASES, type Feeder, planFeeder } from "../single-source.js";
+import {
+  attachFeeder,
+  FEEDER_PHASES,
+  type Feeder,
+  planFeeder,
+  singleSource as withSingleSource,
+} from "../single-source.js";
 import { type Clause, type Formula, toFormula, toThreeLiterals } from "./formula.js";
 
 /** Is there an IDE that... */
@@ -27,7 +35,9 @@ export type Question =
   /** (iii) terminates before this time? */
   | { readonly problem: "terminate"; readonly time: string }
   /** (iv) has at most this many phases? */
-  | { readonly problem: "phases"; readonly phases: number };
+  | { readonly problem: "phases"; readonly phases: number }
+  /** terminates at all? This is Remark 4.10, whose network has two sinks. */
+  | { readonly problem: "ever-terminate" };
 
 export interface ReductionOptions {
   readonly problem: Question["problem"];
@@ -42,8 +52,9 @@ export function clauseName(index: number): string {
 }
 
 /**
- * An acyclic network whose question, `meta.question`, has the answer yes just when the formula is
- * satisfiable. It also carries the formula, as `meta.formula`.
+ * A network whose question, `meta.question`, has the answer yes just when the formula is
+ * satisfiable. It also carries the formula, as `meta.formula`. It is acyclic, except for the
+ * problem `"ever-terminate"`.
  *
  * @example
  * const network = reduce([[1, 2, -3], [-1, 3]], { problem: "terminate" });
@@ -56,7 +67,9 @@ export function reduce(input: Formula | readonly Clause[], options: ReductionOpt
   const { question, inner } = pose(problem, clauses, singleSource);
   const meta = { question, formula: { ...formula } };
   const spec = assemble(clauses, inner, meta);
-  return singleSource ? attachFeeder(spec, feederFor(spec.inflows)) : new Network(spec);
+  if (!singleSource) return new Network(spec);
+  if (problem === "ever-terminate") return withSingleSource(new Network(spec));
+  return attachFeeder(spec, feederFor(spec.inflows));
 }
 
 /** A clause is 6 from the sink, and s₁ is nearer than the time at which its inflow ends. */
@@ -101,9 +114,11 @@ function pose(
       // The oscillator's source switches edges at least twice in every 4 units of time.
       return { question: { problem, phases }, inner: oscillator(2 * phases + 4) };
     }
+    case "ever-terminate":
+      return { question: { problem }, inner: nonTerminating() };
     default:
       throw new InputError(
-        `the problem must be avoid-edge, use-edge, terminate or phases, not "${problem}"`,
+        `the problem must be avoid-edge, use-edge, terminate, phases or ever-terminate, not "${problem}"`,
       );
   }
 }
@@ -137,9 +152,7 @@ function assemble(
   construction.addNode(SINK, { x: 0.75 * width, y: -4 - gap });
 
   const corner = { x: width + 1, y: 2 };
-  const exits = inner
-    ? addIndicator(construction, inner, corner, { sink: SINK })
-    : addDiversion(construction, corner);
+  const exits = addExits(construction, inner, corner);
   const gadgets = new Map(
     variables.map((variable, i) => [
       variable,
@@ -157,6 +170,16 @@ function assemble(
     });
   });
   return construction.toSpec(SINK, meta);
+}
+
+function addExits(
+  construction: Construction,
+  inner: Network | undefined,
+  at: Point,
+): VariableExits {
+  if (!inner) return addDiversion(construction, at);
+  if (inner.sinks.length > 1) return addGates(construction, inner, at, SINK);
+  return addIndicator(construction, inner, at, { sink: SINK });
 }
 
 /** What stands in the indicator's place for problem (i). */
