@@ -1,18 +1,20 @@
 import { findCycle, Rational, type Solver, type Tie, type TieBreak } from "@ideflow/core";
 import { type Network, networkChunks } from "@ideflow/network";
-import { namedCases, randomCases } from "./cases.js";
-import { inspect } from "./inspect.js";
+import { manySinkCases, namedCases, randomCases, zoneCases } from "./cases.js";
+import { inspect, refuses } from "./inspect.js";
 import { shrink } from "./shrink.js";
 
 export interface ConformanceOptions {
   /** Where the random networks start. The default is 1. */
   readonly seed?: number | undefined;
-  /** How many random networks to try. The default is 60. */
+  /** How many random networks to try with one sink, and as many with several. The default is 60. */
   readonly randomNetworks?: number | undefined;
   /** Try only acyclic networks. */
   readonly acyclic?: boolean | undefined;
   /** Accept any IDE, for a solver that breaks ties in a way of its own. */
   readonly ownTieBreak?: boolean | undefined;
+  /** Try networks with zones too. That is the default for a solver that `supportsManySinks`. */
+  readonly zones?: boolean | undefined;
 }
 
 export interface ConformanceFailure {
@@ -47,18 +49,33 @@ function widestFirst({ edges, amount }: Tie): Rational[] {
  * Checks a solver on named cases and seeded random networks, under each tie-break rule: it has to
  * finish, its flow has to verify and to be the rule's, and a stopped run has to be a partial IDE.
  *
+ * A solver that `supportsManySinks` also gets networks with several sinks. There any IDE will do,
+ * and it may refuse each rule but `"first"` with a `TieBreakError`.
+ *
  * @example
  * const { failure } = checkSolver(mySolver);
  * if (failure) console.log(failure.cause, failure.networkFile);
  */
 export function checkSolver(solver: Solver, options: ConformanceOptions = {}): ConformanceReport {
   const { seed = 1, randomNetworks = 60, acyclic = false, ownTieBreak = false } = options;
-  const applies = (network: Network): boolean => !acyclic || !findCycle(network, network.edges);
-  const cases = [...namedCases(), ...randomCases(seed, randomNetworks, acyclic)];
+  const { supportsManySinks = false } = solver;
+  const { zones = supportsManySinks } = options;
+  const cases = [
+    ...namedCases(),
+    ...randomCases(seed, randomNetworks, acyclic),
+    ...(zones ? zoneCases() : []),
+    ...(supportsManySinks
+      ? [...manySinkCases(), ...randomCases(seed, randomNetworks, acyclic, true)]
+      : []),
+  ];
+  const applies = (network: Network): boolean =>
+    (!acyclic || !findCycle(network, network.edges)) &&
+    (zones || network.nodes.every(({ through }) => through !== false));
   let passed = 0;
   for (const { name, network: original } of cases.filter(({ network }) => applies(network))) {
     for (const tieBreak of ["first", "last", "proportional", "custom"] as const) {
       const rule: TieBreak = tieBreak === "custom" ? widestFirst : tieBreak;
+      if (refuses(solver, original, rule)) continue;
       let cause = inspect(solver, original, rule, !ownTieBreak);
       if (cause === undefined) {
         passed++;

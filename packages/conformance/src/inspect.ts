@@ -1,4 +1,4 @@
-import { type Solver, solve, type TieBreak } from "@ideflow/core";
+import { type Solver, solve, type TieBreak, TieBreakError } from "@ideflow/core";
 import type { Network } from "@ideflow/network";
 import { quote } from "@ideflow/network/internal";
 import { verify } from "@ideflow/verify";
@@ -7,6 +7,19 @@ import { verify } from "@ideflow/verify";
 const HORIZON = 30;
 /** A solver that takes this long on a small network is taken to be stuck. */
 const SECONDS = 20;
+/** With several sinks, where no flow is the one to expect, so is one that needs this many phases. */
+const PHASES = 5000;
+
+/** Whether a solver declines a rule that it need not follow with several sinks. */
+export function refuses(solver: Solver, network: Network, tieBreak: TieBreak): boolean {
+  if (network.sinks.length <= 1 || tieBreak === "first") return false;
+  try {
+    solve(network, { solver, tieBreak, maxPhases: 1, timeLimit: SECONDS });
+    return false;
+  } catch (error) {
+    return error instanceof TieBreakError;
+  }
+}
 
 /** Runs a solver on one network, and says what is wrong, if anything. */
 export function inspect(
@@ -16,24 +29,25 @@ export function inspect(
   followsTieBreak: boolean,
 ): string | undefined {
   const until = network.hasLastingInflow ? HORIZON : undefined;
-  const reference = solve(network, { tieBreak, until }).flow;
+  const reference = network.sinks.length > 1 ? undefined : solve(network, { tieBreak, until }).flow;
   const options = {
     solver,
     tieBreak,
     timeLimit: SECONDS,
-    maxPhases: 20 * reference.phases.length + 100,
+    maxPhases: reference ? 20 * reference.phases.length + 100 : PHASES,
   };
   try {
     const { flow, status, statistics } = solve(network, { ...options, until });
     const { violation } = verify(flow);
     if (violation) return `the flow is not an IDE: ${violation.message}`;
-    if (status !== (until ? "until" : "complete"))
+    if (status !== (until ? "until" : "complete") && status !== "periodic")
       return `the solver did not finish: its run ended with "${status}"`;
     if (statistics.phases !== flow.phases.length) {
       return `the extensions make ${statistics.phases} phases, but the flow has ${flow.phases.length}`;
     }
     const stray =
       followsTieBreak &&
+      reference &&
       network.edges.find((edge) => !flow.inflow(edge).equals(reference.inflow(edge)));
     if (stray)
       return `the flow is an IDE, but on edge ${quote(stray.id)} not the one of the tie-break rule`;

@@ -32,28 +32,37 @@ function attempt(spec: NetworkSpec): Network | undefined {
 }
 
 /** Each has fewer parts, or numbers that are smaller or whole, so shrinking comes to an end. */
-function* simplifications({ sink, edges, inflows }: Network): Generator<NetworkSpec> {
+function* simplifications({ nodes, sinks, edges, inflows }: Network): Generator<NetworkSpec> {
+  const sink = sinks.length === 1 ? sinks[0] : undefined;
+  const zones = nodes
+    .filter(({ through }) => through === false)
+    .map(({ id }) => ({ id, through: false }));
+  const whole = { sink, nodes: zones, edges, inflows };
   const withEdge = (i: number, change: Partial<EdgeSpec>): NetworkSpec => ({
-    sink,
-    inflows,
+    ...whole,
     edges: edges.map((edge, j) => (j === i ? { ...edge, ...change } : edge)),
   });
   const withInflow = (i: number, change: Partial<InflowSpec>): NetworkSpec => ({
-    sink,
-    edges,
+    ...whole,
     inflows: inflows.map((inflow, j) => (j === i ? { ...inflow, ...change } : inflow)),
   });
 
-  for (const i of inflows.keys()) yield { sink, edges, inflows: inflows.toSpliced(i, 1) };
-  for (const i of edges.keys()) yield { sink, inflows, edges: edges.toSpliced(i, 1) };
+  for (const i of inflows.keys()) yield { ...whole, inflows: inflows.toSpliced(i, 1) };
+  for (const i of edges.keys()) yield { ...whole, edges: edges.toSpliced(i, 1) };
+  for (const i of zones.keys()) yield { ...whole, nodes: zones.toSpliced(i, 1) };
   for (const [i, { from, to }] of edges.entries()) {
     const merge = (node: string): string => (node === from ? to : node);
     yield {
-      sink: merge(sink),
+      sink: sink && merge(sink),
+      nodes: zones.filter(({ id }) => id !== from),
       edges: edges
         .toSpliced(i, 1)
         .map((edge) => ({ ...edge, from: merge(edge.from), to: merge(edge.to) })),
-      inflows: inflows.map((inflow) => ({ ...inflow, node: merge(inflow.node) })),
+      inflows: inflows.map((inflow) => ({
+        ...inflow,
+        node: merge(inflow.node),
+        sink: inflow.sink && merge(inflow.sink),
+      })),
     };
   }
   for (const [i, { capacity, transitTime }] of edges.entries()) {

@@ -1,6 +1,7 @@
 import { checkSolver } from "@ideflow/conformance";
-import { eventSolver, Network, solve } from "@ideflow/core";
+import { eventSolver, Network, solve, TieBreakError } from "@ideflow/core";
 import { parseNetwork } from "@ideflow/network";
+import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { verify } from "@ideflow/verify";
 import { expect, test } from "vitest";
 
@@ -41,6 +42,58 @@ test("a solver that throws, gives up or miscounts fails", () => {
   expect(
     causeOf(edited((all) => all.map((extension) => ({ ...extension, outflowsChange: false })))),
   ).toContain("phases");
+});
+
+const withoutZones = (network) =>
+  new Network({ ...network, nodes: network.nodes.map(({ id }) => ({ id })) });
+
+test("a solver that knows no zones fails only if it is said to know them", () => {
+  const solver = variant((network, settings) =>
+    eventSolver.extend(withoutZones(network), settings),
+  );
+  expect(checkSolver(solver, { randomNetworks: 0 }).failure).toBeNull();
+  expect(checkSolver(eventSolver, { randomNetworks: 0, zones: true }).failure).toBeNull();
+  const { network, cause } = checkSolver(solver, { randomNetworks: 0, zones: true }).failure;
+  expect(cause).toContain("not an IDE");
+  expect(network.nodes.filter(({ through }) => through === false)).toHaveLength(1);
+});
+
+const manySinkVariant = (extend) => ({
+  ...variant((network, settings) =>
+    network.sinks.length > 1 ? extend(network, settings) : eventSolver.extend(network, settings),
+  ),
+  supportsManySinks: true,
+});
+
+test("a solver that mixes up sinks fails, on a network that has been shrunk", () => {
+  const solver = manySinkVariant(function* (network, settings) {
+    for (const extension of thinFlowSolver.extend(network, settings)) {
+      const { sinks } = network;
+      const swap = (rate) => ({ ...rate, sink: sinks.at(sinks.indexOf(rate.sink) - 1) });
+      yield { ...extension, inflows: extension.inflows.map(swap) };
+    }
+  });
+  const { failure } = checkSolver(solver, { randomNetworks: 0 });
+  const { sinks, inflows, edges } = parseNetwork(failure.networkFile);
+  expect(failure.cause).toContain("not an IDE");
+  expect([sinks.length, inflows.length, edges.length]).toEqual([2, 2, 2]);
+  expect(inflows.map(({ rate }) => `${rate}`)).toEqual(["1", "1"]);
+});
+
+test("with several sinks, a solver may refuse each rule but the default", () => {
+  const following = (rules) =>
+    manySinkVariant((network, settings) => {
+      if (!rules.includes(settings.tieBreak)) throw new TieBreakError("not this rule");
+      return thinFlowSolver.extend(network, settings);
+    });
+  const [first, both, last] = [["first"], ["first", "last"], ["last"]].map((rules) =>
+    checkSolver(following(rules), { randomNetworks: 0 }),
+  );
+  expect([first.failure, both.passed - first.passed]).toEqual([null, 10]);
+  expect(last.failure).toMatchObject({
+    tieBreak: "first",
+    cause: expect.stringContaining("not this rule"),
+  });
 });
 
 function* take(items, count) {
