@@ -22,6 +22,7 @@ export function parseDimacs(text: string): ParsedDimacs {
   const notices: string[] = [];
   let open: number[] = [];
   let header: { variables: number; clauses: number } | undefined;
+  const oddities: Oddities = { unclosed: [], empty: [], crowded: [] };
   const lines = text.split(/\r{0,2}\n|\r/);
   const trailer = lines.findIndex((line) => /^\s*%\s*0?\s*$/.test(line));
 
@@ -37,16 +38,22 @@ export function parseDimacs(text: string): ParsedDimacs {
           throw new InputError("the header must come once, and first");
         header = parseHeader(whole);
       } else {
-        for (const literal of parseLiterals(line)) {
+        parseLiterals(line).forEach((literal, position, { length }) => {
           if (literal !== 0) open.push(literal);
-          else [clauses[clauses.length], open] = [open, []];
-        }
+          else {
+            if (open.length === 0) oddities.empty.push(i + 1);
+            else if (position < length - 1) oddities.crowded.push(i + 1);
+            [clauses[clauses.length], open] = [open, []];
+          }
+        });
+        if (open.length > 0) oddities.unclosed.push(i + 1);
       }
     });
   });
 
   if (open.length > 0) {
     clauses.push(open);
+    oddities.unclosed.pop();
     notices.push("the last clause has no closing 0, and was taken as it stands");
   }
   if (!header && clauses.length === 0)
@@ -54,6 +61,7 @@ export function parseDimacs(text: string): ParsedDimacs {
   const formula = toFormula({ variables: header?.variables ?? 0, clauses });
   if (!header) notices.push('there is no "p cnf" header');
   if (header && header.clauses !== clauses.length) {
+    refuseOtherReading(header.clauses, clauses.length, oddities);
     notices.push(`the header announces ${header.clauses} clauses, but there are ${clauses.length}`);
   }
   if (header && header.variables !== formula.variables) {
@@ -64,6 +72,36 @@ export function parseDimacs(text: string): ParsedDimacs {
   const empty = clauses.findIndex((clause) => clause.length === 0);
   if (empty >= 0) notices.push(`clause ${empty + 1} is empty, so the formula is unsatisfiable`);
   return { formula, notices };
+}
+
+/** The lines on which a 0 may be missing or too many. All are allowed by the format. */
+interface Oddities {
+  /** A clause goes on in the next line. */
+  readonly unclosed: number[];
+  /** A 0 closes a clause without literals. */
+  readonly empty: number[];
+  /** A 0 closes a clause, and the line goes on. */
+  readonly crowded: number[];
+}
+
+/** A missing or stray 0 can flip satisfiability, so a count that points to one is no mere notice. */
+function refuseOtherReading(
+  announced: number,
+  found: number,
+  { unclosed, empty, crowded }: Oddities,
+): void {
+  const refuse = (line: number | undefined, cause: string): never => {
+    throw new InputError(
+      `line ${line}: ${cause}, since the header announces ${announced} clauses and there are ${found}; ` +
+        "correct the line or the header",
+    );
+  };
+  const excess = found - announced;
+  if (excess < 0 && -excess <= unclosed.length)
+    refuse(unclosed[0], "a closing 0 seems to be missing");
+  if (excess > 0 && (excess <= empty.length || excess === empty.length + crowded.length)) {
+    refuse(empty[0] ?? crowded[0], "a 0 seems to be stray");
+  }
 }
 
 function parseHeader(line: string): { variables: number; clauses: number } {
