@@ -18,7 +18,36 @@ export interface DecodeOptions {
 const MIB = 2 ** 20;
 /** For formats that are read as one string. */
 const MAX_WHOLE_TEXT = 256 * MIB;
-const HEAD_LENGTH = 200;
+const HEAD_LENGTH = 300;
+
+const packed = (kind: string, tool: string): string =>
+  `the file is compressed with ${kind}, and only gzip is read; unpack it first, with ${tool}`;
+
+/** Files that are no text, by how they begin. */
+const UNREADABLE: readonly (readonly [start: RegExp, complaint: string])[] = [
+  [/^\xfd7zXZ\0/, packed("xz", "unxz")],
+  [/^\x5d\0\0/, packed("lzma", "unlzma")],
+  [/^BZh[1-9](1AY&SY|\x17rE8P)/, packed("bzip2", "bunzip2")],
+  [/^\x28\xb5\x2f\xfd/, packed("zstd", "unzstd")],
+  [/^\x04\x22\x4d\x18/, packed("lz4", "unlz4")],
+  [/^\x1f\x9d/, packed("compress", "uncompress")],
+  [/^7z\xbc\xaf/, packed("7-Zip", "7z x")],
+  [/^Rar!\x1a/, packed("RAR", "unrar x")],
+  [/^.{257}ustar[\0 ]/s, "this is a tar archive; unpack it first, with tar xf"],
+  [
+    /^PK\x03\x04.{26}(\[Content_Types\]|_rels\/|docProps\/|xl\/)/s,
+    "this is an Excel workbook (xlsx); save it as CSV",
+  ],
+  [/^PK\x03\x04.{26}mimetype/s, "this is an OpenDocument workbook (ods); save it as CSV"],
+  [
+    /^PK\x03\x04/,
+    "this is a zip archive; unpack it first, or save it as CSV if it is a workbook (xlsx)",
+  ],
+  [/^\xd0\xcf\x11\xe0/, "this is an Excel workbook (xls); save it as CSV"],
+  [/^\x89HDF/, "this is an HDF5 file, such as an OMX matrix; export it as CSV"],
+  [/^PAR1\x15/, "this is a Parquet file; export it as CSV"],
+  [/^SQLite format 3\0/, "this is an SQLite database or a GeoPackage; export its table as CSV"],
+];
 
 /** Windows-1252 from 0x80 to 0x9F. Some versions of Node decode these as control characters. */
 const WINDOWS_SIGNS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -32,9 +61,8 @@ const WINDOWS_SIGNS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u009
 export function* decodeText(bytes: Bytes, options: DecodeOptions = {}): Generator<string> {
   let { head, all } = withHead(bytes instanceof Uint8Array ? [bytes] : bytes);
   if (head.startsWith("\x1f\x8b")) ({ head, all } = withHead(gunzip(all)));
-  if (/^(PK\x03\x04|\xd0\xcf\x11\xe0)/.test(head)) {
-    throw new InputError("this is a workbook or a zip archive; save it as CSV, or unpack it");
-  }
+  const complaint = UNREADABLE.find(([start]) => start.test(head))?.[1];
+  if (complaint) throw new InputError(complaint);
   const chunks = limited(all, options.maxBytes ?? 1024 * MIB);
   const encoding = markedEncoding(head) ?? options.encoding ?? declaredEncoding(head);
   for (const text of encoding ? decodeAs(encoding, chunks) : decodeUnmarked(chunks, options)) {
@@ -130,18 +158,33 @@ function* decodeUnmarked(chunks: Iterable<Uint8Array>, options: DecodeOptions): 
 }
 
 function guessEncoding(sample: readonly Uint8Array[], { onNotice }: DecodeOptions): string {
-  const decoder = new TextDecoder("utf-8");
-  const text = sample.map((chunk) => decoder.decode(chunk, { stream: true })).join("");
-  const valid = /[\u0080-\uFFFC]/.test(text);
-  const bad = text.indexOf("\uFFFD");
-  if (valid && bad < 0) return "utf-8";
-  if (valid) {
-    const near = JSON.stringify(text.slice(Math.max(0, bad - 12), bad + 12));
-    throw new InputError(
-      `the file mixes UTF-8 with another encoding near ${near}; ` +
-        "save it as UTF-8, or name its encoding with --encoding",
-    );
+  const decode = (fatal: boolean): string => {
+    const decoder = new TextDecoder("utf-8", { fatal });
+    return sample.map((chunk) => decoder.decode(chunk, { stream: true })).join("");
+  };
+  try {
+    decode(true);
+    return "utf-8";
+  } catch {
+    refuseOtherThanWindows(decode(false));
   }
   onNotice?.("not UTF-8, so read as Windows-1252; --encoding names another encoding");
   return "windows-1252";
+}
+
+/** Windows-1252 hardly ever passes for UTF-8 in places. Asian encodings do, amid their other bytes. */
+function refuseOtherThanWindows(text: string): void {
+  if (!/[\u0080-\uFFFC]/.test(text)) return;
+  const bad = text.indexOf("\uFFFD");
+  const near = JSON.stringify(text.slice(Math.max(0, bad - 12), bad + 12));
+  const isSound = (line: string): boolean =>
+    /[\u0080-\uFFFC]/.test(line) && !line.includes("\uFFFD");
+  const lines = text.split("\n");
+  const isMixed =
+    10 * lines.filter(isSound).length > lines.filter((line) => line.includes("\uFFFD")).length;
+  throw new InputError(
+    isMixed
+      ? `the file mixes UTF-8 with another encoding near ${near}; save it as UTF-8, or name its encoding with --encoding`
+      : `the file is not UTF-8 near ${near}; try --encoding with its encoding, such as shift_jis, gbk or euc-kr`,
+  );
 }
