@@ -39,6 +39,31 @@ export function repeated<T>(parse: (text: string) => T): (text: string, earlier?
   return (text, earlier = []) => [...earlier, parse(text)];
 }
 
+/** For an option whose second value would silently replace its first. */
+export function once<T>(parse: (text: string) => T): (text: string, earlier?: T) => T {
+  return (text, earlier) => {
+    if (earlier !== undefined) throw new InvalidArgumentError("It can be given only once.");
+    return parse(text);
+  };
+}
+
+/** Shares such as `1,3,2`, or else the name of a file. */
+export function profile(text: string): string | Rational[] {
+  return /^[-\d./ ]+(,[-\d./ ]+)+$/.test(text) ? list(text).map(nonNegative) : text;
+}
+
+/** `edge=value`, added to those given earlier. The edge's id may have an `=` of its own. */
+export function capacity(
+  text: string,
+  earlier: Record<string, Rational> = {},
+): Record<string, Rational> {
+  const [, edge, value] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+  if (!edge || !value) throw new InvalidArgumentError("Write edge=value, such as bridge=1800.");
+  if (Object.hasOwn(earlier, edge))
+    throw new InvalidArgumentError("That edge has a capacity already.");
+  return { ...earlier, [edge]: nonNegative(value) };
+}
+
 export const FOREVER = /^(forever|inf|infinity)$/i;
 
 /** `node:start:end:rate`. The node's id may have colons of its own. */

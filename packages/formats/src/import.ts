@@ -1,31 +1,35 @@
 import { InputError, type Network, parseNetwork } from "@ideflow/network";
-import { suggestion, within } from "@ideflow/network/internal";
-import { assemble, overloadWarning } from "./assemble.js";
-import { COLUMN_ROLES } from "./csv/columns.js";
-import { readEdgeTable, readInflowTable, readNodeTable } from "./csv/readers.js";
-import { Draft } from "./draft.js";
-import { readMatsim } from "./matsim.js";
+import { quote, within } from "@ideflow/network/internal";
+import { checkOptions } from "./check-options.js";
+import { readEdgeTable } from "./csv/edges.js";
+import { readNodeTable } from "./csv/nodes.js";
+import { overload } from "./demand/overload.js";
+import { type OwnDemand, readDemand } from "./demand/read.js";
+import { assemble } from "./draft/assemble.js";
+import { Draft } from "./draft/draft.js";
+import { lookAlikeWarning } from "./draft/ids.js";
+import { applyWhatIf } from "./draft/what-if.js";
+import { readGeoJsonNodes } from "./geojson/nodes.js";
+import { gmnsTables, readGmns } from "./gmns/folder.js";
+import { copyNetwork } from "./json/network.js";
+import { readMatsim } from "./matsim/network.js";
 import type { Imported, ImportOptions, InputFile, NetworkFormat } from "./options.js";
 import { joinLines } from "./text/decode.js";
 import { peek } from "./text/peek.js";
 import { readLinks } from "./tntp/links.js";
 import { readTntpNodes } from "./tntp/nodes.js";
-import { readTrips } from "./tntp/trips.js";
 
 const READERS = { tntp: readLinks, csv: readEdgeTable, matsim: readMatsim };
 
-/** The options that only some formats can use. Passing one in vain is refused, not ignored. */
-const APPLIES_TO: { readonly [option in keyof ImportOptions]: readonly NetworkFormat[] } = {
-  capacityPeriod: ["tntp", "csv"],
-  zeroTime: ["tntp", "csv", "matsim"],
-  infiniteTime: ["tntp", "csv", "matsim"],
-  timePrecision: ["matsim"],
-  modes: ["matsim"],
-  nodes: ["tntp", "csv", "json"],
-};
+/** The options that make another network of a network file. */
+const CHANGES = [
+  ...["sink", "trips", "inflows", "inflow", "demandScale", "demandDuration", "profile"],
+  ...["nodes", "crs", "timeUnit", "closeZones", "close", "capacity"],
+] as readonly (keyof ImportOptions)[];
 
 /**
- * Reads a network in any format that ideflow knows: its own JSON, TNTP, a CSV edge list or MATSim.
+ * Reads a network in any format that ideflow knows: its own JSON, TNTP, a CSV edge list, MATSim, or
+ * the files of a GMNS folder.
  *
  * @example
  * const { network, notices } = importNetwork(
@@ -34,35 +38,31 @@ const APPLIES_TO: { readonly [option in keyof ImportOptions]: readonly NetworkFo
  * );
  * @throws InputError naming the file, the line and the cause.
  */
-export function importNetwork(file: InputFile, options: ImportOptions = {}): Imported {
+export function importNetwork(
+  input: InputFile | readonly InputFile[],
+  options: ImportOptions = {},
+): Imported {
   const draft = new Draft(options);
-  const { first, all } = within(file.name, () => peek(draft.chunks(file), 4096));
-  const format =
-    options.inputFormat ?? within(file.name, () => detectFormat(file.name, first.join("")));
-  checkOptions(format, options);
-
-  if (format === "json") {
-    const network = within(file.name, () => parseNetwork(all));
-    const { sink, trips, inflows, inflow, nodes, demandScale } = options;
-    if ((sink ?? trips ?? inflows ?? inflow ?? nodes ?? demandScale) === undefined) {
-      return { network, format, notices: draft.notices };
-    }
-    copyInto(draft, file.name, network);
-  } else within(file.name, () => READERS[format](draft, file.name, joinLines(all)));
-
-  readDemand(draft);
-  readCoordinates(draft, format);
-  const isBound = draft.inflows.length > 0 && draft.inflows.every(({ sink }) => sink !== undefined);
-  if (draft.sink === undefined && !isBound) {
-    const trips = format === "tntp" ? ", or a trip table with --trips" : "";
-    throw new InputError(`${file.name} names no destination; give one with --sink${trips}`);
+  if (!("content" in input) || options.inputFormat === "gmns") {
+    const tables = "content" in input ? new Map([["link", input]]) : gmnsTables(input);
+    begin(draft, "gmns");
+    return finish(draft, readGmns(draft, tables));
   }
-  const network = assemble(draft);
-  const overload = network.sinks.length === 1 && overloadWarning(network);
-  return { network, format, notices: [...draft.notices, ...(overload ? [overload] : [])] };
+  const { name } = input;
+  const { first, all } = within(name, () => peek(draft.chunks(input), 4096));
+  const detected = options.inputFormat ?? within(name, () => detectFormat(name, first.join("")));
+  begin(draft, detected);
+  if (detected !== "json") {
+    within(name, () => READERS[detected](draft, { name, text: joinLines(all) }));
+    return finish(draft, undefined);
+  }
+  const network = within(name, () => parseNetwork(all));
+  return CHANGES.some((option) => options[option] !== undefined)
+    ? finish(draft, copyNetwork(draft, name, network))
+    : unchanged(draft, network);
 }
 
-function detectFormat(name: string, start: string): NetworkFormat {
+function detectFormat(name: string, start: string): Exclude<NetworkFormat, "gmns"> {
   const text = start.slice(0, 4096).trim();
   if (text === "" && start.length < 4096) throw new InputError("the file is empty");
   if (text.startsWith("{")) return "json";
@@ -73,58 +73,39 @@ function detectFormat(name: string, start: string): NetworkFormat {
   return extension === "xml" ? "matsim" : "csv";
 }
 
-function checkOptions(format: NetworkFormat, options: ImportOptions): void {
-  for (const [option, formats] of Object.entries(APPLIES_TO)) {
-    if (options[option as keyof ImportOptions] === undefined || formats.includes(format)) continue;
-    const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(
-      `--${flag} does not apply to ${format} input, only to ${formats.join(", ")}`,
-    );
-  }
-  if (options.demandDuration !== undefined && !options.trips) {
-    throw new InputError("--demand-duration applies only to --trips");
-  }
-  for (const role of Object.keys(options.column ?? {})) {
-    if ((COLUMN_ROLES as string[]).includes(role)) continue;
-    const remedy = suggestion(role, COLUMN_ROLES) || `; there are ${COLUMN_ROLES.join(", ")}`;
-    throw new InputError(`--column: no column has the role "${role}"${remedy}`);
-  }
-}
-
-function copyInto(draft: Draft, name: string, network: Network): void {
-  const placed = <T>(items: readonly T[], key: string): (T & { place: string })[] =>
-    items.map((item, i) => ({ ...item, place: `${name}: ${key}[${i}]` }));
-  if (draft.picked.size === 0 && network.sinks.length === 1) draft.sink = network.sink;
-  draft.meta = network.meta;
-  draft.nodes = placed(network.nodes, "nodes");
-  draft.edges = placed(network.edges, "edges");
-  draft.inflows = placed(network.inflows, "inflows").filter(
-    ({ sink }) => sink === undefined || draft.wants(sink),
-  );
-  for (const { id, through } of network.nodes) if (through === false) draft.zones.add(id);
-}
-
-function readDemand(draft: Draft): void {
-  const { trips, inflows, inflow = [] } = draft.options;
-  if (trips) draft.read(trips, (text) => readTrips(draft, trips.name, text));
-  if (inflows) draft.read(inflows, (text) => readInflowTable(draft, inflows.name, text));
-  for (const spec of inflow) draft.inflows.push({ ...spec, place: "--inflow" });
-}
-
-function readCoordinates(draft: Draft, format: NetworkFormat): void {
+/** The nodes come first, since lengths and shapes of links are held against their coordinates. */
+function begin(draft: Draft, format: NetworkFormat): void {
+  draft.format = format;
+  checkOptions(format, draft.options);
   const { nodes } = draft.options;
   if (!nodes) return;
-  const earlier = draft.nodes.splice(0);
-  draft.read(nodes, (text) => {
+  draft.read(nodes, (source) => {
+    if (/^\s*\{/.test(source.text)) return readGeoJsonNodes(draft, source);
     const isTable =
       /\.[ct]sv(\.gz)?$/i.test(nodes.name) || (format !== "tntp" && !/\.tntp/i.test(nodes.name));
-    (isTable ? readNodeTable : readTntpNodes)(draft, nodes.name, text);
+    (isTable ? readNodeTable : readTntpNodes)(draft, source);
   });
-  const known = new Set([...draft.nodeIds, ...earlier.map(({ id }) => id)]);
-  draft.nodes = draft.nodes.filter(({ id }) => {
-    if (!known.has(id)) draft.count("row(s) of coordinates for nodes without edges dropped");
-    return known.has(id);
-  });
-  const placed = new Set(draft.nodes.map(({ id }) => id));
-  for (const node of earlier) if (!placed.has(node.id)) draft.nodes.push(node);
+}
+
+function finish(draft: Draft, addOwnDemand: OwnDemand | undefined): Imported {
+  const { format, options, notices } = draft;
+  const demand = readDemand(draft, addOwnDemand);
+  for (const [role, name] of Object.entries(options.column ?? {})) {
+    if (name === undefined || draft.rolesFound.has(role)) continue;
+    throw new InputError(`--column: no table that needs a ${role} has the column ${quote(name)}`);
+  }
+  applyWhatIf(draft);
+  const network = assemble(draft, demand);
+  const bottleneck = overload(network);
+  if (bottleneck) {
+    const period = format === "json" || format === "matsim" ? "" : "--capacity-period and ";
+    notices.warn(`${bottleneck}. The units are probably wrong: see ${period}--demand-scale`);
+  }
+  return { network, format, notices: notices.lines, isOverloaded: bottleneck !== undefined };
+}
+
+function unchanged({ notices }: Draft, network: Network): Imported {
+  const warning = lookAlikeWarning(new Set(network.nodes.map(({ id }) => id)));
+  if (warning) notices.warn(warning);
+  return { network, format: "json", notices: notices.lines, isOverloaded: false };
 }

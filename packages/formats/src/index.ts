@@ -2,5 +2,12 @@
 
 export * from "./export/index.js";
 export { importNetwork } from "./import.js";
-export type { ColumnRole, Imported, ImportOptions, InputFile, NetworkFormat } from "./options.js";
+export type {
+  ColumnRole,
+  Imported,
+  ImportOptions,
+  InputFile,
+  NetworkFormat,
+  TimeUnit,
+} from "./options.js";
 export { type Bytes, type DecodeOptions, decodeText, joinLines } from "./text/decode.js";

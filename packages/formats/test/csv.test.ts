@@ -35,9 +35,9 @@ describe("an edge list", () => {
     expect(edgesOf(read("roads.CSV", content, { sink }))).toEqual(expected);
   });
 
-  test("is read by names with units, and warns if those differ", () => {
+  test("is read by names with units, and converts them once", () => {
     const content = "from,to,capacity_veh_h,travel_time_min\ns,t,60,2";
-    expect(read("a", content, { sink }).notices[1]).toContain("--capacity-period 60");
+    expect(edgesOf(read("a", content, { sink }))).toEqual(["1 s t 1 2"]);
     expect(edgesOf(read("a", content, { sink, capacityPeriod: 60 }))).toEqual(["1 s t 1 2"]);
   });
 
@@ -54,7 +54,6 @@ describe("an edge list", () => {
     ["from;to;cap;time\ns;t;1.234;1", '"1.234" may mean'],
     ["from,to,cap,time\n\ns,t,1,5,2", 'line 3: "2" lies beyond the 4 columns'],
     ["from,to,cap,time\ns,t,1", "line 2: the transit time is missing"],
-    ["from,to,cap,time\ns,t,0,1", 'a.csv: line 2 ("1"): capacity must be positive'],
     ["from,to,cap,time\ns,t,1,0", "--zero-time"],
     ["from,to,cap,time\ns,t,1,2-Mar", '"2-Mar" is not a number'],
     ['from,to,cap,time\ns,t,1,1\n"s,t,1,1', "line 3: a quote is not closed"],
@@ -118,8 +117,8 @@ describe("inflows and coordinates", () => {
     expect(() => withInflows(content, { sink: "Zürich" })).toThrow(
       'line 3: node "t" has inflow but cannot reach',
     );
-    expect(withInflows(content, { sink: "Zürich", dropUnreachable: true }).notices[0]).toContain(
-      "1 inflow that cannot",
+    expect(withInflows(content, { sink: "Zürich", dropUnreachable: true }).notices[1]).toContain(
+      "1 of 2 trips dropped",
     );
   });
 });

@@ -30,9 +30,9 @@ test("follows the import rules, and accounts for them in one notice", () => {
   expect(edgesOf(imported)).toEqual(expected);
   expect(inflowsOf(imported)).toEqual(["1 0 60 2", "3 0 60 1/2"]);
   expect(imported.notices).toEqual([
-    "capacities taken as vehicles per 60 units of time (per hour, with times in minutes); trips enter evenly on [0, 60); " +
+    "times without a unit taken as minutes (--time-unit corrects that); capacities taken per hour; trips enter evenly on [0, 60); " +
       "1 time of 0 replaced by 0.01; 1 link into zones other than the sink dropped; 1 link of capacity 0 dropped; " +
-      "10 trips within a zone left out",
+      "5 trips to other destinations (--sink) left out; 10 trips within a zone left out",
   ]);
 });
 

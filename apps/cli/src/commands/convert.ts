@@ -16,6 +16,7 @@ export function addConvert(program: Command): void {
       examples(
         "ideflow convert SiouxFalls_net.tntp --trips SiouxFalls_trips.tntp --sink 10 -o network.json",
         "ideflow convert roads.csv --inflows demand.csv --sink centre --column capacity=veh_per_min",
+        "ideflow convert gmns-folder --length-unit ft --close 17 --capacity 18=3600",
         "ideflow convert network.xml.gz --sink 42 --inflow 7:0:600:1/2",
       ),
     )

@@ -1,36 +1,51 @@
 import { InputError } from "@ideflow/network";
-import type { ColumnRole, ImportOptions } from "../options.js";
-import { candidates } from "./columns.js";
 import { parseRows, SPACES } from "./rows.js";
 
 const DELIMITERS = [",", ";", "\t", "|", SPACES];
 /** How far down, and how long, a header may be. */
 const HEADER_LINES = 100;
 const HEADER_LENGTH = 100_000;
+/** How far down it is looked for, to say that it lies beyond that limit. */
+const SEARCHED_LINES = 2000;
 
-/** The first line and delimiter that give the most of the needed columns. */
-export function findHeader(
-  lines: readonly string[],
-  needed: readonly ColumnRole[],
-  options: ImportOptions,
-): { header: string[]; delimiter: string; line: number } {
-  let best: { header: string[]; delimiter: string; line: number; score: number } | undefined;
-  for (const [i, whole] of lines.slice(0, HEADER_LINES).entries()) {
+export interface Header {
+  readonly cells: readonly string[];
+  readonly delimiter: string;
+  readonly line: number;
+  readonly score: number;
+}
+
+/** Counts the cells of a line that a header would have. */
+export type Recogniser = (cells: readonly string[]) => number;
+
+/** The first line and delimiter that give the most of what is looked for. */
+export function findHeader(text: string, recognise: Recogniser): Header | undefined {
+  return bestOf(text.split("\n", HEADER_LINES), recognise);
+}
+
+/** For a table that cannot be read: refuses it if a better header comes too late. */
+export function refuseLateHeader(text: string, recognise: Recogniser): void {
+  const best = bestOf(text.split("\n", SEARCHED_LINES), recognise);
+  if (!best || best.line <= HEADER_LINES || recognise(best.cells) < 2) return;
+  throw new InputError(
+    `line ${best.line}: the header has more lines above it than the limit of ${HEADER_LINES - 1}`,
+  );
+}
+
+function bestOf(lines: readonly string[], recognise: Recogniser): Header | undefined {
+  let best: Header | undefined;
+  for (const [i, whole] of lines.entries()) {
     if (whole.length > HEADER_LENGTH) continue;
     for (const delimiter of DELIMITERS) {
-      const header = headerCells(whole, delimiter);
-      const found = needed.filter((role) => candidates(header, role, options).length > 0).length;
+      if (delimiter !== "," && !whole.includes(delimiter)) continue;
+      const cells = headerCells(whole, delimiter);
       // Any sentence splits at its spaces, so a real delimiter counts for more.
-      const score = 2 * found + (delimiter === SPACES ? -2 : header.length > 1 ? 1 : 0);
-      if (header.length > 0 && score > (best?.score ?? -1)) {
-        best = { header, delimiter, line: i + 1, score };
-      }
+      const score = 2 * recognise(cells) + (delimiter === SPACES ? -2 : cells.length > 1 ? 1 : 0);
+      if (cells.some(Boolean) && score > (best?.score ?? -1))
+        best = { cells, delimiter, line: i + 1, score };
     }
   }
-  if (best) return best;
-  throw new InputError(
-    `expected a header row with the columns ${needed.join(", ")}, but found none`,
-  );
+  return best;
 }
 
 function headerCells(line: string, delimiter: string): string[] {

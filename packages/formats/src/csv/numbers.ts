@@ -25,26 +25,32 @@ function reading(cell: string, mark: DecimalMark): string | undefined {
  * file's other numbers suggest; if they do not, it is refused.
  */
 export function numberReader(
-  cells: readonly string[],
+  allCells: () => readonly string[],
   delimiter: string,
   given: DecimalMark | undefined,
 ): (cell: string) => string {
-  const shown = new Set<DecimalMark>();
-  for (const cell of cells) {
-    const [point, comma] = [reading(cell, "point"), reading(cell, "comma")];
-    if ((point === undefined) !== (comma === undefined))
-      shown.add(point === undefined ? "comma" : "point");
-  }
+  let shown: Set<DecimalMark> | undefined;
   return (written) => {
     const cell = written.replace("−", "-");
     if (given) return reading(cell, given) ?? cell;
     const [point, comma] = [reading(cell, "point"), reading(cell, "comma")];
     if (point === undefined || comma === undefined || point === comma)
       return point ?? comma ?? cell;
+    shown ??= marksShown(allCells());
     if (shown.size === 1) return shown.has("point") ? point : comma;
     if (shown.size === 0 && delimiter !== ";" && cell.includes(".")) return point;
     throw new InputError(
       `${quote(cell)} may mean ${point} or ${comma}; say which with --decimal-mark point or comma`,
     );
   };
+}
+
+function marksShown(cells: readonly string[]): Set<DecimalMark> {
+  const shown = new Set<DecimalMark>();
+  for (const cell of cells) {
+    const [point, comma] = [reading(cell, "point"), reading(cell, "comma")];
+    if ((point === undefined) !== (comma === undefined))
+      shown.add(point === undefined ? "comma" : "point");
+  }
+  return shown;
 }

@@ -12,6 +12,16 @@ export const SPACES = " ";
 /** Splits text into trimmed cells. */
 export function parseRows(text: string, delimiter: string, linesBefore: number): Row[] {
   const isAligned = delimiter === SPACES;
+  const tidy = (cells: string[]): string[] =>
+    cells.map((cell) => cell.trim()).filter((cell) => cell !== "" || !isAligned);
+  // Without quotes there is nothing to parse, and a large table is read many times faster.
+  if (!text.includes('"')) {
+    const toRow = (whole: string, i: number): Row => ({
+      cells: tidy(whole.split(delimiter)),
+      line: linesBefore + i + 1,
+    });
+    return text.split("\n").map(toRow);
+  }
   const rows: Row[] = [];
   let line = linesBefore + 1;
   try {
@@ -22,8 +32,7 @@ export function parseRows(text: string, delimiter: string, linesBefore: number):
       relax_quotes: true,
       trim: !isAligned && delimiter !== "\t",
       on_record(record: string[], { lines }) {
-        const cells = record.map((cell) => cell.trim()).filter((cell) => cell !== "" || !isAligned);
-        rows.push({ cells, line });
+        rows.push({ cells: tidy(record), line });
         line = linesBefore + lines + 1;
         return null;
       },

@@ -1,81 +1,160 @@
 // Finding the table in a file as people save it.
 import { InputError } from "@ideflow/network";
 import { quote, within } from "@ideflow/network/internal";
-import type { Draft } from "../draft.js";
-import type { ColumnRole } from "../options.js";
-import { locate } from "./columns.js";
-import { findHeader } from "./header.js";
+import type { Draft, Source } from "../draft/draft.js";
+import { type Chosen, type Column, Columns, listed } from "../headings/columns.js";
+import type { Role } from "../headings/names.js";
+import { findHeader, type Header, type Recogniser, refuseLateHeader } from "./header.js";
 import { numberReader } from "./numbers.js";
 import { parseRows, type Row, SPACES } from "./rows.js";
 
-interface TableShape<Role extends ColumnRole> {
-  readonly needed: readonly Role[];
-  readonly optional: readonly Role[];
-  readonly numeric: readonly Role[];
+/** The cells of one row. A column that is not there is empty. */
+export interface Cells {
+  /** The file and the line. */
+  readonly place: string;
+  text(column: Column | undefined): string;
+  /** A number as a plain decimal, and anything else as it stands. */
+  number(column: Column | undefined): string;
 }
 
-interface Table<Role extends ColumnRole> {
-  /** The name of a role's column, if there is one. */
-  heading(role: Role): string | undefined;
-  /** The columns that were given no role. */
-  readonly ignored: readonly string[];
-  /** Calls `read` on each row, with numbers as plain decimals, and names the line in its errors. */
-  forEach(read: (cell: (role: Role) => string, line: number) => void): void;
-}
+/** For columns that no role takes but that bear on the result: their names, and what follows. */
+export type Consequences = readonly (readonly [name: RegExp, consequence: string])[];
 
-export function readTable<Role extends ColumnRole>(
-  draft: Draft,
-  text: string,
-  shape: TableShape<Role>,
-): Table<Role> {
-  const { options } = draft;
-  const lines = text.split("\n");
-  const { header, delimiter, line } = findHeader(lines, shape.needed, options);
-  const positions = new Map<Role, number | undefined>();
-  for (const role of [...shape.needed, ...shape.optional]) {
-    const isNeeded = shape.needed.includes(role);
-    positions.set(
-      role,
-      within(`line ${line}`, () => locate(header, role, isNeeded, options)),
+const NOTHING = /^(0*\.?0*|none|null|nan|na)$/i;
+
+export class Table {
+  readonly columns: Columns;
+  private parsed: Row[] | undefined;
+  private lines: readonly string[] = [];
+
+  /**
+   * @param telling The roles by which the header is told from the lines above it.
+   * @param chosen The columns that the user has named, of the roles that this table has.
+   */
+  static open(draft: Draft, source: Source, telling: readonly Role[], chosen: Chosen = {}): Table {
+    const recognise: Recogniser = (cells) => {
+      const columns = new Columns(cells, chosen);
+      return telling.filter((role) => columns.has(role)).length;
+    };
+    const header = findHeader(source.text, recognise);
+    if (header) return new Table(draft, source, header, recognise, chosen);
+    refuseLateHeader(source.text, recognise);
+    throw new InputError(
+      `expected a header row with columns such as ${telling.join(", ")}, but found none`,
     );
   }
-  const cellOf = ({ cells }: Row, role: Role): string => cells[positions.get(role) ?? -1] ?? "";
 
-  const isHashed = (row: Row): boolean => /^\s*#/.test(lines[row.line - 1] ?? "");
-  const looksLikeData = (row: Row): boolean =>
-    shape.numeric.some((role) => /^[\d.,][\d.,/eE+-]*$/.test(cellOf(row, role)));
-  const body = lines.slice(line).map((whole) => (isRemark(whole, delimiter) ? "" : whole));
-  const rows = parseRows(body.join("\n"), delimiter, line).filter(
-    (row) =>
-      row.cells.some((cell) => cell !== "") &&
-      row.cells.join() !== header.join() &&
-      (!isHashed(row) || looksLikeData(row)),
-  );
-  if (rows.length === 0) throw new InputError("there are no rows below the header");
-  const idsAreHashed = rows.length > 1 && rows.every(isHashed);
-  const numbers = rows.flatMap((row) => shape.numeric.map((role) => cellOf(row, role)));
-  const toDecimal = numberReader(numbers, delimiter, options.decimalMark);
-  const used = new Set(positions.values());
+  constructor(
+    private readonly draft: Draft,
+    readonly source: Source,
+    readonly header: Header,
+    private readonly recognise: Recogniser,
+    chosen: Chosen = {},
+  ) {
+    this.columns = new Columns(header.cells, chosen);
+    for (const role of Object.keys(chosen) as Role[]) {
+      if (this.columns.named(role)) draft.rolesFound.add(role);
+    }
+  }
 
-  return {
-    heading: (role) => header[positions.get(role) ?? -1],
-    ignored: header.filter((name, position) => name !== "" && !used.has(position)),
-    forEach(read) {
-      for (const row of rows) {
-        within(`line ${row.line}`, () => {
-          if (isHashed(row) && !idsAreHashed) {
-            throw new InputError(
-              "a row behind # may be a comment or data; delete it, or quote its first cell",
-            );
-          }
-          checkShape(row, header, delimiter);
-          const cell = (role: Role): string =>
-            shape.numeric.includes(role) ? toDecimal(cellOf(row, role)) : cellOf(row, role);
-          read(cell, row.line);
+  take(role: Role, names?: string[][]): Column | undefined {
+    return within(`line ${this.header.line}`, () => this.columns.take(role, names));
+  }
+
+  /** Refuses the table if some roles have no column, and names them all. */
+  require(columns: { [role in Role]?: unknown }, remedies: { [role in Role]?: string } = {}): void {
+    const missing = (Object.keys(columns) as Role[]).filter((role) => !columns[role]);
+    if (missing.length === 0) return;
+    refuseLateHeader(this.source.text, this.recognise);
+    within(`line ${this.header.line}`, () => {
+      throw this.columns.lacking(
+        missing,
+        missing.flatMap((role) => remedies[role] ?? []),
+      );
+    });
+  }
+
+  /** The text below the header. */
+  get body(): string {
+    const above = this.source.text.split("\n", this.header.line);
+    return this.source.text.slice(above.join("\n").length + 1);
+  }
+
+  /** A column's cells, for a look before the rows are read. */
+  values(column: Column | undefined): string[] {
+    return this.rows.filter((row) => !this.isHashed(row)).map((row) => cellOf(row, column));
+  }
+
+  /** Calls `read` on each row, and names the line in its errors. */
+  forEach(numeric: readonly (Column | undefined)[], read: (cells: Cells) => void): void {
+    const { cells: headings, delimiter } = this.header;
+    const numbersIn = (row: Row): string[] => numeric.map((column) => cellOf(row, column));
+    const rows = this.rows.filter(
+      (row) =>
+        !this.isHashed(row) || numbersIn(row).some((cell) => /^[\d.,][\d.,/eE+-]*$/.test(cell)),
+    );
+    if (rows.length === 0) throw new InputError("there are no rows below the header");
+    const idsAreHashed = rows.length > 1 && rows.every((row) => this.isHashed(row));
+    const toDecimal = numberReader(
+      () => rows.flatMap(numbersIn),
+      delimiter,
+      this.draft.options.decimalMark,
+    );
+    for (const row of rows) {
+      within(`line ${row.line}`, () => {
+        if (this.isHashed(row) && !idsAreHashed) {
+          throw new InputError(
+            "a row behind # may be a comment or data; delete it, or quote its first cell",
+          );
+        }
+        checkShape(row, headings, delimiter);
+        read({
+          place: `${this.source.name}: line ${row.line}`,
+          text: (column) => cellOf(row, column),
+          number: (column) => toDecimal(cellOf(row, column)),
         });
-      }
-    },
-  };
+      });
+    }
+  }
+
+  /** Lists the columns that were given no role, and warns of those that matter. */
+  reportUnused(consequences: Consequences): void {
+    const { notices } = this.draft;
+    const harmless = this.columns.unused.filter((column) => {
+      const consequence = consequences.find(([name]) => name.test(column.name))?.[1];
+      if (!consequence || this.values(column).every((cell) => NOTHING.test(cell))) return true;
+      notices.warn(`${this.source.name}: ${quote(column.text)} is not used, so ${consequence}`);
+      return false;
+    });
+    if (harmless.length > 0) notices.assume(`ignored in ${this.source.name}: ${listed(harmless)}`);
+  }
+
+  private get rows(): Row[] {
+    if (this.parsed) return this.parsed;
+    const { cells: headings, delimiter, line } = this.header;
+    this.lines = this.body.split("\n");
+    const body = this.lines.map((whole) => (isRemark(whole, delimiter) ? "" : whole));
+    const repeatsHeader = ({ cells }: Row): boolean =>
+      cells.length === headings.length && cells.every((cell, i) => cell === headings[i]);
+    this.parsed = parseRows(body.join("\n"), delimiter, line).filter(
+      (row) => row.cells.some(Boolean) && !repeatsHeader(row),
+    );
+    return this.parsed;
+  }
+
+  private isHashed(row: Row): boolean {
+    return /^\s*#/.test(this.lines[row.line - this.header.line - 1] ?? "");
+  }
+}
+
+/** The columns that the user has named for some roles. */
+export function chosenFor({ options }: Draft, roles: readonly Role[]): Chosen {
+  const entries = Object.entries(options.column ?? {});
+  return Object.fromEntries(entries.filter(([role]) => roles.includes(role as Role)));
+}
+
+function cellOf({ cells }: Row, column: Column | undefined): string {
+  return column ? (cells[column.position] ?? "") : "";
 }
 
 /** Refuses a row whose cells may have slid into the wrong columns. */

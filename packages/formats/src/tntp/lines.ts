@@ -13,11 +13,13 @@ export function splitLines(text: string): TntpLines {
   let heading = "";
   text.split("\n").forEach((whole, i) => {
     const trimmed = whole.trim();
-    const tag = /^<([^>]*)>([^~]*)/.exec(trimmed);
+    const tag = /^<([^>]*)>\s*(~.*|[^~]*)/.exec(trimmed);
     if (tag) {
       const key = (tag[1] as string).trim().toUpperCase().replace(/\s+/g, " ");
       if (metadata.size === 0) rows = rows.filter((row) => /^\s*\d/.test(row.text)); // A title.
-      metadata.set(key, (tag[2] as string).trim());
+      // What follows ~ is a comment, except where the value is a heading.
+      const value = (tag[2] as string).trim();
+      metadata.set(key, key === "ORIGINAL HEADER" ? value : value.replace(/~.*/, ""));
     } else if (/^[~#]/.test(trimmed)) {
       if (rows.length === 0) heading = trimmed.slice(1);
     } else if (/[^\s;]/.test(trimmed)) {

@@ -1,58 +1,94 @@
 import { InputError } from "@ideflow/network";
-import { positive, within } from "@ideflow/network/internal";
-import { amount, type Draft, INFINITE } from "../draft.js";
+import { within } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { type Draft, listOf, type Source } from "../draft/draft.js";
+import { amount, amountOrInfinite, limitLinks, scaled } from "../draft/fields.js";
+import type { Column, Columns } from "../headings/columns.js";
+import { doubtMinutes } from "../units/plausible.js";
+import { TIME_UNITS } from "../units/time.js";
+import { columnsOf } from "./headings.js";
 import { splitLines, words } from "./lines.js";
 
-const COLUMNS = ["init_node", "term_node", "capacity", "free_flow_time"];
-const USUAL_POSITIONS = [0, 1, 2, 4];
+const ROLES = ["from", "to", "capacity", "transitTime", "length"] as const;
+const USUAL_POSITIONS = [0, 1, 2, 4, 3];
 
 /** Reads a `_net.tntp` file. */
-export function readLinks(draft: Draft, name: string, text: string): void {
+export function readLinks(draft: Draft, { name, text }: Source): void {
+  limitLinks(text, /^[ \t]*[^\s<~#;]/);
+  const { notices, options, timescale } = draft;
   const { metadata, heading, rows } = splitLines(text);
   if (rows.length === 0) throw new InputError("there are no links in this file");
   if (/^\s*origin/i.test(rows[0]?.text ?? "")) {
     throw new InputError("this is a trip table; give the _net file, and this one with --trips");
   }
-  const named = COLUMNS.map((column) => words(heading.toLowerCase()).indexOf(column));
-  const positions = named.includes(-1) ? USUAL_POSITIONS : named;
+  const columns = columnsOf(heading);
+  const positions = positionsOf(draft, name, columns);
+  const toll = columns.all.find((column) => column.name === "toll")?.position ?? -1;
   const width = usualWidth(rows.map((row) => words(row.text).length));
   const firstThruNode = amount(
     "<FIRST THRU NODE>",
     metadata.get("FIRST THRU NODE") ?? "0",
   ).toNumber();
-  const period = positive("--capacity-period", draft.options.capacityPeriod ?? 60);
-  const gloss = period.equals(60) ? " (per hour, with times in minutes)" : "";
-  draft.assumptions.push(
-    `capacities taken as vehicles per ${period.toDisplay()} units of time${gloss}`,
-  );
+  const [first, second] = new Set(listOf(options.sink).map(String));
+  const onlySink = second === undefined ? first : undefined;
+
+  const headers = [columns, columnsOf(metadata.get("ORIGINAL HEADER") ?? "")];
+  const withUnit = (role: "capacity" | "transitTime"): Column | undefined =>
+    headers.flatMap((header) => header.candidates(role)).find(({ unit }) => unit !== "");
+  // Minutes are the rule, and go unsaid with one sink, so that such a file stays as it always was.
+  const span = timescale.spanOf(withUnit("transitTime"));
+  const goesUnsaid = onlySink !== undefined && !options.timeUnit && span?.seconds.equals(60);
+  const stretch = timescale.stateTransitTimes(goesUnsaid ? undefined : span);
+  const perPeriod = Rational.ONE.div(timescale.stateCapacities(withUnit("capacity"), TIME_UNITS.h));
+  const speeds: number[] = [];
 
   rows.forEach((row, i) => {
     within(`line ${row.line}`, () => {
-      const fields = fieldsOf(row.text, width, Math.max(...positions) + 1);
-      const [from, to, capacityText, timeText = ""] = positions.map((position) => fields[position]);
+      const fields = fieldsOf(row.text, width, Math.max(...positions.slice(0, 4)) + 1);
+      const [from, to, capacityText, timeText, length] = positions.map(
+        (position) => fields[position],
+      );
       if (!from || !to) throw new InputError("a node is missing");
-      draft.nodeIds.add(from).add(to);
-      const capacity = amount("capacity", capacityText);
-      if (capacity.sign === 0) return draft.count("link(s) of capacity 0 dropped");
-      if (draft.sink === undefined) {
-        for (const node of [from, to]) if (Number(node) < firstThruNode) draft.zones.add(node);
-      } else if (to !== draft.sink && Number(to) < firstThruNode) {
-        return draft.count("link(s) into zones other than the sink dropped");
+      for (const node of [from, to]) {
+        draft.ids.add(node);
+        if (onlySink === undefined && Number(node) < firstThruNode) draft.closed.add(node);
       }
-      const time = INFINITE.test(timeText) ? "inf" : amount("free-flow time", timeText);
-      const transitTime = draft.transitTime(time, "1/100");
+      const capacity = scaled(amountOrInfinite("capacity", capacityText), perPeriod);
+      if (!draft.carries(capacity)) return;
+      if (onlySink !== undefined && to !== onlySink && Number(to) < firstThruNode) {
+        return notices.count("link(s) into zones other than the sink dropped");
+      }
+      const transitTime = draft.transitTime(
+        scaled(amountOrInfinite("free-flow time", timeText), stretch),
+      );
       if (!transitTime) return;
+      if (Number(fields[toll]) > 0)
+        notices.count("toll(s) not used, since routes are chosen by travel time alone");
+      speeds.push(Number(length) / Number(timeText));
       const place = `${name}: line ${row.line}`;
-      draft.edges.push({ id: i + 1, from, to, capacity: capacity.div(period), transitTime, place });
+      draft.edges.push({ id: String(i + 1), from, to, capacity, transitTime, place });
     });
   });
 
   const announced = metadata.get("NUMBER OF LINKS");
   if (announced !== undefined && Number(announced) !== rows.length) {
-    draft.warnings.push(
-      `${name} announces ${announced} links but has ${rows.length}; is it whole?`,
+    notices.warn(`${name} announces ${announced} links but has ${rows.length}; is it whole?`);
+  }
+  const doubt = !(span ?? options.timeUnit ?? options.capacityPeriod) && doubtMinutes(speeds);
+  if (doubt) notices.warn(`${name}: ${doubt}`);
+}
+
+/** Where the heading puts the fields, if it names all that are needed. */
+function positionsOf({ notices }: Draft, name: string, columns: Columns): number[] {
+  const named = ROLES.map((role) => columns.candidates(role)[0]?.position ?? -1);
+  if (!named.slice(0, 4).includes(-1)) return named;
+  if ([2, 3].some((i) => named[i] !== -1 && named[i] !== USUAL_POSITIONS[i])) {
+    notices.warn(
+      `${name}: the heading is not understood, so the columns were taken in their usual order: ` +
+        "init_node, term_node, capacity, length, free_flow_time",
     );
   }
+  return USUAL_POSITIONS;
 }
 
 function usualWidth(widths: readonly number[]): number {

@@ -1,20 +1,30 @@
 import { InputError } from "@ideflow/network";
 import { within } from "@ideflow/network/internal";
-import { coordinate, type Draft } from "../draft.js";
+import type { Draft, Source } from "../draft/draft.js";
+import { coordinate } from "../draft/fields.js";
+import { columnsOf } from "./headings.js";
 import { splitLines, words } from "./lines.js";
 
-/** Reads a `_node.tntp` file: rows of node, X and Y, below an optional heading. */
-export function readTntpNodes(draft: Draft, name: string, text: string): void {
-  const { rows } = splitLines(text);
+/** Reads a `_node.tntp` file: rows of node, X and Y, or as an optional heading says. */
+export function readTntpNodes(draft: Draft, { name, text }: Source): void {
+  const { rows, heading } = splitLines(text);
   const first = rows.findIndex((row) => /^[-+.\d]/.test(words(row.text)[1] ?? ""));
   if (first < 0) throw new InputError("there are no rows of node, X and Y in this file");
-  const swapped = /^\S+ y\S* x/i.test(words(rows[first - 1]?.text ?? "").join(" "));
+  const columns = columnsOf(rows[first - 1]?.text ?? heading);
+  const [node, x, y] = [
+    columns.candidates("node")[0],
+    ...[/^(x|lon|lng|east)/, /^(y|lat|north)/].map((axis) =>
+      columns.all.find((column) => axis.test(column.name)),
+    ),
+  ].map((column) => column?.position);
+  const positions = x === undefined || y === undefined ? [0, 1, 2] : [node ?? 0, x, y];
   for (const row of rows.slice(first)) {
     within(`line ${row.line}`, () => {
-      const [id = "", ...position] = words(row.text);
-      const [x, y] = swapped ? [position[1], position[0]] : position;
-      const place = `${name}: line ${row.line}`;
-      draft.nodes.push({ id, x: coordinate("X", x), y: coordinate("Y", y), place });
+      const fields = words(row.text);
+      const [id = "", across, up] = positions.map((position) => fields[position]);
+      const point =
+        fields.length > 1 ? ([coordinate("X", across), coordinate("Y", up)] as const) : undefined;
+      draft.addSite({ id, point, place: `${name}: line ${row.line}` });
     });
   }
 }

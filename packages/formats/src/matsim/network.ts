@@ -1,16 +1,20 @@
 // MATSim's network.xml, after network_v1.dtd and network_v2.dtd.
 import { InputError } from "@ideflow/network";
-import { nonNegative, quote, within } from "@ideflow/network/internal";
+import { quote, within } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { SaxesParser } from "saxes";
-import { amount, coordinate, type Draft, INFINITE } from "./draft.js";
+import type { Draft, Source } from "../draft/draft.js";
+import { amount, amountOrInfinite, coordinate, limitLinks, scaled } from "../draft/fields.js";
+import { ModeFilter } from "../draft/modes.js";
+import { TIME_UNITS } from "../units/time.js";
 
 const MAX_NESTING = 100;
 
 type Attributes = Readonly<Record<string, string>>;
 
 /** The parser reads no DTD and expands no entities beyond the five of XML itself. */
-export function readMatsim(draft: Draft, name: string, text: string): void {
+export function readMatsim(draft: Draft, { name, text }: Source): void {
+  limitLinks(text, /<link\s/);
   const reader = new NetworkReader(draft);
   const parser = new SaxesParser();
   const path: string[] = [];
@@ -27,6 +31,7 @@ export function readMatsim(draft: Draft, name: string, text: string): void {
       : "";
     throw new InputError(`${line()}: this is not well-formed XML: ${cause}${remedy}`);
   });
+  parser.on("text", (content) => reader.text(content));
   parser.on("closetag", () => path.pop());
   parser.on("opentag", (tag) => {
     path.push(tag.name.replace(/^.*:/, ""));
@@ -41,14 +46,20 @@ export function readMatsim(draft: Draft, name: string, text: string): void {
 }
 
 class NetworkReader {
-  private readonly modes: readonly string[];
-  private readonly precision: Rational;
-  private readonly modesSeen = new Set<string>();
-  private period = Rational.ONE;
+  private readonly modes: ModeFilter;
+  /** Whether the element that was opened last names the system of the coordinates. */
+  private isAtSystem = false;
 
   constructor(private readonly draft: Draft) {
-    this.modes = draft.options.modes ?? ["car"];
-    this.precision = nonNegative("--time-precision", draft.options.timePrecision ?? "1/100");
+    this.modes = new ModeFilter(draft);
+    draft.timescale.stateTransitTimes(TIME_UNITS.s);
+    draft.timescale.volume = "veh";
+  }
+
+  text(content: string): void {
+    // Atlantis is MATSim's name for no place on earth.
+    if (this.isAtSystem && !/^\s*(atlantis)?\s*$/i.test(content)) this.draft.crs ??= content.trim();
+    this.isAtSystem = false;
   }
 
   open(path: string, attributes: Attributes, place: string): void {
@@ -57,79 +68,51 @@ class NetworkReader {
       if (value === undefined) throw new InputError(`the attribute ${name} is missing`);
       return value;
     };
+    this.isAtSystem =
+      path === "network/attributes/attribute" && attributes.name === "coordinateReferenceSystem";
     if (path === "network/nodes/node") {
       const [id, x, y] = [needed("id"), coordinate("x", needed("x")), coordinate("y", needed("y"))];
-      this.draft.nodeIds.add(id);
+      this.draft.ids.add(id);
       this.draft.nodes.push({ id, x, y, place });
     } else if (path === "network/links/link") {
       this.link(needed, attributes.modes ?? "car", place);
     } else if (path === "network/links") {
-      this.period = seconds(attributes.capperiod ?? "01:00:00");
-      this.draft.assumptions.push(
-        `times are seconds, capacities taken per ${this.period.toDisplay()} s`,
-      );
+      const period = seconds(attributes.capperiod ?? "01:00:00");
+      this.draft.timescale.capacityPeriod = this.draft.timescale.convert(period);
+      this.draft.notices.assume(`times are seconds, capacities taken per ${period.toDisplay()} s`);
     } else if (!path.startsWith("network/") && path !== "network") {
       throw new InputError(`expected a MATSim <network>, but the root element is ${quote(path)}`);
     } else if (/\/(link|node)$/.test(path)) {
       throw new InputError("a link belongs inside <links>, and a node inside <nodes>");
     }
     for (const name of ["capDivider", "capdivider", "capPeriod"]) {
-      if (name in attributes) this.draft.assumptions.push(`${name} ignored, as MATSim does`);
+      if (name in attributes) this.draft.notices.assume(`${name} ignored, as MATSim does`);
     }
   }
 
   finish(): void {
-    if (this.draft.edges.length > 0) return;
-    if (this.modesSeen.size === 0) throw new InputError("there are no links in this file");
-    throw new InputError(
-      `no usable link allows ${this.modes.join(" or ")}; choose with --modes from ` +
-        [...this.modesSeen].slice(0, 30).map(quote).join(", "),
-    );
+    this.modes.report();
+    if (this.draft.edges.length === 0)
+      throw new InputError("there are no usable links in this file");
   }
 
   private link(needed: (name: string) => string, modeList: string, place: string): void {
     const { draft } = this;
     const [id, from, to] = [needed("id"), needed("from"), needed("to")];
-    const unknown = [from, to].find((node) => !draft.nodeIds.has(node));
+    const unknown = [from, to].find((node) => !draft.ids.all.has(node));
     if (unknown !== undefined) {
       throw new InputError(
         `link ${quote(id)} uses the node ${quote(unknown)}, which is not in <nodes>`,
       );
     }
-    const modes = modeList.split(",").map((mode) => mode.trim());
-    for (const mode of modes) this.modesSeen.add(mode);
-    if (!modes.some((mode) => this.modes.includes(mode))) {
-      draft.count(`link(s) closed to ${this.modes.join(" and ")} dropped`);
-      return;
-    }
-    const capacity = amount("capacity", needed("capacity")).div(this.period);
-    if (capacity.sign === 0) {
-      draft.count("link(s) of capacity 0 dropped");
-      return;
-    }
-    const transitTime = draft.transitTime(
-      this.time(needed("length"), needed("freespeed")),
-      "1/100",
-    );
+    if (!this.modes.keeps(modeList.split(",").map((mode) => mode.trim()))) return;
+    const perPeriod = Rational.ONE.div(draft.timescale.capacityPeriod);
+    const capacity = scaled(amountOrInfinite("capacity", needed("capacity")), perPeriod);
+    if (!draft.carries(capacity)) return;
+    const length = amount("length", needed("length"));
+    const speed = amountOrInfinite("freespeed", needed("freespeed"));
+    const transitTime = draft.transitTime(draft.timescale.timeToCover(length, speed));
     if (transitTime) draft.edges.push({ id, from, to, capacity, transitTime, place });
-  }
-
-  /** length/freespeed, rounded: a speed like 8.333333333333334 would make every number long. */
-  private time(lengthText: string, speedText: string): Rational | "inf" {
-    const { precision } = this;
-    const length = amount("length", lengthText);
-    if (INFINITE.test(speedText.trim())) return Rational.ZERO;
-    const speed = amount("freespeed", speedText);
-    if (speed.sign === 0) return "inf";
-    const exact = length.div(speed);
-    if (precision.sign === 0 || exact.sign === 0) return exact;
-    const rounded = exact.div(precision).add("1/2").floor().max(1).mul(precision);
-    if (!rounded.equals(exact)) {
-      this.draft.count(
-        `time(s) rounded to a multiple of ${precision.toDisplay()} s (--time-precision)`,
-      );
-    }
-    return rounded;
   }
 }
 

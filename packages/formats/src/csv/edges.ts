@@ -1,0 +1,189 @@
+// A table of links: a plain edge list, or GMNS's link.csv.
+import { InputError } from "@ideflow/network";
+import type { Polyline } from "@ideflow/network/internal";
+import { refuseInVain } from "../check-options.js";
+import type { Draft, DraftEdge, Source } from "../draft/draft.js";
+import { limitLinks, present } from "../draft/fields.js";
+import { ModeFilter, type UseGroups } from "../draft/modes.js";
+import type { Column } from "../headings/columns.js";
+import { mayListBothWays, type Way, wayOf } from "./directions.js";
+import { LinkCapacities } from "./link-capacities.js";
+import { LinkTimes, type StatedUnits } from "./link-times.js";
+import { type Cells, type Consequences, chosenFor, Table } from "./table.js";
+import { oriented, parseLineString } from "./wkt.js";
+
+/** What the other files of a GMNS folder say about the links. */
+export interface LinkContext {
+  readonly units?: StatedUnits;
+  readonly groups?: UseGroups | undefined;
+  /** Well-known text, by geometry id. */
+  readonly geometries?: ReadonlyMap<string, string> | undefined;
+}
+
+const TELLING = ["from", "to", "capacity", "transitTime", "speed"] as const;
+const OTHERS = ["id", "name", "length", "lanes", "direction", "uses", "geometry"] as const;
+
+/** Tables call a car by several names, and GMNS leaves it to each to define them. */
+const USUAL_GROUPS: UseGroups = new Map<string, readonly string[]>([
+  ["auto", ["car", "truck", "bus"]],
+  ...["sov", "drive", "passenger"].map((name) => [name, ["car"]] as const),
+]);
+
+const CONSEQUENCES: Consequences = [
+  [/toll|^cost$|penalty/, "routes are chosen by travel time alone"],
+  [/^(modes?|access|allowed\w*)$/, "every link is open to cars; --column uses=NAME takes it"],
+  [
+    /^(is)?(closed|open|active|enabled|disabled|blocked|status)$/,
+    "every link is open; --close closes one",
+  ],
+  [
+    /^(ba|reverse)(?=cap|time|cost|lanes|speed)|(capacity|time|lanes|speed)(ba|back|reverse)$/,
+    "it adds no way back",
+  ],
+];
+
+export function readEdgeTable(draft: Draft, source: Source, context: LinkContext = {}): void {
+  const table = Table.open(draft, source, TELLING, chosenFor(draft, [...TELLING, ...OTHERS]));
+  limitLinks(table.body, /^[ \t,;|"]*[^\s,;|"#]/);
+  new LinkReader(draft, table, context).read();
+  table.reportUnused(CONSEQUENCES);
+}
+
+const PLAIN_ROLES = [
+  "from",
+  "to",
+  "id",
+  "name",
+  "direction",
+  "uses",
+  "geometry",
+  "geometryId",
+  "geometryWay",
+] as const;
+
+class LinkReader {
+  private readonly columns: { [role in (typeof PLAIN_ROLES)[number]]?: Column | undefined };
+  private readonly capacities: LinkCapacities;
+  private readonly times: LinkTimes;
+  private readonly modes: ModeFilter;
+  /** The ways back of two-way links, which follow all other edges. */
+  private readonly waysBack: DraftEdge[] = [];
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly table: Table,
+    private readonly context: LinkContext,
+  ) {
+    this.columns = Object.fromEntries(PLAIN_ROLES.map((role) => [role, table.take(role)]));
+    const { from, to, id, name, uses } = this.columns;
+    const isGmns = draft.format === "gmns";
+    this.capacities = new LinkCapacities(draft, table, isGmns || from?.name === "fromnodeid");
+    this.times = new LinkTimes(draft, table, context.units ?? {});
+    this.modes = new ModeFilter(draft, new Map([...USUAL_GROUPS, ...(context.groups ?? [])]));
+    const areHourly = isGmns || this.times.areMinutes;
+    table.require(
+      { from, to, capacity: this.capacities.areGiven, transitTime: this.times.areGiven },
+      {
+        capacity: `without capacities, give ${this.capacities.defaultAdvice(areHourly)}`,
+        transitTime: "columns for length and speed would do for the time",
+      },
+    );
+    const wanting = [this.times.settle([from, to]), this.capacities.settle(areHourly)].filter(
+      Boolean,
+    );
+    if (wanting.length > 0) throw new InputError(wanting.join("; and "));
+    if (!uses && !isGmns)
+      refuseInVain(
+        draft.options,
+        ["modes"],
+        "does not apply to csv input without a column of allowed uses",
+      );
+    // Names serve as ids if there are no others, unless they repeat, as those of streets do.
+    if (!id && name?.name === "name") {
+      const names = table.values(name).map((text, i) => text || String(i + 1));
+      if (new Set(names).size === names.length)
+        this.columns = { ...this.columns, id: name, name: undefined };
+      else draft.notices.assume("the names repeat, so each edge's id is its row number");
+    }
+  }
+
+  read(): void {
+    const { draft, capacities, times } = this;
+    const numeric = [...capacities.capacity, ...times.time, ...times.speed, times.length];
+    let position = 0;
+    this.table.forEach(numeric, (cells) => this.readLink(cells, String(++position)));
+    const pair = (from: string, to: string): string => `${from}\n${to}`;
+    const listed = new Set(
+      mayListBothWays(this.columns.direction)
+        ? draft.edges.map(({ from, to }) => pair(from, to))
+        : [],
+    );
+    for (const edge of this.waysBack.filter(({ from, to }) => !listed.has(pair(from, to)))) {
+      draft.edges.push(edge);
+      draft.notices.count('two-way link(s) given a second edge, "ID-back"');
+    }
+    this.modes.report();
+  }
+
+  private readLink(cells: Cells, position: string): void {
+    const { draft, columns, capacities, times } = this;
+    const ends = (["from", "to"] as const).map((end) =>
+      draft.ids.note(present(`node for ${end}`, cells.text(columns[end]))),
+    ) as [string, string];
+    const uses = cells
+      .text(columns.uses)
+      .split(/\s*[,;|]\s*/)
+      .filter(Boolean);
+    if (uses.length > 0 && !this.modes.keeps(uses)) return;
+    const measures = [capacities.capacity, capacities.lanes, times.time, times.speed].flat();
+    if (draft.format === "gmns" && measures.every((column) => cells.text(column) === "")) {
+      draft.notices.count("link(s) with neither capacity, lanes nor speed dropped as no road");
+      return;
+    }
+    const id = cells.text(columns.id) || position;
+    const way = this.wayOf(cells);
+    if (way === "backward") draft.notices.count("link(s) turned round, as their direction says");
+    for (const side of way === "both" ? [0, 1] : way === "forward" ? [0] : [1]) {
+      const capacity = capacities.read(cells, side);
+      const transitTime = draft.carries(capacity) && draft.transitTime(times.read(cells, side));
+      if (!transitTime) continue;
+      const [from, to] = side === 0 ? ends : [ends[1], ends[0]];
+      const isSecond = way === "both" && side === 1;
+      (isSecond ? this.waysBack : draft.edges).push({
+        id: isSecond ? `${id}-back` : id,
+        from,
+        to,
+        capacity,
+        transitTime,
+        name: cells.text(columns.name),
+        geometry: this.geometryOf(cells, [from, to], side),
+        place: cells.place,
+      });
+    }
+  }
+
+  private wayOf(cells: Cells): Way {
+    const { direction } = this.columns;
+    if (direction) return wayOf(direction, cells.text(direction), this.draft.notices);
+    const [there, back] = this.capacities.capacity.map((column) => cells.text(column) !== "");
+    return this.capacities.areTwoWay && back ? (there ? "both" : "backward") : "forward";
+  }
+
+  private geometryOf(cells: Cells, ends: readonly string[], side: number): Polyline | undefined {
+    const { draft, columns } = this;
+    const text =
+      cells.text(columns.geometry) || this.context.geometries?.get(cells.text(columns.geometryId));
+    if (!text) return undefined;
+    const line = parseLineString(text);
+    if (!line) draft.notices.count("shape(s) other than a LINESTRING in well-known text skipped");
+    const isReversed = cells.text(columns.geometryWay).startsWith("-") !== (side === 1);
+    return (
+      line &&
+      oriented(
+        line,
+        ends.map((end) => draft.siteOf(end)?.point),
+        isReversed,
+      )
+    );
+  }
+}

@@ -1,0 +1,83 @@
+// A trip table with a row for each origin and a column for each destination.
+import { InputError } from "@ideflow/network";
+import { quote } from "@ideflow/network/internal";
+import type { Demand } from "../demand/demand.js";
+import type { Draft, Source } from "../draft/draft.js";
+import { amount, present } from "../draft/fields.js";
+import { findHeader, type Header, type Recogniser } from "./header.js";
+import { parseRows } from "./rows.js";
+import { Table } from "./table.js";
+
+const TOTAL = /^((row|col|column|grand)[ _]?)?(totals?|sums?)$|^all$/i;
+/** What people write on the diagonal. */
+const NO_TRIPS = /^[-–—]?$/;
+
+/** A header is a row of zones. How many does not count, or a later row of trips could win. */
+function recogniser(demand: Demand): Recogniser {
+  return (cells) => {
+    const labels = cells.slice(1).filter((cell) => cell !== "" && !TOTAL.test(cell));
+    return 2 * labels.filter((label) => demand.isPlace(label)).length > labels.length ? 2 : 0;
+  };
+}
+
+/** The header of the matrix in a file, unless the file is better read as a list. */
+export function findMatrix(demand: Demand, list: Table): Header | undefined {
+  const recognise = recogniser(demand);
+  const header = findHeader(list.source.text, (cells) => 2 * recognise(cells));
+  if (!header || recognise(header.cells) === 0) return undefined;
+  const named = list.columns.all.filter(
+    ({ text }, i) => i > 0 && !TOTAL.test(text) && !demand.isPlace(text),
+  );
+  const roles = ["destination", "to", "start", "rate", "volume"] as const;
+  const isList = roles.some((role) =>
+    list.columns.candidates(role).some((column) => named.includes(column)),
+  );
+  if (isList && list.header.line <= header.line) return undefined;
+  // R leaves out the corner, and so does a table that is lined up with spaces.
+  const below = list.source.text.split("\n", header.line + 1)[header.line] ?? "";
+  const width = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
+  const row = parseRows(below, header.delimiter, header.line)[0]?.cells ?? [];
+  const lacksCorner =
+    demand.isPlace(header.cells[0] ?? "") && width(row) === width(header.cells) + 1;
+  return lacksCorner ? { ...header, cells: ["", ...header.cells] } : header;
+}
+
+export function readMatrix(draft: Draft, demand: Demand, source: Source, header: Header): void {
+  const table = new Table(draft, source, header, recogniser(demand));
+  const isTotal = (label: string): boolean => TOTAL.test(label) && !demand.isPlace(label);
+  const [corner, ...rest] = table.columns.all;
+  const destinations = rest.filter(({ text }) => text !== "" && !isTotal(text));
+  const origins = table.values(corner).filter((label) => !isTotal(label));
+  checkLabels(
+    header,
+    origins,
+    destinations.map(({ text }) => text),
+  );
+  const areZones = draft.format === "gmns" || /zone|taz/.test(corner?.name ?? "");
+  demand.useProfile();
+  draft.notices.assume(`${source.name} read as a matrix with a row for each origin`);
+
+  table.forEach(destinations, (cells) => {
+    const origin = present("origin", cells.text(corner));
+    if (isTotal(origin)) return;
+    for (const column of destinations) {
+      if (NO_TRIPS.test(cells.text(column))) continue;
+      const trips = amount(`number of trips to ${quote(column.text)}`, cells.number(column));
+      if (!demand.admits(column.text, trips.toNumber())) continue;
+      demand.spread({ origin, destination: column.text, areZones, place: cells.place }, trips);
+    }
+  });
+}
+
+/** Bare numbers, or a list without a header, must not pass for a matrix. */
+function checkLabels({ cells, line }: Header, origins: string[], destinations: string[]): void {
+  const [rows, columns] = [new Set(origins), new Set(destinations)];
+  const areDistinct = rows.size === origins.length && columns.size === destinations.length;
+  const isSquare = rows.size === columns.size && origins.every((origin) => columns.has(origin));
+  const isHeaded = cells[0] === "" || /^(from|orig|zone|taz|o\b|od\b)/i.test(cells[0] ?? "");
+  if (areDistinct && (isSquare || isHeaded)) return;
+  throw new InputError(
+    `line ${line}: expected a header with columns such as origin, destination and volume, or a ` +
+      "matrix with the id of each zone once in its first row and once in its first column",
+  );
+}

@@ -1,0 +1,133 @@
+// Lists of trips or inflows: an origin and an amount, and perhaps a destination and times.
+import { InputError } from "@ideflow/network";
+import { quote } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import type { Demand } from "../demand/demand.js";
+import type { Draft, Source } from "../draft/draft.js";
+import { amount, present } from "../draft/fields.js";
+import type { Column } from "../headings/columns.js";
+import { spanIn } from "../units/time.js";
+import { findMatrix, readMatrix } from "./matrix.js";
+import { periodReader } from "./periods.js";
+import { type Consequences, chosenFor, Table } from "./table.js";
+import { type TripColumns, tripColumns } from "./trip-columns.js";
+
+const ROLES = ["origin", "destination", "start", "end", "rate", "volume"] as const;
+
+const CONSEQUENCES: Consequences = [
+  [
+    /^(time|hour|day|date|slot|interval|departure|depart)(time)?$|period/,
+    "it has no bearing on when trips enter",
+  ],
+  [
+    /mode|class|purpose|(agent|veh|vehicle|user)type/,
+    "all kinds of trips add up, as one kind of vehicle",
+  ],
+  [/^(pce|pcu|occupancy|factor|weight|scale)$/, "the amounts are not multiplied by it"],
+  [/^(via|path|route)/, "all trips choose their own routes"],
+  [
+    /^(rate|volume|trips|vehicles|demand|flow|inflow)/,
+    "it adds no demand; --column volume=NAME or rate=NAME takes it instead",
+  ],
+];
+
+/** Reads a CSV file of demand: a list or a matrix. */
+export function readTripTable(draft: Draft, demand: Demand, source: Source): void {
+  const { node } = chosenFor(draft, ["node"]);
+  const chosen = { origin: node, ...chosenFor(draft, ROLES) };
+  const table = Table.open(draft, source, [...ROLES, "from", "to"], chosen);
+  if (node !== undefined && table.columns.named("origin")) draft.rolesFound.add("node");
+  const matrix = findMatrix(demand, table);
+  if (matrix) readMatrix(draft, demand, source, matrix);
+  else readList(draft, demand, table);
+}
+
+function readList(draft: Draft, demand: Demand, table: Table): void {
+  const columns = tripColumns(draft, demand, table);
+  const { origin, destination, start, end, isRate } = columns;
+  requireColumns(draft, table, columns);
+  const headings = `${origin?.name} ${destination?.name}`;
+  const areZones = /zone|taz/.test(headings) || (draft.format === "gmns" && !/node/.test(headings));
+  const periodOf = periodReader(draft, start, end, columns.amount && spanIn(columns.amount));
+  const factor = isRate ? rateFactor(draft, demand, table, columns) : Rational.ONE;
+  if (!isRate) draft.timescale.spanOf(columns.amount);
+  const profile = start ? undefined : demand.useProfile();
+
+  table.forEach([start, end, columns.amount], (cells) => {
+    const pair = {
+      origin: present("origin", cells.text(origin)),
+      destination: destination && present("destination", cells.text(destination)),
+      areZones,
+      place: cells.place,
+    };
+    const text = cells.number(columns.amount);
+    if (text === "" && !isRate) return draft.notices.count("empty volume(s) taken as 0");
+    const value = amount(isRate ? "rate" : "volume", text).mul(factor);
+    if (profile) {
+      const trips = isRate ? value.mul(profile.duration) : value;
+      if (demand.admits(pair.destination, trips.toNumber())) demand.spread(pair, trips);
+      return;
+    }
+    const period = periodOf(cells);
+    if (!period.end) {
+      if (!isRate) throw new InputError("the end is missing, and a volume cannot last forever");
+      draft.notices.count("inflow(s) without an end taken to last forever");
+    }
+    const rate = period.end && !isRate ? value.div(period.end.sub(period.start)) : value;
+    demand.add(pair, { ...period, rate });
+  });
+  const bound = `all rows are bound for the sink; --column destination=NAME takes it`;
+  table.reportUnused([
+    ...CONSEQUENCES,
+    ...(destination ? [] : [[/dest|sink|target|^to(?!t|ll)|^d(zone|taz|node)/, bound] as const]),
+  ]);
+}
+
+function requireColumns(draft: Draft, table: Table, columns: TripColumns): void {
+  const { origin, destination, start, end, amount, isRate } = columns;
+  const needsTimes = start || end || (isRate && amount && !destination);
+  const [unknown] = table.columns.unused;
+  table.require(
+    {
+      origin,
+      ...(draft.options.column?.destination &&
+        !draft.rolesFound.has("destination") && { destination }),
+      ...(needsTimes && { start }),
+      ...(needsTimes && amount && !isRate && { end }),
+      [start ? "rate" : "volume"]: amount,
+    },
+    { origin: "a matrix needs the ids of its zones in its first row and column" },
+  );
+  if (start && !end && unknown) {
+    throw new InputError(
+      `there is no column for end, so the inflow would last forever; if ${quote(unknown.text)} is that ` +
+        "column, name it with --column end=NAME, and otherwise add an empty column end",
+    );
+  }
+}
+
+/** What turns the rates of a table into rates per unit of the network's time. */
+function rateFactor(
+  { timescale, notices }: Draft,
+  demand: Demand,
+  table: Table,
+  columns: TripColumns,
+): Rational {
+  const column = columns.amount as Column;
+  const where = `${quote(column.text)} in ${table.source.name}`;
+  const span = timescale.spanOf(column);
+  if (!span) {
+    notices.assume("rates taken per unit of transit time");
+    return Rational.ONE;
+  }
+  const factor = Rational.ONE.div(timescale.convert(span.seconds));
+  if (factor.equals(1)) return factor;
+  if (factor.equals(demand.scale)) {
+    notices.warn(
+      `--demand-scale is taken to convert ${where}, which needs no option; it is not converted twice`,
+    );
+    return Rational.ONE;
+  }
+  notices.assume(`${where} converted by a factor of ${factor}`);
+  return factor;
+}

@@ -1,0 +1,51 @@
+// When the trips of a table without times enter.
+import { InputError } from "@ideflow/network";
+import { nonNegative, positive } from "@ideflow/network/internal";
+import { Rational, type RationalLike } from "@ideflow/rational";
+import type { Draft } from "../draft/draft.js";
+
+/** A period, and the share of the trips that enter in it. */
+export interface Slice {
+  readonly start: Rational;
+  readonly end: Rational;
+  readonly share: Rational;
+}
+
+export interface Profile {
+  /** The periods, each with the rate at which a single trip enters. */
+  readonly periods: readonly { start: Rational; end: Rational; rate: Rational }[];
+  readonly duration: Rational;
+}
+
+/** Equal parts of the demand's duration. */
+export function equalSlices(
+  { options, timescale }: Draft,
+  shares: readonly RationalLike[],
+): Slice[] {
+  const duration = positive("--demand-duration", options.demandDuration ?? timescale.usualDuration);
+  const part = (count: number): Rational => duration.mul(count).div(shares.length);
+  return shares.map((share, i) => ({
+    start: part(i),
+    end: part(i + 1),
+    share: nonNegative("--profile", share),
+  }));
+}
+
+/** Shares count in proportion to their sum, so that every trip enters. */
+export function toProfile({ notices }: Draft, slices: readonly Slice[]): Profile {
+  const total = slices.reduce((sum, { share }) => sum.add(share), Rational.ZERO);
+  if (total.sign === 0) throw new InputError("--profile: no share is positive");
+  const first = slices.map(({ start }) => start).reduce((a, b) => a.min(b));
+  const last = slices.map(({ end }) => end).reduce((a, b) => a.max(b));
+  const how = slices.length === 1 ? "evenly" : `by the ${slices.length} shares of --profile`;
+  notices.assume(`trips enter ${how} on [${first.toDisplay()}, ${last.toDisplay()})`);
+  if (!total.equals(1) && !total.equals(100)) {
+    notices.assume(
+      `the shares add up to ${total.toDisplay()}, and were scaled so that all trips enter`,
+    );
+  }
+  const periods = slices
+    .filter(({ share }) => share.sign > 0)
+    .map(({ start, end, share }) => ({ start, end, rate: share.div(total).div(end.sub(start)) }));
+  return { periods, duration: last.sub(first) };
+}

@@ -1,0 +1,80 @@
+import { InputError } from "@ideflow/network";
+import { quote, Topology } from "@ideflow/network/internal";
+import type { Draft, DraftEdge, DraftNode } from "../draft/draft.js";
+import { examples, figure } from "../draft/notices.js";
+import { type DraftInflow, totalVolume } from "./demand.js";
+
+/**
+ * The inflows that have a way to their sinks. The others are refused, or dropped on request.
+ *
+ * @param suspicion What may have cut a route, for the error.
+ */
+export function reachableDemand(
+  draft: Draft,
+  nodes: readonly DraftNode[],
+  inflows: readonly DraftInflow[],
+  suspicion: string | undefined,
+): DraftInflow[] {
+  const { options, ids, notices } = draft;
+  const reaches = reachability(nodes, draft.edges);
+  const [kept, cutOff, unknown]: [DraftInflow[], DraftInflow[], DraftInflow[]] = [[], [], []];
+  for (const inflow of inflows) {
+    const { node, sink, rate } = inflow;
+    if (!ids.has(node) || !ids.has(sink)) unknown.push(inflow);
+    else (rate.sign === 0 || reaches(node, sink) ? kept : cutOff).push(inflow);
+  }
+  const stranger = ({ node, sink }: DraftInflow): string => (ids.has(node) ? sink : node);
+  const share = (part: DraftInflow[]): string =>
+    `${figure(totalVolume(part))} of ${figure(totalVolume(inflows))} trips`;
+  const [[nameless], [stuck]] = [unknown, cutOff];
+
+  if (!options.dropUnreachable && options.infiniteTime !== "drop") {
+    if (nameless) throw new InputError(`${nameless.place}: ${ids.unknown(stranger(nameless))}`);
+    if (stuck) {
+      const causes = [
+        draft.closed.size > 0 ? " without passing through a zone" : "",
+        options.close?.length ? " with the edges that --close leaves" : "",
+      ];
+      throw new InputError(
+        `${stuck.place}: node ${quote(stuck.node)} has inflow but cannot reach the sink ` +
+          `${quote(stuck.sink)}${causes.join("")}; --drop-unreachable drops such demand, which is ` +
+          `${share(cutOff)}${suspicion ? `. Note that ${suspicion}` : ""}`,
+      );
+    }
+  }
+  if (kept.length === 0 && inflows.length > 0) {
+    const cause = nameless
+      ? `: ${ids.unknown(stranger(nameless))}`
+      : " over the links that are kept";
+    throw new InputError(`none of the demand can reach its sink${cause}`);
+  }
+  if (stuck) {
+    const origins = examples(new Set(cutOff.map(({ node }) => node)));
+    notices.warn(`${share(cutOff)} dropped, since they cannot reach their sink from ${origins}`);
+  }
+  if (nameless) {
+    const names = examples(new Set(unknown.map(stranger)));
+    notices.warn(`${share(unknown)} dropped, since they start or end at an unknown node: ${names}`);
+  }
+  return kept;
+}
+
+/** Tells whether a path leads from one of the nodes to another, and passes through no zone. */
+function reachability(
+  nodes: readonly DraftNode[],
+  edges: readonly DraftEdge[],
+): (node: string, sink: string) => boolean {
+  const positions = new Map(nodes.map(({ id }, position) => [id, position]));
+  const at = (id: string): number => positions.get(id) as number;
+  const ends = (end: "from" | "to"): Int32Array => Int32Array.from(edges, (edge) => at(edge[end]));
+  const topology = new Topology(nodes.length, ends("from"), ends("to"));
+  const ancestors: Uint8Array[] = [];
+  return (node, sink) => {
+    const target = at(sink);
+    ancestors[target] ??= topology.ancestors(
+      target,
+      (passed) => passed === target || nodes[passed]?.through !== false,
+    );
+    return ancestors[target][at(node)] === 1;
+  };
+}

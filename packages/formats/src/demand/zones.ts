@@ -1,0 +1,107 @@
+import { InputError } from "@ideflow/network";
+import { positive, quote } from "@ideflow/network/internal";
+import { type Draft, NO_TIME, type Site } from "../draft/draft.js";
+import { essence } from "../draft/ids.js";
+import { examples } from "../draft/notices.js";
+
+/** If this many zones, and this share of all, hold the node of their own number, it is no chance. */
+const NUMBERED = { count: 10, share: 0.9 };
+
+/** Finds the node at which a zone's trips start and end, from the zones in the file of nodes. */
+export class Zones {
+  private readonly members = new Map<string, Site[]>();
+  private readonly nodes = new Map<string, string>();
+  private readonly unnamed: string[] = [];
+  private readonly areNumberedLikeNodes: boolean;
+
+  constructor(private readonly draft: Draft) {
+    for (const site of draft.sites.values()) {
+      if (!site.zone || !draft.ids.has(site.id)) continue;
+      const members = this.members.get(essence(site.zone)) ?? [];
+      this.members.set(essence(site.zone), members);
+      members.push(site);
+    }
+    const numbered = [...this.members].filter(([zone, sites]) =>
+      sites.some(({ id }) => essence(id) === zone),
+    ).length;
+    this.areNumberedLikeNodes =
+      numbered >= Math.max(NUMBERED.count, NUMBERED.share * this.members.size);
+  }
+
+  has(zone: string): boolean {
+    return this.members.has(essence(zone));
+  }
+
+  /** The nodes that stand for a zone all by themselves, whether or not it has trips. */
+  get centroids(): string[] {
+    const alone = [...this.members.values()].flatMap((sites) =>
+      sites.filter(({ isCentroid }) => isCentroid || sites.length === 1),
+    );
+    return alone.map(({ id }) => this.draft.ids.knownAs(id));
+  }
+
+  nodeOf(zone: string): string {
+    const node = this.nodes.get(zone) ?? this.draft.ids.knownAs(this.choose(zone));
+    this.nodes.set(zone, node);
+    return node;
+  }
+
+  report(): void {
+    if (this.unnamed.length === 0 || this.members.size === 0) return;
+    this.draft.notices.warn(
+      `no node lies in ${this.unnamed.length} zone(s) of the trips, so the nodes with the same ids ` +
+        `stand for them: ${examples(this.unnamed)}`,
+    );
+  }
+
+  private choose(zone: string): string {
+    const { ids, notices } = this.draft;
+    const members = this.members.get(essence(zone)) ?? [];
+    const [first] = members;
+    if (!first) {
+      if (ids.has(zone)) this.unnamed.push(zone);
+      return zone;
+    }
+    if (first.zone !== zone) {
+      notices.count("zone id(s) matched despite another case, spacing or form of number");
+    }
+    const [centroid, rival] = members.filter(({ isCentroid }) => isCentroid);
+    if (centroid && !rival) return centroid.id;
+    if (this.areNumberedLikeNodes && ids.has(zone)) {
+      if (members.length > 1)
+        notices.count("zone(s) of several nodes served by the node with the same id");
+      return zone;
+    }
+    return members.length === 1 ? first.id : this.connect(first.zone as string, members);
+  }
+
+  /** Adds a node for a zone. Its trips may then start and end at whichever member suits them. */
+  private connect(zone: string, members: readonly Site[]): string {
+    const { ids, edges, nodes, closed, notices, options } = this.draft;
+    const id = `zone ${zone}`;
+    if (closed.has(id)) return id;
+    if (ids.has(id)) throw new InputError(`the node ${quote(id)} has the name that its zone needs`);
+    const place = (members[0] as Site).place;
+    const points = members.flatMap(({ point }) => (point ? [point] : []));
+    const mean = (axis: 0 | 1): number | undefined =>
+      points.length > 0
+        ? points.reduce((sum, point) => sum + point[axis], 0) / points.length
+        : undefined;
+    ids.add(id);
+    closed.add(id);
+    nodes.push({ id, x: mean(0), y: mean(1), place });
+    const transitTime = positive("--zero-time", options.zeroTime ?? NO_TIME);
+    for (const member of members.map((site) => ids.knownAs(site.id))) {
+      for (const [from, to] of [
+        [id, member],
+        [member, id],
+      ] as const) {
+        edges.push({ id: `${from} to ${to}`, from, to, capacity: "inf", transitTime, place });
+      }
+    }
+    notices.count(
+      `zone(s) of several nodes given a node "zone ID", joined to each in a time of ${transitTime.toDisplay()}`,
+    );
+    return id;
+  }
+}

@@ -1,0 +1,132 @@
+import { InputError, type JsonObject, type NodeSpec } from "@ideflow/network";
+import { type Polyline, positive, quote, within } from "@ideflow/network/internal";
+import type { Rational, RationalLike } from "@ideflow/rational";
+import type { ImportOptions, InputFile, NetworkFormat } from "../options.js";
+import { decodeText, joinLines } from "../text/decode.js";
+import type { Point } from "../units/plausible.js";
+import { Timescale } from "../units/timescale.js";
+import type { Unbounded } from "./fields.js";
+import { Ids } from "./ids.js";
+import { Notices } from "./notices.js";
+
+export interface DraftNode extends NodeSpec {
+  readonly id: string;
+  /** The file and the line that it came from. */
+  readonly place: string;
+}
+
+export interface DraftEdge {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  readonly capacity: Unbounded;
+  readonly transitTime: Rational;
+  readonly name?: string | undefined;
+  readonly geometry?: Polyline | undefined;
+  readonly place: string;
+}
+
+/** A row of a file of nodes. */
+export interface Site {
+  readonly id: string;
+  readonly point: Point | undefined;
+  readonly zone?: string | undefined;
+  readonly isCentroid?: boolean | undefined;
+  readonly place: string;
+}
+
+/** The roads of a network that is being imported, and the account of what was done to them. */
+export class Draft {
+  readonly notices = new Notices();
+  readonly timescale: Timescale;
+  /** All nodes that the network file mentions, even if only in links that were dropped. */
+  readonly ids = new Ids();
+  /** The nodes that the network file lists. */
+  nodes: DraftNode[] = [];
+  edges: DraftEdge[] = [];
+  /** What a file of nodes says, by id in Unicode's composed form. */
+  readonly sites = new Map<string, Site>();
+  /** The nodes that are closed to through traffic. */
+  readonly closed = new Set<string>();
+  /** The roles for which some table had the column that `--column` names. */
+  readonly rolesFound = new Set<string>();
+  format: NetworkFormat = "csv";
+  meta: JsonObject = {};
+  crs: string | undefined;
+
+  constructor(readonly options: ImportOptions) {
+    this.timescale = new Timescale(options, this.notices);
+    this.crs = options.crs;
+  }
+
+  chunks({ name, content }: InputFile): Iterable<string> {
+    if (typeof content === "string") return [content];
+    const onNotice = (notice: string): void => this.notices.warn(`${name}: ${notice}`);
+    return decodeText(content, { encoding: this.options.encoding, onNotice });
+  }
+
+  /** Runs a reader on a file's text, and names the file in its errors. */
+  read<T>(file: InputFile, reader: (source: Source) => T): T {
+    return within(file.name, () => reader({ name: file.name, text: joinLines(this.chunks(file)) }));
+  }
+
+  addSite(site: Site): void {
+    const twin = this.siteOf(site.id);
+    if (!twin) this.sites.set(site.id.normalize(), site);
+    else if (`${twin.point} ${twin.zone}` !== `${site.point} ${site.zone}`) {
+      throw new InputError(
+        `the id ${quote(site.id)} already belongs to ${twin.place}; ids must differ`,
+      );
+    }
+  }
+
+  siteOf(id: string): Site | undefined {
+    return this.sites.get(id.normalize());
+  }
+
+  /** Whether a link of this capacity is kept. */
+  carries(capacity: Unbounded): boolean {
+    if (capacity === "inf" || capacity.sign > 0) return true;
+    this.notices.count("link(s) of capacity 0 dropped");
+    return false;
+  }
+
+  /** The transit time to use for one that was read, or `undefined` if the link is to be dropped. */
+  transitTime(time: Unbounded): Rational | undefined {
+    const { infiniteTime, zeroTime = this.format === "csv" ? undefined : NO_TIME } = this.options;
+    if (time === "inf") {
+      if (infiniteTime === undefined) {
+        throw new InputError(
+          "the free-flow time is inf, which may mark a zone connector or a closed link; " +
+            "replace it with --infinite-time 0.01 or another time, or pass --infinite-time drop",
+        );
+      }
+      if (infiniteTime !== "drop") return this.replace("inf", "--infinite-time", infiniteTime);
+      this.notices.count("link(s) with an infinite time dropped");
+      return undefined;
+    }
+    if (time.sign > 0) return time;
+    if (zeroTime !== undefined) return this.replace("0", "--zero-time", zeroTime);
+    throw new InputError("the transit time is 0, but must be positive; --zero-time replaces it");
+  }
+
+  private replace(what: string, option: string, value: RationalLike): Rational {
+    const time = positive(option, value);
+    this.notices.count(`time(s) of ${what} replaced by ${time.toDisplay()}`);
+    return time;
+  }
+}
+
+/** The model's edges take some time, so this stands in for none. */
+export const NO_TIME = "1/100";
+
+/** A file that has been decoded. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** An option that takes one thing or a list of them. */
+export function listOf<T>(value: T | readonly T[] | undefined): readonly T[] {
+  return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
+}

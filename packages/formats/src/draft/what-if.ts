@@ -1,0 +1,46 @@
+import { InputError } from "@ideflow/network";
+import { nonNegative, quote, suggestion } from "@ideflow/network/internal";
+import type { Draft, DraftEdge } from "./draft.js";
+import type { Unbounded } from "./fields.js";
+
+/** Closes edges and changes capacities, as the options say. All other edges keep their ids. */
+export function applyWhatIf(draft: Draft): void {
+  const { close = [], capacity = {} } = draft.options;
+  const changes = new Map(Object.entries(capacity));
+  if (changes.size + close.length === 0) return;
+  const byId = new Map(draft.edges.map((edge) => [edge.id, edge]));
+  const find = (option: string, id: string): string => {
+    const edge = byId.get(id);
+    if (edge) return `edge ${quote(id)} from ${quote(edge.from)} to ${quote(edge.to)}`;
+    const hint = suggestion(id, byId.keys());
+    throw new InputError(
+      `${option}: there is no edge ${quote(id)} among those that are kept${hint}`,
+    );
+  };
+  const period = draft.timescale.capacityPeriod;
+  const shown = (value: Unbounded): string =>
+    value === "inf" ? value : value.mul(period).toDisplay();
+
+  const closed = new Set(close.map(String));
+  for (const [id, value] of changes) {
+    const description = find("--capacity", id);
+    if (closed.has(id))
+      throw new InputError(`--close and --capacity both name the edge ${quote(id)}`);
+    const edge = byId.get(id) as DraftEdge;
+    const changed = nonNegative("--capacity", value).div(period);
+    if (changed.sign === 0) closed.add(id);
+    else {
+      byId.set(id, { ...edge, capacity: changed });
+      const converted = period.equals(1)
+        ? ""
+        : `, which is ${changed.toDisplay()} per unit of time`;
+      draft.notices.assume(
+        `capacity of ${description} changed from ${shown(edge.capacity)} to ${shown(changed)}${converted}`,
+      );
+    }
+  }
+  for (const id of closed) draft.notices.assume(`${find("--close", id)} closed`);
+  draft.edges = draft.edges
+    .filter(({ id }) => !closed.has(id))
+    .map((edge) => (changes.has(edge.id) ? (byId.get(edge.id) as DraftEdge) : edge));
+}

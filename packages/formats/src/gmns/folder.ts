@@ -1,0 +1,95 @@
+// The General Modeling Network Specification: github.com/zephyr-data-specs/GMNS.
+import { InputError } from "@ideflow/network";
+import { readEdgeTable } from "../csv/edges.js";
+import type { StatedUnits } from "../csv/link-times.js";
+import { readNodeTable } from "../csv/nodes.js";
+import { Table } from "../csv/table.js";
+import { type OwnDemand, readDemandFile } from "../demand/read.js";
+import { type Draft, listOf, type Source } from "../draft/draft.js";
+import { examples } from "../draft/notices.js";
+import type { Role } from "../headings/names.js";
+import type { InputFile } from "../options.js";
+
+/** The files of a folder, by the name of their table: `link`, `node` and so on. */
+type Tables = ReadonlyMap<string, InputFile>;
+
+/** The tables that are not read although they bear on the result, and what follows. */
+const UNREAD: readonly (readonly [name: RegExp, consequence: string])[] = [
+  [/^movement/, "every turn is allowed and costs no time"],
+  [/^signal_/, "signals cost no time"],
+  [/_tod$/, "links are the same at all times of day"],
+  [/^segment/, "each link is the same along its length"],
+  [/.demand|demand./, "their trips are left out; --trips names the tables to take"],
+];
+
+export function gmnsTables(files: readonly InputFile[]): Tables {
+  const tables = new Map<string, InputFile>();
+  for (const file of files) {
+    const table = /([^/\\]+)\.csv(\.gz)?$/i.exec(file.name)?.[1]?.toLowerCase();
+    const name = table?.replace(/^(link|node)s$/, "$1") ?? file.name;
+    const twin = tables.get(name);
+    if (twin) throw new InputError(`${twin.name} and ${file.name} are the same table; keep one`);
+    tables.set(name, file);
+  }
+  if (tables.has("link")) return tables;
+  throw new InputError(
+    "a folder is read as GMNS, but there is no link.csv; for another format, name the network's own file",
+  );
+}
+
+export function readGmns(draft: Draft, tables: Tables): OwnDemand {
+  const { options, notices } = draft;
+  const read = <T>(table: string, reader: (source: Source) => T): T | undefined => {
+    const file = tables.get(table);
+    return file && draft.read(file, reader);
+  };
+  const units = read("config", (source) => readConfig(draft, source));
+  if (!options.nodes) read("node", (source) => readNodeTable(draft, source));
+  const geometries = read(
+    "geometry",
+    (source) => new Map(pairs(draft, source, "geometryId", "geometry")),
+  );
+  const groups = read("use_group", (source) => {
+    const rows = pairs(draft, source, "group", "members");
+    return new Map(
+      rows.map(([group, uses]) => [group.toLowerCase(), uses.toLowerCase().split(/\s*[,;]\s*/)]),
+    );
+  });
+  read("link", (source) =>
+    readEdgeTable(draft, source, { units: units ?? {}, geometries, groups }),
+  );
+
+  const given = [...listOf(options.trips), ...listOf(options.inflows)].map(({ name }) => name);
+  for (const [pattern, consequence] of UNREAD) {
+    const unread = [...tables].filter(
+      ([table, { name }]) => pattern.test(table) && !given.includes(name),
+    );
+    if (unread.length > 0)
+      notices.warn(`${examples(unread.map(([, { name }]) => name))}: not read, so ${consequence}`);
+  }
+  return (demand) => {
+    const file = tables.get("demand");
+    if (!file || given.includes(file.name)) return;
+    if (options.trips)
+      notices.warn(`${file.name} is not read, since --trips takes its place; --inflows adds to it`);
+    else readDemandFile(draft, demand, file);
+  };
+}
+
+function readConfig(draft: Draft, source: Source): StatedUnits {
+  const table = Table.open(draft, source, ["lengthUnit", "speed", "crs"]);
+  const [length, speed, crs] = (["lengthUnit", "speed", "crs"] as const).map(
+    (role) => table.values(table.take(role))[0],
+  );
+  draft.crs ??= crs || undefined;
+  return { length, speed };
+}
+
+/** The rows of a table of two columns. */
+function pairs(draft: Draft, source: Source, key: Role, value: Role): [string, string][] {
+  const table = Table.open(draft, source, [key, value]);
+  const [keys, values] = [table.take(key), table.take(value)];
+  if (!keys || !values) throw new InputError("this table lacks the columns that GMNS gives it");
+  const cells = table.values(values);
+  return table.values(keys).map((id, row) => [id, cells[row] ?? ""]);
+}

@@ -1,0 +1,92 @@
+import { InputError } from "@ideflow/network";
+import { quote } from "@ideflow/network/internal";
+import { type Heading, isPerLane, parseHeading } from "./heading.js";
+import { namesOf, type Role } from "./names.js";
+
+export interface Column extends Heading {
+  readonly position: number;
+}
+
+/** The columns that the user has named, by role. */
+export type Chosen = { readonly [role in Role]?: string | undefined };
+
+/** Gives roles to the columns of a header row, each column at most one. */
+export class Columns {
+  readonly all: readonly Column[];
+  private readonly used = new Set<Column>();
+
+  constructor(
+    cells: readonly string[],
+    private readonly chosen: Chosen = {},
+  ) {
+    this.all = cells.map((text, position) => ({ ...parseHeading(text), position }));
+  }
+
+  get unused(): Column[] {
+    return this.all.filter((column) => column.text !== "" && !this.used.has(column));
+  }
+
+  /** The column that the user has named for a role. Another file may be the one that has it. */
+  named(role: Role): Column | undefined {
+    const name = this.chosen[role]?.trim().toLowerCase();
+    return this.all.find(({ text }) => text.toLowerCase() === name);
+  }
+
+  /** The columns that a role could have, by its usual names or by others. */
+  candidates(role: Role, names = namesOf(role)): Column[] {
+    const named = this.named(role);
+    if (named) return [named];
+    const taken = (Object.keys(this.chosen) as Role[]).map((other) => this.named(other));
+    const free = this.unused.filter((column) => !taken.includes(column));
+    for (const tier of names) {
+      const found = free.filter(({ name }) => tier.includes(name));
+      const whole = found.filter((column) => !isPerLane(column));
+      if (found.length > 0) return whole.length > 0 ? whole : found;
+    }
+    return [];
+  }
+
+  has(role: Role): boolean {
+    return this.candidates(role).length > 0;
+  }
+
+  /** @throws InputError if two columns could have the role. */
+  take(role: Role, names?: string[][]): Column | undefined {
+    const found = this.candidates(role, names);
+    if (found.length <= 1) return this.use(found[0]);
+    throw new InputError(
+      `the column for ${role} could be any of ${listed(found)}; name it with --column ${role}=NAME`,
+    );
+  }
+
+  use(column: Column | undefined): Column | undefined {
+    if (column) this.used.add(column);
+    return column;
+  }
+
+  /** The column for the way back: `capacity_ba` beside `capacity_ab`. */
+  takeOpposite(column: Column | undefined): Column | undefined {
+    const name = column?.name.replace(/^ab|ab$/, "ba");
+    return name === column?.name ? undefined : this.use(this.all.find((c) => c.name === name));
+  }
+
+  /** One error for all roles that have no column. */
+  lacking(roles: readonly Role[], remedies: readonly string[] = []): InputError {
+    const wanted = roles.map((role) => {
+      const name = this.chosen[role];
+      return name === undefined ? `for ${role}` : quote(name);
+    });
+    const flags = roles.map((role) => `--column ${role}=NAME`).join(" ");
+    const remedy = [`name ${roles.length > 1 ? "them" : "it"} with ${flags}`, ...remedies];
+    return new InputError(
+      `there is no column ${wanted.join(", nor ")} among ${listed(this.all)}; ${remedy.join("; ")}`,
+    );
+  }
+}
+
+export function listed(columns: readonly Heading[]): string {
+  return columns
+    .slice(0, 30)
+    .map(({ text }) => quote(text))
+    .join(", ");
+}

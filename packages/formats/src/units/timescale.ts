@@ -1,0 +1,134 @@
+import { nonNegative, positive, quote } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import type { Unbounded } from "../draft/fields.js";
+import type { Notices } from "../draft/notices.js";
+import type { Heading } from "../headings/heading.js";
+import type { ImportOptions, TimeUnit } from "../options.js";
+import { hasStrangeUnit, type Span, spanIn, TIME_UNITS, volumeIn } from "./time.js";
+
+/**
+ * The unit of time of a network that is being imported, into which all else is converted. It is the
+ * one that the options name, or else that of the transit times. If neither is known, the first
+ * conversion has to assume one, and says so.
+ */
+export class Timescale {
+  known: TimeUnit | undefined;
+  /** What the capacities count, if the input says. */
+  volume: string | undefined;
+  /** What the file's capacities were divided by. */
+  capacityPeriod = Rational.ONE;
+  private assumed: TimeUnit | undefined;
+  /** The best guess so far, should one be needed. */
+  private likely: TimeUnit | undefined;
+  /** What the file's transit times were multiplied by. */
+  private stretch = Rational.ONE;
+
+  constructor(
+    private readonly options: ImportOptions,
+    private readonly notices: Notices,
+  ) {
+    this.known = options.timeUnit;
+  }
+
+  /** Takes note of what the transit times are in. Returns the factor that converts them. */
+  stateTransitTimes(span: Span | undefined): Rational {
+    if (!span) return Rational.ONE;
+    this.known ??= span.unit;
+    this.stretch = this.convert(span.seconds);
+    if (!this.stretch.equals(1)) this.notices.assume(`transit times converted to ${this.plural}`);
+    return this.stretch;
+  }
+
+  /** Takes note of what the capacities are per. Returns what to divide them by. */
+  stateCapacities(heading: Heading | undefined, usual?: Span): Rational {
+    const stated = this.spanOf(heading);
+    const span = stated ?? usual;
+    this.volume = (heading && volumeIn(heading)) ?? (usual && "veh");
+    if (this.options.capacityPeriod !== undefined) {
+      const given = positive("--capacity-period", this.options.capacityPeriod);
+      this.capacityPeriod = given.mul(this.stretch);
+      this.likely = Object.values(TIME_UNITS).find(({ seconds }) =>
+        span?.seconds.equals(seconds.mul(given)),
+      )?.unit;
+      this.notices.assume(`capacities taken per ${given.toDisplay()} unit(s) of transit time`);
+      if (
+        heading &&
+        stated &&
+        this.known &&
+        !this.convert(stated.seconds).equals(this.capacityPeriod)
+      ) {
+        this.notices.warn(`--capacity-period overrules the unit of ${quote(heading.text)}`);
+      }
+    } else if (span) {
+      this.suggest([], span);
+      this.capacityPeriod = this.convert(span.seconds);
+      const { seconds, name } = TIME_UNITS[span.unit];
+      const per = span.seconds.equals(seconds) ? name : `${span.seconds.div(seconds)} ${name}s`;
+      this.notices.assume(`capacities taken per ${per}`);
+    } else {
+      this.capacityPeriod = this.stretch;
+      this.notices.assume(
+        `capacities taken per unit of transit time${this.known ? "" : " (--time-unit names it)"}`,
+      );
+    }
+    return this.capacityPeriod;
+  }
+
+  /** The span that a heading states. Warns of a unit that is not understood. */
+  spanOf(heading: Heading | undefined): Span | undefined {
+    if (heading && hasStrangeUnit(heading)) {
+      this.notices.warn(
+        `the unit of ${quote(heading.text)} is not understood, so its numbers were not converted`,
+      );
+    }
+    return heading && spanIn(heading);
+  }
+
+  /** Guesses the finest of a table's units. Rates per hour or day go with times in minutes. */
+  suggest(times: readonly (Span | undefined)[], rate?: Span): void {
+    const units = [...times, rate].map((span) => span?.unit);
+    const finest = Object.values(TIME_UNITS).find(({ unit }) => units.includes(unit))?.unit;
+    if (finest) this.likely ??= times.some(Boolean) || finest === "s" ? finest : "min";
+  }
+
+  /** A number of seconds in the network's unit. */
+  convert(seconds: Rational): Rational {
+    return seconds.div(TIME_UNITS[this.unit].seconds);
+  }
+
+  /**
+   * A length over a speed per second, rounded: a speed like 8.333333333333334 would make every
+   * number long.
+   */
+  timeToCover(length: Rational, speed: Unbounded): Unbounded {
+    if (speed === "inf") return Rational.ZERO;
+    if (speed.sign === 0) return "inf";
+    const seconds = length.div(speed);
+    const precision = nonNegative("--time-precision", this.options.timePrecision ?? "1/100");
+    if (precision.sign === 0 || seconds.sign === 0) return this.convert(seconds);
+    const rounded = seconds.div(precision).add("1/2").floor().max(1).mul(precision);
+    if (!rounded.equals(seconds)) {
+      this.notices.count(
+        `time(s) rounded to a multiple of ${precision.toDisplay()} s (--time-precision)`,
+      );
+    }
+    return this.convert(rounded);
+  }
+
+  /** How long a trip table lasts unless the user says: an hour, or 60 of an unknown unit. */
+  get usualDuration(): Rational {
+    return (this.known ?? this.assumed) ? this.convert(TIME_UNITS.h.seconds) : Rational.from(60);
+  }
+
+  private get plural(): string {
+    return `${TIME_UNITS[this.unit].name}s`;
+  }
+
+  private get unit(): TimeUnit {
+    const settled = this.known ?? this.assumed;
+    if (settled) return settled;
+    this.assumed = this.likely ?? "min";
+    this.notices.assume(`times without a unit taken as ${this.plural} (--time-unit corrects that)`);
+    return this.assumed;
+  }
+}
