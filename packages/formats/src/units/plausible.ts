@@ -63,6 +63,6 @@ export function doubtMinutes(speeds: readonly number[]): string | undefined {
   const remedy = speed < 4 ? seconds : speed > 40 ? hours : `${hours}, or ${seconds}, for metres`;
   return (
     `a typical link's length over its time is ${Number(speed.toPrecision(2))}, which is no speed ` +
-    `of traffic if the times are minutes; try ${remedy}`
+    `of traffic if the times are minutes (try ${remedy})`
   );
 }
