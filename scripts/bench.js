@@ -1,4 +1,5 @@
 // npm run bench [-- options]: builds and runs the benchmarks.
-import { start } from "./tools.js";
+import { build, start } from "./tools.js";
 
+build("@ideflow/bench", "@ideflow/cli");
 await start("bench", "main.js");

@@ -6,11 +6,11 @@ import { build, root, run } from "./tools.js";
 const folder = process.argv[2]
   ? resolve(process.env.INIT_CWD ?? ".", process.argv[2])
   : resolve(root, "tarballs");
-build("cli");
-build("conformance");
+const filters = ["./packages/*", "@ideflow/cli"];
+build(...filters);
 run(
   "pnpm",
-  ["--filter=./packages/*", "--filter=@ideflow/cli", "pack", "--pack-destination", folder],
+  [...filters.map((filter) => `--filter=${filter}`), "pack", "--pack-destination", folder],
   "ignore",
 );
 console.error(`The tarballs are in ${folder}.`);

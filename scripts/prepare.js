@@ -2,7 +2,8 @@
 // that it starts, and then there is nothing to do.
 import { lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { build, root } from "./tools.js";
+import { buildCommand } from "./command.js";
+import { root } from "./tools.js";
 
 const { env } = process;
 
@@ -22,6 +23,6 @@ function undoLinkToClone() {
 }
 
 if (!env.npm_config_user_agent?.startsWith("pnpm")) {
-  build("cli");
+  buildCommand();
   undoLinkToClone();
 }
