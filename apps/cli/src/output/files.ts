@@ -18,11 +18,6 @@ const BATCH = 1 << 16;
 
 type Content = Iterable<string> | AsyncIterable<Uint8Array>;
 
-/** Nothing to do: the outputs of every command are checked before it runs. */
-export function checkOutput(path: string | undefined): void {
-  destinationOf(path);
-}
-
 /** Writes to a file, gzipped if its name ends in .gz, or else to standard output. */
 export async function write(name: string | undefined, chunks: Iterable<string>): Promise<void> {
   const destination = destinationOf(name);
