@@ -1,4 +1,4 @@
-"""Times dynflows on one network and prints the seconds.
+"""Times dynflows on one network, and prints the seconds and the time that its flow has reached.
 
 Usage: python3 -O peer.py <checkout> < problem.json
 """
@@ -17,22 +17,25 @@ from dynflows.core.predictors.constant_predictor import ConstantPredictor
 from dynflows.core.predictors.predictor_type import PredictorType
 from dynflows.utilities.right_constant import RightConstant
 
-REROUTE_INTERVAL = 0.125
-
 problem = json.load(sys.stdin)
 network = Network()
 for tail, head, transit_time, capacity in problem["edges"]:
     network.add_edge(tail, head, transit_time, capacity)
-sources = {
-    node: RightConstant(times, rates, (0, float("inf")))
-    for node, times, rates in problem["sources"]
-}
-network.add_commodity(sources, problem["sink"])
+for sink, sources in problem["commodities"]:
+    network.add_commodity(
+        {node: RightConstant(times, rates, (0, float("inf"))) for node, times, rates in sources},
+        sink,
+    )
 
 began = time.perf_counter()
 constant = PredictorType.CONSTANT
-builder = FlowBuilder(network, {constant: ConstantPredictor(network)}, [constant], REROUTE_INTERVAL)
+builder = FlowBuilder(
+    network,
+    {constant: ConstantPredictor(network)},
+    [constant] * len(network.commodities),
+    problem["interval"],
+)
 for flow in builder.build_flow():
-    if flow.phi >= problem["horizon"]:
+    if flow.phi >= problem["horizon"] or time.perf_counter() - began >= problem["timeLimit"]:
         break
-print(time.perf_counter() - began)
+print(json.dumps({"seconds": time.perf_counter() - began, "reached": min(flow.phi, problem["horizon"])}))

@@ -13,11 +13,14 @@ export function rough(value: number): string {
   return Number(value.toPrecision(2)).toLocaleString("en", { maximumFractionDigits: 6 });
 }
 
-export function duration(seconds: number | null | undefined, limit?: number): string {
-  if (seconds === null || seconds === undefined) return `over ${limit} s`;
+export function duration(seconds: number): string {
   return seconds < 0.995 ? `${rough(1000 * seconds)} ms` : `${rough(seconds)} s`;
 }
 
-export function count(value: number | null | undefined): string {
+export function count(value: number | null): string {
   return Math.round(value ?? 0).toLocaleString("en");
+}
+
+export function share(value: number): string {
+  return value === 0 ? "0" : value.toExponential(1);
 }

@@ -3,23 +3,25 @@ import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type InputFile, importNetwork } from "@ideflow/formats";
-import { gridNetwork, oscillator } from "@ideflow/gadgets";
+import { type GridOptions, gridNetwork, nonTerminating, oscillator } from "@ideflow/gadgets";
 import { type EdgeSpec, Network } from "@ideflow/network";
 
 export interface Instance {
   readonly name: string;
-  /** An oscillator, a TNTP network or a grid. */
+  /** An oscillator, a grid, a network file or TNTP files; with none, the flow that never ends. */
   readonly duration?: number;
+  readonly grid?: GridOptions;
+  readonly file?: string;
   readonly files?: string;
-  readonly sink?: string;
+  readonly sink?: string | readonly string[];
   readonly demandScale?: string;
-  readonly rows?: number;
   /** Adds a grid with ten times the edges and no demand, joined to the rest in this way. */
-  readonly suburb?: "one way" | "at one node" | "at two nodes";
+  readonly suburb?: "one way" | "at one node" | "at two nodes" | undefined;
   /** The expected results; `~` marks 14 significant digits. */
   readonly terminationTime?: string;
   readonly totalTravelTime?: string;
   readonly phases?: number;
+  readonly status?: "periodic";
 }
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
@@ -32,22 +34,29 @@ export function scenarios(): Instance[] {
   return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : [];
 }
 
-export const CONGESTED: readonly Instance[] = [
-  { name: "Anaheim, sink 2, ×3", files: "Anaheim", sink: "2", demandScale: "3" },
-  { name: "Chicago, sink 16, ×2", files: "ChicagoSketch", sink: "16", demandScale: "2" },
-  { name: "Hessen, sink 220, ×0.01", files: "Hessen-Asym", sink: "220", demandScale: "0.01" },
-  { name: "Berlin-Center, sink 445, ×20", files: "berlin-center", sink: "445", demandScale: "20" },
-];
+export const hasData = scenarios().length > 0;
 
-export function load({ duration, files, sink, demandScale, rows, suburb }: Instance): Network {
+const tntpPath = (files: string, part: string): string => dataPath("tntp", `${files}_${part}.tntp`);
+
+export function load(instance: Instance): Network {
+  const { duration, grid, file, files, sink, demandScale, suburb } = instance;
+  const open = (name: string): InputFile => ({ name, content: readFileSync(name) });
   if (duration) return oscillator(duration);
-  if (rows) return gridNetwork({ rows, sources: 20 });
-  const file = (part: string): InputFile => ({
-    name: part,
-    content: readFileSync(dataPath("tntp", `${files}_${part}.tntp`)),
-  });
-  const { network } = importNetwork(file("net"), { trips: file("trips"), sink, demandScale });
+  if (grid) return gridNetwork(grid);
+  if (file) return importNetwork(open(dataPath(file))).network;
+  if (!files) return nonTerminating();
+  const trips = open(tntpPath(files, "trips"));
+  const { network } = importNetwork(open(tntpPath(files, "net")), { trips, sink, demandScale });
   return suburb ? withSuburb(network, suburb) : network;
+}
+
+/** The command's arguments for a network in TNTP files. */
+export function tntpArguments({ files = "", sink = [], demandScale }: Instance): string[] {
+  return [
+    ...[tntpPath(files, "net"), "--trips", tntpPath(files, "trips")],
+    ...[sink].flat().flatMap((id) => ["--sink", id]),
+    ...(demandScale ? ["--demand-scale", demandScale] : []),
+  ];
 }
 
 function withSuburb(network: Network, joined: NonNullable<Instance["suburb"]>): Network {
