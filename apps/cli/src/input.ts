@@ -11,7 +11,7 @@ const MIB = 2 ** 20;
 const STANDARD_INPUT = 0;
 const MAX_NETWORK_MIB = 1024;
 /** None by default, so that whatever `solve` writes can be read. */
-export const MAX_FLOW_MIB = Number(process.env.IDEFLOW_MAX_FLOW_MIB) || Infinity;
+const MAX_FLOW_MIB = Number(process.env.IDEFLOW_MAX_FLOW_MIB) || Infinity;
 
 let standardInputIsTaken = false;
 
@@ -33,8 +33,7 @@ export function openInput(
     throw fileProblem("read", path, error);
   }
   const stats = fstatSync(descriptor, { bigint: true });
-  if (stats.isDirectory())
-    throw new InputError(`${path} is a folder; name a file in it, such as X_net.tntp`);
+  if (stats.isDirectory()) throw new InputError(`${path} is a folder; name a file in it`);
   if (stats.size > maxMib * MIB)
     throw new InputError(`${path}: the file is larger than the limit of ${maxMib} MiB`);
   protectInput(stats);

@@ -1,4 +1,5 @@
 import { InputError } from "@ideflow/core";
+import type { Imported } from "@ideflow/formats";
 import type { Command } from "commander";
 import { examples } from "../help.js";
 import { readNetwork, withNetworkInput } from "../network-input.js";
@@ -26,14 +27,30 @@ export function addSolve(program: Command): void {
 async function run(path: string, flags: SolveFlags): Promise<void> {
   const schedule = new Schedule(flags);
   schedule.beginReading();
-  const { network, format, notices } = readNetwork(path, flags);
-  const hasDemand = network.inflows.length > 0 || (flags.trips ?? flags.inflows ?? flags.inflow);
-  if (format !== "json" && !hasDemand) {
+  const imported = readNetwork(path, flags);
+  checkDemand(path, imported, flags);
+  const { network, notices } = imported;
+  const plan = await planFor(network, flags);
+  const solution = compute(network, plan, flags, schedule.beginSolving(plan.check && "verify"));
+  await deliver({ path, notices, plan, solution }, flags, schedule);
+}
+
+function checkDemand(
+  path: string,
+  { network, format, isOverloaded }: Imported,
+  flags: SolveFlags,
+): void {
+  const { trips, inflows, inflow, step, gap, until, maxPhases, timeLimit } = flags;
+  if (format !== "json" && network.inflows.length === 0 && !(trips ?? inflows ?? inflow)) {
     throw new InputError(
       `${path} holds no demand; give some with ${format === "tntp" ? "--trips" : "--trips, --inflows or --inflow"}`,
     );
   }
-  const plan = await planFor(network, flags);
-  const solution = compute(network, plan, flags, schedule.beginSolving(plan.check && "verify"));
-  await deliver({ path, notices, plan, solution }, flags, schedule);
+  const isMeant = (step ?? gap ?? until ?? maxPhases ?? timeLimit) !== undefined;
+  if (isOverloaded && network.sinks.length > 1 && !isMeant) {
+    throw new InputError(
+      "the demand is far more than the roads can carry, as the notice says; correct the units, " +
+        "or give --step or --time-limit to solve it as it is",
+    );
+  }
 }

@@ -1,6 +1,7 @@
 // What `--stats` adds, for people and as JSON.
 import { type PaperBounds, paperBounds, type Solution } from "@ideflow/core";
 import type { Flow } from "@ideflow/network";
+import { dynamicsOf, usedEdges } from "@ideflow/network/internal";
 import { count, table } from "./text.js";
 
 /** The paper bounds the phases of an IDE with one sink, and nothing else. */
@@ -8,8 +9,19 @@ function boundsFor(flow: Flow): PaperBounds | undefined {
   return flow.step || flow.network.sinks.length > 1 ? undefined : paperBounds(flow);
 }
 
+function stepRows(flow: Flow): string[][] {
+  const { sinks, edges } = flow.network;
+  const kept = dynamicsOf(flow).knowsSinks ? "each sink's part" : "each edge's total";
+  return [
+    ["sinks × edges × steps", [sinks, edges, flow.phases].map(({ length }) => length).join(" × ")],
+    ["edges in use", `${usedEdges(flow).length}`],
+    ["rates kept", kept],
+  ];
+}
+
 export function statisticsText({ flow, statistics }: Solution): string {
   const { localPhases, reorderings, longestNumber } = statistics;
+  if (flow.step) return `Statistics\n${table(stepRows(flow), "  ")}`;
   const rows = [
     ["local phases", `${localPhases}`],
     ["reorderings", `${reorderings}`],

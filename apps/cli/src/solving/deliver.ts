@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import type { Solution, Status } from "@ideflow/core";
 import { flowChunks } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
 import { type About, reportChunks } from "@ideflow/render";
 import { type Verdict, verify } from "@ideflow/verify";
 import { EXIT } from "../exit.js";
@@ -43,6 +44,10 @@ export async function deliver(
   if (flags.output !== undefined) {
     begin("output");
     await write(flags.output, flowChunks(flow));
+    if (!dynamicsOf(flow).knowsSinks)
+      notice(
+        "the flow file has each edge's total; verify and --sink need --by-sink, which keeps each sink's part",
+      );
   }
 
   begin("summary");
