@@ -59,7 +59,11 @@ export class Routing {
       if (choices.every(isBalanced)) break;
       lookaheads ??= this.commodities.map((commodity) => new Lookahead(commodity));
       this.apply(choices, yield* splitJointly(choices, this.tieBreak === "last", lookaheads));
-      for (const { commodity, node } of choices) commodity.frontier.enqueue(node);
+    }
+    // A node's balanced splits all give the same waiting times, so the tie-break disturbs nothing.
+    for (const id of this.knot) {
+      const choices = this.choicesAt(id);
+      if (choices.length === 1) this.apply(choices, [splitAlone(choices[0]!, this.tieBreak)]);
     }
     for (const nodes of [this.supplied, this.triesUsed, this.knot]) nodes.clear();
   }
@@ -78,22 +82,20 @@ export class Routing {
     return visited;
   }
 
-  /**
-   * Splits the flow at one node. All balanced splits give the same waiting times, so in a balanced
-   * knot the tie-break rule can have its say without disturbing anything.
-   */
+  /** Splits the flow at one node, or leaves that to the knot. */
   private *split(id: string, visitor: Commodity): Work {
+    const tries = this.triesUsed.get(id) ?? 0;
+    if (tries === TRIES) {
+      this.knot.add(id);
+      return;
+    }
     const choices = this.choicesAt(id);
     const isShared = choices.length > 1;
-    const tries = this.triesUsed.get(id) ?? 0;
     if (isShared && choices.every(isBalanced)) return;
-    if (tries >= TRIES && !choices.every(isBalanced)) this.knot.add(id);
-    else {
-      const rates = isShared
-        ? yield* splitJointly(choices, this.tieBreak === "last")
-        : [splitAlone(choices[0]!, this.tieBreak)];
-      if (this.apply(choices, rates, visitor)) this.triesUsed.set(id, tries + 1);
-    }
+    const rates = isShared
+      ? yield* splitJointly(choices, this.tieBreak === "last")
+      : [splitAlone(choices[0]!, this.tieBreak)];
+    if (this.apply(choices, rates, visitor)) this.triesUsed.set(id, tries + 1);
   }
 
   /** Says whether the rates bend a waiting time. */

@@ -17,6 +17,9 @@ const EMPTY = 1;
 /** Its slack reaches 0. This is the kind for the first sink, and those for the others follow. */
 const ACTIVE = 2;
 
+/** Lets the run look at its limits while an instant is still being worked on. */
+const PAUSE = { pauses: true, inflows: [], outflowsChange: false, localPhases: 0 };
+
 interface DemandChange {
   readonly time: Rational;
   readonly commodity: Commodity;
@@ -60,7 +63,7 @@ export class Simulation {
       for (const { frontier } of commodities) frontier.time = start.estimate;
       const outflowsChange = this.takeEvents(start);
       for (const [commodity, node] of this.supplied.splice(0)) routing.supply(commodity, node);
-      for (const _ of routing.settle());
+      for (const _ of routing.settle()) yield { ...PAUSE, start, end: start };
       const inflows = roads.commit((road) => this.awaitRoad(road));
       let localPhases = 0;
       for (const commodity of commodities) {

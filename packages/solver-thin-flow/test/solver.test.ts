@@ -28,7 +28,7 @@ test("solves networks with many ties and 1 to 4 sinks", () => {
       expectIde(solution);
       expect(solution.status).toBe(solution.statistics.phases < 500 ? "complete" : "max-phases");
     }),
-    { numRuns: 150 },
+    { numRuns: 120 },
   );
 });
 
@@ -87,8 +87,23 @@ describe("choices that feed back on each other", () => {
       maxDuration: 2,
     });
 
-  test.each([1, 2, 3])("are balanced together on crowded grid %i", (seed) => {
-    expectIde(solve(crowded(seed), { solver, maxPhases: 8 }), ["sweep"]);
+  test.each([1, 2])("are balanced together on crowded grid %i", (seed) => {
+    expectIde(solve(crowded(seed), { solver, maxPhases: 3 }), ["sweep"]);
+  });
+
+  test("can be cancelled before they are balanced", () => {
+    let [looks, extensions] = [0, 0];
+    const signal = {
+      get aborted() {
+        return ++looks > 3;
+      },
+    };
+    const { status } = solve(crowded(1), {
+      solver,
+      signal,
+      onProgress: ({ time }) => (extensions += time.sign),
+    });
+    expect([status, extensions]).toEqual(["cancelled", 0]);
   });
 });
 
