@@ -4,7 +4,18 @@ export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from ".
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
 export { Loading } from "./flow/loading.js";
 export { queuePeaks } from "./flow/overview.js";
-export { arithmeticFor, checkArithmetic, roundToDouble } from "./flow/precision.js";
+export {
+  arithmeticFor,
+  beyondFloatRange,
+  checkArithmetic,
+  durationOf,
+  EDGE_LENGTHS,
+  isInFloatRange,
+  lostInRounding,
+  NEGLIGIBLE,
+  roundToDouble,
+  shortestSpan,
+} from "./flow/precision.js";
 export { usedEdges } from "./flow/used-edges.js";
 export { lastBegun } from "./functions/search.js";
 export { Heap } from "./graph/heap.js";

@@ -14,6 +14,8 @@ export interface Arithmetic<N> {
   /** A double within a relative 2^-51, barring overflow and underflow. */
   estimate(value: N): number;
   add(a: N, b: N): N;
+  /** Quicker than adding long numbers one by one. */
+  sum(terms: readonly N[]): N;
   sub(a: N, b: N): N;
   mul(a: N, b: N): N;
   div(a: N, b: N): N;
@@ -38,6 +40,7 @@ export const exactArithmetic: Arithmetic<Rational> = {
   toRational: (value) => value,
   estimate: (value) => value.estimate,
   add: (a, b) => a.add(b),
+  sum: (terms) => Rational.sum(terms),
   sub: (a, b) => a.sub(b),
   mul: (a, b) => a.mul(b),
   div: (a, b) => a.div(b),
@@ -48,19 +51,24 @@ export const exactArithmetic: Arithmetic<Rational> = {
   isDue: (time, now) => time.compare(now) <= 0,
 };
 
-/** Rates, slopes and times this close, relative to their size, are taken to be equal. */
-const TOLERANCE = 1e-11;
-/** However late it is, an instant is at most this share of a typical transit time... */
-const LONGEST_INSTANT = 1e-8;
-/** ...unless doubles cannot tell shorter ones apart. */
-const RESOLUTION = 2 ** -50;
+/** What a floating-point arithmetic takes for mere rounding. */
+export interface Tolerances {
+  /** Rates, slopes and distances this close, relative to their size, are equal. */
+  readonly value: number;
+  /** So are times this close, relative to their size... */
+  readonly time: number;
+  /** ...though an instant is no longer than this... */
+  readonly longestInstant: number;
+  /** ...unless times are this close, relative to their size. */
+  readonly resolution: number;
+}
 
 class FloatArithmetic implements Arithmetic<number> {
   readonly exact = false;
   readonly zero: number = 0;
   readonly one: number = 1;
 
-  constructor(private readonly longestInstant: number) {}
+  constructor(private readonly tolerances: Tolerances) {}
 
   table(length: number): Table<number> {
     return new Float64Array(length);
@@ -76,6 +84,9 @@ class FloatArithmetic implements Arithmetic<number> {
   }
   add(a: number, b: number): number {
     return a + b;
+  }
+  sum(terms: readonly number[]): number {
+    return terms.reduce((a, b) => a + b, 0);
   }
   sub(a: number, b: number): number {
     return a - b;
@@ -93,18 +104,18 @@ class FloatArithmetic implements Arithmetic<number> {
     return a < b;
   }
   compare(a: number, b: number): number {
-    const noise = TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
+    const noise = this.tolerances.value * Math.max(Math.abs(a), Math.abs(b));
     return a - b > noise ? 1 : b - a > noise ? -1 : 0;
   }
   compareSlopes(a: number, b: number): number {
-    return Math.abs(a - b) <= TOLERANCE ? 0 : this.compare(a, b);
+    return Math.abs(a - b) <= this.tolerances.value ? 0 : this.compare(a, b);
   }
   isDue(time: number, now: number): boolean {
-    return time - now <= Math.max(RESOLUTION * now, Math.min(TOLERANCE * now, this.longestInstant));
+    const { time: share, longestInstant, resolution } = this.tolerances;
+    return time - now <= Math.max(resolution * now, Math.min(share * now, longestInstant));
   }
 }
 
-/** Doubles with relative tolerances, so that a change of units changes no decision. */
-export function floatArithmetic(typicalTransitTime: number): Arithmetic<number> {
-  return new FloatArithmetic(LONGEST_INSTANT * typicalTransitTime);
+export function floatArithmetic(tolerances: Tolerances): Arithmetic<number> {
+  return new FloatArithmetic(tolerances);
 }

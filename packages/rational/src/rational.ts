@@ -75,6 +75,20 @@ export class Rational {
     return new Rational(top, bottom, value + 0);
   }
 
+  /** @internal Reduces only once. Related long numbers have denominators whose gcd is quick. */
+  static sum(terms: readonly Rational[]): Rational {
+    if (terms.length <= 2) return (terms[0] ?? Rational.ZERO).add(terms[1] ?? Rational.ZERO);
+    let [top, bottom] = [ZERO, ONE];
+    for (const term of terms) {
+      const shared = gcd(bottom, term.bottom);
+      const missing = cancel(term.bottom, shared);
+      top = int.add(int.multiply(top, missing), int.multiply(term.top, cancel(bottom, shared)));
+      bottom = int.multiply(bottom, missing);
+    }
+    const divisor = gcd(top, bottom);
+    return new Rational(cancel(top, divisor), cancel(bottom, divisor));
+  }
+
   get numerator(): Rational {
     return new Rational(this.top, ONE);
   }

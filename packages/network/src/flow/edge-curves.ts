@@ -26,6 +26,31 @@ export function travelTimeCurve<N>(loading: Loading<N>, edge: Edge): PiecewiseLi
   return scaledWait(loading, edge, Rational.ONE, edge.transitTime);
 }
 
+/** When a queue first is at its longest within [0, end]; `null` if there is none. */
+export function longestQueue<N>(
+  loading: Loading<N>,
+  edge: Edge,
+  end: N,
+): { time: Rational; value: Rational } | null {
+  const { math } = loading;
+  // It is first at its longest when it stops growing. The bounds rule out most such times.
+  const crests = loading.queue(edge).flatMap(({ time: start, wait }, i, pieces) => {
+    if (!wait || math.sign(wait.slope) <= 0 || !math.less(start, end)) return [];
+    const next = pieces[i + 1]?.time;
+    const time = next !== undefined && math.less(next, end) ? next : end;
+    return { time, wait, ...wait.bounds(time) };
+  });
+  const reached = crests.reduce((most, { low }) => Math.max(most, low || 0), 0);
+  let peak = { time: end, wait: math.zero };
+  for (const { time, wait: line, high } of crests) {
+    const wait = high < reached ? math.zero : line.at(time);
+    if (math.less(peak.wait, wait)) peak = { time, wait };
+  }
+  if (math.sign(peak.wait) === 0) return null;
+  const value = math.mul(peak.wait, math.from(edge.capacity));
+  return { time: math.toRational(peak.time), value: math.toRational(value) };
+}
+
 /** What has joined a queue, less what has been served. */
 export function waitingVolume(joining: StepFunction, served: StepFunction): PiecewiseLinear {
   const leaving = new StepFunction(served.steps.map(({ time, value }) => [time, value.neg()]));
@@ -64,7 +89,7 @@ function scaledWait<N>(
   const points = loading.queue(edge).map((piece) => ({
     time: math.toRational(piece.time),
     value: math.toRational(math.add(scale(loading.wait(piece, piece.time)), math.from(constant))),
-    slope: math.toRational(scale(piece.slope)),
+    slope: math.toRational(scale(piece.wait?.slope ?? math.zero)),
   }));
   if (points[0]?.time.sign !== 0) {
     points.unshift({

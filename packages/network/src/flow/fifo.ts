@@ -12,7 +12,7 @@ export function cutAt<N>(
 ): QueuePiece<N>[] {
   const { zero } = math;
   const cut: QueuePiece<N>[] = [];
-  let now: QueuePiece<N> = { time: zero, inflow: zero, service: zero, offset: zero, slope: zero };
+  let now: QueuePiece<N> = { time: zero, inflow: zero, service: zero, wait: undefined };
   for (let [i, j] = [0, 0]; i < pieces.length || j < part.length; ) {
     const [piece, step] = [pieces[i], part[j]];
     const isBend = piece && !(step && math.less(step.time, piece.time));
@@ -39,9 +39,9 @@ export function firstInFirstOut<N>(
   const outflow: Step<N>[] = [];
   const latest = (): N => outflow.at(-1)?.value ?? math.zero;
   for (const piece of pieces) {
-    const { time, inflow, slope } = piece;
+    const { time, inflow, wait } = piece;
     if (math.sign(inflow) === 0 && math.sign(latest()) === 0) continue;
-    const stretch = math.add(math.one, slope);
+    const stretch = math.add(math.one, wait?.slope ?? math.zero);
     const value = math.sign(stretch) > 0 ? math.div(inflow, stretch) : math.zero;
     const exit = math.add(math.add(time, loading.wait(piece, time)), math.from(edge.transitTime));
     // While nothing enters a queue, the exit time stands still, and the last word on it holds.

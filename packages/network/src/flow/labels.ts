@@ -1,7 +1,6 @@
 // The labels of a flow: at one time, and as functions of time.
-import type { Rational } from "@ideflow/rational";
+import { Rational } from "@ideflow/rational";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
-import type { Step } from "../functions/step-function.js";
 import { distancesToSink, shortestPaths } from "../graph/shortest-paths.js";
 import { LabelSweep } from "../kinetic/label-sweep.js";
 import type { Network } from "../model/network.js";
@@ -42,6 +41,12 @@ export function activeEdgesAt<N>(
   });
 }
 
+interface Bend<N> {
+  readonly time: N;
+  readonly slope: N;
+  readonly estimate: number;
+}
+
 /**
  * Sweeps the flow once and notes only the slopes. The function returned adds them up for one node,
  * since the values of all labels at all breakpoints would be many long numbers.
@@ -60,11 +65,14 @@ export function labelFunctions<N>(
     sink,
   );
   const { graph, lines } = sweep;
-  const slopes: Step<N>[][] = graph.ids.map(() => [{ time: math.zero, value: math.zero }]);
+  const slopes: Bend<N>[][] = graph.ids.map((_, node) => [
+    { time: math.zero, slope: math.zero, estimate: lines.roughLabel(node, 0) },
+  ]);
   const bend = (node: number): void => {
-    const steps = slopes[node] as Step<N>[];
-    if (!math.less((steps.at(-1) as Step<N>).time, sweep.now)) steps.pop();
-    steps.push({ time: sweep.now, value: lines.labelSlope[node] as N });
+    const [bends, time] = [slopes[node] as Bend<N>[], sweep.now];
+    if (!math.less((bends.at(-1) as Bend<N>).time, time)) bends.pop();
+    const estimate = lines.roughLabel(node, math.estimate(time));
+    bends.push({ time, slope: lines.labelSlope[node] as N, estimate });
   };
   while (sweep.advance(until ? math.from(until) : undefined, { bend }));
   return (id) => {
@@ -73,12 +81,13 @@ export function labelFunctions<N>(
     if (!steps) return null;
     let label = graph.distance[node] as N;
     return new PiecewiseLinear(
-      steps.map(({ time, value: slope }, i) => {
+      steps.map(({ time, slope, estimate }, i) => {
         const last = steps[i - 1];
-        if (last) label = math.add(label, math.mul(last.value, math.sub(time, last.time)));
+        if (last) label = math.add(label, math.mul(last.slope, math.sub(time, last.time)));
         return {
           time: math.toRational(time),
-          value: math.toRational(label),
+          // A sum over rounded times would carry each error on for good.
+          value: math.exact ? math.toRational(label) : Rational.fromDouble(estimate),
           slope: math.toRational(slope),
         };
       }),

@@ -1,4 +1,4 @@
-import { Rational } from "@ideflow/rational";
+import type { Rational } from "@ideflow/rational";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { memoize } from "../functions/memoize.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
@@ -6,10 +6,17 @@ import type { StepFunction } from "../functions/step-function.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import type { Dynamics, EdgeHistory, Totals } from "./dynamics.js";
-import { edgeHistory, outflowCurve, queueCurve, travelTimeCurve } from "./edge-curves.js";
+import {
+  edgeHistory,
+  longestQueue,
+  outflowCurve,
+  queueCurve,
+  travelTimeCurve,
+} from "./edge-curves.js";
 import type { InflowRates } from "./edge-inflows.js";
 import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
 import { Loading } from "./loading.js";
+import { roundedMeanDelay, roundedTotals } from "./rounded-totals.js";
 import { type Timeline, timeline } from "./timeline.js";
 import { meanFreeFlowTime, totals } from "./totals.js";
 
@@ -37,7 +44,7 @@ export class LoadedDynamics<N> implements Dynamics {
     private readonly rates: InflowRates,
     private readonly until: Rational | null,
   ) {
-    this.loading = new Loading(math, rates);
+    this.loading = new Loading(math, rates, true);
   }
 
   inflow(edge: Edge, sink?: string): StepFunction {
@@ -96,17 +103,20 @@ export class LoadedDynamics<N> implements Dynamics {
   }
 
   totals(end: Rational): Totals {
-    return totals(this.network, this.loading, end);
+    const { network, loading } = this;
+    return this.math.exact ? totals(network, loading, end) : roundedTotals(network, loading, end);
   }
 
   meanFreeFlowTime(): Rational {
     return meanFreeFlowTime(this.math, this.network);
   }
 
+  meanDelay(): Rational | undefined {
+    return this.math.exact ? undefined : roundedMeanDelay(this.network, this.loading);
+  }
+
   longestQueue(edge: Edge, end: Rational): { time: Rational; value: Rational } | null {
-    if (!this.inflow(edge).steps.some(({ value }) => value.gt(edge.capacity))) return null;
-    const peak = this.queue(edge).maximum(end);
-    return peak.value.gt(Rational.ZERO) ? peak : null;
+    return longestQueue(this.loading, edge, this.math.from(end));
   }
 
   private get timeline(): Timeline<N> {

@@ -4,6 +4,7 @@ import type { Step, StepFunction } from "../functions/step-function.js";
 import type { Edge } from "../model/types.js";
 import type { InflowRates } from "./edge-inflows.js";
 import { cutAt, firstInFirstOut } from "./fifo.js";
+import { WaitLine } from "./wait-line.js";
 
 /** The state of an edge's queue from `time` until the next piece. */
 export interface QueuePiece<N> {
@@ -11,9 +12,8 @@ export interface QueuePiece<N> {
   readonly inflow: N;
   /** The rate out of the queue, which reaches the head one transit time later. */
   readonly service: N;
-  /** The waiting time q/ν is offset + slope·θ. */
-  readonly offset: N;
-  readonly slope: N;
+  /** `undefined` if there is no queue. */
+  readonly wait: WaitLine<N> | undefined;
 }
 
 const NO_PIECES: readonly never[] = [];
@@ -23,9 +23,11 @@ export class Loading<N> {
   private readonly queues = new Map<Edge, readonly QueuePiece<N>[]>();
   private readonly outflows = new Map<Edge, readonly Step<N>[]>();
 
+  /** @param isLazy Whether only a few waits will be asked for, so that the others can be skipped. */
   constructor(
     readonly math: Arithmetic<N>,
     readonly rates: InflowRates,
+    private readonly isLazy = false,
   ) {}
 
   convert({ steps }: StepFunction): Step<N>[] {
@@ -70,9 +72,9 @@ export class Loading<N> {
     return math.add(math.from(edge.transitTime), piece ? this.wait(piece, time) : math.zero);
   }
 
-  wait({ offset, slope }: QueuePiece<N>, time: N): N {
+  wait(piece: QueuePiece<N>, time: N): N {
     const { math } = this;
-    const wait = math.add(offset, math.mul(slope, time));
+    const wait = piece.wait?.at(time) ?? math.zero;
     return math.sign(wait) > 0 ? wait : math.zero;
   }
 
@@ -94,27 +96,26 @@ export class Loading<N> {
     const { zero } = math;
     const pieces: QueuePiece<N>[] = [];
     const flowFreely = (time: N, inflow: N): void => {
-      pieces.push({ time, inflow, service: inflow, offset: zero, slope: zero });
+      pieces.push({ time, inflow, service: inflow, wait: undefined });
     };
-    let queued: QueuePiece<N> | undefined;
+    let wait: WaitLine<N> | undefined;
     for (const [i, { time, value: inflow }] of inflows.entries()) {
       const excess = math.compare(inflow, capacity);
-      if (!queued && excess <= 0) {
+      if (!wait && excess <= 0) {
         flowFreely(time, inflow);
         continue;
       }
 
       const slope = excess === 0 ? zero : math.sub(math.div(inflow, capacity), math.one);
-      const bend = math.sub(queued?.slope ?? zero, slope);
-      const offset = math.add(queued?.offset ?? zero, math.mul(bend, time));
-      queued = { time, inflow, service: capacity, offset, slope };
-      pieces.push(queued);
-      if (excess >= 0) continue;
-
-      const empty = math.div(offset, math.sub(zero, slope));
+      wait = new WaitLine(math, time, slope, wait);
+      pieces.push({ time, inflow, service: capacity, wait });
+      if (!this.isLazy) wait.anchored();
       const next = inflows[i + 1]?.time;
+      if (excess >= 0 || (math.exact && next !== undefined && wait.bounds(next).low > 0)) continue;
+
+      const empty = wait.emptyTime;
       if (next !== undefined && !math.isDue(empty, next)) continue;
-      queued = undefined;
+      wait = undefined;
       if (math.isDue(empty, time)) {
         pieces.pop(); // The queue was only a rounding error.
         flowFreely(time, inflow);

@@ -1,7 +1,10 @@
 import { Rational } from "@ideflow/rational";
 import type { Edge } from "../model/types.js";
 import type { Flow } from "./flow.js";
-import { arithmeticFor } from "./precision.js";
+import { roundToDouble } from "./precision.js";
+
+/** Two approximate means that are this close, relative to their size, are taken to be equal. */
+const ROUNDING = 1e-11;
 
 /** A queue at its longest. */
 export interface QueuePeak {
@@ -40,12 +43,12 @@ export function queuePeaks(flow: Flow): QueuePeak[] {
 
 function means(flow: Flow): Omit<FlowOverview, "queues"> {
   if (!flow.terminationTime || !flow.volume?.sign) return { meanTravelTime: null, meanDelay: null };
-  const math = arithmeticFor(flow.network, flow.arithmetic);
-  const meanTravelTime = (flow.totalTravelTime as Rational).div(flow.volume);
   const meanFreeFlowTime = flow.dynamics.meanFreeFlowTime();
-  const isFree = math.compare(math.from(meanTravelTime), math.from(meanFreeFlowTime)) === 0;
-  return {
-    meanTravelTime,
-    meanDelay: isFree ? Rational.ZERO : meanTravelTime.sub(meanFreeFlowTime),
-  };
+  const meanDelay = flow.dynamics.meanDelay?.();
+  if (meanDelay)
+    return { meanTravelTime: roundToDouble(meanFreeFlowTime.add(meanDelay)), meanDelay };
+  const meanTravelTime = (flow.totalTravelTime as Rational).div(flow.volume);
+  const excess = meanTravelTime.sub(meanFreeFlowTime);
+  const isNoise = flow.arithmetic === "float" && excess.le(meanTravelTime.mul(ROUNDING));
+  return { meanTravelTime, meanDelay: isNoise ? Rational.ZERO : excess };
 }

@@ -7,25 +7,39 @@ import type { Network } from "../model/network.js";
 import type { Totals } from "./dynamics.js";
 import type { Loading } from "./loading.js";
 
-/** Σ jump · weight(end − time), over the jumps of some rates before `end`. */
-function sumOfJumps<N>(
+/**
+ * The volume that some rates bring before `end`, Σ jump · (end − θ), and the area under their
+ * cumulative curve, Σ jump · (end − θ)²/2. Multiplied out, no term holds two long numbers.
+ */
+function integrals<N>(
   math: Arithmetic<N>,
   rates: readonly (readonly Step<N>[])[],
   end: N,
-  weight: (duration: N) => N,
-): N {
-  let sum = math.zero;
-  for (const steps of rates) {
-    steps.forEach(({ time, value }, i) => {
-      if (!math.less(time, end)) return;
-      const jump = math.sub(value, steps[i - 1]?.value ?? math.zero);
-      sum = math.add(sum, math.mul(jump, weight(math.sub(end, time))));
-    });
-  }
-  return sum;
+): { volume: N; area: N } {
+  const jumps = rates
+    .flatMap((steps) =>
+      steps.map(({ time, value }, i) => ({
+        time,
+        by: math.sub(value, steps[i - 1]?.value ?? math.zero),
+      })),
+    )
+    .filter(({ time }) => math.less(time, end))
+    .sort((a, b) => math.compare(a.time, b.time));
+  const moment = (weight: (time: N) => N): N =>
+    math.sum(jumps.map(({ time, by }) => math.mul(by, weight(time))));
+  const [rate, first] = [moment(() => math.one), moment((time) => time)];
+  const volume = math.sub(math.mul(rate, end), first);
+  const twice = math.add(
+    math.mul(end, math.sub(volume, first)),
+    moment((time) => math.mul(time, time)),
+  );
+  return { volume, area: math.div(twice, math.add(math.one, math.one)) };
 }
 
-/** The travel time is the area between the cumulative departures and the cumulative arrivals. */
+/**
+ * The travel time is the area between the cumulative departures and the cumulative arrivals. That
+ * is a difference of large numbers, and so only for exact arithmetic.
+ */
 export function totals<N>(network: Network, loading: Loading<N>, until: Rational): Totals {
   const { math } = loading;
   const end = math.from(until);
@@ -36,13 +50,11 @@ export function totals<N>(network: Network, loading: Loading<N>, until: Rational
   const arrivals = network.sinks.flatMap((sink) =>
     network.incoming(sink).map((edge) => loading.outflow(edge, sink)),
   );
-  const area = (rates: readonly (readonly Step<N>[])[]): N => {
-    const twice = sumOfJumps(math, rates, end, (duration) => math.mul(duration, duration));
-    return math.div(twice, math.add(math.one, math.one));
-  };
+  const departures = integrals(math, demands, end);
+  const area = math.add(departures.area, integrals(math, escapes, end).area);
   return {
-    volume: math.toRational(sumOfJumps(math, demands, end, (duration) => duration)),
-    travelTime: math.toRational(math.sub(area([...demands, ...escapes]), area(arrivals))),
+    volume: math.toRational(departures.volume),
+    travelTime: math.toRational(math.sub(area, integrals(math, arrivals, end).area)),
   };
 }
 

@@ -82,9 +82,10 @@ export class LabelSweep<N> {
   }
 
   private beginPiece(link: number): void {
-    const { inflow, offset, slope } = this.pieces[link]![this.piecesBegun[link]!++]!;
+    const { inflow, wait } = this.pieces[link]![this.piecesBegun[link]!++]!;
     this.inflow[link] = inflow;
-    this.lines.setWait(link, offset, slope);
+    const { zero } = this.math;
+    this.lines.setWait(link, wait?.at(zero) ?? zero, wait?.slope ?? zero);
     this.awaitPiece(link);
   }
 
