@@ -51,6 +51,11 @@ export class Agenda<N> {
     return timed.size > 0 ? this.times[timed.first] : undefined;
   }
 
+  /** The time to which a timer was last set. */
+  timeOf(timer: number): N {
+    return this.times[timer]!;
+  }
+
   /**
    * Removes a timer of the instant `now`, which {@link next} has just returned; -1 if none is left.
    */

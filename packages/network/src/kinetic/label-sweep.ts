@@ -63,6 +63,7 @@ export class LabelSweep<N> {
     if (time === undefined || (end !== undefined && !math.less(time, end))) return false;
     if (math.less(this.now, time)) this.now = time;
     frontier.time = math.estimate(this.now);
+    this.lines.keepUpWith(this.now);
     for (let timer = agenda.take(this.now); timer >= 0; timer = agenda.take(this.now)) {
       const link = timer >> 1;
       if (timer % 2 === 0) this.beginPiece(link);
@@ -84,8 +85,10 @@ export class LabelSweep<N> {
   private beginPiece(link: number): void {
     const { inflow, wait } = this.pieces[link]![this.piecesBegun[link]!++]!;
     this.inflow[link] = inflow;
-    const { zero } = this.math;
-    this.lines.setWait(link, wait?.at(zero) ?? zero, wait?.slope ?? zero);
+    const { math, lines } = this;
+    const slope = wait?.slope ?? math.zero;
+    lines.keepUpWith(this.now, math.estimate(slope));
+    lines.setWait(link, wait?.at(lines.origin) ?? math.zero, slope);
     this.awaitPiece(link);
   }
 

@@ -9,6 +9,11 @@ const TINY = 2 ** -1000;
 /** A detour that is this share of the distances is not 0, whatever the arithmetic's tolerance. */
 const CLEAR_DETOUR = 1e-9;
 
+/** An offset is at most this many times the shortest label, which so keeps eight digits. */
+const LONGEST_LAG = 2 ** 26;
+/** An instant in which the links are looked at this many times over is going round in circles. */
+const MOST_VISITS = 1000;
+
 /**
  * The estimates of one line lie side by side: its offset, a bound on that one's error, its slope.
  */
@@ -20,12 +25,17 @@ const [OFFSET, ERROR, SLOPE, WIDTH] = [0, 1, 2, 3];
  * Slopes are kept exactly. A label's offset, which is the long number, is estimated with an error
  * bound and added up only when it is needed. It is counted from the free-flow distance, as a
  * *delay*, and a link's *cost* is its wait plus its free-flow *detour*; so most terms are 0.
+ * Here θ is the time since an *origin*, which in floating point keeps up with the present.
  */
 export class Lines<N> {
   readonly waitOffset: Table<N>;
   readonly waitSlope: Table<N>;
   readonly labelSlope: Table<N>;
+  origin: N;
 
+  private roughOrigin = 0;
+  private readonly longestLag: number;
+  private readonly visits = { time: 0, count: 0 };
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   private readonly detours: (N | undefined)[];
@@ -60,6 +70,32 @@ export class Lines<N> {
     this.roughDetour = new Float64Array(WIDTH * tail.length);
     for (let link = 0; link < tail.length; link++) this.estimateDetour(link);
     this.roughCost = this.roughDetour.slice();
+    this.origin = math.zero;
+    const nearest = this.roughDistance.subarray(1).reduce((a, b) => Math.min(a, b), Infinity);
+    this.longestLag = math.exact ? Infinity : LONGEST_LAG * nearest;
+  }
+
+  /** Moves the origin to the present, if a line of some steepness would otherwise lose digits. */
+  keepUpWith(now: N, steepness = 1): void {
+    const { math, labelSlope, roughDelay } = this;
+    if (!((math.estimate(now) - this.roughOrigin) * steepness > this.longestLag)) return;
+    const lag = math.sub(now, this.origin);
+    for (let link = 0; link < this.tail.length; link++) {
+      const slope = this.waitSlope[link]!;
+      if (math.sign(slope) === 0) continue;
+      this.setWait(link, math.add(this.waitOffset[link]!, math.mul(slope, lag)), slope);
+    }
+    for (let node = 0; node < this.sumOver.length; node++) {
+      // A slope that is mere rounding must not add up over a long pause.
+      if (math.compareSlopes(labelSlope[node]!, math.zero) === 0) labelSlope[node] = math.zero;
+      const [at, rise] = [WIDTH * node, math.mul(labelSlope[node]!, lag)];
+      this.delayOffset[node] = math.add(this.delayOffset[node]!, rise);
+      roughDelay[at + OFFSET]! += math.estimate(rise);
+      roughDelay[at + ERROR]! += EPSILON * Math.abs(math.estimate(rise));
+      roughDelay[at + SLOPE] = math.estimate(labelSlope[node]!);
+    }
+    this.origin = now;
+    this.roughOrigin = math.estimate(now);
   }
 
   /** Whether a link is active when there are no queues. */
@@ -117,22 +153,22 @@ export class Lines<N> {
 
   /** An estimate of ℓ_v without any guarantee. */
   roughLabel(node: number, time: number): number {
-    return this.roughDistance[node]! + valueAt(this.roughDelay, node, time);
-  }
-
-  /** An estimate of the slack c_e + ℓ_w − ℓ_v without any guarantee. */
-  roughSlack(link: number, time: number): number {
-    const { roughCost, roughDelay, head, tail } = this;
-    const over = valueAt(roughCost, link, time) + valueAt(roughDelay, head[link]!, time);
-    return over - valueAt(roughDelay, tail[link]!, time);
+    const offset = this.roughDelay[WIDTH * node + OFFSET]!;
+    const slope = this.roughDelay[WIDTH * node + SLOPE]!;
+    return this.roughDistance[node]! + (offset + slope * (time - this.roughOrigin));
   }
 
   /**
-   * In floating point, makes sure that labels fall along an active link, so that none form a cycle.
+   * In floating point, makes sure that labels fall along an active link, so that none form a cycle,
+   * and that the instant comes to an end.
    */
   checkDescent(link: number, time: number): void {
     if (this.math.exact) return;
-    if (this.roughLabel(this.head[link]!, time) < this.roughLabel(this.tail[link]!, time)) return;
+    const { visits, head, tail } = this;
+    visits.count = time === visits.time ? visits.count + 1 : 0;
+    visits.time = time;
+    const falls = this.roughLabel(head[link]!, time) < this.roughLabel(tail[link]!, time);
+    if (falls && visits.count < MOST_VISITS * tail.length) return;
     throw lostInRounding(this.graph.edges[link]!);
   }
 
@@ -163,7 +199,7 @@ export class Lines<N> {
       roughDelay[rest + OFFSET]! -
       roughDelay[own + OFFSET]! -
       2 * error;
-    const bound = gap / fastest;
+    const bound = this.roughOrigin + gap / fastest;
     // After an overflow nothing is known.
     return gap < Infinity && bound > TINY ? Math.min(bound * (1 - EPSILON), Number.MAX_VALUE) : 0;
   }
@@ -173,13 +209,27 @@ export class Lines<N> {
     const { math } = this;
     if (this.slackTrend(link) >= 0) return undefined;
     const closing = math.sub(this.labelSlope[this.tail[link]!]!, this.slopeOver(link));
-    return math.div(this.slackOffset(link), closing);
+    return math.add(this.origin, math.div(this.slackOffset(link), closing));
   }
 
   slack(link: number, time: N): N {
     const { math } = this;
     const slope = math.sub(this.slopeOver(link), this.labelSlope[this.tail[link]!]!);
-    return math.add(this.slackOffset(link), math.mul(slope, time));
+    return this.lineAt(this.slackOffset(link), slope, time);
+  }
+
+  wait(link: number, time: N): N {
+    return this.lineAt(this.waitOffset[link]!, this.waitSlope[link]!, time);
+  }
+
+  /** By how much a node's label exceeds its free-flow distance. */
+  delayAt(node: number, time: N): N {
+    return this.lineAt(this.delay(node), this.labelSlope[node]!, time);
+  }
+
+  private lineAt(offset: N, slope: N, time: N): N {
+    const { math } = this;
+    return math.add(offset, math.mul(slope, math.sub(time, this.origin)));
   }
 
   private slackOffset(link: number): N {
@@ -195,8 +245,11 @@ export class Lines<N> {
   private delay(start: number): N {
     const { sumOver, delayOffset, head, tail } = this;
     const path: number[] = [];
-    for (let node = start; sumOver[node]! >= 0; node = head[sumOver[node]!]!)
-      path.push(sumOver[node]!);
+    for (let node = start; sumOver[node]! >= 0; node = head[sumOver[node]!]!) {
+      // Only rounding can close a cycle.
+      if (path.push(sumOver[node]!) > sumOver.length)
+        throw lostInRounding(this.graph.edges[sumOver[node]!]!);
+    }
     for (const link of path.reverse()) {
       delayOffset[tail[link]!] = this.math.add(this.cost(link), delayOffset[head[link]!]!);
       sumOver[tail[link]!] = -1;
@@ -229,8 +282,4 @@ export class Lines<N> {
     roughDetour[WIDTH * link + OFFSET] = detour;
     roughDetour[WIDTH * link + ERROR] = 2 * EPSILON * (isClear ? over : Math.abs(detour)) + TINY;
   }
-}
-
-function valueAt(lines: Float64Array, index: number, time: number): number {
-  return lines[WIDTH * index + OFFSET]! + lines[WIDTH * index + SLOPE]! * time;
 }

@@ -1,46 +1,134 @@
+// How far condition (8) is off.
 import type { Edge, Flow } from "@ideflow/network";
-import { LabelSweep, type Loading } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
-import type { Violation } from "../verdict.js";
-import { detour } from "../violations.js";
+import { EDGE_LENGTHS, LabelSweep, type Loading, numbered } from "@ideflow/network/internal";
+import type { Arithmetic } from "@ideflow/rational/internal";
+import { detour, forSink } from "../violations.js";
+import { DRIFT, MISPLACEMENT, MOST_EXCUSED } from "./allowance.js";
+import type { Gauge } from "./gauge.js";
 
-/** Slacks and labels are linear between the sweep's instants, so their extremes lie on those. */
-export function measureDetour(
-  flow: Flow,
-  edges: readonly Edge[],
-  loading: Loading<number>,
-  { horizon, tolerance }: { horizon: number; tolerance: number },
-): { largest: number; violation: Violation | null } {
-  const sweep = new LabelSweep(
-    flow.network,
-    loading,
-    edges.flatMap(({ from, to }) => [from, to]),
-  );
-  const { graph, lines } = sweep;
-  /** Each slack that is larger than all before it. */
-  const records: { time: number; link: number; slack: number }[] = [];
-  let [worst, longest] = [0, 0];
-  const bend = (node: number, time = sweep.now): void => {
-    longest = Math.max(longest, lines.roughLabel(node, time));
-  };
-  const note = (link: number, time: number): void => {
-    const slack = lines.roughSlack(link, time);
-    if (slack > worst) records.push({ time, link, slack });
-    worst = Math.max(worst, slack);
-  };
+/**
+ * Reads the slack of each edge while it takes one sink's flow, as a share of the shortest way from
+ * its tail. Both are linear between the instants of a sweep, so the largest share lies on one.
+ */
+export class DetourMeter<N> {
+  /** The steepest slope of any label, and the longest way of any edge that was looked at. */
+  steepest = 0;
+  longest = 0;
+  readonly sweep: LabelSweep<N>;
 
-  for (const node of graph.ids.keys()) bend(node);
-  const observer = { bend, use: (link: number) => note(link, sweep.now) };
-  while (sweep.advance(flow.until?.toNumber(), observer));
-  // A slack that grows in a last phase without end shows once that has lasted for a while.
-  const end = flow.until ? horizon : 2 * Math.max(horizon, sweep.now);
-  for (const node of graph.ids.keys()) bend(node, end);
-  for (const link of graph.edges.keys()) if (sweep.inflow[link]) note(link, end);
+  private readonly math: Arithmetic<N>;
+  /** The steepest that a node's label has been since it last met no queue. */
+  private readonly labelSteepness: Float64Array;
+  private readonly isFree: Uint8Array;
+  /** The steepest that the ways from a link's tail have been while it has had both flow and slack. */
+  private readonly linkSteepness: Float64Array;
+  private isReported = false;
 
-  const largest = worst / longest || 0;
-  const first = records.find(({ slack }) => slack / longest > tolerance);
-  if (!first) return { largest, violation: null };
-  const { id } = graph.edges[first.link] as Edge;
-  const when = Rational.from(first.time);
-  return { largest, violation: detour({ edge: id, time: when }, Rational.from(first.slack)) };
+  /** @param settled When the last rate of the flow changes; for a partial flow, its end. */
+  constructor(
+    private readonly flow: Flow,
+    private readonly sink: string,
+    edges: readonly Edge[],
+    loading: Loading<N>,
+    private readonly settled: N,
+    private readonly gauge: Gauge,
+  ) {
+    // The only edge out of a node has no slack, so that node's label matters only to those before.
+    const { tail, outgoing } = numbered(flow.network).topology;
+    const origins = edges
+      .filter(({ index }) => outgoing.start[tail[index]! + 1]! - outgoing.start[tail[index]!]! > 1)
+      .flatMap(({ from, to }) => [from, to]);
+    this.math = loading.math;
+    this.sweep = new LabelSweep(flow.network, loading, origins, sink);
+    const { ids, edges: links } = this.sweep.graph;
+    this.labelSteepness = new Float64Array(ids.length);
+    this.isFree = new Uint8Array(ids.length);
+    this.linkSteepness = new Float64Array(links.length);
+  }
+
+  measure(): void {
+    const { math, sweep, flow } = this;
+    const until = flow.until ? math.from(flow.until) : undefined;
+    const observer = {
+      bend: (node: number) => this.bend(node),
+      use: (link: number, isActive: boolean) => this.use(link, isActive),
+    };
+    while (sweep.advance(until, observer));
+    for (const link of sweep.graph.edges.keys()) {
+      if (math.sign(sweep.inflow[link]!) <= 0) continue;
+      if (until === undefined) this.readLimit(link);
+      else this.read(link, until);
+    }
+  }
+
+  private bend(node: number): void {
+    const { math, sweep, labelSteepness, isFree } = this;
+    const slope = Math.abs(math.estimate(sweep.lines.labelSlope[node]!));
+    labelSteepness[node] = Math.max(slope, isFree[node] ? 0 : labelSteepness[node]!);
+    const distance = math.estimate(sweep.graph.distance[node]!);
+    isFree[node] = Number(slope === 0 && sweep.lines.roughLabel(node, 0) <= distance);
+    this.steepest = Math.max(this.steepest, slope);
+  }
+
+  private use(link: number, isActive: boolean): void {
+    const { math, sweep, labelSteepness, linkSteepness } = this;
+    const { tail, head } = sweep.graph.topology;
+    linkSteepness[link] = Math.max(
+      isActive ? 0 : linkSteepness[link]!,
+      labelSteepness[tail[link]!]!,
+      labelSteepness[head[link]!]!,
+      Math.abs(math.estimate(sweep.lines.waitSlope[link]!)),
+    );
+    this.longest = Math.max(this.longest, math.estimate(sweep.graph.distance[tail[link]!]!));
+    if (!isActive) this.read(link, sweep.now);
+    if (math.sign(sweep.inflow[link]!) <= 0) linkSteepness[link] = 0;
+  }
+
+  private read(link: number, time: N): void {
+    const { math } = this;
+    const { lines, graph } = this.sweep;
+    const slack = lines.slack(link, time);
+    if (math.sign(slack) <= 0) return;
+    const [tail, head] = [graph.topology.tail[link]!, graph.topology.head[link]!];
+    const delay = math.estimate(lines.delayAt(tail, time));
+    const wait = math.estimate(lines.wait(link, time));
+    const span = Math.min(
+      math.estimate(graph.distance[tail]!) + delay,
+      EDGE_LENGTHS * (graph.edges[link]!.transitTime.estimate + wait),
+    );
+
+    // A misplaced breakpoint changes a wait by as much as the wait changes in that time.
+    const slopes = 1 + this.linkSteepness[link]!;
+    const waits = delay + wait + math.estimate(lines.delayAt(head, time));
+    const misplaced = MISPLACEMENT * math.estimate(time) * slopes;
+    let excused = Math.max(0, Math.min(misplaced, waits, MOST_EXCUSED * span));
+    if (math.less(this.settled, time))
+      excused += this.drift(link) * math.estimate(math.sub(time, this.settled));
+    const reading = Math.max(0, math.estimate(slack) - excused) / Math.max(0, span);
+    if (this.gauge.exceeds(reading)) this.report(link, time, slack);
+  }
+
+  /** In a last phase without end, the share tends to that of the slopes. */
+  private readLimit(link: number): void {
+    const { math } = this;
+    const { lines, graph, now } = this.sweep;
+    const own = lines.labelSlope[graph.topology.tail[link]!]!;
+    const growth = math.estimate(math.sub(lines.slopeOver(link), own)) - this.drift(link);
+    if (growth <= 0) return;
+    const span = Math.min(math.estimate(own), EDGE_LENGTHS * math.estimate(lines.waitSlope[link]!));
+    if (this.gauge.exceeds(growth / Math.max(0, span))) this.report(link, now, math.zero);
+  }
+
+  private drift(link: number): number {
+    return DRIFT * (1 + Math.abs(this.math.estimate(this.sweep.lines.slopeOver(link))));
+  }
+
+  private report(link: number, time: N, slack: N): void {
+    if (this.isReported) return;
+    this.isReported = true;
+    const { math, flow, sink } = this;
+    const { id } = this.sweep.graph.edges[link]!;
+    const place = { edge: id, ...forSink(flow.network, sink), time: math.toRational(time) };
+    this.gauge.report(detour(place, math.toRational(slack)));
+  }
 }

@@ -1,75 +1,49 @@
-import type { Edge, Flow, Step } from "@ideflow/network";
-import { type Loading, quote } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
+// How far conditions (2) and (3) are off.
+import type { Edge, Flow } from "@ideflow/network";
+import type { Loading } from "@ideflow/network/internal";
 import { balances } from "../balances.js";
-import { firstOf, type Violation } from "../verdict.js";
+import { forSink, imbalance } from "../violations.js";
+import { shiftsBehindQueue } from "./allowance.js";
+import type { Gauge } from "./gauge.js";
+import { Lapses } from "./lapses.js";
+import { type Scales, scalesAt } from "./scales.js";
+import { mismatchOf, stretchesOf } from "./stretches.js";
 
-/**
- * Rounded times leave slivers in which rates disagree, so this compares cumulative flows. Beyond
- * `horizon`, a complete flow's rates stay as they are and have to agree.
- */
-export function measureImbalance(
+/** A mismatch this small is the rounding of rates. It is read as it is, however briefly it lasts. */
+const SLIGHT = 2 ** -40;
+
+/** Reads, at each node and time, the share of one sink's flow that is lost or invented there. */
+export function measureImbalance<N>(
   flow: Flow,
+  sink: string,
   edges: readonly Edge[],
-  loading: Loading<number>,
-  { horizon, tolerance }: { horizon: number; tolerance: number },
-): { largest: number; violation: Violation | null } {
-  const demands = [...flow.network.sources.values()];
-  const volume = demands.reduce((sum, rate) => sum + rate.integral(0, horizon).toNumber(), 0);
-  let largest = 0;
-  const violations = balances(flow.network, flow.network.sink, edges, loading).map(
-    ({ node, entering, leaving }) => {
-      const isSink = node === flow.network.sink;
-      let violation: Violation | null = null;
-      const note = (time: number, surplus: number, scale: number): void => {
-        const share = (isSink ? Math.max(0, surplus) : Math.abs(surplus)) / scale || 0;
-        largest = Math.max(largest, share);
-        if (violation || share <= tolerance) return;
-        const message =
-          `by time ${Rational.from(time).toDisplay()} what leaves node ${quote(node)} differs from ` +
-          `what reaches it by ${share.toPrecision(3)} of the volume`;
-        violation = {
-          condition: isSink ? "sink" : "conservation",
-          node,
-          time: Rational.from(time),
-          message,
-        };
-      };
-      for (const { time, value } of cumulativeSurplus(entering, leaving, horizon))
-        note(time, value, volume);
-      if (!flow.until) {
-        const lastingDemand = finalRate(demands.map((rate) => loading.convert(rate)));
-        note(horizon, finalRate(leaving) - finalRate(entering), lastingDemand);
+  loading: Loading<N>,
+  gauge: Gauge,
+): void {
+  const { math } = loading;
+  const until = flow.until ? math.from(flow.until) : undefined;
+  let scales: ((node: string) => Scales) | undefined;
+  for (const balance of balances(flow.network, sink, edges, loading)) {
+    const { node } = balance;
+    const isSink = node === sink;
+    const stretches = stretchesOf(math, balance, until);
+    let lapses: Lapses<N> | undefined;
+    let isReported = false;
+    stretches.forEach(({ start, arrives, leaves }, i) => {
+      if (!math.less(arrives, leaves) && (isSink || !math.less(leaves, arrives))) return;
+      let reading = mismatchOf(math, stretches[i]!);
+      if (reading > SLIGHT) {
+        scales ??= scalesAt(math, flow, sink, edges);
+        lapses ??= new Lapses(math, stretches, scales(node), () =>
+          flow.network.incoming(node).flatMap((edge) => shiftsBehindQueue(loading, edge, sink)),
+        );
+        reading = Math.min(reading, lapses.add(i, reading));
       }
-      return violation;
-    },
-  );
-  return { largest, violation: firstOf(violations) };
-}
-
-type Rates = readonly (readonly Step<number>[])[];
-
-function finalRate(rates: Rates): number {
-  return rates.reduce((sum, steps) => sum + (steps.at(-1)?.value ?? 0), 0);
-}
-
-/** What has left less what has entered, at each of its breakpoints and at the horizon. */
-function cumulativeSurplus(entering: Rates, leaving: Rates, horizon: number): Step<number>[] {
-  const jumpsOf = (rates: Rates, sign: number): Step<number>[] =>
-    rates.flatMap((steps) =>
-      steps.map(({ time, value }, i) => ({
-        time,
-        value: sign * (value - (steps[i - 1]?.value ?? 0)),
-      })),
-    );
-  const jumps = [...jumpsOf(entering, -1), ...jumpsOf(leaving, 1)]
-    .filter(({ time }) => time < horizon)
-    .sort((a, b) => a.time - b.time);
-  let [surplus, rate, since] = [0, 0, 0];
-  return [...jumps, { time: horizon, value: 0 }].map(({ time, value }) => {
-    surplus += rate * (time - since);
-    rate += value;
-    since = time;
-    return { time, value: surplus };
-  });
+      if (!gauge.exceeds(reading) || isReported) return;
+      isReported = true;
+      const place = { node, ...forSink(flow.network, sink), time: math.toRational(start) };
+      const rates = { arrives: math.toRational(arrives), leaves: math.toRational(leaves) };
+      gauge.report(imbalance(place, { isSink, ...rates }));
+    });
+  }
 }

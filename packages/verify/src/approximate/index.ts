@@ -1,18 +1,33 @@
-import type { Edge, Flow } from "@ideflow/network";
-import { arithmeticFor, dynamicsOf, Loading, usedEdges } from "@ideflow/network/internal";
-import type { Arithmetic } from "@ideflow/rational/internal";
+import { type Edge, type Flow, InputError } from "@ideflow/network";
+import { dynamicsOf, Loading } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { exactArithmetic } from "@ideflow/rational/internal";
+import { edgesBySink } from "../balances.js";
 import { findHopelessEdge, findNegativeRate } from "../rates.js";
 import { firstOf, type Verdict } from "../verdict.js";
-import { measureDetour } from "./detour.js";
+import { DetourMeter } from "./detour.js";
+import { type Extent, fitsDoubles, strictDoubles, uncertainty } from "./doubles.js";
+import { Gauge } from "./gauge.js";
 import { measureImbalance } from "./imbalance.js";
 
+type Parts = ReadonlyMap<string, readonly Edge[]>;
+
+interface Measurement {
+  readonly imbalance: Gauge;
+  readonly detour: Gauge;
+  readonly extent: Extent;
+}
+
+/**
+ * Measures how far a flow is from an IDE. Each error is compared with what happens at its own place
+ * and time. The check runs in doubles where their rounding cannot change the verdict, and otherwise
+ * evaluates the given numbers exactly.
+ */
 export function verifyApproximately(flow: Flow, tolerance: number): Verdict {
-  const edges = usedEdges(flow);
-  const math = arithmeticFor(flow.network, "float") as Arithmetic<number>;
-  const loading = new Loading(math, dynamicsOf(flow));
-  const limits = { horizon: flow.until?.toNumber() ?? lastChange(flow, edges, loading), tolerance };
-  const imbalance = measureImbalance(flow, edges, loading, limits);
-  const detour = measureDetour(flow, edges, loading, limits);
+  const parts = edgesBySink(flow);
+  const { imbalance, detour } =
+    measureInDoubles(flow, parts, tolerance) ??
+    measure(flow, parts, new Loading(exactArithmetic, dynamicsOf(flow)), tolerance);
   const hopeless = findHopelessEdge(flow);
   const violation = firstOf([
     findNegativeRate(flow),
@@ -28,10 +43,50 @@ export function verifyApproximately(flow: Flow, tolerance: number): Verdict {
   return { isEquilibrium: !violation, violation, deviation };
 }
 
-function lastChange(flow: Flow, edges: readonly Edge[], loading: Loading<number>): number {
-  const rates = [
-    ...Array.from(flow.network.sources.values(), (demand) => loading.convert(demand)),
-    ...edges.flatMap((edge) => [loading.queue(edge), loading.outflow(edge)]),
-  ];
-  return rates.reduce((last, steps) => Math.max(last, steps.at(-1)?.time ?? 0), 0);
+/** `undefined` if doubles cannot decide. */
+function measureInDoubles(flow: Flow, parts: Parts, tolerance: number): Measurement | undefined {
+  const [edges = []] = parts.values();
+  if (!fitsDoubles(flow, edges)) return undefined;
+  const loading = new Loading(strictDoubles, dynamicsOf(flow));
+  const latest = lastChange(flow, parts).estimate;
+  if (!(uncertainty(flow, edges, loading, { latest, steepest: 0, longest: 0 }) < tolerance))
+    return undefined;
+  try {
+    const measurement = measure(flow, parts, loading, tolerance);
+    const margin = uncertainty(flow, edges, loading, measurement.extent);
+    const isClear = ({ largest }: Gauge): boolean => Math.abs(largest - tolerance) > margin;
+    const { imbalance, detour } = measurement;
+    return margin < tolerance && isClear(imbalance) && isClear(detour) ? measurement : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined; // A transit time is lost in the rounding.
+    throw error;
+  }
+}
+
+function measure<N>(flow: Flow, parts: Parts, loading: Loading<N>, tolerance: number): Measurement {
+  const { math } = loading;
+  const [imbalance, detour] = [new Gauge(tolerance), new Gauge(tolerance)];
+  const settled = lastChange(flow, parts);
+  const extent = { latest: settled.estimate, steepest: 0, longest: 0 };
+  for (const [sink, edges] of parts) {
+    measureImbalance(flow, sink, edges, loading, imbalance);
+    const meter = new DetourMeter(flow, sink, edges, loading, math.from(settled), detour);
+    meter.measure();
+    extent.latest = Math.max(extent.latest, math.estimate(meter.sweep.now));
+    extent.steepest = Math.max(extent.steepest, meter.steepest);
+    extent.longest = Math.max(extent.longest, meter.longest);
+  }
+  return { imbalance, detour, extent };
+}
+
+/** When the last inflow rate changes, of the network or of an edge; for a partial flow, its end. */
+function lastChange(flow: Flow, parts: Parts): Rational {
+  if (flow.until) return flow.until;
+  let last = Rational.ZERO;
+  for (const { start, end } of flow.network.inflows) last = last.max(end ?? start);
+  for (const [sink, edges] of parts) {
+    for (const edge of edges)
+      last = last.max(dynamicsOf(flow).inflow(edge, sink).steps.at(-1)?.time ?? last);
+  }
+  return last;
 }
