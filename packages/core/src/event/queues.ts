@@ -47,7 +47,9 @@ export class Queues<N> {
     else {
       const slope = excess === 0 ? math.zero : math.sub(math.div(rate, capacity), math.one);
       const bend = math.sub(lines.waitSlope[link]!, slope);
-      lines.setWait(link, math.add(lines.waitOffset[link]!, math.mul(bend, now)), slope);
+      lines.keepUpWith(now, Math.abs(math.estimate(bend)));
+      const shift = math.mul(bend, math.sub(now, lines.origin));
+      lines.setWait(link, math.add(lines.waitOffset[link]!, shift), slope);
     }
     return true;
   }
@@ -79,11 +81,10 @@ export class Queues<N> {
       const slope = lines.waitSlope[link]!;
       if (math.sign(slope) > 0) this.hasQueue[link] = 1;
       if (math.sign(slope) >= 0) agenda.watch(timer(EMPTY, link), Infinity);
-      else
-        agenda.set(
-          timer(EMPTY, link),
-          math.div(lines.waitOffset[link]!, math.sub(math.zero, slope)),
-        );
+      else {
+        const empty = math.sub(lines.origin, math.div(lines.waitOffset[link]!, slope));
+        agenda.set(timer(EMPTY, link), empty);
+      }
 
       this.serve(link, this.hasQueue[link] ? math.from(edge.capacity) : inflow, now); // Equation (5).
     }

@@ -4,6 +4,7 @@ import type { Arithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
 import type { EdgeRate, Extension, TieBreak } from "../solver.js";
 import { Queues } from "./queues.js";
+import { Resolution } from "./resolution.js";
 import { Supplies } from "./supplies.js";
 import { ACTIVE, ARRIVAL, DEMAND, EMPTY, KINDS, kindOf, subjectOf, timer } from "./timers.js";
 
@@ -17,6 +18,8 @@ export class Simulation<N> {
   private readonly queues: Queues<N>;
   private readonly supplies: Supplies<N>;
   private readonly frontier: Frontier<N>;
+  /** Only in floating point. */
+  private readonly resolution: Resolution<N> | undefined;
   private now: N;
   private outflowsChange = false;
   private localPhases = 0;
@@ -37,6 +40,7 @@ export class Simulation<N> {
     this.queues = new Queues(math, graph.edges, lines, this.agenda);
     this.supplies = new Supplies(math, network, graph, this.queues.outflow, this.agenda);
     this.frontier = new Frontier(graph.topology, lines);
+    this.resolution = math.exact ? undefined : new Resolution(math, network, graph, lines);
     this.now = math.zero;
   }
 
@@ -49,8 +53,10 @@ export class Simulation<N> {
       this.outflowsChange = false;
       this.localPhases = 0;
       // Exact arithmetic takes one round. Rounding can make more events fall due at once.
-      for (; next !== undefined && math.isDue(next, this.now); next = agenda.next()) {
-        this.takeInstant(inflows);
+      let isCutShort = false;
+      while (next !== undefined && this.belongsToInstant(next, isCutShort)) {
+        isCutShort = !this.takeInstant(inflows);
+        next = agenda.next();
       }
       const end = next === undefined ? null : math.toRational(next);
       const { outflowsChange, localPhases } = this;
@@ -59,19 +65,36 @@ export class Simulation<N> {
       start = end;
       this.now = next;
       this.frontier.time = math.estimate(next);
+      this.lines.keepUpWith(next);
     }
   }
 
-  /** Takes all events of the present instant together, and visits the nodes that they touch. */
-  private takeInstant(report: EdgeRate[]): void {
+  private belongsToInstant(time: N, isCutShort: boolean): boolean {
+    return isCutShort ? !this.math.less(this.now, time) : this.math.isDue(time, this.now);
+  }
+
+  /**
+   * Takes the events of the present instant together, and visits the nodes that they touch. Says
+   * whether it took them all.
+   */
+  private takeInstant(report: EdgeRate[]): boolean {
     const { agenda, frontier, now } = this;
     const { touched } = frontier;
-    for (let event = agenda.take(now); event >= 0; event = agenda.take(now)) {
+    let event = agenda.take(now);
+    for (; event >= 0 && !this.isTooEarly(event); event = agenda.take(now)) {
       this.handle(kindOf(event), subjectOf(event));
     }
+    if (event >= 0) agenda.set(event, agenda.timeOf(event));
     for (let node = frontier.next(); node >= 0; node = frontier.next()) this.visit(node);
     this.queues.commit(now, report);
     for (let link = touched.take(); link >= 0; link = touched.take()) this.watchSlack(link);
+    return event < 0;
+  }
+
+  private isTooEarly(event: number): boolean {
+    if (!this.resolution || kindOf(event) !== ACTIVE) return false;
+    const time = this.math.estimate(this.agenda.timeOf(event));
+    return this.resolution.isTooEarly(subjectOf(event), time, this.frontier.time);
   }
 
   private handle(kind: number, subject: number): void {
@@ -133,6 +156,8 @@ export class Simulation<N> {
   private send(link: number, rate: N): boolean {
     const changed = this.queues.setInflow(link, rate, this.now);
     if (changed) this.frontier.touched.add(link);
+    if (this.resolution && (changed || this.math.sign(rate) > 0))
+      this.resolution.checkEntry(link, this.frontier.time, changed);
     return changed;
   }
 
