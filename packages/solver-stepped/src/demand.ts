@@ -1,7 +1,6 @@
 import type { Inflow } from "@ideflow/network";
 import { inflowsBySink, numbered, type StepGrid } from "@ideflow/network/internal";
 import type { Roads } from "./roads.js";
-import type { Supplies } from "./supplies.js";
 
 /** Inflows that start and end together, as all those of a trip table do. */
 export interface Wave extends Pick<Inflow, "start" | "end"> {
@@ -46,27 +45,31 @@ export class Demand {
   readonly entered: Float64Array;
   /** By sink: the least that one of its inflows adds to that. */
   readonly smallest: Float64Array;
-  /** Whether the step that was released last had any demand. */
-  isOn = false;
 
   /** The next to begin comes last. */
   private readonly coming: Placed[];
   private present: Placed[] = [];
 
   constructor(
+    private readonly roads: Roads,
     waves: readonly Wave[],
     grid: StepGrid,
-    private readonly supplies: Supplies,
+    private readonly balance: Float64Array,
   ) {
-    this.entered = new Float64Array(supplies.isFed.length);
-    this.coming = waves.map((wave) => place(wave, grid)).reverse();
-    this.smallest = this.entered.map(() => Infinity);
+    const smallest = new Float64Array(roads.sinks.length).fill(Infinity);
     for (const { start, end, sinks, rates } of waves) {
       const steps = end?.sub(start).div(grid.step).toNumber() ?? 1;
-      sinks.forEach((sink, i) => {
-        this.smallest[sink] = Math.min(this.smallest[sink]!, rates[i]! * steps);
-      });
+      for (let i = 0; i < rates.length; i++) {
+        smallest[sinks[i]!] = Math.min(smallest[sinks[i]!]!, rates[i]! * steps);
+      }
     }
+    this.smallest = smallest;
+    this.entered = new Float64Array(roads.sinks.length);
+    this.coming = waves.map((wave) => place(wave, grid)).reverse();
+  }
+
+  get total(): number {
+    return this.entered.reduce((sum, rate) => sum + rate, 0);
   }
 
   /** The first step after this one that has any demand. Precondition: this one was released. */
@@ -74,20 +77,22 @@ export class Demand {
     return this.present.length > 0 ? step + 1 : (this.coming.at(-1)?.first ?? Infinity);
   }
 
-  release(step: number): void {
+  /** Adds a step's demand to the balance, and says whether there is any. */
+  release(step: number): boolean {
     const { coming, present } = this;
     while (coming.length > 0 && coming.at(-1)!.first <= step) present.push(coming.pop()!);
     for (const { wave, first, last, firstShare, lastShare } of present) {
       this.add(wave, step === first ? firstShare : step === last ? lastShare : 1);
     }
-    this.isOn = present.length > 0;
     this.present = present.filter(({ last }) => last > step);
+    return present.length > 0;
   }
 
   private add({ sinks, nodes, rates }: Wave, share: number): void {
-    const { supplies, entered } = this;
+    const { balance, entered } = this;
+    const { nodeCount } = this.roads;
     for (let i = 0; i < rates.length; i++) {
-      supplies.add(sinks[i]!, nodes[i]!, share * rates[i]!);
+      balance[sinks[i]! * nodeCount + nodes[i]!]! += share * rates[i]!;
       entered[sinks[i]!]! += share * rates[i]!;
     }
   }

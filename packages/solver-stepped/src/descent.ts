@@ -2,38 +2,36 @@
  * Hands out nodes by falling label, while lower ones are still being added. Labels are spread over
  * buckets that each hold a short sorted list, which is far quicker than a heap.
  */
-export class Descent {
-  private readonly firstIn: Int32Array;
-  private readonly next: Int32Array;
-  private readonly isListed: Uint8Array;
-  private bucket = -1;
-  private scale = 0;
+export interface Descent {
+  /** Once the first node is handed out, none may be added that is higher than the last. */
+  add(node: number): void;
+  /** -1 when none is left. Then it is ready for other labels. */
+  pop(): number;
+}
 
-  constructor(private readonly label: Float64Array) {
-    this.firstIn = new Int32Array(2 * label.length + 1).fill(-1);
-    this.next = new Int32Array(label.length);
-    this.isListed = new Uint8Array(label.length);
+export function createDescent(label: Float64Array): Descent {
+  const firstIn = new Int32Array(4 * label.length + 1).fill(-1);
+  const next = new Int32Array(label.length);
+  const isListed = new Uint8Array(label.length);
+  /** The nodes that were added before any was handed out. */
+  const gathered = new Int32Array(label.length);
+  /** `top` is the highest bucket that may hold a node, and -1 while nodes are gathered. */
+  const state = { count: 0, top: -1, buckets: 0, middle: 0.5 };
+
+  function add(node: number): void {
+    if (isListed[node] === 1) return;
+    isListed[node] = 1;
+    if (state.top < 0) gathered[state.count++] = node;
+    else insert(node);
   }
 
-  /** Begins with the first `count` of some nodes. No later one may have a higher label. */
-  begin(nodes: Int32Array, count: number): void {
-    let highest = 0;
-    for (let i = 0; i < count; i++) {
-      if (this.label[nodes[i]!]! > highest) highest = this.label[nodes[i]!]!;
-    }
-    this.bucket = 2 * count;
-    this.scale = this.bucket / highest;
-    for (let i = 0; i < count; i++) this.add(nodes[i]!);
-  }
-
-  add(node: number): void {
-    const { firstIn, next, label } = this;
-    if (this.isListed[node]) return;
-    this.isListed[node] = 1;
-    const bucket = (label[node]! * this.scale) | 0;
+  function insert(node: number): void {
+    const key = label[node]!;
+    // However far a few labels stray, about half the buckets are for those below the mean.
+    const bucket = (state.buckets * (1 - state.middle / (key + state.middle))) | 0;
     let before = -1;
     let after = firstIn[bucket]!;
-    while (after >= 0 && label[after]! > label[node]!) {
+    while (after >= 0 && label[after]! > key) {
       before = after;
       after = next[after]!;
     }
@@ -42,16 +40,27 @@ export class Descent {
     else next[before] = node;
   }
 
-  /** -1 when none is left. */
-  pop(): number {
-    const { firstIn } = this;
-    let { bucket } = this;
-    while (bucket >= 0 && firstIn[bucket]! < 0) bucket--;
-    this.bucket = bucket;
-    if (bucket < 0) return -1;
-    const node = firstIn[bucket]!;
-    firstIn[bucket] = this.next[node]!;
-    this.isListed[node] = 0;
+  function spread(): void {
+    const { count } = state;
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += label[gathered[i]!]!;
+    state.middle = sum / count;
+    state.top = state.buckets = 4 * count;
+    state.count = 0;
+    for (let i = 0; i < count; i++) insert(gathered[i]!);
+  }
+
+  function pop(): number {
+    if (state.count > 0) spread();
+    let { top } = state;
+    while (top >= 0 && firstIn[top]! < 0) top--;
+    state.top = top;
+    if (top < 0) return -1;
+    const node = firstIn[top]!;
+    firstIn[top] = next[node]!;
+    isListed[node] = 0;
     return node;
   }
+
+  return { add, pop };
 }

@@ -1,29 +1,45 @@
 import type { StepRates } from "@ideflow/network/internal";
+import type { Roads } from "./roads.js";
 
-/** The rates of one step, sink after sink, in arrays that are used again. */
+/**
+ * The rates of this step and the last, sink after sink. The two take turns in the halves of the
+ * arrays, which have room for any number: memory that is never written to costs nothing.
+ */
 export class Entries {
+  readonly edges: Int32Array;
+  readonly rates: Float64Array;
   /** Those of a sink are from `starts[sink]` up to `starts[sink + 1]`. */
-  readonly starts: Int32Array;
-  edges = new Int32Array(0);
-  rates = new Float64Array(0);
-  count = 0;
+  starts: Int32Array;
+  lastStarts: Int32Array;
 
-  constructor(sinkCount: number) {
-    this.starts = new Int32Array(sinkCount + 1);
+  constructor({ sinks, edgeCount }: Roads) {
+    const half = sinks.length * edgeCount;
+    this.edges = new Int32Array(2 * half);
+    this.rates = new Float64Array(2 * half);
+    this.starts = new Int32Array(sinks.length + 1);
+    this.lastStarts = new Int32Array(sinks.length + 1).fill(half);
   }
 
-  /** Makes room for some more. */
-  reserve(more: number): void {
-    if (this.count + more <= this.edges.length) return;
-    const size = 2 * (this.count + more);
-    const [edges, rates] = [new Int32Array(size), new Float64Array(size)];
-    edges.set(this.edges);
-    rates.set(this.rates);
-    [this.edges, this.rates] = [edges, rates];
+  get count(): number {
+    return this.starts.at(-1)! - this.starts[0]!;
+  }
+
+  /** Begins a step. */
+  turn(): void {
+    const { starts, lastStarts } = this;
+    this.lastStarts = starts;
+    this.starts = lastStarts.fill(lastStarts[0]!);
   }
 
   copy(index: number): StepRates {
-    const [edges, rates] = [this.edges.slice(0, this.count), this.rates.slice(0, this.count)];
-    return { kind: "rates", index, starts: this.starts.slice(), edges, rates };
+    const first = this.starts[0]!;
+    const end = first + this.count;
+    return {
+      kind: "rates",
+      index,
+      starts: this.starts.map((start) => start - first),
+      edges: this.edges.slice(first, end),
+      rates: this.rates.slice(first, end),
+    };
   }
 }

@@ -1,15 +1,15 @@
 import type { Entries } from "./entries.js";
+import type { Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
-import type { Supplies } from "./supplies.js";
 
-// A cohort is what entered an edge in one step. It is stored as these four numbers, and then a pair
-// of a sink and a rate for each of its parts.
+// A cohort is what entered an edge in one step. It is stored as these four numbers, and then for
+// each of its parts a pair: the place in the balance that it is bound for, and its rate.
 const STEP = 0;
 /** The wait at the start of that step. */
 const WAIT = 1;
 /** The time that the edge needs to serve the cohort. */
 const SERVICE = 2;
-const LENGTH = 3;
+const SIZE = 3;
 const HEADER = 4;
 
 const EMPTY = new Float64Array(0);
@@ -18,174 +18,164 @@ const EMPTY = new Float64Array(0);
  * The flow that is under way: on each edge a line of cohorts, first in, first out. Flow on the edge
  * into its own sink is left out, since nothing depends on when it leaves.
  */
-export class Lanes {
+export interface Lanes {
   /** How many numbers the lanes have room for. */
-  size = 0;
-
-  /** By edge: the cohorts, which are from `front` up to `back`. */
-  private readonly cohorts: Float64Array[];
-  private readonly front: Int32Array;
-  private readonly back: Int32Array;
-  /** The share of the first cohort that has left. */
-  private readonly gone: Float64Array;
-  /** The step in which the first cohort begins to leave; Infinity if there is none. */
-  private readonly due: Float64Array;
-  /** While a step is loaded: its number of parts, and the share that leaves by the next one's end. */
-  private readonly parts: Int32Array;
-  private readonly early: Float64Array;
-
-  constructor(
-    private readonly roads: Roads,
-    private readonly length: number,
-    private readonly supplies: Supplies,
-  ) {
-    const edgeCount = roads.capacity.length;
-    this.cohorts = new Array(edgeCount).fill(EMPTY);
-    this.front = new Int32Array(edgeCount);
-    this.back = new Int32Array(edgeCount);
-    this.gone = new Float64Array(edgeCount);
-    this.due = new Float64Array(edgeCount).fill(Infinity);
-    this.parts = new Int32Array(edgeCount);
-    this.early = new Float64Array(edgeCount);
-  }
-
+  size(): number;
   /** The next step in which anything leaves an edge. */
-  nextExit(): number {
-    return this.due.reduce((first, step) => Math.min(first, step), Infinity);
-  }
-
+  nextExit(): number;
+  restart(length: number): void;
   /** Hands what leaves the edges during a step to their heads. */
-  release(step: number): void {
-    const { due } = this;
-    for (let edge = 0; edge < due.length; edge++) {
-      while (due[edge]! <= step && this.releaseFirst(edge, step));
-    }
-  }
-
+  release(step: number): void;
   /**
-   * Takes in the rates of a step, and adds them up in `total`. What leaves by the end of the next
-   * step goes to the heads at once, so that most short edges store nothing.
+   * Takes in the rates of a step. What leaves by the end of the next step goes to the heads at once,
+   * so that most short edges store nothing.
    *
    * @returns The rate of the flow that has taken its last edge.
    */
-  load(step: number, entries: Entries, wait: Float64Array, total: Float64Array): number {
-    const { parts } = this;
-    const { capacity } = this.roads;
+  load(step: number): number;
+}
+
+export function createLanes(
+  { nodeCount, edgeCount, head, transitTime, sinks }: Roads,
+  { wait, rise, inflow }: Queues,
+  entries: Entries,
+  balance: Float64Array,
+): Lanes {
+  const { edges, rates } = entries;
+  /** By edge: the cohorts, which are from `front` up to `back`. */
+  const lanes: Float64Array[] = Array.from(head, () => EMPTY);
+  const front = new Int32Array(edgeCount);
+  const back = new Int32Array(edgeCount);
+  /** The share of the first cohort that has left. */
+  const gone = new Float64Array(edgeCount);
+  /** The step in which the first cohort begins to leave; Infinity if there is none. */
+  const due = new Float64Array(edgeCount);
+  /** While a step is loaded: its number of parts, and the share that leaves by the next one's end. */
+  const parts = new Int32Array(edgeCount);
+  const early = new Float64Array(edgeCount);
+  let length = 1;
+  let size = 0;
+
+  function restart(stepLength: number): void {
+    length = stepLength;
+    front.fill(0);
+    back.fill(0);
+    due.fill(Infinity);
+  }
+
+  function release(step: number): void {
+    for (let edge = 0; edge < edgeCount; edge++) {
+      while (due[edge]! <= step && releaseFirst(edge, step));
+    }
+  }
+
+  /** Says whether the first cohort has left altogether. */
+  function releaseFirst(edge: number, step: number): boolean {
+    const lane = lanes[edge]!;
+    const at = front[edge]!;
+    const end = at + (lane[at + SIZE]! | 0);
+    const now = shareGone(edge, step + 1 - lane[at + STEP]!, lane[at + WAIT]!, lane[at + SERVICE]!);
+    const share = now - gone[edge]!;
+    for (let i = at + HEADER; i < end; i += 2) balance[lane[i]! | 0]! += share * lane[i + 1]!;
+    gone[edge] = now;
+    if (now < 1) return false;
+    if (end < back[edge]!) moveUp(edge, end);
+    else {
+      front[edge] = back[edge] = 0;
+      due[edge] = Infinity;
+    }
+    return true;
+  }
+
+  function load(step: number): number {
+    const { starts } = entries;
     let arriving = 0;
-    for (let sink = 0; sink < this.roads.sinks.length; sink++) {
-      arriving += this.count(entries, sink, total);
+    for (let sink = 0; sink < sinks.length; sink++) {
+      arriving += count(sinks[sink]!, starts[sink]!, starts[sink + 1]!);
     }
-    for (let edge = 0; edge < parts.length; edge++) {
-      if (parts[edge] === 0) continue;
-      this.open(edge, step, wait[edge]!, (total[edge]! * this.length) / capacity[edge]!);
-      parts[edge] = 0;
-    }
-    for (let sink = 0; sink < this.roads.sinks.length; sink++) this.fill(entries, sink);
+    for (let edge = 0; edge < edgeCount; edge++) if (parts[edge]! > 0) open(edge, step);
+    for (let sink = 0; sink < sinks.length; sink++) fill(sink, starts[sink]!, starts[sink + 1]!);
     return arriving;
   }
 
-  private count({ starts, edges, rates }: Entries, sink: number, total: Float64Array): number {
-    const { parts } = this;
-    const { head } = this.roads.topology;
-    const target = this.roads.sinks[sink]!;
+  function count(target: number, first: number, end: number): number {
     let arriving = 0;
-    for (let i = starts[sink]!; i < starts[sink + 1]!; i++) {
+    for (let i = first; i < end; i++) {
       const edge = edges[i]!;
-      total[edge]! += rates[i]!;
+      inflow[edge]! += rates[i]!;
       if (head[edge] === target) arriving += rates[i]!;
       else parts[edge]!++;
     }
     return arriving;
   }
 
-  private open(edge: number, step: number, wait: number, service: number): void {
-    const early = this.shareGone(edge, 2, wait, service);
-    this.early[edge] = early;
-    if (early === 1) return;
-    const length = HEADER + 2 * this.parts[edge]!;
-    if (this.back[edge]! + length > this.cohorts[edge]!.length) this.makeRoom(edge, length);
-    const cohorts = this.cohorts[edge]!;
-    const at = this.back[edge]!;
-    cohorts[at + STEP] = step;
-    cohorts[at + WAIT] = wait;
-    cohorts[at + SERVICE] = service;
-    cohorts[at + LENGTH] = length;
-    this.back[edge] = at + HEADER;
-    if (at === this.front[edge]) this.moveUp(edge, at);
+  function open(edge: number, step: number): void {
+    const service = inflow[edge]! * rise[edge]!;
+    const needed = HEADER + 2 * parts[edge]!;
+    parts[edge] = 0;
+    early[edge] = shareGone(edge, 2, wait[edge]!, service);
+    if (early[edge] === 1) return;
+    if (back[edge]! + needed > lanes[edge]!.length) makeRoom(edge, needed);
+    const lane = lanes[edge]!;
+    const at = back[edge]!;
+    lane[at + STEP] = step;
+    lane[at + WAIT] = wait[edge]!;
+    lane[at + SERVICE] = service;
+    lane[at + SIZE] = needed;
+    back[edge] = at + HEADER;
+    if (at === front[edge]) moveUp(edge, at);
   }
 
-  private fill({ starts, edges, rates }: Entries, sink: number): void {
-    const { early, back, supplies } = this;
-    const { head } = this.roads.topology;
-    const target = this.roads.sinks[sink]!;
-    for (let i = starts[sink]!; i < starts[sink + 1]!; i++) {
+  function fill(sink: number, first: number, end: number): void {
+    const target = sinks[sink]!;
+    const offset = sink * nodeCount;
+    for (let i = first; i < end; i++) {
       const edge = edges[i]!;
-      if (head[edge] === target) continue;
+      const to = head[edge]!;
+      if (to === target) continue;
       const share = early[edge]!;
-      if (share > 0) supplies.add(sink, head[edge]!, share * rates[i]!);
+      balance[offset + to]! += share * rates[i]!;
       if (share === 1) continue;
-      const cohorts = this.cohorts[edge]!;
+      const lane = lanes[edge]!;
       const at = back[edge]!;
-      cohorts[at] = sink;
-      cohorts[at + 1] = rates[i]!;
+      lane[at] = offset + to;
+      lane[at + 1] = rates[i]!;
       back[edge] = at + 2;
     }
   }
 
-  /** Says whether the first cohort has left altogether. */
-  private releaseFirst(edge: number, step: number): boolean {
-    const { supplies } = this;
-    const cohorts = this.cohorts[edge]!;
-    const at = this.front[edge]!;
-    const end = at + cohorts[at + LENGTH]!;
-    const age = step + 1 - cohorts[at + STEP]!;
-    const gone = this.shareGone(edge, age, cohorts[at + WAIT]!, cohorts[at + SERVICE]!);
-    const share = gone - this.gone[edge]!;
-    const node = this.roads.topology.head[edge]!;
-    for (let i = at + HEADER; share > 0 && i < end; i += 2) {
-      supplies.add(cohorts[i]! | 0, node, share * cohorts[i + 1]!);
-    }
-    this.gone[edge] = gone;
-    if (gone < 1) return false;
-    if (end < this.back[edge]!) this.moveUp(edge, end);
-    else {
-      this.front[edge] = this.back[edge] = 0;
-      this.due[edge] = Infinity;
-    }
-    return true;
-  }
-
   /** Makes a cohort the first. */
-  private moveUp(edge: number, at: number): void {
-    const cohorts = this.cohorts[edge]!;
-    const wait = cohorts[at + WAIT]!;
-    const steps = Math.floor((this.roads.transitTime[edge]! + wait) / this.length);
-    this.front[edge] = at;
-    this.gone[edge] = this.shareGone(edge, 2, wait, cohorts[at + SERVICE]!);
-    this.due[edge] = cohorts[at + STEP]! + Math.max(2, steps);
+  function moveUp(edge: number, at: number): void {
+    const lane = lanes[edge]!;
+    const steps = Math.floor((transitTime[edge]! + lane[at + WAIT]!) / length);
+    front[edge] = at;
+    gone[edge] = shareGone(edge, 2, lane[at + WAIT]!, lane[at + SERVICE]!);
+    due[edge] = lane[at + STEP]! + Math.max(2, steps);
   }
 
   /**
    * The share of a cohort that has left its edge some steps after it began to enter. It is served
    * from the end of its wait, but no sooner than it comes.
    */
-  private shareGone(edge: number, age: number, wait: number, service: number): number {
-    const time = age * this.length - this.roads.transitTime[edge]!;
-    return time <= wait ? 0 : Math.min(1, (time - wait) / service, time / this.length);
+  function shareGone(edge: number, age: number, waited: number, service: number): number {
+    const time = age * length - transitTime[edge]!;
+    return time <= waited ? 0 : Math.min(1, (time - waited) / service, time / length);
   }
 
-  private makeRoom(edge: number, more: number): void {
-    const old = this.cohorts[edge]!;
-    const [front, back] = [this.front[edge]!, this.back[edge]!];
-    const needed = back - front + more;
-    if (1.25 * needed <= old.length) old.copyWithin(0, front, back);
+  function makeRoom(edge: number, more: number): void {
+    const old = lanes[edge]!;
+    const used = back[edge]! - front[edge]!;
+    if (1.5 * (used + more) <= old.length) old.copyWithin(0, front[edge]!, back[edge]!);
     else {
-      const cohorts = new Float64Array(2 * needed);
-      cohorts.set(old.subarray(front, back));
-      this.cohorts[edge] = cohorts;
-      this.size += cohorts.length - old.length;
+      const lane = new Float64Array(2 * (used + more) + 64);
+      lane.set(old.subarray(front[edge]!, back[edge]!));
+      lanes[edge] = lane;
+      size += lane.length - old.length;
     }
-    this.front[edge] = 0;
-    this.back[edge] = back - front;
+    front[edge] = 0;
+    back[edge] = used;
   }
+
+  const nextExit = (): number => due.reduce((first, step) => Math.min(first, step), Infinity);
+  return { size: () => size, nextExit, restart, release, load };
 }

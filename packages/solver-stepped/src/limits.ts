@@ -5,7 +5,7 @@ import { InputError } from "@ideflow/network";
 import { MAX_STEP_INDEX, MAX_STEPS, quote, type StepGrid } from "@ideflow/network/internal";
 import type { Roads } from "./roads.js";
 import type { Scales } from "./scales.js";
-import type { Stepper } from "./stepper.js";
+import type { Position } from "./stepper.js";
 
 /** A node that needs this many times as long as the demand and a trip take points to wrong units. */
 const OVERLOAD = 100;
@@ -78,16 +78,14 @@ export class Patience {
     this.mayCircle = network.sinks.length > 1 && (until ?? maxPhases) === undefined;
   }
 
-  /** To be asked after each step. */
-  isOver(stepper: Stepper): boolean {
-    const { time } = stepper;
+  /** To be asked after each step, with the time at which that began. */
+  isOver(time: number, { underWay, farthest, hasDemand }: Position): boolean {
     if (time >= this.deadline) return true;
     if (!this.mayCircle) return false;
-    const { underWay } = stepper;
-    if (stepper.demand.isOn || !(underWay > this.underWay * (1 - PROGRESS) && underWay > 0)) {
+    if (hasDemand || !(underWay > this.underWay * (1 - PROGRESS) && underWay > 0)) {
       [this.since, this.underWay, this.farthest] = [time, underWay, 0];
     }
-    this.farthest = Math.max(this.farthest, stepper.farthest);
+    this.farthest = Math.max(this.farthest, farthest);
     return this.farthest > 0 && time - this.since > CIRCLING_TRIPS * this.farthest;
   }
 }

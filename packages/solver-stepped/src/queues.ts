@@ -1,7 +1,7 @@
 import type { Roads } from "./roads.js";
 
 /** The state of each edge's queue around the present step. */
-export class Queues {
+export interface Queues {
   /** q/ν at the start of the step. */
   readonly wait: Float64Array;
   /** c = τ + q/ν at the start of the step. */
@@ -13,31 +13,39 @@ export class Queues {
   readonly excess: Float64Array;
   /** Δ/ν: what a unit of rate adds to that. */
   readonly rise: Float64Array;
-  /** The total inflow rates of the step, once it is loaded. */
+  /** The rates of this step alone, added up. */
   readonly inflow: Float64Array;
+  /** Empties the queues, for steps of some length. */
+  restart(length: number): void;
+  /** Goes on by some steps. Precondition: it is one step, or no edge takes flow. */
+  advance(steps: number, length: number): void;
+}
 
-  constructor(
-    private readonly roads: Roads,
-    readonly length: number,
-  ) {
-    const edgeCount = roads.capacity.length;
-    this.wait = new Float64Array(edgeCount);
-    this.cost = roads.transitTime.slice();
-    this.excess = new Float64Array(edgeCount).fill(-length);
-    this.rise = roads.capacity.map((capacity) => length / capacity);
-    this.inflow = new Float64Array(edgeCount);
+export function createQueues({ edgeCount, capacity, transitTime }: Roads): Queues {
+  const cost = transitTime.slice();
+  const wait = new Float64Array(edgeCount);
+  const excess = new Float64Array(edgeCount);
+  const rise = new Float64Array(edgeCount);
+  const inflow = new Float64Array(edgeCount);
+
+  function restart(length: number): void {
+    wait.fill(0);
+    inflow.fill(0);
+    for (let edge = 0; edge < edgeCount; edge++) rise[edge] = length / capacity[edge]!;
   }
 
-  /** Goes on by some steps. Precondition: it is one step, or no edge takes flow. */
-  advance(steps: number): void {
-    const { wait, cost, excess, rise, inflow, length } = this;
-    const { transitTime } = this.roads;
-    for (let edge = 0; edge < wait.length; edge++) {
+  function advance(steps: number, length: number): void {
+    for (let edge = 0; edge < edgeCount; edge++) {
       const growth = inflow[edge]! * rise[edge]! - length;
-      wait[edge] = Math.max(0, wait[edge]! + growth * steps);
+      wait[edge] = positivePart(wait[edge]! + growth * steps);
       cost[edge] = transitTime[edge]! + wait[edge]!;
       excess[edge] = wait[edge]! + growth;
       inflow[edge] = 0;
     }
   }
+
+  return { wait, cost, excess, rise, inflow, restart, advance };
 }
+
+/** max(0, x), without a branch that the processor would guess wrong. */
+export const positivePart = (x: number): number => (x + Math.abs(x)) / 2;

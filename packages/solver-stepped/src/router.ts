@@ -1,173 +1,177 @@
 import { Basin } from "./basin.js";
-import { Descent } from "./descent.js";
+import { createDescent } from "./descent.js";
 import type { Entries } from "./entries.js";
-import type { Queues } from "./queues.js";
+import { positivePart, type Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
-import type { Supplies } from "./supplies.js";
-import { CLEARLY, positivePart, type Trees } from "./trees.js";
+import { CLEARLY, type Trees } from "./trees.js";
 
 /** How a node shares out its supply. Sending all down the shortest edge is there to compare with. */
 export type Rule = "water-filling" | "shortest-edge";
 
 /**
- * Sends one sink's supplies on for one step. An edge that takes less than a step passes a part of
- * its inflow on within the step, so a node at its head must wait for all nodes of a higher label.
+ * Sends one sink's supplies on for one step.
+ *
+ * Nodes choose going away from the sink, so that each sees what those before it have made of the
+ * costs. But an edge that takes less than a step passes a part of its inflow on within the step, so
+ * its head does not know its supply yet. Such nodes choose afterwards, going towards the sink.
  */
-export class Router {
-  /** Σ rate · slack at the start of the step, until the caller resets it. */
-  loss = 0;
-
-  /** First those that get nothing within a step, then those that get it only from the former. */
-  private readonly unhindered: Int32Array;
-  private readonly hindered: Int32Array;
-  private readonly supplied: Int32Array;
-  /** By node: what short edges have passed on to it. */
-  private readonly passed: Float64Array;
-  private readonly descent: Descent;
-  private readonly basin: Basin;
-  private readonly fills: boolean;
-  private isDescending = false;
-  private target = 0;
-  private offset = 0;
-  private trace = 0.5;
-
-  constructor(
-    private readonly roads: Roads,
-    private readonly queues: Queues,
-    private readonly trees: Trees,
-    private readonly supplies: Supplies,
-    rule: Rule,
-  ) {
-    const { isClosed, transitTime, topology } = roads;
-    const { nodeCount, tail, head, outgoing } = topology;
-    const rank = Uint8Array.from(isClosed, (closed) => 1 - closed);
-    transitTime.forEach((time, edge) => {
-      const [from, to] = [tail[edge]!, head[edge]!];
-      if (time < queues.length && !isClosed[from] && !isClosed[to]) rank[to] = 2;
-    });
-    const nodes = Int32Array.from(rank.keys());
-    this.unhindered = nodes.filter((node) => rank[node]! < 2).sort((a, b) => rank[a]! - rank[b]!);
-    this.hindered = nodes.filter((node) => rank[node] === 2);
-    this.supplied = new Int32Array(nodeCount);
-    this.passed = new Float64Array(nodeCount);
-    this.descent = new Descent(trees.label);
-    const { start } = outgoing;
-    this.basin = new Basin(nodes.reduce((most, v) => Math.max(most, start[v + 1]! - start[v]!), 0));
-    this.fills = rule === "water-filling";
-  }
-
+export interface Router {
+  restart(length: number): void;
   /**
    * Precondition: the trees are turned to the sink, and its rates are no part of the queues' load.
    *
    * @param trace A supply of at most this stays where it is, until more has joined it.
+   * @returns Σ rate · slack at the start of the step.
    */
-  route(sink: number, trace: number, entries: Entries): void {
-    this.target = this.roads.sinks[sink]!;
-    this.offset = sink * this.supplies.nodeCount;
-    this.trace = trace;
-    entries.reserve(this.roads.capacity.length);
-    this.isDescending = false;
-    this.visitUnhindered(entries);
-    if (this.hindered.length === 0) return;
-    this.isDescending = true;
-    this.descend(entries);
+  route(sink: number, trace: number): number;
+}
+
+export function createRouter(
+  roads: Roads,
+  { wait, cost, excess, rise }: Queues,
+  { label, forecast, firstEdge, edges: treeEdges, sizes }: Trees,
+  entries: Entries,
+  balance: Float64Array,
+  rule: Rule,
+): Router {
+  const { nodeCount, tail, head, transitTime, sinks, isClosed, isSpur } = roads;
+  const { start: firstOut, edges: outgoing } = roads.topology.outgoing;
+  const { edges, rates } = entries;
+  const fills = rule === "water-filling";
+  const spurs = outgoing.filter((edge) => isSpur[tail[edge]!] === 1);
+  const isBehindShortEdge = new Uint8Array(nodeCount);
+  /** By node: what short edges have passed on to it. */
+  const passed = new Float64Array(nodeCount);
+  const { add: postpone, pop: nextPostponed } = createDescent(label);
+  const basin = new Basin(
+    firstOut.reduce((most, end, i) => Math.max(most, end - (firstOut[i - 1] ?? 0)), 0),
+  );
+  /** `next` is the place of the next entry, and `offset` that of the sink in the balance. */
+  const now = { length: 0.5, target: 0, offset: 0, next: 0, loss: 0.5 };
+
+  function restart(length: number): void {
+    now.length = length;
+    isBehindShortEdge.fill(0);
+    transitTime.forEach((time, edge) => {
+      if (time < length && !isSpur[tail[edge]!]) isBehindShortEdge[head[edge]!] = 1;
+    });
   }
 
-  private visitUnhindered(entries: Entries): void {
-    const { unhindered, passed, offset } = this;
-    const { balance } = this.supplies;
-    for (let i = 0; i < unhindered.length; i++) {
-      const node = unhindered[i]!;
-      if (balance[offset + node]! + passed[node]! > this.trace) this.send(node, entries);
-      passed[node] = 0;
+  function route(sink: number, trace: number): number {
+    const offset = sink * nodeCount;
+    now.target = sinks[sink]!;
+    now.offset = offset;
+    now.next = entries.starts[sink]!;
+    now.loss = 0;
+    leaveSpurs(offset, trace);
+    ascend(offset, offset + sizes[sink]!, trace);
+    descend(offset, trace);
+    entries.starts[sink + 1] = now.next;
+    return now.loss;
+  }
+
+  function leaveSpurs(offset: number, trace: number): void {
+    for (let i = 0; i < spurs.length; i++) {
+      const edge = spurs[i]!;
+      const supply = balance[offset + tail[edge]!]!;
+      if (supply <= trace) continue;
+      balance[offset + tail[edge]!] = 0;
+      enter(edge, supply);
     }
   }
 
-  private descend(entries: Entries): void {
-    const { hindered, supplied, passed, descent, offset, trace } = this;
-    const { balance } = this.supplies;
-    let count = 0;
-    for (let i = 0; i < hindered.length; i++) {
-      const node = hindered[i]!;
-      if (balance[offset + node]! > trace || passed[node]! > 0) supplied[count++] = node;
+  function ascend(offset: number, end: number, trace: number): void {
+    for (let i = offset; i < end; i++) {
+      const node = tail[treeEdges[i]!]!;
+      if (balance[offset + node]! + passed[node]! <= trace) passed[node] = 0;
+      else if (isBehindShortEdge[node] === 1) postpone(node);
+      else send(node);
     }
-    descent.begin(supplied, count);
-    for (let node = descent.pop(); node >= 0; node = descent.pop()) {
-      if (balance[offset + node]! + passed[node]! > trace) this.send(node, entries);
-      passed[node] = 0;
+  }
+
+  function descend(offset: number, trace: number): void {
+    for (let node = nextPostponed(); node >= 0; node = nextPostponed()) {
+      if (balance[offset + node]! + passed[node]! <= trace) passed[node] = 0;
+      else send(node);
     }
+  }
+
+  /** What the way over an edge is expected to take at the end of the step. */
+  function endCost(edge: number): number {
+    return forecast[head[edge]!]! + (transitTime[edge]! + positivePart(excess[edge]!));
   }
 
   /** Most supplies fit into the first edge of the shortest path, with no other edge in reach. */
-  private send(node: number, entries: Entries): void {
-    const { balance } = this.supplies;
-    const { excess, rise } = this.queues;
-    const { label, forecast, firstEdge } = this.trees;
-    const { transitTime, isClosed, topology } = this.roads;
-    const { head, outgoing } = topology;
-    const supply = balance[this.offset + node]! + this.passed[node]!;
-    balance[this.offset + node] = -this.passed[node]!;
-
+  function send(node: number): void {
+    const supply = balance[now.offset + node]! + passed[node]!;
+    balance[now.offset + node] = -passed[node]!;
+    passed[node] = 0;
     const first = firstEdge[node]!;
-    const end = outgoing.start[node + 1]!;
-    if (this.fills && end - outgoing.start[node]! > 1) {
-      const wait = positivePart(excess[first]! + supply * rise[first]!);
-      const level = (forecast[head[first]!]! + transitTime[first]! + wait) / CLEARLY;
-      for (let i = outgoing.start[node]!; i < end; i++) {
-        const edge = outgoing.edges[i]!;
-        const to = head[edge]!;
-        const floor = forecast[to]! + transitTime[edge]! + positivePart(excess[edge]!);
-        if ((+(floor < level) & +(edge !== first)) === 0) continue;
-        if (label[to]! >= label[node]! || (isClosed[to] && to !== this.target)) continue;
-        if (this.basin.count === 0) this.offer(first);
-        this.offer(edge);
+    const waiting = positivePart(excess[first]! + supply * rise[first]!);
+    const level = forecast[head[first]!]! + (transitTime[first]! + waiting);
+    let undercutting = 0;
+    for (let i = firstOut[node]!, end = firstOut[node + 1]!; i < end; i++) {
+      const edge = outgoing[i]!;
+      undercutting |= +(endCost(edge) * CLEARLY < level) & +(edge !== first);
+    }
+    if (undercutting === 1 && fills) split(node, supply, level);
+    else {
+      forecast[node] = level;
+      enter(first, supply);
+    }
+  }
+
+  /** Water-fills a supply into the edges that go downhill and begin below a level. */
+  function split(node: number, supply: number, level: number): void {
+    const first = firstEdge[node]!;
+    offer(first);
+    for (let i = firstOut[node]!; i < firstOut[node + 1]!; i++) {
+      const edge = outgoing[i]!;
+      const to = head[edge]!;
+      const isOpen = isClosed[to] === 0 || to === now.target;
+      if (
+        edge !== first &&
+        isOpen &&
+        label[to]! < label[node]! &&
+        endCost(edge) * CLEARLY < level
+      ) {
+        offer(edge);
       }
     }
-    if (this.basin.count > 0) this.split(node, supply, entries);
-    else this.enter(first, supply, entries);
-  }
-
-  private offer(edge: number): void {
-    const { transitTime, topology } = this.roads;
-    const [excess, rise] = [this.queues.excess[edge]!, this.queues.rise[edge]!];
-    const free = this.trees.forecast[topology.head[edge]!]! + transitTime[edge]!;
-    this.basin.add(edge, free + positivePart(excess), positivePart(-excess) / rise, rise);
-  }
-
-  private split(node: number, supply: number, entries: Entries): void {
-    const { basin } = this;
-    const { label } = this.trees;
     const reached = basin.pour(supply);
     for (let i = 0; i < reached; i++) {
       const edge = basin.edges[i]!;
       const rate = basin.rates[i]!;
       if (rate === 0) continue;
-      const through = label[this.roads.topology.head[edge]!]! + this.queues.cost[edge]!;
-      this.loss += rate * positivePart(through - label[node]!);
-      this.enter(edge, rate, entries);
+      now.loss += rate * positivePart(label[head[edge]!]! + cost[edge]! - label[node]!);
+      enter(edge, rate);
+      forecast[node] = endCost(edge);
     }
   }
 
-  private enter(edge: number, rate: number, entries: Entries): void {
-    const { queues } = this;
-    entries.edges[entries.count] = edge;
-    entries.rates[entries.count++] = rate;
-    queues.excess[edge]! += rate * queues.rise[edge]!;
-    if (queues.cost[edge]! < queues.length) this.passOn(edge, rate);
+  function offer(edge: number): void {
+    basin.add(edge, endCost(edge), positivePart(-excess[edge]!) / rise[edge]!, rise[edge]!);
+  }
+
+  function enter(edge: number, rate: number): void {
+    edges[now.next] = edge;
+    rates[now.next++] = rate;
+    excess[edge]! += rate * rise[edge]!;
+    if (cost[edge]! < now.length) passOn(edge, rate);
   }
 
   /** The share that leaves within the step is reckoned by the latest load, and settled later. */
-  private passOn(edge: number, rate: number): void {
-    const { cost, wait, excess, length } = this.queues;
-    const { label } = this.trees;
-    const { transitTime, topology } = this.roads;
-    const to = topology.head[edge]!;
+  function passOn(edge: number, rate: number): void {
+    const { length } = now;
+    const to = head[edge]!;
     // Rounding can swallow a very short edge, whose head may then have had its turn.
-    if (to === this.target || label[to]! >= label[topology.tail[edge]!]!) return;
+    if (to === now.target || label[to]! >= label[tail[edge]!]!) return;
     const service = excess[edge]! - wait[edge]! + length;
     const free = 1 - transitTime[edge]! / length;
     const served = length - cost[edge]!;
-    this.passed[to]! += rate * (served < free * service ? served / service : free);
-    if (this.isDescending) this.descent.add(to);
+    passed[to]! += rate * (served < free * service ? served / service : free);
+    if (isBehindShortEdge[to] === 1) postpone(to);
   }
+
+  return { restart, route };
 }

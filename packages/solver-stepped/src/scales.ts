@@ -1,7 +1,7 @@
 import { Rational } from "@ideflow/rational";
 import type { Wave } from "./demand.js";
 import type { Roads } from "./roads.js";
-import { Trees } from "./trees.js";
+import type { Trees } from "./trees.js";
 
 /** The lengths of time that a network and its demand bring with them, whatever their unit. */
 export interface Scales {
@@ -16,9 +16,13 @@ export interface Scales {
   readonly bottleneck: { readonly node: number; readonly volume: number; readonly time: number };
 }
 
-/** @param until Demand after this time does not count. */
+/**
+ * @param trees Those of the empty network.
+ * @param until Demand after this time does not count.
+ */
 export function scalesOf(
   roads: Roads,
+  trees: Trees,
   waves: readonly Wave[],
   until: Rational | undefined,
 ): Scales {
@@ -46,7 +50,7 @@ export function scalesOf(
     if (from.lt(to)) [demand, covered] = [demand + to.sub(from).toNumber(), to];
   }
   return {
-    trip: total > 0 ? freeFlowTime(roads, waves, weights) / total : 1,
+    trip: total > 0 ? freeFlowTime(roads, trees, waves, weights) / total : 1,
     burst: total > 0 ? totals.reduce((sum, part, i) => sum + part * lengths[i]!, 0) / total : 1,
     demand,
     lastChange: lastChange.toNumber(),
@@ -55,8 +59,18 @@ export function scalesOf(
 }
 
 /** Σ weight · rate · label of the empty network. */
-function freeFlowTime(roads: Roads, waves: readonly Wave[], weights: readonly number[]): number {
-  const trees = new Trees(roads, roads.transitTime, new Float64Array(roads.capacity.length));
+function freeFlowTime(
+  roads: Roads,
+  trees: Trees,
+  waves: readonly Wave[],
+  weights: readonly number[],
+): number {
+  const { isSpur, head, transitTime } = roads;
+  const { start, edges } = roads.topology.outgoing;
+  const distance = (node: number): number => {
+    const edge = edges[start[node]!]!;
+    return isSpur[node] ? transitTime[edge]! + trees.label[head[edge]!]! : trees.label[node]!;
+  };
   const next = new Int32Array(waves.length);
   let time = 0;
   for (let sink = 0; sink < roads.sinks.length; sink++) {
@@ -64,7 +78,7 @@ function freeFlowTime(roads: Roads, waves: readonly Wave[], weights: readonly nu
     waves.forEach(({ sinks, nodes, rates }, wave) => {
       let i = next[wave]!;
       for (; i < sinks.length && sinks[i] === sink; i++) {
-        time += weights[wave]! * rates[i]! * trees.label[nodes[i]!]!;
+        time += weights[wave]! * rates[i]! * distance(nodes[i]!);
       }
       next[wave] = i;
     });
@@ -77,7 +91,7 @@ function bottleneckOf(
   waves: readonly Wave[],
   durations: readonly number[],
 ): Scales["bottleneck"] {
-  const { nodeCount, tail, head } = roads.topology;
+  const { nodeCount, tail, head } = roads;
   const [starting, ending] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   waves.forEach(({ sinks, nodes, rates }, wave) => {
     for (let i = 0; i < rates.length; i++) {

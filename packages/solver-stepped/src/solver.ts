@@ -4,11 +4,11 @@ import { arithmeticFor, checkStep, refuseSlips, StepGrid } from "@ideflow/networ
 import type { Rational, RationalLike } from "@ideflow/rational";
 import { wavesOf } from "./demand.js";
 import { checkEffort, Patience } from "./limits.js";
-import { Roads } from "./roads.js";
+import { roadsOf } from "./roads.js";
 import type { Rule } from "./router.js";
 import { scalesOf } from "./scales.js";
 import { DEFAULT_GAP, firstStep, shorterStep } from "./step-length.js";
-import { Stepper } from "./stepper.js";
+import { createStepper } from "./stepper.js";
 import { Trial } from "./trial.js";
 
 export interface SteppedOptions {
@@ -77,9 +77,10 @@ function* search(
   options: SteppedOptions,
   settings: SolverSettings,
 ): Generator<Extension> {
-  const roads = new Roads(network);
+  const roads = roadsOf(network);
   const waves = wavesOf(roads);
-  const scales = scalesOf(roads, waves, settings.until);
+  const stepper = createStepper(roads, waves, rule);
+  const scales = scalesOf(roads, stepper.trees, waves, settings.until);
   const seeks = typeof target === "number";
   let step = seeks ? firstStep(scales, target) : target;
   for (;;) {
@@ -88,7 +89,6 @@ function* search(
       ? `a gap of ${target} needs steps of about ${grid.length}, but then`
       : `with steps of ${grid.length},`;
     checkEffort(roads, scales, grid, settings, context);
-    const stepper = new Stepper(roads, waves, grid, rule);
     const trial = new Trial(roads, grid, stepper, new Patience(roads, scales, settings), options);
     if (!seeks) return yield* trial.extensions();
     const found = yield* judge(trial, target * MARGIN, settings);

@@ -1,12 +1,14 @@
+// The parts of a stepper are closures over typed arrays, made once for all trials of a run. As long
+// as a process has made only one such closure, V8 compiles the arrays' addresses and lengths into
+// it, and its loops run several times as fast as the same loops in the methods of a class.
 import type { StepGrid } from "@ideflow/network/internal";
 import { Demand, type Wave } from "./demand.js";
 import { Entries } from "./entries.js";
-import { Lanes } from "./lanes.js";
-import { Queues } from "./queues.js";
+import { createLanes, type Lanes } from "./lanes.js";
+import { createQueues, positivePart, type Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
-import { Router, type Rule } from "./router.js";
-import { Supplies } from "./supplies.js";
-import { positivePart, Trees } from "./trees.js";
+import { createRouter, type Rule } from "./router.js";
+import { createTrees, type Trees } from "./trees.js";
 
 /**
  * What may stay behind when a run ends: at all nodes together, this share of a sink's volume; and at
@@ -14,111 +16,117 @@ import { positivePart, Trees } from "./trees.js";
  */
 const TRACE = 1e-10;
 
+/** How far a flow has got. */
+export interface Position {
+  /** The step that was taken last, and the next in which anything can happen; Infinity if none. */
+  last: number;
+  next: number;
+  /** Σ volume · mean slack, over all steps before the last. */
+  loss: number;
+  /** The highest label of any flow at the start of the last. */
+  farthest: number;
+  /** The volume that has entered the network and not yet taken its last edge. */
+  underWay: number;
+  hasDemand: boolean;
+}
+
 /** The state of a flow, and how it gets from one step to the next. */
-export class Stepper {
-  /** The step that is taken next; Infinity once the network is empty for good. */
-  next = 0;
-  /** The rates of the step that was taken last. */
-  entries: Entries;
-  /** Σ volume · mean slack, over all steps before that one. */
-  loss = 0;
-  /** The highest label of any flow at the end of the step before that one. */
-  farthest = 0;
+export interface Stepper {
   readonly queues: Queues;
   readonly lanes: Lanes;
-  readonly demand: Demand;
+  readonly trees: Trees;
+  readonly entries: Entries;
+  /** Begins a flow. Each call of the function returned takes a step of it. */
+  begin(grid: StepGrid): () => Position;
+  /** The sum of the rates that lie at nodes. */
+  leftOver(): number;
+}
 
-  private readonly supplies: Supplies;
-  private readonly trees: Trees;
-  private readonly router: Router;
-  private spare: Entries;
-  private last = 0;
-  private arrived = 0;
+export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule): Stepper {
+  const { nodeCount, tail, head, sinks } = roads;
+  /**
+   * What has reached each node for each sink and has not been sent on, as a rate for one step, at
+   * sink · nodeCount + node. It is below 0 where a short edge has passed on more than has left it.
+   */
+  const balance = new Float64Array(sinks.length * nodeCount);
+  const queues = createQueues(roads);
+  const entries = new Entries(roads);
+  const lanes = createLanes(roads, queues, entries, balance);
+  const trees = createTrees(roads, queues);
+  const router = createRouter(roads, queues, trees, entries, balance, rule);
+  const { cost, excess, rise } = queues;
+  const { edges, rates } = entries;
+  const { label } = trees;
+  /** Σ rate · slack at the start of this step and at the end of the last. */
+  const found = { startLoss: 0.5, endLoss: 0.5, farthest: 0.5 };
 
-  constructor(
-    private readonly roads: Roads,
-    waves: readonly Wave[],
-    private readonly grid: StepGrid,
-    rule: Rule,
-  ) {
-    this.supplies = new Supplies(roads);
-    this.queues = new Queues(roads, grid.length);
-    this.lanes = new Lanes(roads, grid.length, this.supplies);
-    this.demand = new Demand(waves, grid, this.supplies);
-    this.trees = new Trees(roads, this.queues.cost, this.queues.excess);
-    this.router = new Router(roads, this.queues, this.trees, this.supplies, rule);
-    this.entries = new Entries(roads.sinks.length);
-    this.spare = new Entries(roads.sinks.length);
+  function begin(grid: StepGrid): () => Position {
+    const { length } = grid;
+    const demand = new Demand(roads, waves, grid, balance);
+    for (const part of [queues, lanes, router]) part.restart(length);
+    balance.fill(0);
+    trees.sizes.fill(0);
+    entries.turn();
+    found.startLoss = 0;
+    let [last, next, loss, arrived] = [0, 0, 0, 0];
+    return () => {
+      const step = next;
+      queues.advance(step - last, length);
+      lanes.release(step);
+      const hasDemand = demand.release(step);
+      const { startLoss } = found;
+      routeAll(demand);
+      loss += ((startLoss + found.endLoss) / 2) * length;
+      arrived += lanes.load(step);
+      last = step;
+      next = step + 1;
+      if (entries.count === 0)
+        next = Math.max(next, Math.min(lanes.nextExit(), demand.nextAfter(step)));
+      const underWay = (demand.total - arrived) * length;
+      return { last, next, loss, farthest: found.farthest, underWay, hasDemand };
+    };
   }
 
-  /** When the step that was taken last began. */
-  get time(): number {
-    return this.grid.timeOf(this.last);
-  }
-
-  /** The volume that has entered the network and not yet taken its last edge. */
-  get underWay(): number {
-    const entered = this.demand.entered.reduce((sum, rate) => sum + rate, 0);
-    return (entered - this.arrived) * this.grid.length;
-  }
-
-  /** The volume that lies at nodes. */
-  get remainder(): number {
-    return this.supplies.total() * this.grid.length;
-  }
-
-  /** Takes the next step, and skips those after it in which nothing can happen. */
-  advance(): void {
-    const { queues, lanes, demand, next: step } = this;
-    queues.advance(step - this.last);
-    lanes.release(step);
-    demand.release(step);
-    [this.entries, this.spare] = [this.spare, this.entries];
-    this.routeAll(this.spare, this.entries);
-    this.arrived += lanes.load(step, this.entries, queues.wait, queues.inflow);
-    this.last = step;
-    const isBusy = this.entries.count > 0;
-    this.next = isBusy
-      ? step + 1
-      : Math.max(step + 1, Math.min(lanes.nextExit(), demand.nextAfter(step)));
-  }
-
-  private routeAll(before: Entries, entries: Entries): void {
-    const { router, supplies } = this;
-    const { entered, smallest } = this.demand;
-    let loss = router.loss;
-    router.loss = 0;
-    entries.count = 0;
-    this.farthest = 0;
-    for (let sink = 0; sink < supplies.isFed.length; sink++) {
-      const isFed = supplies.isFed[sink] === 1;
-      if (isFed || before.starts[sink]! < before.starts[sink + 1]!) {
-        this.trees.turnTo(sink);
-        loss += this.unload(before, sink);
-      }
-      const trace = TRACE * Math.min(entered[sink]! / supplies.nodeCount, smallest[sink]!);
-      if (isFed) router.route(sink, trace, entries);
-      supplies.isFed[sink] = 0;
-      entries.starts[sink + 1] = entries.count;
+  function routeAll({ entered, smallest }: Demand): void {
+    entries.turn();
+    const { starts, lastStarts } = entries;
+    found.startLoss = found.endLoss = found.farthest = 0;
+    for (let sink = 0; sink < sinks.length; sink++) {
+      const trace = TRACE * Math.min(entered[sink]! / nodeCount, smallest[sink]!);
+      starts[sink + 1] = starts[sink]!;
+      if (lastStarts[sink] === lastStarts[sink + 1] && !hasSupply(sink, trace)) continue;
+      trees.turnTo(sink);
+      unload(lastStarts[sink]!, lastStarts[sink + 1]!);
+      found.startLoss += router.route(sink, trace);
     }
-    this.loss += (loss * this.grid.length) / 2;
   }
 
-  /** Takes a sink's last rates out of the load. Returns Σ rate · slack at the end of their step. */
-  private unload({ starts, edges, rates }: Entries, sink: number): number {
-    const { cost, excess, rise } = this.queues;
-    const { label } = this.trees;
-    const { tail, head } = this.roads.topology;
-    let { farthest } = this;
+  function hasSupply(sink: number, trace: number): boolean {
+    const end = (sink + 1) * nodeCount;
+    for (let i = sink * nodeCount; i < end; i++) if (balance[i]! > trace) return true;
+    return false;
+  }
+
+  /** Takes a sink's last rates out of the load, and measures their slack at the end of their step. */
+  function unload(first: number, end: number): void {
+    let { farthest } = found;
     let loss = 0;
-    for (let i = starts[sink]!; i < starts[sink + 1]!; i++) {
+    for (let i = first; i < end; i++) {
       const edge = edges[i]!;
       const through = label[head[edge]!]! + cost[edge]!;
       excess[edge]! -= rates[i]! * rise[edge]!;
       loss += rates[i]! * positivePart(through - label[tail[edge]!]!);
       if (through > farthest) farthest = through;
     }
-    this.farthest = farthest;
-    return loss;
+    found.farthest = farthest;
+    found.endLoss += loss;
   }
+
+  function leftOver(): number {
+    let sum = 0;
+    for (let i = 0; i < balance.length; i++) sum += Math.abs(balance[i]!);
+    return sum;
+  }
+
+  return { queues, lanes, trees, entries, begin, leftOver };
 }

@@ -5,7 +5,7 @@ import type { Rational } from "@ideflow/rational";
 import type { Patience } from "./limits.js";
 import { Record } from "./record.js";
 import type { Roads } from "./roads.js";
-import type { Stepper } from "./stepper.js";
+import type { Position, Stepper } from "./stepper.js";
 
 /** Each sink's rates take 28 bytes apiece by the time that they are written. */
 const MAX_PARTS = 100_000_000;
@@ -26,6 +26,8 @@ export class Trial {
   private readonly record: Record;
   /** What the observer has yet to see. It sees only what the run has accepted. */
   private readonly unseen: StepEvent[];
+  private readonly advance: () => Position;
+  private position!: Position;
   private taken = 0;
   private wasLoaded = true;
   private known?: Flow;
@@ -38,6 +40,7 @@ export class Trial {
     private readonly keeping: Keeping,
   ) {
     this.record = new Record(network, grid, keeping.bySink ?? false);
+    this.advance = stepper.begin(grid);
     this.unseen = [{ kind: "begin", step: grid.step.toString() }];
   }
 
@@ -45,13 +48,14 @@ export class Trial {
     const { stepper, grid } = this;
     let start = grid.step.mul(0);
     let beginsPhase = this.take();
-    while (stepper.next < Infinity) {
+    while (this.position.next < Infinity) {
+      const { position } = this;
       this.isTooLarge =
         this.taken >= MAX_STEPS ||
-        stepper.next >= MAX_STEP_INDEX ||
-        this.record.size + stepper.lanes.size > MAX_RATES;
-      const givesUp = this.isTooLarge || this.patience.isOver(stepper);
-      const next = Math.min(stepper.next, MAX_STEP_INDEX);
+        position.next >= MAX_STEP_INDEX ||
+        this.record.size + stepper.lanes.size() > MAX_RATES;
+      const givesUp = this.isTooLarge || this.patience.isOver(grid.timeOf(position.last), position);
+      const next = Math.min(position.next, MAX_STEP_INDEX);
       const extension = this.extension(start, grid.step.mul(next), beginsPhase);
       beginsPhase = this.take();
       yield extension;
@@ -68,7 +72,7 @@ export class Trial {
   flow(until: Rational | null): Flow {
     const { known } = this;
     if (known && (until ? known.until?.equals(until) : !known.until)) return known;
-    this.known = this.record.flow(until, until ? 0 : this.stepper.remainder);
+    this.known = this.record.flow(until, until ? 0 : this.stepper.leftOver() * this.grid.length);
     return this.known;
   }
 
@@ -84,12 +88,12 @@ export class Trial {
   /** Takes a step, and says whether it begins a phase. */
   private take(): boolean {
     const { stepper, record, wasLoaded } = this;
-    const index = stepper.next;
-    stepper.advance();
+    this.position = this.advance();
+    const { last: index, loss } = this.position;
     this.taken++;
     const isLoaded = stepper.entries.count > 0;
     this.wasLoaded = isLoaded;
-    if (isLoaded || wasLoaded) record.addRow(index, stepper.queues.inflow, stepper.loss);
+    if (isLoaded || wasLoaded) record.addRow(index, stepper.queues.inflow, loss);
     if (isLoaded && (record.keepsParts || this.keeping.observer)) {
       const rates = stepper.entries.copy(index);
       record.addParts(rates);
