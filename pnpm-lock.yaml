@@ -6,50 +6,7 @@ settings:
 
 importers:
 
-  .:
-    devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: ~0.18.5
-        version: 0.18.5
-      '@biomejs/biome':
-        specifier: ~2.6.11
-        version: 2.6.11
-      '@changesets/cli':
-        specifier: ~2.31.0
-        version: 2.31.1(@types/node@20.19.43)
-      '@types/node':
-        specifier: ^20.19.0
-        version: 20.19.43
-      fast-check:
-        specifier: ~4.11.0
-        version: 4.11.1
-      logic-solver:
-        specifier: ~2.0.1
-        version: 2.0.1
-      playwright-core:
-        specifier: ~1.66.0
-        version: 1.66.1
-      pnpm:
-        specifier: 10.34.10
-        version: 10.34.10
-      publint:
-        specifier: ~0.3.25
-        version: 0.3.25
-      tsup:
-        specifier: ~8.5.0
-        version: 8.5.1(postcss@8.5.35)(typescript@5.9.3)(yaml@2.9.1)
-      turbo:
-        specifier: ~2.11.14
-        version: 2.11.14
-      typescript:
-        specifier: ~5.9.0
-        version: 5.9.3
-      vite:
-        specifier: ~8.4.4
-        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
-      vitest:
-        specifier: ~4.1.0
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
+  .: {}
 
   apps/bench:
     dependencies:
@@ -389,6 +346,51 @@ importers:
       '@ideflow/rational':
         specifier: workspace:*
         version: link:../rational
+
+  scripts:
+    devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: ~0.18.5
+        version: 0.18.5
+      '@biomejs/biome':
+        specifier: ~2.6.11
+        version: 2.6.11
+      '@changesets/cli':
+        specifier: ~2.31.0
+        version: 2.31.1(@types/node@20.19.43)
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      fast-check:
+        specifier: ~4.11.0
+        version: 4.11.1
+      logic-solver:
+        specifier: ~2.0.1
+        version: 2.0.1
+      playwright-core:
+        specifier: ~1.66.0
+        version: 1.66.1
+      pnpm:
+        specifier: 10.34.10
+        version: 10.34.10
+      publint:
+        specifier: ~0.3.25
+        version: 0.3.25
+      tsup:
+        specifier: ~8.5.0
+        version: 8.5.1(postcss@8.5.35)(typescript@5.9.3)(yaml@2.9.1)
+      turbo:
+        specifier: ~2.11.14
+        version: 2.11.14
+      typescript:
+        specifier: ~5.9.0
+        version: 5.9.3
+      vite:
+        specifier: ~8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
+      vitest:
+        specifier: ~4.1.0
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
 packages:
 
