@@ -13,6 +13,12 @@ test("a file is of version 2 only if version 1 cannot hold it", () => {
   expect(versionOf("s t 1 1", "s 0 1 1", { zones: ["s"] })).toBe(2);
 });
 
+test("a flow opens if its network is nested as deep as it may be", () => {
+  const meta = `${'{"a":'.repeat(99)}1${"}".repeat(99)}`;
+  const deep = parseNetwork(`{ "sink": "t", "edges": [], "inflows": [], "meta": ${meta} }`);
+  expect(parseFlow(textOf(flowChunks(flowOn(deep, {})))).network.meta).toEqual(deep.meta);
+});
+
 test("an edge has its total and each sink's part", () => {
   expect(JSON.parse(file).edges).toEqual([
     {

@@ -43,6 +43,7 @@ class Parser {
   /** Where the present line starts, relative to the chunk. */
   private lineStart = 0;
   private afterReturn = false;
+  private allowance = 0;
 
   constructor(
     chunks: Iterable<string>,
@@ -55,7 +56,10 @@ class Parser {
     const next = this.peek();
     if (next === '"') return this.string();
     if (next !== "{" && next !== "[") return this.word();
-    if (depth >= MAX_NESTING) throw this.error(`nested deeper than the limit of ${MAX_NESTING}`);
+    // A flow file holds its network one level down, and must open if the network did.
+    if (depth === 1) this.allowance = key === "network" ? 1 : 0;
+    if (depth >= MAX_NESTING + this.allowance)
+      throw this.error(`nested deeper than the limit of ${MAX_NESTING}`);
     this.position++;
     return next === "{" ? this.object(depth + 1) : this.array(depth + 1, key);
   }
