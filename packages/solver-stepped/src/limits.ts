@@ -16,6 +16,8 @@ const LASTING_TRIPS = 100;
 /** Flow circles if less than a thousandth of it arrives while the longest way is gone five times. */
 const CIRCLING_TRIPS = 5;
 const PROGRESS = 1e-3;
+/** A smaller share of the volume under way is lost in the sums that tell it. */
+const ROUNDING = 1e-9;
 
 /**
  * Refuses a run that is bound to be absurdly long.
@@ -65,7 +67,7 @@ export class Patience {
   /** The time at which inflow without end has been followed for long enough. */
   private readonly deadline: number;
   private readonly mayCircle: boolean;
-  /** When flow last made progress, what was under way then, and the highest label since. */
+  /** When flow last made progress, what was under way then, and the highest label so far. */
   private since = 0;
   private underWay = 0;
   private farthest = 0;
@@ -82,10 +84,10 @@ export class Patience {
   isOver(time: number, { underWay, farthest, hasDemand }: Position): boolean {
     if (time >= this.deadline) return true;
     if (!this.mayCircle) return false;
-    if (hasDemand || !(underWay > this.underWay * (1 - PROGRESS) && underWay > 0)) {
-      [this.since, this.underWay, this.farthest] = [time, underWay, 0];
+    if (hasDemand || underWay < ROUNDING || underWay < this.underWay * (1 - PROGRESS)) {
+      [this.since, this.underWay] = [time, underWay];
     }
     this.farthest = Math.max(this.farthest, farthest);
-    return this.farthest > 0 && time - this.since > CIRCLING_TRIPS * this.farthest;
+    return time - this.since > CIRCLING_TRIPS * this.farthest;
   }
 }

@@ -25,7 +25,7 @@ export interface Position {
   loss: number;
   /** The highest label of any flow at the start of the last. */
   farthest: number;
-  /** The volume that has entered the network and not yet taken its last edge. */
+  /** The share of the volume so far that has yet to take its last edge. */
   underWay: number;
   hasDemand: boolean;
 }
@@ -82,7 +82,7 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
       next = step + 1;
       if (entries.count === 0)
         next = Math.max(next, Math.min(lanes.nextExit(), demand.nextAfter(step)));
-      const underWay = (demand.total - arrived) * length;
+      const underWay = arrived > 0 ? 1 - arrived / demand.total : Math.sign(demand.total);
       return { last, next, loss, farthest: found.farthest, underWay, hasDemand };
     };
   }
