@@ -1,10 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import { parseFlow } from "@ideflow/network";
 import { preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hasBrowser, launch, watchedPage } from "../../../test/browser.js";
 import { root } from "../../../test/data.js";
+import { readPage } from "../../../test/markdown.js";
+
+const VERIFIED = "Verified exactly: this is an IDE.";
+const PATIENCE = 90_000;
 
 describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
   let [browser, server] = [];
@@ -19,82 +24,168 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
   afterAll(() => Promise.all([browser.close(), server.close()]));
 
   /** Each test also finds no error in the console and no request to the outside. */
-  async function open(options) {
+  async function open(fragment = "", options = { viewport: { width: 1366, height: 700 } }) {
     const [origin] = server.resolvedUrls.local;
     const { page, problems } = await watchedPage(browser, origin, options);
-    onTestFinished(() => expect(problems).toEqual([]));
-    await page.goto(`${origin}playground.html`);
+    onTestFinished(async () => {
+      await page.context().close();
+      expect(problems).toEqual([]);
+    });
+    page.setDefaultTimeout(PATIENCE);
+    await page.goto(`${origin}playground.html${fragment}`);
+    const eventually = (value) => expect.poll(value, { timeout: PATIENCE });
     const says = (role, text) =>
-      expect
-        .poll(() => page.getByRole(role).first().textContent(), { timeout: 30_000 })
-        .toMatch(text);
-    const press = (name) => page.getByRole("button", { name, exact: true }).click();
-    await says("status", "Verified exactly: this is an IDE.");
-    return { page, says, press };
+      eventually(() => page.locator(`.playground [role=${role}]`).first().innerText()).toMatch(
+        text,
+      );
+    const button = (name) => page.getByRole("button", { name, exact: true });
+    const field = (name) => page.getByLabel(name, { exact: true });
+    const press = (name) => button(name).click();
+    const enter = async (name, text) => {
+      await field(name).fill(text);
+      await field(name).press("Enter");
+    };
+    const download = async (what) => {
+      const [file] = await Promise.all([page.waitForEvent("download"), press(`Download ${what}`)]);
+      return readFileSync(await file.path(), "utf8");
+    };
+    const add = (name, text) =>
+      page
+        .locator("input[type=file]")
+        .setInputFiles({ name, mimeType: "", buffer: Buffer.from(text) });
+    return { page, eventually, says, button, field, press, enter, download, add };
   }
 
-  test("solves the oscillator in a worker, shows it and hands it over", async () => {
-    const { page, press } = await open();
-    expect(page.workers()).toHaveLength(1);
-    expect(await page.locator(".phase").textContent()).toBe("phase 34 of 43");
-    const [download] = await Promise.all([page.waitForEvent("download"), press("Download flow")]);
-    expect(`${parseFlow(readFileSync(await download.path(), "utf8")).totalTravelTime}`).toBe(
-      "19147/128",
-    );
+  test("a two-sink network is drawn and solved, and its link gives the same flow", async () => {
+    const { page, says, field, press, enter, download } = await open();
+    await field("Start from").selectOption("blank");
+    await says("status", "No demand");
+    const { x, y } = await page.getByRole("application").boundingBox();
+    const drag = async (from, to) => {
+      await page.mouse.move(x + from[0], y + from[1]);
+      await page.mouse.down();
+      await page.mouse.move(x + to[0], y + to[1], { steps: 2 });
+      await page.mouse.up();
+    };
+    const [a, b, c, d] = [
+      [50, 140],
+      [200, 140],
+      [380, 60],
+      [380, 220],
+    ];
+    await press("Add node");
+    for (const spot of [a, b, c]) await drag(spot, spot);
+    await press("Add edge");
+    await drag(a, b);
+    await enter("Transit time", "1/3");
+    await drag(b, c);
+    await drag(b, d);
+    await press("Move");
+    await drag(a, [50, 100]);
+    for (const [i, sink] of ["c", "d"].entries()) {
+      await press("Add inflow");
+      await field(`Sink of inflow ${i + 1}`).selectOption(sink);
+    }
+    await enter("Rate of inflow 2", "1");
+    await field("Tie-break").selectOption("last");
+    await says("status", `${VERIFIED} For 2 sinks`);
+
+    // A volume of 12 passes the first edge at rate 1, and the last of it needs 1/3 + 1 more.
+    const flow = await download("flow");
+    const { network, terminationTime } = parseFlow(flow);
+    expect([network.sinks, `${terminationTime}`]).toEqual([["c", "d"], "40/3"]);
+
+    await press("Copy link");
+    const colleague = await open(new URL(await field("Link").inputValue()).hash);
+    await colleague.says("status", VERIFIED);
+    expect(await colleague.download("flow")).toBe(flow);
+    expect(await colleague.field("Tie-break").inputValue()).toBe("last");
   });
 
-  test("reduces a formula that is typed in, and answers as the tie-break leads it to", async () => {
-    const { page, says, press } = await open();
-    await page.getByLabel("Start from").selectOption("formula");
-    await says("status", "answers no");
-    await page.getByLabel("Formula").fill("1 x 0");
-    await press("Reduce");
-    await says("alert", 'line 1: "x" is not a literal');
-    await page.getByLabel("Formula").fill("1 2 0\n-1 2 0");
-    await page.getByLabel("Algorithm").selectOption("acyclic");
-    await page.getByLabel("Tie-break").selectOption("last");
-    await press("Reduce");
-    await says("status", "yes, with the assignment -1 2");
-  });
+  test("the keyboard edits, the text and the drawing stay in step, and undo goes back", async () => {
+    const { page, eventually, says, button, field, press } = await open();
+    await says("status", VERIFIED);
+    const { y, height } = await button("Play").boundingBox();
+    expect(y + height).toBeLessThan(700);
 
-  test("shows errors in the network and of the algorithm in place", async () => {
-    const { page, says, press } = await open();
-    await page.getByLabel("Network file").fill('{ "sink": "t", "edgs": [] }');
-    await press("Solve");
+    await button("Node centre").focus();
+    for (const key of ["Tab", "Tab", "Tab", "Enter", "Tab"]) await page.keyboard.press(key);
+    await page.keyboard.type("0\n");
+    await says("alert", "The capacity must be positive");
+    await field("Capacity").fill("100/3");
+    await button("Node ferry").click();
+    for (const key of ["e", "n", "ArrowDown", "Delete", "Control+z"])
+      await page.keyboard.press(key);
+    await press("JSON");
+    const text = await field("Network file").inputValue();
+    expect(text).toMatch(/"bridge".*"100\/3".*8\.5.*"ferry-a"/s);
+
+    await field("Network file").fill(text.replace('"edges"', '"edgs"'));
     await says("alert", 'did you mean "edges"?');
-    await page.getByLabel("Algorithm").selectOption("acyclic");
-    await page.getByLabel("Start from").selectOption("grid");
-    await says("alert", "needs an acyclic network");
+    expect(await page.locator(".playground").innerText()).not.toMatch(/Verified|Play\b/);
+    await field("Network file").fill(text.replaceAll("junction", "square"));
+    await press("Drawing");
+    await button("Node square").waitFor();
+    while (await button("Undo").isEnabled()) await press("Undo");
+    await eventually(() => field("Start from").inputValue()).toBe("rush-hour");
+    await says("status", VERIFIED);
   });
 
-  test("shows progress, and gives a partial flow when cancelled", async () => {
-    const { page, says, press } = await open();
-    const editor = page.getByLabel("Network file");
-    await editor.fill((await editor.inputValue()).replace('"end": "20"', '"end": "1e9"'));
-    await page.getByLabel("Algorithm").selectOption("extension");
+  test("Solve solves what the form shows: files added one by one, a flow, a problem", async () => {
+    const { page, says, field, press, download, add } = await open();
+    await says("status", VERIFIED);
+    await add("inflows.csv", "node;start;end;rate\ns;0;4;2");
+    await says("status", "No network yet");
+    await add("roads.csv", "from;to;capacity;time\ns;t;1;1,5");
+    await says("alert", "“Sink”");
+    await field("Sink").fill("t");
+    await press("Solve");
+    await says("status", VERIFIED);
+    const flow = await download("flow");
+    expect(`${parseFlow(flow).terminationTime}`).toBe("19/2");
+    expect(await download("report")).toContain(VERIFIED);
+
+    await field("Start from").selectOption("formula");
+    await field("Problem").selectOption("avoid-edge");
+    await press("Solve");
+    await says("status", "avoid an edge? This one answers");
+
+    const dataTransfer = await page.evaluateHandle(
+      (text) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], "flow.json"));
+        return transfer;
+      },
+      flow.replace('["0", "2"]', '["0", "1"]'),
+    );
+    await page.locator(".playground").dispatchEvent("drop", { dataTransfer });
+    await says("status", "Not an IDE");
+  });
+
+  test("a long run shows progress, and Cancel ends it", async () => {
+    const { says, field, press } = await open();
+    await field("Start from").selectOption("oscillator");
+    await press("JSON");
+    const text = await field("Network file").inputValue();
+    await field("Network file").fill(text.replace('"end": "20"', '"end": "1e9"'));
     await press("Solve");
     await says("status", /\d+ phases/);
     await press("Cancel");
-    await says("status", /a partial IDE up to time .* The run was cancelled/);
+    await says("status", /cancelled/i);
   });
 
-  test("takes dropped files, and fits a narrow screen", async () => {
-    const { page, says, press } = await open({
-      viewport: { width: 380, height: 800 },
-      colorScheme: "dark",
-    });
-    const dataTransfer = await page.evaluateHandle(() => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File(["node;start;end;rate\ns;0;4;2"], "inflows.csv"));
-      transfer.items.add(new File(["from;to;capacity;time\ns;t;1;1,5"], "roads.csv"));
-      return transfer;
-    });
-    await page.locator(".playground").dispatchEvent("drop", { dataTransfer });
-    await says("alert", "roads.csv names no destination");
-    await page.getByLabel("Sink").fill("t");
-    await press("Import");
-    await says("status", "Verified");
-    expect(await page.locator('dt:text-is("termination time") + dd').textContent()).toBe("9.5");
+  test("bad links get a message, and a narrow screen has room for everything", async () => {
+    const narrow = { viewport: { width: 380, height: 800 }, colorScheme: "dark" };
+    const { page, says } = await open("#network=eJw", narrow);
+    await says("alert", "This link is damaged");
+    const follow = (network) => {
+      const packed = deflateSync(JSON.stringify({ network, settings: {} })).toString("base64url");
+      return page.evaluate((hash) => location.assign(hash), `#network=${packed}`);
+    };
+    await follow(" ".repeat(10_000_000));
+    await says("alert", "holds more than a link may");
+    await follow(readPage("examples/braess.json").replaceAll("home", "<img src=x>"));
+    await says("status", VERIFIED);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
   });
 });

@@ -1,0 +1,101 @@
+// A network file as the editor holds it. Unlike a Network it may be unfinished, and its numbers stay
+// as they were written.
+import {
+  checkFile,
+  NumberLiteral,
+  networkSchema,
+  parseJson,
+  type Scalar,
+  textOf,
+} from "@ideflow/network/internal";
+
+export interface DraftNode {
+  readonly id: string;
+  readonly x?: Scalar | undefined;
+  readonly y?: Scalar | undefined;
+  readonly through?: boolean | undefined;
+}
+
+export interface DraftEdge {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  readonly capacity: Scalar;
+  readonly transitTime: Scalar;
+}
+
+export interface DraftInflow {
+  readonly node: string;
+  readonly sink?: string | undefined;
+  readonly start: Scalar;
+  readonly end?: Scalar | null | undefined;
+  readonly rate: Scalar;
+}
+
+/** Every node is listed and every edge has an id, so that no edit renames another item. */
+export interface Draft {
+  readonly sink?: string | undefined;
+  readonly nodes: readonly DraftNode[];
+  readonly edges: readonly DraftEdge[];
+  readonly inflows: readonly DraftInflow[];
+  readonly meta?: object | undefined;
+}
+
+export const EMPTY_DRAFT: Draft = { nodes: [], edges: [], inflows: [] };
+
+/** @throws InputError if the text does not have the shape of a network file. */
+export function readDraft(text: string): Draft {
+  const file = checkFile("network", networkSchema(), parseJson(text));
+  const optional = (id: Scalar | undefined): string | undefined =>
+    id === undefined ? id : textOf(id);
+  const edges = file.edges.map(({ id, from, to, ...numbers }, i) => ({
+    id: textOf(id ?? i + 1),
+    from: textOf(from),
+    to: textOf(to),
+    ...numbers,
+  }));
+  const listed = (file.nodes ?? []).map((node) => ({ ...node, id: textOf(node.id) }));
+  const unlisted = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  for (const { id } of listed) unlisted.delete(id);
+  return {
+    sink: optional(file.sink),
+    nodes: [...listed, ...Array.from(unlisted, (id) => ({ id }))],
+    edges,
+    inflows: file.inflows.map(({ node, sink, ...numbers }) => ({
+      node: textOf(node),
+      sink: optional(sink),
+      ...numbers,
+    })),
+    meta: file.meta,
+  };
+}
+
+/** A network file with one item on each line. */
+export function draftText({ sink, nodes, edges, inflows, meta }: Draft): string {
+  const list = (items: readonly object[]): string =>
+    items.length === 0 ? "[]" : `[\n    ${items.map(inline).join(",\n    ")}\n  ]`;
+  const lines = [
+    ...(sink === undefined ? [] : [`"sink": ${inline(sink)}`]),
+    `"nodes": ${list(nodes)}`,
+    `"edges": ${list(edges)}`,
+    `"inflows": ${list(inflows)}`,
+    ...(meta ? [`"meta": ${inline(meta)}`] : []),
+  ];
+  return `{\n  ${lines.join(",\n  ")}\n}\n`;
+}
+
+function inline(value: unknown): string {
+  if (value instanceof NumberLiteral) return value.text;
+  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const entries = Object.entries(value).flatMap(([key, item]) =>
+    item === undefined ? [] : [`${JSON.stringify(key)}: ${inline(item)}`],
+  );
+  return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
+}
+
+/** Where the inflows are bound for, in the order of `Network.sinks`. */
+export function sinksOf({ sink, inflows }: Draft): string[] {
+  const named = inflows.length > 0 ? inflows.map((inflow) => inflow.sink ?? sink) : [sink];
+  return [...new Set(named)].filter((id) => id !== undefined);
+}

@@ -1,0 +1,90 @@
+// Verdicts and solutions, in words.
+import type { LongTerm, Progress } from "@ideflow/core";
+import { decode } from "@ideflow/gadgets";
+import { type Flow, InputError, type Network } from "@ideflow/network";
+import type { About } from "@ideflow/render";
+import type { Verdict } from "@ideflow/verify";
+import { PROBLEM_CONTROL } from "../form/starts.js";
+import type { Finding } from "./protocol.js";
+
+/** From this length on, arithmetic is most of the work. */
+const LONG_BITS = 4096;
+
+export const neutral = (headline: string, detail: string): Finding => ({
+  tone: "neutral",
+  headline,
+  detail,
+});
+
+export const hasDemand = ({ inflows }: Network): boolean =>
+  inflows.some(({ rate }) => rate.sign > 0);
+
+export const NO_DEMAND = neutral(
+  "No demand:",
+  "there is nothing to solve. Add an inflow at a node of the drawing, or a file of trips.",
+);
+
+export function findingOf({ violation, deviation, gap }: Verdict, flow: Flow): Finding {
+  const { network, until } = flow;
+  if (violation)
+    return { tone: "refuted", headline: "Not an IDE:", detail: `${violation.message}.` };
+  if (!network.inflows.some(({ start, rate }) => rate.sign > 0 && !until?.le(start))) {
+    return until ? neutral("No flow:", `none enters before time ${until.toDisplay()}.`) : NO_DEMAND;
+  }
+  const extent = until ? ` up to time ${until.toDisplay()}` : "";
+  if (!deviation) {
+    const detail = `this is ${until ? "a partial" : "an"} IDE${extent}.`;
+    return { tone: "verified", headline: "Verified exactly:", detail };
+  }
+  const error = Math.max(deviation.detour, deviation.imbalance);
+  const detail =
+    gap === undefined
+      ? `the verifier measures a relative error of ${error.toExponential(1)}.`
+      : `the verifier measures a gap of ${gap.toExponential(1)}, in steps of ${flow.step?.toDisplay()}.`;
+  return { tone: "approximate", headline: `Approximate IDE${extent}:`, detail };
+}
+
+export function uncheckedFinding({ gap }: Flow): Finding {
+  const claim = gap === null ? "" : ` It claims a gap of ${gap.toExponential(1)}.`;
+  return neutral("Not verified:", `this approximate flow has only each edge's total.${claim}`);
+}
+
+export function progressText({ time, phases, longestNumber }: Progress, network: Network): string {
+  const state = `Time ${time.toDisplay(5)}, ${phases} phases`;
+  if (!longestNumber || longestNumber < LONG_BITS) return state;
+  const remedy = network.sinks.length > 1 ? "The stepped algorithm" : "Float arithmetic";
+  return `${state}. Numbers have grown to ${longestNumber} bits. ${remedy} would be much quicker.`;
+}
+
+export function longTermText(longTerm: LongTerm): string {
+  switch (longTerm.kind) {
+    case "steady":
+      return `A steady state begins at time ${longTerm.start.toDisplay()}.`;
+    case "growing":
+      return "Queues grow without end.";
+    case "undecided":
+      return "No end, steady state or period was proved.";
+    case "periodic": {
+      const period = `with period ${longTerm.period.toDisplay()}`;
+      return longTerm.volume
+        ? `It never ends: a volume of ${longTerm.volume.toDisplay()} circles ${period}.`
+        : `The flow repeats ${period}.`;
+    }
+  }
+}
+
+/** For a reduction, what it asks and what this flow answers. */
+export function reductionOf(flow: Flow): Pick<About, "question" | "answer"> {
+  if (!flow.network.meta.formula) return {};
+  try {
+    const { question, assignment } = decode(flow);
+    return {
+      question: PROBLEM_CONTROL.choices[question.problem],
+      answer: assignment ? `yes, with the assignment ${assignment.join(" ")}` : "no",
+    };
+  } catch (error) {
+    // A flow that was stopped early, or whose network was edited, gives no answer.
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}

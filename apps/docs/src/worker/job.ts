@@ -1,0 +1,125 @@
+import { type Progress, solveAsync } from "@ideflow/core";
+import { type Flow, flowChunks, type Network, networkChunks } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
+import { type About, viewerData } from "@ideflow/render";
+import { type Verdict, verify } from "@ideflow/verify";
+import type { Settings } from "../form/settings.js";
+import { inPageWords } from "../form/wording.js";
+import {
+  findingOf,
+  hasDemand,
+  longTermText,
+  NO_DEMAND,
+  neutral,
+  progressText,
+  reductionOf,
+  uncheckedFinding,
+} from "./findings.js";
+import { planFor } from "./plan.js";
+import type { Job, Reply } from "./protocol.js";
+import { load } from "./sources.js";
+
+/** What is solved without being asked: in work and not in seconds, so that a link gives one flow. */
+const UNASKED = { edges: 400, phases: 5000 };
+/** A text field with a larger network in it makes the page crawl. */
+const MOST_ITEMS_AS_TEXT = 10_000;
+const PROGRESS_SECONDS = 0.1;
+
+type Send = (reply: Reply) => void;
+
+/** Whatever happens, the last reply says that it is the last. */
+export async function runJob(job: Job, signal: AbortSignal, send: Send): Promise<void> {
+  try {
+    await open(job, signal, send);
+    send({ isLast: true });
+  } catch (error) {
+    send({ error: inPageWords((error as Error).message), isLast: true });
+  }
+}
+
+async function open({ form, isAsked }: Job, signal: AbortSignal, send: Send): Promise<void> {
+  const { source, settings } = form;
+  const loaded = await load(source);
+  if (!loaded) return send({ finding: neutral("No network yet:", "add the file that holds it.") });
+  const { network, notices, flow } = loaded;
+  const networkText = source.kind === "text" ? undefined : (loaded.text ?? textOf(network));
+  send({ networkText, notices: notices?.map(inPageWords) });
+
+  if (!hasDemand(network)) return send({ finding: NO_DEMAND });
+  if (flow && !isAsked) {
+    const check = dynamicsOf(flow).knowsSinks ? verify : undefined;
+    return present(flow, {}, ["This is the file's flow; Solve computes a new one."], check, send);
+  }
+  const isWanted = isAsked || source.kind === "preset";
+  if (!isWanted && loaded.isOverloaded && network.sinks.length > 1) {
+    const detail = "see the last notice, and correct the units. Solve takes the demand as it is.";
+    return send({ finding: neutral("Far more demand than the roads can carry:", detail) });
+  }
+  if (!isWanted && network.edges.length > UNASKED.edges) {
+    const { nodes, edges, sinks } = network;
+    const size = `${nodes.length} nodes, ${edges.length} edges and ${sinks.length} sink(s)`;
+    return send({ finding: neutral("Ready:", `press Solve for these ${size}.`) });
+  }
+  await solve(network, settings, isWanted ? Infinity : UNASKED.phases, signal, send);
+}
+
+async function solve(
+  network: Network,
+  settings: Settings,
+  mostPhases: number,
+  cancel: AbortSignal,
+  send: Send,
+): Promise<void> {
+  const { options, check } = planFor(network, settings);
+  // With `maxPhases` instead, a run with lasting inflow would not look for a period.
+  const signal = { aborted: cancel.aborted };
+  let reportedAt = 0;
+  const onProgress = (progress: Progress): void => {
+    signal.aborted = cancel.aborted || progress.phases >= mostPhases;
+    if (progress.seconds < reportedAt + PROGRESS_SECONDS) return;
+    reportedAt = progress.seconds;
+    send({ progress: progressText(progress, network) });
+  };
+  const { flow, status, longTerm } = await solveAsync(network, { ...options, signal, onProgress });
+
+  const remarks = longTerm ? [longTermText(longTerm)] : [];
+  if (status === "cancelled") {
+    remarks.push(cancel.aborted ? "The run was cancelled." : "Press Solve for the rest.");
+  }
+  if (status === "unsettled" && !longTerm)
+    remarks.push("The solver gave up, with no end in sight.");
+  const { name } = options.solver;
+  if (!settings.algorithm && network.sinks.length > 1) {
+    remarks.push(`For ${network.sinks.length} sinks, the algorithm is ${name}.`);
+  }
+  const chosen = Object.entries(settings).filter(([key, value]) => value && key !== "algorithm");
+  present(flow, { solver: name, settings: Object.fromEntries(chosen) }, remarks, check, send);
+}
+
+/** The flow goes first, so that it is not lost if its check is cancelled. */
+function present(
+  flow: Flow,
+  origin: About,
+  remarks: readonly string[],
+  check: ((flow: Flow) => Verdict) | undefined,
+  send: Send,
+): void {
+  send({ progress: "Drawing" });
+  const about = { ...origin, ...reductionOf(flow) };
+  const answer = about.answer ? [`${about.question} This one answers ${about.answer}.`] : [];
+  send({
+    solved: {
+      flowFile: new Blob([...flowChunks(flow)]),
+      picture: viewerData(flow),
+      about,
+      remarks: [...answer, ...remarks],
+    },
+    progress: "Verifying",
+  });
+  send({ finding: check ? findingOf(check(flow), flow) : uncheckedFinding(flow) });
+}
+
+function textOf(network: Network): string | undefined {
+  const isShort = network.edges.length + network.inflows.length <= MOST_ITEMS_AS_TEXT;
+  return isShort ? [...networkChunks(network)].join("") : undefined;
+}
