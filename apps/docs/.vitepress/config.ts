@@ -4,7 +4,7 @@ const page = (text: string, link: string): { text: string; link: string } => ({ 
 
 export default defineConfig({
   title: "ideflow",
-  description: "Exact instantaneous dynamic equilibria in Vickrey's queueing model",
+  description: "Instantaneous dynamic equilibria in Vickrey's queueing model",
   outDir: "dist",
   srcExclude: ["reference/benchmarks.md"],
   head: [["link", { rel: "icon", href: "data:," }]],
@@ -21,9 +21,14 @@ export default defineConfig({
         text: "Guide",
         items: [
           page("Getting started", "/guide/getting-started"),
+          page("Use the playground", "/guide/playground"),
           page("The model", "/guide/model"),
           page("Solve with the core", "/guide/core"),
+          page("Many sinks", "/guide/many-sinks"),
           page("Import a road network", "/guide/road-networks"),
+          page("Solve a trip table", "/guide/trip-tables"),
+          page("Ask questions", "/guide/questions"),
+          page("Pictures and reports", "/guide/reports"),
           page("Generate a reduction", "/guide/reductions"),
           page("Add an algorithm", "/guide/algorithms"),
         ],
@@ -33,8 +38,12 @@ export default defineConfig({
         items: [
           page("Command line", "/reference/cli"),
           page("File formats", "/reference/formats"),
+          page("Importing", "/reference/importing"),
+          page("Tables and exports", "/reference/exports"),
           page("The paper in the code", "/reference/paper"),
           page("How it works", "/reference/design"),
+          page("The stepped solver", "/reference/stepped"),
+          page("Floating point", "/reference/floating-point"),
           page("Performance", "/reference/performance"),
           page("Limits", "/reference/limits"),
           page("API", "/api/"),
