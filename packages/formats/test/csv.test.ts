@@ -64,7 +64,7 @@ describe("an edge list", () => {
     ["from to cap time lanes\ns t 1 2", "4 cells for 5 columns"],
     ["from,to,cap,length\ns,t,1,1", "--column transitTime=NAME"],
     ["from,to,cap,time,duration\ns,t,1,1,2", 'could be any of "time", "duration"'],
-    ["s,t,1,1", "no column for from"],
+    ["s,t,1,1", "no column for from, nor for to, nor for capacity, nor for transitTime"],
     ["from,to,cap,time\ns,u,1,1", '--sink: there is no node "t"'],
     ["from,to,cap,time\n", "no rows"],
     ["\n", "empty"],

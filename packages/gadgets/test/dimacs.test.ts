@@ -32,6 +32,10 @@ test.each([
   ["p cnf 1 1\n1 0\np cnf 1 1", "line 3: the header must come once"],
   ["p cnf 1 2\n1 0\n%\n-1 0", "line 4"],
   ["p cnf 1 1\n99999999999 0", "limit of 10000000"],
+  ["p cnf 2 4\n1 2 0\n1 -2\n-1 2 0\n-1 -2 0", "line 3: a closing 0 seems to be missing"],
+  ["p cnf 2 2\n1 2\n-1 2", "line 2: a closing 0 seems to be missing"],
+  ["p cnf 3 2\n1 -2 3 0\n-1 2 0\n0", "line 4: a 0 seems to be stray"],
+  ["p cnf 3 2\n1 -2 3 0\n-1 0 2 0", "line 3: a 0 seems to be stray"],
   ["c nothing\n", "neither"],
 ])("refuses %j", (text, message) => {
   expect(() => parseDimacs(text)).toThrow(message);
