@@ -18,7 +18,7 @@ import { relayStandardStreams } from "./supervision/supervised.js";
 relayStandardStreams();
 
 const program = new Command("ideflow")
-  .description("Exact instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")
+  .description("Instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")
   .version(version)
   .exitOverride()
   .showHelpAfterError("(add --help for the options and examples)")

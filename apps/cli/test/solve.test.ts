@@ -70,6 +70,13 @@ test("marks a floating-point flow, which verify measures", () => {
   });
 });
 
+test("shows Unix times with the digits that tell them apart", () => {
+  write("road.csv", "from,to,capacity,time\ns,t,1,1");
+  expect(ideflow("solve road.csv --sink t --inflow s:1700000000:1700000002.5:2").stdout).toMatch(
+    /termination time +1700000006\n.*1700000002.5\n/s,
+  );
+});
+
 describe("a run that stops", () => {
   test.each([
     ["--until 7/2", 0, "7/2"],

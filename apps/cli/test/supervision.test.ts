@@ -98,7 +98,7 @@ test("running out of memory names the remedy", () => {
     shell("NODE_OPTIONS=--max-old-space-size=64 ideflow solve later.json --algorithm ./greedy.mjs"),
   ).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/^error: out of memory while solving.*--max-old-space-size=\d+/),
+    stderr: expect.stringMatching(/^error: out of memory while solving.*--max-old-space-size=128/),
   });
 });
 

@@ -31,7 +31,7 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
   checkDemand(path, imported, flags);
   const { network, notices } = imported;
   const plan = await planFor(network, flags);
-  const solution = compute(network, plan, flags, schedule.beginSolving(plan.check && "verify"));
+  const solution = compute(network, plan, flags, schedule.beginSolving(plan.isStepped));
   await deliver({ path, notices, plan, solution }, flags, schedule);
 }
 

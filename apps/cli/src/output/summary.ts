@@ -3,6 +3,7 @@ import type { LongTerm, Solution, Status } from "@ideflow/core";
 import { type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
 import { dynamicsOf, edgeName, numberText, unitsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
+import { amount } from "./amounts.js";
 import { count, share, table } from "./text.js";
 
 const QUEUES_SHOWN = 5;
@@ -18,19 +19,9 @@ const STOPS: Record<Status, string> = {
   unsettled: "the lack of a stopping point",
 };
 
-/** A value in the network's unit of time or of volume, if that is known. */
-function amount(
-  { network }: Flow,
-  value: Rational,
-  kind: "time" | "volume",
-  digits?: number,
-): string {
-  return `${value.toDisplay(digits)} ${unitsOf(network)[kind] ?? ""}`.trimEnd();
-}
-
 /** Where and why a partial flow ends. */
 export function stopText({ flow, status }: Solution): string {
-  return `${amount(flow, flow.horizon, "time")}, stopped by ${STOPS[status]}`;
+  return `${amount(flow, flow.horizon, "moment")}, stopped by ${STOPS[status]}`;
 }
 
 function headline({ flow, statistics }: Solution): string {
@@ -55,7 +46,7 @@ export function summaryText(solution: Solution): string {
   const figures = [
     until
       ? ["up to time", stopText(solution)]
-      : ["termination time", terminationTime ? amount(flow, terminationTime, "time") : "never"],
+      : ["termination time", terminationTime ? amount(flow, terminationTime, "moment") : "never"],
     ...(flow.step ? stepRows(flow, flow.step) : [["phases", `${phases.length}`]]),
     ...row("volume", flow.volume, "volume"),
     ...row("mean travel time", meanTravelTime, "time"),
@@ -83,7 +74,7 @@ function queuesText(flow: Flow, queues: readonly QueuePeak[]): string {
       `${edge.from} → ${edge.to}${name ? ` (${name})` : ""}`,
       amount(flow, length, "volume", 6),
       amount(flow, wait, "time", 6),
-      amount(flow, time, "time", 6),
+      amount(flow, time, "moment", 6),
     ];
   });
   const heading = ["edge", "road", "queue", "wait", "at time"];
@@ -96,7 +87,7 @@ function longTermText(longTerm: LongTerm, flow: Flow): string {
       ? "undecided: a proof needs exact arithmetic"
       : "undecided: no state has recurred so far";
   }
-  const from = `from time ${amount(flow, longTerm.start, "time")}`;
+  const from = `from time ${amount(flow, longTerm.start, "moment")}`;
   if (longTerm.kind === "steady") return `steady state ${from}`;
   if (longTerm.kind === "growing")
     return `queues grow without end on ${count(longTerm.edges.length, "edge")} ${from}`;

@@ -2,6 +2,7 @@
 import type { Flow } from "@ideflow/network";
 import { numberText, unitsOf } from "@ideflow/network/internal";
 import type { Verdict } from "@ideflow/verify";
+import { amount } from "./amounts.js";
 import { share, table } from "./text.js";
 
 const CONDITIONS = {
@@ -27,9 +28,10 @@ export function verdictSentence(verdict: Verdict, flow: Flow): string {
     .join(" ");
 }
 
-function conclusion({ violation, deviation, gap }: Verdict, { until }: Flow): string {
+function conclusion({ violation, deviation, gap }: Verdict, flow: Flow): string {
+  const { until } = flow;
   if (violation) return `Not an IDE: ${CONDITIONS[violation.condition]}.`;
-  const what = until ? `partial IDE up to time ${until.toDisplay()}` : "IDE";
+  const what = until ? `partial IDE up to time ${amount(flow, until, "moment")}` : "IDE";
   if (gap !== undefined)
     return `Verified as an approximate ${what}: the verifier measures a gap of ${share(gap)}.`;
   const how = deviation

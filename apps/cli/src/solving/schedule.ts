@@ -4,7 +4,9 @@ import { tellSupervisor } from "../supervision/supervised.js";
 import type { SolveFlags } from "./flags.js";
 
 /** The work that follows the solving, in order, with its rough cost as a share of the solving's. */
-const COSTS = { output: 0.4, summary: 0.1, verify: 1, report: 0.4, trace: 1 };
+const COSTS = { output: 0.2, summary: 0.3, verify: 0.8, report: 1, trace: 1 };
+/** After a solve in steps, which is verified on the way, the chores see only each edge's total. */
+const STEPPED_DISCOUNT = 0.2;
 
 export type Chore = keyof typeof COSTS;
 
@@ -39,8 +41,8 @@ export class Schedule {
     if (timeLimit !== undefined) tellSupervisor({ kind: "time-limit", seconds: timeLimit });
   }
 
-  /** Returns the solver's time limit, which leaves room for the chores that cannot run beside it. */
-  beginSolving(concurrent?: Chore): number | undefined {
+  /** Returns the solver's time limit, which leaves room for the chores. */
+  beginSolving(isStepped: boolean): number | undefined {
     const { output, report, timeLimit } = this.flags;
     tellSupervisor({
       kind: "stage",
@@ -49,9 +51,10 @@ export class Schedule {
       patience: (output ?? report) ? LONG_GRACE : GRACE,
     });
     if (timeLimit === undefined) return undefined;
-    const later = this.chores.filter((chore) => chore !== concurrent);
-    const cost = later.reduce((sum, chore) => sum + COSTS[chore], 1);
-    return Math.max(0, timeLimit - process.uptime()) / cost;
+    const cost = this.chores.reduce((sum, chore) => sum + COSTS[chore], 0);
+    return (
+      Math.max(0, timeLimit - process.uptime()) / (1 + cost * (isStepped ? STEPPED_DISCOUNT : 1))
+    );
   }
 
   /**

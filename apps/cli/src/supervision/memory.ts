@@ -5,11 +5,11 @@ const MIB = 2 ** 20;
 
 /** Half of the machine's memory, if that is more than Node would take. `NODE_OPTIONS` overrules it. */
 export function heapMib(): number {
-  const own = getHeapStatistics().heap_size_limit;
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const chosen = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  if (chosen) return Number(chosen);
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  const isChosen = /--max[-_]old[-_]space[-_]size/.test(flags);
-  return Math.round((isChosen ? own : Math.max(own, available / 2)) / MIB);
+  return Math.round(Math.max(getHeapStatistics().heap_size_limit, available / 2) / MIB);
 }
 
 /** A full heap, or something that has outgrown what the engine can hold in one piece. */

@@ -46,6 +46,7 @@ export class Supervisor {
   private timer: NodeJS.Timeout | undefined;
   /** The exit status, if it is not for the program to say. */
   private status: number | undefined;
+  private isAbandoned = false;
   /** Set once the program is being stopped, or has failed. */
   private lastWords: (() => string) | undefined;
 
@@ -72,8 +73,9 @@ export class Supervisor {
   }
 
   private receive(message: Message): void {
-    if (message.kind === "print") this.print(message);
-    else if (message.kind === "draft") this.drafts.add(message.path);
+    if (message.kind === "draft") this.drafts.add(message.path);
+    else if (this.isAbandoned) return;
+    else if (message.kind === "print") this.print(message);
     else if (message.kind === "stage") this.enter(message);
     else this.since.timeLimit = Math.max(message.seconds, process.uptime());
     if (message.kind !== "print") this.schedule();
@@ -126,6 +128,7 @@ export class Supervisor {
 
   private abandon(cause: Cause): void {
     if (this.lastWords) return;
+    this.isAbandoned = true;
     const status = this.status ?? EXIT.limit;
     this.status = status;
     this.lastWords = () => (this.stage ? `notice: ${this.ending(CAUSES[cause])}\n` : "");
