@@ -1,18 +1,18 @@
 // Follows the installation instructions, as written, in a clone of the last commit.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import { root } from "../data.js";
-import { codeBlocks, isInstallation, promisedOutput } from "../markdown.js";
+import { codeBlocks, isInstallation, packageFolders, promisedOutput } from "../markdown.js";
 
 const home = mkdtempSync(join(tmpdir(), "ideflow-"));
 const clone = join(home, "ideflow");
 const tool = (name) => join(root, "node_modules/.bin", name);
-const [start, installCommand, installFromGit, installCore] = codeBlocks(
+const [start, installCommand, installFromGit] = codeBlocks(
   "apps/docs/guide/getting-started.md",
   "sh",
 ).filter(isInstallation);
@@ -46,9 +46,11 @@ function expectWorkingCommand(ideflow, cwd) {
     "generate oscillator --duration 20 -o n.json",
     "solve n.json -o f.json --report r.html",
     "verify f.json",
+    "generate grid --rows 12 --sinks 20 --sources 20 -o g.json",
+    "solve g.json --verify",
   ];
   expect(shell(commands.map((command) => `${ideflow} ${command}`).join("\n"), cwd)).toMatch(
-    /phases +43\n.*Verified/s,
+    /phases +43\n.*checked exactly.*Verified as an approximate IDE/s,
   );
 }
 
@@ -57,6 +59,11 @@ afterAll(() => rmSync(home, { recursive: true }), 120_000);
 test("npm start works in a fresh clone", () => {
   shell(`mkdir -p global/lib && git clone --quiet "${root}" ideflow`, home);
   expect(shell(start)).toContain("Worst queues");
+  expect(
+    ["node_modules/.bin/turbo", "packages/core/dist"].filter((path) =>
+      existsSync(join(clone, path)),
+    ),
+  ).toEqual([]);
 });
 
 test("the command installs from its tarball", () => {
@@ -71,24 +78,21 @@ test("the command installs from a git URL", () => {
 
 test("the core installs alone, serves a NodeNext program and is small", () => {
   const app = join(home, "app");
+  const [setUp, run] = codeBlocks("apps/docs/guide/core.md", "sh");
   const [program] = codeBlocks("apps/docs/guide/core.md", "ts");
-  shell(installCore);
+  shell(setUp);
   expect(readdirSync(join(app, "node_modules")).filter((name) => name[0] !== ".")).toEqual([
     "@ideflow",
     "jsbi",
+    "typescript",
     "zod",
   ]);
-  writeFileSync(join(app, "main.mts"), program);
-  expect(
-    shell(
-      `"${tool("tsc")}" --strict --module nodenext --target es2022 main.mts && node main.mjs`,
-      app,
-    ),
-  ).toBe(promisedOutput(program));
+  writeFileSync(join(app, "main.ts"), program);
+  expect(shell(run, app)).toBe(promisedOutput(program));
 
   const { buildSync } = createRequire(join(root, "packages/render/package.json"))("esbuild");
   buildSync({
-    entryPoints: [join(app, "main.mjs")],
+    entryPoints: [join(app, "main.js")],
     outfile: join(app, "bundle.mjs"),
     bundle: true,
     minify: true,
@@ -100,9 +104,46 @@ test("the core installs alone, serves a NodeNext program and is small", () => {
   expect(bytes).toBeLessThan(25_000);
 });
 
+test("the core alone names the package for many sinks, which then installs beside it", () => {
+  const app = join(home, "app");
+  const network = `new Network({
+    edges: ["a", "b"].map((to) => ({ from: "s", to, capacity: 1, transitTime: 1 })),
+    inflows: ["a", "b"].map((sink) => ({ node: "s", sink, start: 0, end: 1, rate: 2 })),
+  })`;
+  const output = (...lines) => {
+    const imports = 'import { Network, solve } from "@ideflow/core";';
+    writeFileSync(join(app, "sinks.js"), [imports, ...lines].join("\n"));
+    return shell("node sinks.js", app);
+  };
+  expect(
+    output(`try { solve(${network}); } catch (error) { console.log(error.message); }`),
+  ).toContain("@ideflow/solver-thin-flow");
+
+  shell("npm install ../ideflow/tarballs/ideflow-solver-{thin-flow,stepped}-*.tgz", app);
+  expect(
+    output(
+      'import { steppedSolver } from "@ideflow/solver-stepped";',
+      'import { thinFlowSolver } from "@ideflow/solver-thin-flow";',
+      "for (const solver of [thinFlowSolver, steppedSolver({ step: 1 })])",
+      `  console.log(String(solve(${network}, { solver }).flow.terminationTime));`,
+    ),
+  ).toBe("3\n3\n");
+});
+
+test("a variant outside the repository conforms, and runs in the command", () => {
+  const variant = join(home, "variant");
+  const [setUp, run] = codeBlocks("CONTRIBUTING.md", "sh").filter(isInstallation);
+  const [check] = codeBlocks("CONTRIBUTING.md", "js");
+  shell(setUp);
+  writeFileSync(join(variant, "check.js"), check);
+  const output = shell(run, variant);
+  expect(output).toContain(promisedOutput(check));
+  expect(output).toMatch(/label-order.*Verified/s);
+});
+
 test("every tarball has its licence and README, and satisfies publint and attw", () => {
   const tarballs = readdirSync(join(clone, "tarballs")).map((name) => `tarballs/${name}`);
-  expect(tarballs).toHaveLength(12);
+  expect(tarballs).toHaveLength(packageFolders.length + 1);
   for (const tarball of tarballs) {
     expect(shell(`tar -tf ${tarball}`).split("\n")).toEqual(
       expect.arrayContaining(["package/LICENSE", "package/README.md"]),
