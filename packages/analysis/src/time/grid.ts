@@ -3,33 +3,24 @@ import { dynamicsOf } from "@ideflow/network/internal";
 import type { Span } from "./intervals.js";
 
 /**
- * The ends of about `cells` cells that cover a span. They follow the times at which an edge's inflow
- * changes, so that a short burst is resolved as well as a long rush hour, and a night without
- * traffic costs nothing. A stepped flow's cells are no shorter than its steps.
+ * The ends of about `cells` cells that cover a span. They follow the times at which edges' inflows
+ * change, so that a short burst is resolved as well as a long rush hour, and a night without
+ * traffic costs nothing. A stepped flow's steps are divided only at the cuts.
  *
  * @param cuts Times at which a cell should end. They have the first claim.
  */
-export function timeGrid(flow: Flow, span: Span, cells: number, cuts: Iterable<number>): number[] {
+export function timeGrid(flow: Flow, span: Span, cells: number, cuts: readonly number[]): number[] {
   const { start, end } = span;
-  const within = (times: Iterable<number>, most: number): number[] => {
-    const sorted = Float64Array.from(new Set(times))
-      .filter((time) => time > start && time < end)
-      .sort();
-    const stride = Math.max(1, Math.ceil(sorted.length / most));
-    return Array.from(sorted.filter((_, i) => i % stride === 0));
-  };
-  const changes = new Set<number>();
-  for (const edge of flow.network.edges) {
-    for (const time of dynamicsOf(flow).history(edge).times) changes.add(time);
-  }
-  const marks = within([...within(cuts, cells / 2), ...within(changes, cells)], Infinity);
+  const changes = flow.network.edges.map((edge) => dynamicsOf(flow).history(edge).times);
+  const marks = new Set([...spread([cuts], span, cells / 2), ...spread(changes, span, cells), end]);
 
   const step = flow.step?.toNumber() ?? 0;
   const grid = [start];
-  for (const to of [...marks, end]) {
+  for (const to of Float64Array.from(marks).sort()) {
     const from = grid.at(-1)!;
-    const share = Math.max(1 / (marks.length + 1), (to - from) / (end - start));
-    const parts = Math.round(Math.min(share * cells, (to - from) / step));
+    // A long stretch without a mark gets more than its equal share.
+    const share = Math.max(1 / marks.size, (to - from) / (end - start) / 4);
+    const parts = Math.floor(Math.min(share * cells, (to - from) / step + 1 / 2));
     for (let part = 1; part < parts; part++) {
       const time = from + ((to - from) * part) / parts;
       if (time > grid.at(-1)! && time < to) grid.push(time);
@@ -37,4 +28,26 @@ export function timeGrid(flow: Flow, span: Span, cells: number, cuts: Iterable<n
     if (to > from) grid.push(to);
   }
   return grid;
+}
+
+/** The times that lie within a span; if they are too many, more where they occur more often. */
+function spread(lists: readonly Iterable<number>[], { start, end }: Span, most: number): number[] {
+  const counts = new Map<number, number>();
+  let total = 0;
+  for (const times of lists) {
+    for (const time of times) {
+      if (time <= start || time >= end) continue;
+      counts.set(time, (counts.get(time) ?? 0) + 1);
+      total++;
+    }
+  }
+  const times = Array.from(Float64Array.from(counts.keys()).sort());
+  if (times.length <= most) return times;
+  let credit = 0;
+  return times.filter((time) => {
+    credit += (counts.get(time)! * most) / total;
+    const isKept = credit >= 1;
+    credit %= 1;
+    return isKept;
+  });
 }

@@ -62,8 +62,9 @@ export class Passes {
         label.map((time) => time + fine),
       );
 
-    return this.sum(demand).map(({ origin, index, volume, ...total }) => {
-      const freeFlowTime = label[graph.indexOf(origin)]!;
+    return this.sum(demand).map((total) => {
+      const { origin, node, index, volume } = total;
+      const freeFlowTime = label[node]!;
       const haveArrived = total.fines <= STRAGGLERS * fine * volume;
       // The three are found in different ways, and their errors must not upset their order.
       const travelTime = Math.max(freeFlowTime, total.taken / volume);
@@ -93,7 +94,15 @@ export class Passes {
       const rows = byOrigin.get(origin) ?? new Map<number, Sums>();
       byOrigin.set(origin, rows);
       this.intervals.cut(inflow, (index, from, to) => {
-        const sums = rows.get(index) ?? { origin, index, volume: 0, best: 0, taken: 0, fines: 0 };
+        const sums = rows.get(index) ?? {
+          origin,
+          node,
+          index,
+          volume: 0,
+          best: 0,
+          taken: 0,
+          fines: 0,
+        };
         rows.set(index, sums);
         sums.volume += rate * (to - from);
         for (let cell = indexAt(grid, from); grid[cell]! < to; cell++) {
@@ -113,6 +122,7 @@ export class Passes {
 
 interface Sums {
   readonly origin: string;
+  readonly node: number;
   readonly index: number;
   volume: number;
   best: number;

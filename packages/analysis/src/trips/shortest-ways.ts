@@ -1,7 +1,7 @@
 // Times to a sink that follow from the edges' travel times alone.
 import { numbered } from "@ideflow/network/internal";
-import { BackwardSearch, valueAt } from "./backward-search.js";
-import type { Timetable } from "./timetable.js";
+import { BackwardSearch } from "./backward-search.js";
+import type { Departures, Timetable } from "./timetable.js";
 
 /** A sink, as the passes backward through time need it. */
 export interface Destination {
@@ -14,10 +14,36 @@ export interface Destination {
 
 /** Fills a table, by cell, with the least time in which one can reach the sink with hindsight. */
 export function bestTimes(timetable: Timetable, sink: Destination, table: Float64Array): void {
-  const search = new BackwardSearch(timetable.flow.network, sink.order);
+  const { network } = timetable.flow;
+  const { nodeCount, head } = numbered(network).topology;
+  const search = new BackwardSearch(network, sink.order);
+  table.fill(0);
   timetable.close(table, sink.afterGrid);
-  for (let k = timetable.cells - 1; k >= 0; k--) search.fill(table, k, timetable.departures[k]!);
-  toCellMeans(table, sink.afterGrid.length);
+  for (let k = timetable.cells - 1; k >= 0; k--) {
+    lookAhead(search, timetable.departures[k]!, k, table, head);
+    search.run();
+    table.set(search.times, k * nodeCount);
+  }
+  toCellMeans(table, nodeCount);
+}
+
+/**
+ * Sets a search up to take each head's time on arrival, between the rows before and after. Where
+ * the row before is row k itself, which holds 0 so far, the search has to add its part.
+ */
+function lookAhead(
+  { fixed, weight, times }: BackwardSearch,
+  { cost, cell, fraction }: Departures,
+  k: number,
+  table: Float64Array,
+  head: Int32Array,
+): void {
+  const nodeCount = times.length;
+  for (let edge = 0; edge < cost.length; edge++) {
+    const place = cell[edge]! * nodeCount + head[edge]!;
+    fixed[edge] = cost[edge]! + between(table[place]!, table[place + nodeCount]!, fraction[edge]!);
+    weight[edge] = cell[edge] === k ? 1 - fraction[edge]! : 0;
+  }
 }
 
 /**
@@ -25,30 +51,32 @@ export function bestTimes(timetable: Timetable, sink: Destination, table: Float6
  * the way that is shortest at that moment.
  */
 export function followShortest(timetable: Timetable, sink: Destination, table: Float64Array): void {
-  const { network } = timetable.flow;
-  const { nodeCount, head } = numbered(network).topology;
-  const search = new BackwardSearch(network, sink.order);
+  const { cells, flow } = timetable;
+  const { nodeCount, head } = numbered(flow.network).topology;
+  const search = new BackwardSearch(flow.network, sink.order);
   const { order, firstEdge } = search;
-  // Labels are shortest paths on which no time passes.
-  const labels = new Float64Array(2 * nodeCount);
-  const frozen = { cell: new Int32Array(head.length), fraction: new Float32Array(head.length) };
   timetable.close(table, sink.afterGrid);
   // The rows hold the times at the cells' ends, and to be at the sink as the last ends is in time.
-  table[timetable.cells * nodeCount + order[0]!] = 0;
-  for (let k = timetable.cells - 1; k >= 0; k--) {
-    const { cost, cell, fraction } = timetable.departures[k]!;
-    search.fill(labels, 0, { cost, cell: frozen.cell, fraction: frozen.fraction });
-    table[k * nodeCount + order[0]!] = 0;
+  for (let k = 0; k <= cells; k++) table[k * nodeCount + order[0]!] = 0;
+  const follow = (k: number, { cost, cell, fraction }: Departures): void => {
     for (let i = 1; i < order.length; i++) {
       const edge = firstEdge[order[i]!]!;
-      const rest =
-        cell[edge] === timetable.cells
-          ? sink.afterGrid[head[edge]!]!
-          : valueAt(table, nodeCount, head[edge]!, cell[edge]!, fraction[edge]!);
+      const place = cell[edge]! * nodeCount + head[edge]!;
+      const next = table[place + nodeCount]!;
+      const rest = cell[edge] === cells ? next : between(table[place]!, next, fraction[edge]!);
       table[k * nodeCount + order[i]!] = cost[edge]! + rest;
     }
+  };
+  for (let k = cells - 1; k >= 0; k--) {
+    search.fixed.set(timetable.departures[k]!.cost);
+    search.run();
+    follow(k, timetable.departures[k]!);
   }
   toCellMeans(table, nodeCount);
+}
+
+function between(first: number, second: number, fraction: number): number {
+  return first + fraction * (second - first);
 }
 
 function toCellMeans(table: Float64Array, nodeCount: number): void {

@@ -52,10 +52,10 @@ export function tripsBefore(
   }
 }
 
-/** As many cells as about a second allows, or 256 if that is more; but within some 150 MB. */
+/** As many cells as about a second allows, or 128 if that is more; but within some 150 MB. */
 function cellsFor({ network: { edges, nodes, sinks } }: Flow): number {
   const size = edges.length + nodes.length;
-  const byTime = Math.max(256, 2 ** 25 / (size * sinks.length));
+  const byTime = Math.max(128, 2 ** 25 / (size * sinks.length));
   const byMemory = Math.max(32, 2 ** 23 / size);
   return Math.min(8192, byTime, byMemory);
 }
