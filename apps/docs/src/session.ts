@@ -93,8 +93,8 @@ export class Session {
   }
 
   cancel(): void {
-    if (this.pause === undefined) this.engine.cancel();
-    else this.halt();
+    if (this.pause !== undefined) this.solve(false);
+    this.engine.cancel();
   }
 
   dispose(): void {

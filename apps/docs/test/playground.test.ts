@@ -177,7 +177,7 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
   test("bad links get a message, and a narrow screen has room for everything", async () => {
     const narrow = { viewport: { width: 380, height: 800 }, colorScheme: "dark" };
     const { page, says } = await open("#network=eJw", narrow);
-    await says("alert", "This link is damaged");
+    await says("alert", "this link is damaged");
     const follow = (network) => {
       const packed = deflateSync(JSON.stringify({ network, settings: {} })).toString("base64url");
       return page.evaluate((hash) => location.assign(hash), `#network=${packed}`);

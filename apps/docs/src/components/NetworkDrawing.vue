@@ -4,15 +4,19 @@ import type { Editor } from "../editor/editor.js";
 import { Gestures, TOOLS } from "../editor/gestures.js";
 import { arc } from "../editor/lines.js";
 import { edgeShapes, FULL_RADIUS, nodeShapes } from "../editor/shapes.js";
-import { connectSurface } from "../editor/surface.js";
+import { connectSurface, type Surface } from "../editor/surface.js";
 import "./drawing.css";
 
 const { editor } = defineProps<{ editor: Editor }>();
 const gestures = shallowReactive(new Gestures(editor));
 const svg = ref<SVGSVGElement>();
-let disconnect: () => void;
-onMounted(() => (disconnect = connectSurface(svg.value as SVGSVGElement, editor, gestures)));
-onBeforeUnmount(() => disconnect());
+const emit = defineEmits<{ enter: [] }>();
+let surface: Surface;
+onMounted(() => {
+  surface = connectSurface(svg.value as SVGSVGElement, editor, gestures, () => emit("enter"));
+});
+onBeforeUnmount(() => surface.disconnect());
+defineExpose({ focus: () => surface.focus() });
 
 const pixelOf = (node: string) => gestures.pixelOf(node);
 const radius = computed(() => editor.nodeRadius);

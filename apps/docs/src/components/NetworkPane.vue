@@ -7,7 +7,9 @@ import DemandTable from "./DemandTable.vue";
 import FilesForm from "./FilesForm.vue";
 import FormulaForm from "./FormulaForm.vue";
 import NetworkDrawing from "./NetworkDrawing.vue";
+import NoticeList from "./NoticeList.vue";
 import SelectionFields from "./SelectionFields.vue";
+import "./network.css";
 
 const { session, editor } = defineProps<{ session: Session; editor: Editor }>();
 const source = computed(() => session.form.source);
@@ -19,6 +21,8 @@ const tab = ref("Drawing");
 watch(formTab, (name) => {
   if (name || tab.value !== "JSON") tab.value = name ?? "Drawing";
 });
+const drawing = ref<{ focus(): void }>();
+const fields = ref<{ focus(): void }>();
 const absence = computed(() =>
   session.progress ? "" : "There is no network yet, or it is too large to edit here.",
 );
@@ -44,12 +48,10 @@ const type = ({ target }: Event): void =>
       <p><button type="button" @click="tab = 'JSON'">Edit as JSON</button></p>
     </div>
     <template v-else>
-      <NetworkDrawing :editor />
-      <SelectionFields :editor :caption="captionOf(source)" />
+      <NetworkDrawing ref="drawing" :editor @enter="fields?.focus()" />
+      <SelectionFields ref="fields" :editor :caption="captionOf(source)" @leave="drawing?.focus()" />
       <DemandTable :editor />
     </template>
-    <ul v-if="session.outcome.notices?.length" class="notices" aria-label="Notices">
-      <li v-for="notice in session.outcome.notices" :key="notice">{{ notice }}</li>
-    </ul>
+    <NoticeList v-if="session.outcome.solved" :notices="session.outcome.notices" />
   </section>
 </template>

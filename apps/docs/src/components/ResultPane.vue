@@ -3,6 +3,8 @@ import { mountViewer } from "@ideflow/render";
 import { computed, onBeforeUnmount, ref, watch } from "vue";
 import { saveFlow, saveReport } from "../downloads.js";
 import type { Session } from "../session.js";
+import NoticeList from "./NoticeList.vue";
+import "./result.css";
 
 const { session } = defineProps<{ session: Session }>();
 const container = ref<HTMLElement>();
@@ -24,7 +26,7 @@ onBeforeUnmount(() => remove?.());
   <section class="result" aria-label="Flow">
     <div class="status-line" :class="session.outcome.error ? 'refuted' : session.outcome.finding?.tone">
       <div class="grow">
-        <p v-if="session.outcome.error" role="alert" class="sentence">{{ session.outcome.error }}</p>
+        <p v-if="session.outcome.error" role="alert"><strong>Error:</strong> {{ session.outcome.error }}</p>
         <p role="status" :aria-busy="session.progress !== ''">
           <template v-if="session.progress"><span class="spinner" /> {{ session.progress }}</template>
           <template v-else-if="session.outcome.finding">
@@ -40,5 +42,6 @@ onBeforeUnmount(() => remove?.());
       </div>
     </div>
     <div ref="container" class="viewer" :inert="!solved" />
+    <div class="no-flow"><NoticeList :notices="solved ? [] : session.outcome.notices" /></div>
   </section>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from "vue";
+import { computed, ref } from "vue";
 import type { Editor } from "../editor/editor.js";
 import { addInflow, makeOnlySink, setEdgeNumber, setZone } from "../editor/edits.js";
 import ValueField from "./ValueField.vue";
@@ -9,11 +9,19 @@ const selected = <T extends { id: string }>(kind: string, items: readonly T[]): 
   items.find(({ id }) => editor.selection?.kind === kind && editor.selection.id === id);
 const node = computed(() => selected("node", editor.draft.nodes));
 const edge = computed(() => selected("edge", editor.draft.edges));
+const hint = computed(() =>
+  editor.draft.edges.length > 0
+    ? "Click a node or an edge to change it. Numbers are exact, such as 0.1 or 1/3."
+    : "Choose “Add edge” and drag. Then click the node where the flow starts, and add an inflow.",
+);
+const bar = ref<HTMLElement>();
+defineEmits<{ leave: [] }>();
+defineExpose({ focus: () => bar.value?.querySelector("input")?.select() });
 const EDGE_NUMBERS = { capacity: "Capacity", transitTime: "Transit time" } as const;
 </script>
 
 <template>
-  <div v-if="editor.selection" :key="editor.selection.kind" class="bar selection">
+  <div v-if="editor.selection" ref="bar" class="bar selection" @keydown.esc="$emit('leave')">
     <label class="field grow">
       <span>{{ node ? "Node" : "Edge" }} name</span>
       <ValueField :value="editor.selection.id" @set="editor.rename(editor.selection, $event)" />
@@ -33,6 +41,6 @@ const EDGE_NUMBERS = { capacity: "Capacity", transitTime: "Transit time" } as co
     </template>
     <button type="button" @click="editor.remove(editor.selection)">Delete</button>
   </div>
-  <p v-else class="selection hint">{{ caption || "Click a node or an edge to change it. Numbers are exact, such as 0.1 or 1/3." }}</p>
+  <p v-else class="selection hint">{{ caption || hint }}</p>
   <p v-if="editor.refusal" role="alert" class="refusal sentence">{{ editor.refusal }}</p>
 </template>

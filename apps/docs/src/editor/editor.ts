@@ -76,12 +76,16 @@ export class Editor {
     }
   }
 
-  /** @param from A node to draw an edge from, to the new one. */
-  addNode(pixel: Point, from?: string): void {
+  /**
+   * @param from A node to draw an edge from, to the new one.
+   * @returns The new node's id.
+   */
+  addNode(pixel: Point, from?: string): string {
     const added = edits.addNode(pinned(this.draft, this.positions), this.camera.snap(pixel));
     const id = added.nodes.at(-1)?.id as string;
     this.edit(() => (from === undefined ? added : edits.addEdge(added, from, id)));
     this.select({ kind: "node", id });
+    return id;
   }
 
   addEdge(from: string, to: string): void {

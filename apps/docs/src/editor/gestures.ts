@@ -5,7 +5,7 @@ import { distance } from "./lines.js";
 export const TOOLS = {
   select: { label: "Move", help: "ν capacity · τ transit time · ● source · ■ sink" },
   node: { label: "Add node", help: "Click where a node is to be." },
-  edge: { label: "Add edge", help: "Drag from a node to another, or to an empty spot." },
+  edge: { label: "Add edge", help: "Drag from the tail to the head. Empty spots become nodes." },
 };
 
 export type Tool = keyof typeof TOOLS;
@@ -75,12 +75,7 @@ export class Gestures {
     if (this.tail !== undefined) this.endEdge(this.tail, node, at);
     else if (node === undefined && edge !== undefined && this.tool !== "node") {
       this.editor.select({ kind: "edge", id: edge });
-    } else {
-      this.press = { at, node, hasMoved: false };
-      if (node === undefined) return;
-      this.editor.select({ kind: "node", id: node });
-      if (this.tool === "edge") this.tail = node;
-    }
+    } else this.hold(at, node);
   }
 
   move(to: Point): void {
@@ -132,9 +127,19 @@ export class Gestures {
       editor.remove(selection);
     } else if (key === "Escape") {
       if (tail === undefined) editor.select(undefined);
+      this.abandon();
       this.choose("select");
     } else return false;
     return true;
+  }
+
+  /** An edge that is begun on an empty spot gets a new node as its tail. */
+  private hold(at: Point, found: string | undefined): void {
+    const { editor, tool } = this;
+    const node = found ?? (tool === "edge" ? editor.addNode(at) : undefined);
+    this.press = { at, node, hasMoved: false };
+    if (node !== undefined) editor.select({ kind: "node", id: node });
+    if (tool === "edge") this.tail = node;
   }
 
   /** At a node, or else at a new one. Ending it at its own tail takes it back. */

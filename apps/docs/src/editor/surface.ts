@@ -7,8 +7,19 @@ import type { Gestures } from "./gestures.js";
 /** Wheel pixels that zoom by a factor of e. */
 const WHEEL_SCALE = 400;
 
-/** @returns A function that stops listening for changes of size. */
-export function connectSurface(svg: SVGSVGElement, editor: Editor, gestures: Gestures): () => void {
+export interface Surface {
+  /** Puts the focus on the selection, once that is drawn, so that Tab goes on from there. */
+  focus(): Promise<void>;
+  disconnect(): void;
+}
+
+/** @param onEnter Called when Enter asks for the fields of the selection. */
+export function connectSurface(
+  svg: SVGSVGElement,
+  editor: Editor,
+  gestures: Gestures,
+  onEnter: () => void,
+): Surface {
   const pixelOf = ({ clientX, clientY }: MouseEvent): Point => {
     const { left, top } = svg.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
@@ -17,8 +28,7 @@ export function connectSurface(svg: SVGSVGElement, editor: Editor, gestures: Ges
     const { kind, id } = (target as Element).closest<SVGElement>("[data-kind]")?.dataset ?? {};
     return kind && id !== undefined ? ({ kind, id } as Item) : undefined;
   };
-  /** The focus follows the selection, once that is drawn, so that Tab goes on from there. */
-  const focusSelection = async (): Promise<void> => {
+  const focus = async (): Promise<void> => {
     await nextTick();
     (svg.querySelector<SVGElement>(".selected") ?? svg).focus({ preventScroll: true });
   };
@@ -36,7 +46,7 @@ export function connectSurface(svg: SVGSVGElement, editor: Editor, gestures: Ges
   svg.addEventListener("pointermove", (event) => event.isPrimary && gestures.move(pixelOf(event)));
   svg.addEventListener("pointerup", (event) => {
     gestures.up(pixelOf(event));
-    void focusSelection();
+    void focus();
   });
   svg.addEventListener("pointercancel", () => gestures.abandon());
   svg.addEventListener("dblclick", (event) => gestures.doubleClick(pixelOf(event)));
@@ -46,9 +56,8 @@ export function connectSurface(svg: SVGSVGElement, editor: Editor, gestures: Ges
   });
   svg.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (gestures.key(event.key)) void focusSelection();
-    else if (event.key === "Enter")
-      svg.closest("section")?.querySelector<HTMLInputElement>(".selection input")?.select();
+    if (gestures.key(event.key)) void focus();
+    else if (event.key === "Enter") onEnter();
     else return;
     event.preventDefault();
   });
@@ -65,5 +74,5 @@ export function connectSurface(svg: SVGSVGElement, editor: Editor, gestures: Ges
   const fit = (): void => editor.fit({ width: svg.clientWidth, height: svg.clientHeight });
   const observer = new ResizeObserver(fit);
   observer.observe(svg);
-  return () => observer.disconnect();
+  return { focus, disconnect: () => observer.disconnect() };
 }

@@ -1,7 +1,7 @@
 import type { Job, Reply, Request } from "./protocol.js";
 
 /** How long a cancelled worker has to hand over the flow so far. */
-export const GRACE_MILLISECONDS = 700;
+const GRACE_MILLISECONDS = 700;
 
 const STOPPED: Reply = {
   finding: { tone: "neutral", headline: "Cancelled", detail: "before anything was verified." },

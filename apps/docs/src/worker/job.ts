@@ -56,9 +56,8 @@ async function open({ form, isAsked }: Job, signal: AbortSignal, send: Send): Pr
     return send({ finding: neutral("Far more demand than the roads can carry:", detail) });
   }
   if (!isWanted && network.edges.length > UNASKED.edges) {
-    const { nodes, edges, sinks } = network;
-    const size = `${nodes.length} nodes, ${edges.length} edges and ${sinks.length} sink(s)`;
-    return send({ finding: neutral("Ready:", `press Solve for these ${size}.`) });
+    const detail = `with ${network.edges.length} edges, this network waits for you to press Solve.`;
+    return send({ finding: neutral("Ready:", detail) });
   }
   await solve(network, settings, isWanted ? Infinity : UNASKED.phases, signal, send);
 }
@@ -89,7 +88,7 @@ async function solve(
   if (status === "unsettled" && !longTerm)
     remarks.push("The solver gave up, with no end in sight.");
   const { name } = options.solver;
-  if (!settings.algorithm && network.sinks.length > 1) {
+  if (!(settings.algorithm || settings.step || settings.gap) && network.sinks.length > 1) {
     remarks.push(`For ${network.sinks.length} sinks, the algorithm is ${name}.`);
   }
   const chosen = Object.entries(settings).filter(([key, value]) => value && key !== "algorithm");

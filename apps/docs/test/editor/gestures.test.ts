@@ -17,12 +17,11 @@ function drawing(text) {
   return { editor, gestures, written, drag, edges };
 }
 
-test("edges are drawn by dragging or by two clicks, and end in new nodes on empty spots", () => {
+test("edges are drawn by dragging or by two clicks, with new nodes on empty spots", () => {
   const { editor, gestures, drag, edges, written } = drawing();
   gestures.choose("edge");
-  drag([100, 100]);
-  expect(editor.pixelOf("a")).toEqual({ x: 100, y: 100 });
   drag([100, 100], [200, 100]);
+  expect(editor.pixelOf("a")).toEqual({ x: 100, y: 100 });
   drag([200, 100]);
   drag([103, 98]);
   expect(edges()).toEqual(["a-b", "b-a"]);
