@@ -1,10 +1,13 @@
+import { basename } from "node:path";
 import { compareFlows, compareTrips } from "@ideflow/analysis";
 import type { Rational } from "@ideflow/rational";
+import { comparisonChunks } from "@ideflow/render";
 import type { Command } from "commander";
 import { positive, whole } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { comparisonJson, comparisonText } from "../output/comparison.js";
+import { isStandardOutput } from "../output/destination.js";
 import { write } from "../output/files.js";
 
 interface Flags {
@@ -27,6 +30,7 @@ export function addCompare(program: Command): void {
     )
     .option("--interval <length>", "tell trips apart by intervals of departure", positive)
     .option("--json", "print the figures as JSON")
+    .option("--report <file>", "write an HTML page that maps the difference")
     .addHelpText(
       "after",
       examples(
@@ -45,6 +49,10 @@ export function addCompare(program: Command): void {
       const text = flags.json
         ? `${JSON.stringify(comparisonJson(comparison, flags.top), null, 2)}\n`
         : comparisonText(comparison, flags.top);
-      await write(undefined, [text]);
+      if (isStandardOutput(flags.report)) process.stderr.write(text);
+      else await write(undefined, [text]);
+      if (flags.report === undefined) return;
+      const title = `From ${basename(first)} to ${basename(second)}`;
+      await write(flags.report, comparisonChunks(before, after, { title }));
     });
 }

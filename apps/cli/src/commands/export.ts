@@ -12,8 +12,10 @@ import {
   layout,
   type NetworkSvgOptions,
   networkSvg,
+  networkTikz,
   type PlotSvgOptions,
   plotSvg,
+  plotTikz,
   reportChunks,
 } from "@ideflow/render";
 import { type Command, Option } from "commander";
@@ -30,6 +32,7 @@ const FORMATS = {
   geojson: /\.geo\.?json$/,
   viewer: /\.json$/,
   svg: /\.svg$/,
+  tikz: /\.(tex|tikz)$/,
   html: /\.html?$/,
 };
 
@@ -86,7 +89,7 @@ export function addExport(program: Command): void {
     )
     .option("--edge <id>", "svg, tikz: plot this edge; repeatable", repeated(String))
     .option("--node <id>", "svg, tikz: plot this node's label; repeatable", repeated(String))
-    .option("--width <pixels>", "svg: (default: 800)", whole)
+    .option("--width <pixels>", "svg, tikz: (default: 800, or 460 for tikz)", whole)
     .option("--title <text>", "html: the heading")
     .addHelpText(
       "after",
@@ -120,7 +123,7 @@ function formatOf({ format, output = "", table }: Flags): Format {
 /** An option that would have no effect is refused. */
 function checkFlags(format: Format, flags: Flags): void {
   const { plot, table } = flags;
-  const isPicture = format === "svg";
+  const isPicture = format === "svg" || format === "tikz";
   const needs: [keyof Flags, boolean, string][] = [
     ["table", format === "csv", "--format csv"],
     ["exact", format === "csv", "--format csv"],
@@ -129,7 +132,7 @@ function checkFlags(format: Format, flags: Flags): void {
     ["title", format === "html", "--format html"],
     ["sink", format !== "html", "another format; a report lets its reader choose the sink"],
     ["plot", isPicture, "--format svg or tikz"],
-    ["width", format === "svg", "--format svg"],
+    ["width", isPicture, "--format svg or tikz"],
     ["time", isPicture && !plot, "--format svg or tikz, without --plot"],
     ["edge", plot === "queues" || plot === "rates", "--plot queues or rates"],
     ["node", plot === "labels", "--plot labels"],
@@ -152,6 +155,8 @@ function chunks(flow: Flow, format: Format, flags: Flags): Iterable<string> {
       return viewerChunks(flow, layout(flow.network), flags);
     case "svg":
       return [plotted ? plotSvg(flow, plotted) : networkSvg(flow, flags)];
+    case "tikz":
+      return [plotted ? plotTikz(flow, plotted) : networkTikz(flow, flags)];
     case "html":
       return reportChunks(flow, { title: flags.title, about: aboutFlow(flow) });
   }

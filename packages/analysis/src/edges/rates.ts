@@ -30,11 +30,15 @@ export function outflowOf(curves: EdgeCurves, part: Rates = curves): Rates {
   return { times, inflow: rates };
 }
 
-/** The same rates, but none from some time on. */
-export function stoppedAt({ times, inflow }: Rates, end: number): Rates {
-  const count = indexAt(times, end) + 1 - Number(times[indexAt(times, end)] === end);
-  const head = (values: ArrayLike<number>): number[] => Array.from(values).slice(0, count);
-  return count === 0 || inflow[count - 1] === 0
-    ? { times: head(times), inflow: head(inflow) }
-    : { times: [...head(times), end], inflow: [...head(inflow), 0] };
+/** The same rates where they change, and none from some time on. */
+export function stoppedAt(rates: Rates, end: number): Rates {
+  const [times, inflow]: [number[], number[]] = [[], []];
+  const set = (time: number, rate: number): void => {
+    if (rate === (inflow.at(-1) ?? 0)) return;
+    times.push(time);
+    inflow.push(rate);
+  };
+  for (let k = 0; rates.times[k]! < end; k++) set(rates.times[k]!, rates.inflow[k]!);
+  set(end, 0);
+  return { times, inflow };
 }

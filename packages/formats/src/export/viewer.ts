@@ -9,9 +9,9 @@ export interface ViewerFileOptions {
   readonly sink?: string | undefined;
 }
 
-/** Those of Okabe and Ito, which colour-blind people can tell apart. */
-const COLORS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"];
-/** Each further hue falls into the widest gap between those before it. */
+const BLUE = "#0072B2";
+const BLUE_HUE = 202;
+/** In these steps, each further hue falls into a widest gap between those before it. */
 const GOLDEN_ANGLE = 137.5;
 
 /**
@@ -30,7 +30,7 @@ export function* viewerChunks(
   const sinks = commoditySinks(flow, options.sink);
   const commodities = sinks.map((sink, id) => ({
     id,
-    color: COLORS[id] ?? `hsl(${(id * GOLDEN_ANGLE) % 360}, 65%, 45%)`,
+    color: id === 0 ? BLUE : `hsl(${(BLUE_HUE + id * GOLDEN_ANGLE) % 360}, 70%, 45%)`,
     sink,
   }));
   // The viewer files nodes in a plain object, where this one key would be lost.
