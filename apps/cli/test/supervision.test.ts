@@ -59,6 +59,20 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
     });
   });
 
+  test("waits for a report that is the only file, and says what it is waiting for", async () => {
+    const { child, ended } = start(
+      "solve later.json --algorithm ./unwritable.mjs --until 1 --report r.html",
+    );
+    for (const _ of ["stuck", "still writing"]) {
+      await once(child.stderr, "data");
+      child.kill("SIGINT");
+    }
+    expect(await ended).toMatchObject({
+      status: 130,
+      stderr: expect.stringMatching(/still writing the report.*skipped the report/s),
+    });
+  });
+
   test("pressed again ends the writing, and leaves the earlier file and no draft", async () => {
     write("kept.json", "earlier");
     const before = files();

@@ -67,7 +67,7 @@ export class Schedule {
       doing: WORDS[chore].doing,
       loss: `skipped ${skipped.map((later) => WORDS[later].result).join(", ")}`,
       printout: printout(skipped),
-      patience: this.patienceFor(chore),
+      patience: this.patienceFor(skipped),
     });
   }
 
@@ -78,8 +78,9 @@ export class Schedule {
   }
 
   /** The file that holds the flow is what makes a stopped run worth anything. */
-  private patienceFor(chore: Chore): Patience {
-    if (chore === "output") return UNHURRIED;
-    return chore === "report" && !this.flags.output ? LONG_GRACE : GRACE;
+  private patienceFor(rest: readonly Chore[]): Patience {
+    if (rest.includes("output")) return UNHURRIED;
+    const isUnsaved = !this.chores.includes("output") && rest.includes("report");
+    return isUnsaved ? LONG_GRACE : GRACE;
   }
 }

@@ -20,6 +20,8 @@ type Cause = keyof Patience;
 
 /** A wrapper such as npm passes Ctrl-C on, so one key press can arrive twice within this time. */
 const ECHO_SECONDS = 0.15;
+/** After this long, the user is told why Ctrl-C has not ended the command yet. */
+const SILENT_SECONDS = 1.5;
 /** How long an abandoned thread has to stop, and a slow reader to take the last words. */
 const LAST_SECONDS = 1;
 /** `setTimeout` takes no longer delay. */
@@ -115,6 +117,12 @@ export class Supervisor {
     if (!this.stage?.patience.interrupt) this.abandon("interrupt");
     Atomics.store(this.shared, SLOT.isInterrupted, 1);
     this.schedule();
+    setTimeout(() => this.explainWait(), 1000 * SILENT_SECONDS).unref();
+  }
+
+  private explainWait(): void {
+    if (this.lastWords || !this.stage) return;
+    process.stderr.write(`notice: still ${this.stage.doing}; a second Ctrl-C gives up\n`);
   }
 
   private schedule(): void {
@@ -166,6 +174,7 @@ export class Supervisor {
       if (this.stage?.printout) this.print(this.stage.printout);
       process.stderr.write(this.lastWords());
     }
+    this.stage = undefined;
     process.exitCode = this.status ?? status;
     // All that can be left is output that waits for its reader.
     for (const signal of SIGNALS) process.removeAllListeners(signal);
