@@ -51,7 +51,12 @@ for (const add of [
   add(program);
 
 program.parseAsync().catch((error: unknown) => {
-  // The supervisor reports all other errors.
-  if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    return;
+  }
+  // An uncaught error goes to the supervisor. Node can be told to ignore a rejected promise.
+  process.nextTick(() => {
+    throw error;
+  });
 });
