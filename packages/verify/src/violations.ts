@@ -11,6 +11,11 @@ type OnEdge = Moment & { readonly edge: string };
 
 export { forSink } from "@ideflow/network/internal";
 
+/** With enough digits to tell the moments of a Unix time apart. */
+export function timeText(time: Rational): string {
+  return time.toDisplay(time.estimate < 1e4 ? 8 : 16);
+}
+
 /** "flow", or whose flow. */
 export function flowOf({ sink }: { sink?: string }): string {
   return sink === undefined ? "flow" : `flow for ${quote(sink)}`;
@@ -20,7 +25,7 @@ export function negativeRate(place: OnEdge, rate: Rational): Violation {
   const whose = place.sink === undefined ? "" : ` for ${quote(place.sink)}`;
   const message =
     `edge ${quote(place.edge)} has the inflow rate ${rate.toDisplay()}${whose} ` +
-    `at time ${place.time.toDisplay()}`;
+    `at time ${timeText(place.time)}`;
   return { condition: "negative-rate", ...place, message };
 }
 
@@ -29,7 +34,7 @@ export function imbalance(
   { isSink, arrives, leaves }: { isSink: boolean; arrives: Rational; leaves: Rational },
 ): Violation {
   const message =
-    `at time ${place.time.toDisplay()} ${flowOf(place)} reaches ${isSink ? "the sink" : "node"} ` +
+    `at time ${timeText(place.time)} ${flowOf(place)} reaches ${isSink ? "the sink" : "node"} ` +
     `${quote(place.node)} at rate ${arrives.toDisplay()} but leaves at rate ${leaves.toDisplay()}, ` +
     `a difference of ${leaves.sub(arrives).abs().toDisplay()}`;
   return { condition: isSink ? "sink" : "conservation", ...place, message };
@@ -37,13 +42,13 @@ export function imbalance(
 
 /** @param flaw Why the edge can never be active. */
 export function hopelessEdge(place: OnEdge, flaw: string): Violation {
-  const message = `edge ${quote(place.edge)} takes ${flowOf(place)} at time ${place.time.toDisplay()}, but ${flaw}`;
+  const message = `edge ${quote(place.edge)} takes ${flowOf(place)} at time ${timeText(place.time)}, but ${flaw}`;
   return { condition: "inactive-edge", ...place, message };
 }
 
 /** @param slack At that time. If it is 0, it is about to grow. */
 export function detour(place: OnEdge, slack: Rational): Violation {
-  const [edge, time] = [quote(place.edge), place.time.toDisplay()];
+  const [edge, time] = [quote(place.edge), timeText(place.time)];
   const message =
     slack.sign > 0
       ? `edge ${edge} takes ${flowOf(place)} at time ${time}, ` +

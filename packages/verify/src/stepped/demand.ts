@@ -1,10 +1,11 @@
-import type { Network } from "@ideflow/network";
+import type { Inflow, Network } from "@ideflow/network";
 import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import type { Ledger } from "./ledger.js";
+import { type Content, Tape } from "./tape.js";
 
 /** A time as a whole number of steps and a share of one, so that late times lose no digits. */
-export interface GridTime {
+interface GridTime {
   readonly step: number;
   readonly share: number;
 }
@@ -14,12 +15,13 @@ export function onGrid(time: Rational, length: Rational): GridTime {
   return { step: steps.floor().toNumber(), share: steps.sub(steps.floor()).toNumber() };
 }
 
+/** The inflows at one node that share their times, as the cells in a row of a trip table do. */
 interface Source {
-  readonly node: number;
-  readonly sink: number;
   readonly start: GridTime;
   readonly end: GridTime;
-  readonly volumePerStep: number;
+  /** What they bring in a whole step. */
+  readonly content: Content;
+  readonly total: number;
 }
 
 const NEVER: GridTime = { step: Infinity, share: 0 };
@@ -31,49 +33,61 @@ export class Demand {
   /** For each sink, the least that one of its inflows brings, or brings in a step if it lasts. */
   readonly smallest: Float64Array;
 
-  /** Latest first. */
-  private readonly upcoming: Source[];
-  private running: Source[] = [];
+  /** By node. Those to come are listed latest first. */
+  private readonly sources = new Map<number, { upcoming: Source[]; running: Source[] }>();
 
   constructor(network: Network, length: Rational) {
     const positions = new Map(network.sinks.map((sink, i) => [sink, i]));
-    // The cells of a trip table all share their times.
-    const times = new Map<Rational, GridTime>();
-    const convert = (time: Rational): GridTime =>
-      times.get(time) ?? times.set(time, onGrid(time, length)).get(time)!;
-    this.upcoming = network.inflows
-      .filter(({ rate }) => rate.sign > 0)
-      .map(({ node, sink, start, end, rate }) => ({
-        node: numbered(network).indexOf(node),
-        sink: sink === undefined ? 0 : positions.get(sink)!,
-        start: convert(start),
-        end: end ? convert(end) : NEVER,
-        volumePerStep: rate.estimate * length.estimate,
-      }))
-      .sort((a, b) => b.start.step - a.start.step);
+    const rows = new Map<string, Inflow[]>();
+    for (const inflow of network.inflows.filter(({ rate }) => rate.sign > 0)) {
+      const key = `${inflow.start} ${inflow.end} ${inflow.node}`;
+      const row = rows.get(key) ?? [];
+      if (row.push(inflow) === 1) rows.set(key, row);
+    }
     this.smallest = new Float64Array(network.sinks.length);
-    for (const source of this.upcoming) {
-      const volume = source.end === NEVER ? source.volumePerStep : volumeOf(source, 0, Infinity);
-      this.smallest[source.sink] = Math.min(this.smallest[source.sink] || Infinity, volume);
+    const tape = new Tape();
+    tape.reserve(network.inflows.length, 0);
+    for (const row of rows.values()) {
+      const { node, start, end } = row[0]!;
+      const steps = end ? end.sub(start).div(length).estimate : 1;
+      const content = { tape, from: tape.end, to: tape.end + row.length };
+      let total = 0;
+      for (const { sink, rate } of row) {
+        const [position, volume] = [
+          positions.get(sink ?? network.sink)!,
+          rate.estimate * length.estimate,
+        ];
+        tape.write(position, volume);
+        total += volume;
+        this.smallest[position] = Math.min(this.smallest[position] || Infinity, volume * steps);
+      }
+      const at = numbered(network).indexOf(node);
+      const lists = this.sources.get(at) ?? { upcoming: [], running: [] };
+      lists.upcoming.push({
+        start: onGrid(start, length),
+        end: end ? onGrid(end, length) : NEVER,
+        content,
+        total,
+      });
+      this.sources.set(at, lists);
     }
+    for (const { upcoming } of this.sources.values())
+      upcoming.sort((a, b) => b.start.step - a.start.step);
   }
 
-  /** Precondition: the spans of steps join up. */
-  supply(from: number, to: number, ledger: Ledger): void {
-    const { upcoming } = this;
-    while (upcoming.length > 0 && upcoming.at(-1)!.start.step < to)
-      this.running.push(upcoming.pop()!);
-    for (const source of this.running) {
-      const volume = volumeOf(source, from, to);
-      ledger.appear(source.node, source.sink, volume);
-      this.volume += volume;
+  /** Books what enters at a node in some steps. Precondition: they follow those of the last call. */
+  book(node: number, from: number, to: number, ledger: Ledger): void {
+    const lists = this.sources.get(node);
+    if (!lists) return;
+    const { upcoming, running } = lists;
+    while (upcoming.length > 0 && upcoming.at(-1)!.start.step < to) running.push(upcoming.pop()!);
+    for (const { start, end, content, total } of running) {
+      const whole = Math.min(end.step, to) - Math.max(start.step, from);
+      const steps =
+        whole + ((end.step < to ? end.share : 0) - (start.step >= from ? start.share : 0));
+      ledger.reach(content, steps, false);
+      this.volume += steps * total;
     }
-    this.running = this.running.filter(({ end }) => end.step >= to);
+    lists.running = running.filter(({ end }) => end.step >= to);
   }
-}
-
-function volumeOf({ start, end, volumePerStep }: Source, from: number, to: number): number {
-  const whole = Math.min(end.step, to) - Math.max(start.step, from);
-  const shares = (end.step < to ? end.share : 0) - (start.step >= from ? start.share : 0);
-  return (whole + shares) * volumePerStep;
 }

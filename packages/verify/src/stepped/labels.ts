@@ -1,91 +1,118 @@
 import type { Network } from "@ideflow/network";
-import { Heap, numbered } from "@ideflow/network/internal";
+import { Heap, numbered, type Topology } from "@ideflow/network/internal";
 
 /** One sink's labels, and the travel times for which they were found. */
 interface Known {
   readonly labels: Float64Array;
-  /** Each node that can be entered comes after the next one on its shortest path. */
-  order: Int32Array;
-  times: Float64Array;
+  /** The first edge of each node's shortest path, heads before tails. */
+  readonly tree: Int32Array;
+  treeSize: number;
+  times: Float64Array | undefined;
 }
 
 /**
  * Equation (7) for each sink, again and again under travel times that change a little.
  *
- * Nodes offer their label to their tails in the order that was right last time. One whose label
- * falls after its turn has another turn at once, so the order bears on the speed and on nothing else.
+ * The paths that were shortest last time give each node a label that some path has. Then every edge
+ * is tried, and Dijkstra's algorithm spreads what improves. So the old paths bear on the speed and
+ * on nothing else.
  */
 export class Labels {
   private readonly known: (Known | undefined)[];
-  private readonly incomingStart: Int32Array;
-  private readonly incomingEdge: Int32Array;
-  private readonly incomingTail: Int32Array;
+  private readonly graph: Topology;
   private readonly isZone: Uint8Array;
-  /** The number of each node's latest turn, from 1; 0 while it waits for its place in the order. */
-  private readonly turnOf: Int32Array;
-  private readonly turns: number[] = [];
-  private readonly again: Heap;
+  /** The edges that do not lead into a zone, as triples of the edge, its tail and its head. */
+  private readonly openEdges: Int32Array;
+  private readonly improved: Heap;
+  /** The edge by which a node's label has improved in this search, or -1. */
+  private readonly improvedBy: Int32Array;
 
   /** @param sinks The position of each sink among the nodes. */
   constructor(
     network: Network,
     private readonly sinks: Int32Array,
   ) {
-    const { nodeCount, incoming, tail } = numbered(network).topology;
+    this.graph = numbered(network).topology;
+    const { nodeCount, tail, head } = this.graph;
     this.known = Array.from(sinks, () => undefined);
-    this.incomingStart = incoming.start;
-    this.incomingEdge = incoming.edges;
-    this.incomingTail = incoming.edges.map((edge) => tail[edge]!);
     this.isZone = Uint8Array.from(network.nodes, ({ through }) => Number(through === false));
-    this.turnOf = new Int32Array(nodeCount);
-    this.again = new Heap(nodeCount);
+    this.openEdges = Int32Array.from(
+      network.edges.flatMap((_, edge) =>
+        this.isZone[head[edge]!] ? [] : [edge, tail[edge]!, head[edge]!],
+      ),
+    );
+    this.improved = new Heap(nodeCount);
+    this.improvedBy = new Int32Array(nodeCount).fill(-1);
   }
 
   /** Infinity where the sink is out of reach. They hold until the next call for this sink. */
   under(times: Float64Array, sink: number): Float64Array {
-    const target = this.sinks[sink]!;
-    let known = this.known[sink];
-    if (known?.times === times) return known.labels;
-    known ??= { labels: new Float64Array(this.turnOf.length), order: Int32Array.of(target), times };
-    this.known[sink] = known;
+    const { nodeCount, tail, head } = this.graph;
+    this.known[sink] ??= {
+      labels: new Float64Array(nodeCount),
+      tree: new Int32Array(nodeCount),
+      treeSize: 0,
+      times: undefined,
+    };
+    const known = this.known[sink];
+    const { labels, tree, treeSize } = known;
+    if (known.times === times) return labels;
     known.times = times;
 
-    const { labels, order } = known;
-    const { turnOf, turns, again } = this;
     labels.fill(Infinity);
-    labels[target] = 0;
-    // The first time, no node has a place to wait for, and this is Dijkstra's algorithm.
-    turnOf.fill(order.length > 1 ? 0 : -1);
-    let count = 0;
-    for (let i = 0; i < order.length; i++) {
-      for (let node = order[i]!; node >= 0; node = again.size > 0 ? again.pop() : -1) {
-        turns[count++] = node;
-        turnOf[node] = count;
-        this.offer(node, labels, times);
-      }
+    labels[this.sinks[sink]!] = 0;
+    for (let i = 0; i < treeSize; i++) {
+      const edge = tree[i]!;
+      labels[tail[edge]!] = labels[head[edge]!]! + times[edge]!;
     }
-    if (count > order.length) known.order = this.lastTurns(count, order);
+    this.tryEdgesInto(this.sinks[sink]!, labels, times);
+    this.tryOpenEdges(labels, times);
+    if (this.improved.size > 0) this.spread(known, times);
     return labels;
   }
 
-  private offer(node: number, labels: Float64Array, times: Float64Array): void {
-    const { incomingEdge, incomingTail } = this;
-    const label = labels[node]!;
-    for (let i = this.incomingStart[node]!, end = this.incomingStart[node + 1]!; i < end; i++) {
-      const way = label + times[incomingEdge[i]!]!;
-      const tail = incomingTail[i]!;
-      if (!(way < labels[tail]!)) continue;
-      labels[tail] = way;
-      if (this.turnOf[tail] !== 0 && !this.isZone[tail]) this.again.set(tail, way);
+  private tryOpenEdges(labels: Float64Array, times: Float64Array): void {
+    const { openEdges } = this;
+    for (let i = 0; i < openEdges.length; i += 3) {
+      const way = labels[openEdges[i + 2]!]! + times[openEdges[i]!]!;
+      if (way < labels[openEdges[i + 1]!]!) this.improve(openEdges[i]!, way, labels);
     }
   }
 
-  private lastTurns(count: number, reusable: Int32Array): Int32Array {
-    const order = reusable.length > 1 ? reusable : new Int32Array(count);
-    for (let turn = 0, place = 0; turn < count; turn++) {
-      const node = this.turns[turn]!;
-      if (this.turnOf[node] === turn + 1) order[place++] = node;
+  private tryEdgesInto(node: number, labels: Float64Array, times: Float64Array): void {
+    const { incoming, tail } = this.graph;
+    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
+      const edge = incoming.edges[i]!;
+      const way = labels[node]! + times[edge]!;
+      if (way < labels[tail[edge]!]!) this.improve(edge, way, labels);
     }
-    return order;
+  }
+
+  private improve(edge: number, label: number, labels: Float64Array): void {
+    const node = this.graph.tail[edge]!;
+    labels[node] = label;
+    this.improvedBy[node] = edge;
+    this.improved.set(node, label);
+  }
+
+  /** The nodes that improve move to the end of the tree, nearest first. */
+  private spread(known: Known, times: Float64Array): void {
+    const { improved, improvedBy } = this;
+    const { labels, tree, treeSize } = known;
+    const moved: number[] = [];
+    while (improved.size > 0) {
+      const node = improved.pop();
+      moved.push(node);
+      if (!this.isZone[node]) this.tryEdgesInto(node, labels, times);
+    }
+    const { tail } = this.graph;
+    let size = 0;
+    for (let i = 0; i < treeSize; i++)
+      if (improvedBy[tail[tree[i]!]!]! < 0) tree[size++] = tree[i]!;
+    for (const node of moved) {
+      tree[size++] = improvedBy[node]!;
+      improvedBy[node] = -1;
+    }
+    known.treeSize = size;
   }
 }

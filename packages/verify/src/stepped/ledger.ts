@@ -1,16 +1,17 @@
 // Condition (2) at the ends of steps.
+import type { Content } from "./tape.js";
 
 /** Rounding may cost this share of what has passed a node, or of a sink's smallest demand. */
 const ROUNDING = 1e-9;
 
 /**
- * The account of one node and one sink has these entries, side by side:
- * - what has left the node, less what has reached it;
- * - all that has reached it;
- * - what has entered short edges to it in this step, and the most that has since it was last even;
- * - what has reached it over short edges in this step.
+ * The account of one node and one sink has these entries, side by side: what has left the node less
+ * what has reached it; all that has reached it; and by how much the node may be ahead.
  */
-const [SURPLUS, REACHED, LENT, CREDIT, FRESH, WIDTH] = [0, 1, 2, 3, 4, 5];
+const [SURPLUS, REACHED, CREDIT, WIDTH] = [0, 1, 2, 3];
+
+/** What has passed since the last audit: one step, several, or all the rest of time. */
+export type Span = "step" | "steps" | "rest";
 
 export interface Discrepancy {
   readonly node: number;
@@ -19,21 +20,27 @@ export interface Discrepancy {
 }
 
 /**
- * What has left each node and what has reached it, for each sink.
+ * What has left each node and what has reached it, for each sink. A node's movements since the last
+ * audit are booked, then it is audited, and then comes the next node.
  *
  * The two have to agree at the end of each step. Only flow over an edge that is shorter than a step
- * cannot be placed exactly, so the edge's head may be ahead by what entered such edges in one step,
- * up to their capacity, or behind by what left them in the last one.
+ * cannot be placed exactly. So the edge's head may be behind by what left such edges in the last
+ * step, or ahead by what entered them in one step since it was last even, up to their capacity.
  */
 export class Ledger {
-  /** The largest difference so far. */
+  /** The largest difference so far, apart from rounding. */
   largest = 0;
 
   private readonly accounts: Float64Array;
-  /** The accounts that have changed since the last audit, or were not even then. */
-  private readonly open: Int32Array;
-  private readonly isOpen: Uint8Array;
-  private openCount = 0;
+  /** For each node, the sinks whose accounts were not even at the last audit. */
+  private readonly uneven: number[][];
+  /** The movements of the node at hand, by sink. `lent` and `fresh` are those on short edges. */
+  private readonly left: Float64Array;
+  private readonly reached: Float64Array;
+  private readonly lent: Float64Array;
+  private readonly fresh: Float64Array;
+  /** A bit for each sink that has any. Setting one needs no branch, which a list would. */
+  private readonly booked: Int32Array;
 
   /**
    * @param sinks The position of each sink among the nodes.
@@ -45,77 +52,79 @@ export class Ledger {
     private readonly smallestDemands: Float64Array,
   ) {
     this.accounts = new Float64Array(WIDTH * nodeCount * sinks.length);
-    this.open = new Int32Array(nodeCount * sinks.length);
-    this.isOpen = new Uint8Array(nodeCount * sinks.length);
+    this.uneven = Array.from({ length: nodeCount }, () => []);
+    this.left = new Float64Array(sinks.length);
+    this.reached = new Float64Array(sinks.length);
+    this.lent = new Float64Array(sinks.length);
+    this.fresh = new Float64Array(sinks.length);
+    this.booked = new Int32Array(Math.ceil(sinks.length / 32));
   }
 
-  /** Demand enters the network. */
-  appear(node: number, sink: number, volume: number): void {
-    const at = this.account(node, sink);
-    this.accounts[at + SURPLUS]! -= volume;
-    this.accounts[at + REACHED]! += volume;
+  leave(content: Content): void {
+    this.book(this.left, content, 1, Infinity);
   }
 
-  /** @param content Pairs of a sink and a volume, as in a parcel. */
-  leave(node: number, content: Float64Array): void {
-    for (let i = 0; i < content.length; i += 2) {
-      this.accounts[this.account(node, content[i]!) + SURPLUS]! += content[i + 1]!;
-    }
+  reach(content: Content, share: number, overShortEdge: boolean): void {
+    this.book(overShortEdge ? this.fresh : this.reached, content, share, Infinity);
   }
 
   /** A parcel enters a short edge to the node, which can carry `most` in a step. */
-  lend(node: number, content: Float64Array, most: number): void {
-    for (let i = 0; i < content.length; i += 2) {
-      this.accounts[this.account(node, content[i]!) + LENT]! += Math.min(content[i + 1]!, most);
-    }
+  lend(content: Content, most: number): void {
+    this.book(this.lent, content, 1, most);
   }
 
-  reach(node: number, content: Float64Array, share: number, overShortEdge: boolean): void {
-    const { accounts } = this;
-    for (let i = 0; i < content.length; i += 2) {
-      const at = this.account(node, content[i]!);
-      const volume = share * content[i + 1]!;
-      accounts[at + SURPLUS]! -= volume;
-      accounts[at + REACHED]! += volume;
-      if (overShortEdge) accounts[at + FRESH]! += volume;
-    }
-  }
-
-  /**
-   * Finds an account that is further from even than it may be.
-   *
-   * @param span What has passed since the last audit: one step, several, or all the rest of time.
-   */
-  audit(span: "step" | "steps" | "rest"): Discrepancy | undefined {
-    const { accounts, open, sinks, openCount } = this;
+  /** Finds an account of the node that is further from even than it may be. */
+  audit(node: number, span: Span): Discrepancy | undefined {
+    const { booked } = this;
+    const uneven = this.uneven[node]!;
+    for (let sink = uneven.pop(); sink !== undefined; sink = uneven.pop())
+      booked[sink >> 5]! |= 1 << sink;
     let found: Discrepancy | undefined;
-    this.openCount = 0;
-    for (let i = 0; i < openCount; i++) {
-      const pair = open[i]!;
-      const at = WIDTH * pair;
-      const sink = pair % sinks.length;
-      const node = (pair - sink) / sinks.length;
-      const surplus = node === sinks[sink] ? 0 : accounts[at + SURPLUS]!;
-      const noise = ROUNDING * Math.max(accounts[at + REACHED]!, this.smallestDemands[sink]!);
-      const credit = span === "rest" ? 0 : Math.max(accounts[at + CREDIT]!, accounts[at + LENT]!);
-      const fresh = span === "step" ? accounts[at + FRESH]! : 0;
-      const isAllowed = surplus <= credit + noise && -surplus <= fresh + noise && noise < Infinity;
-      if (!isAllowed) found ??= { node, sink, surplus };
-      this.largest = Math.max(this.largest, Math.abs(surplus));
-      accounts[at + CREDIT] = surplus > noise ? credit : 0;
-      accounts[at + LENT] = accounts[at + FRESH] = 0;
-      if (Math.abs(surplus) > noise) open[this.openCount++] = pair;
-      else this.isOpen[pair] = 0;
+    for (let word = 0; word < booked.length; word++) {
+      for (let bits = booked[word]!; bits !== 0; bits &= bits - 1) {
+        const discrepancy = this.settle(node, 32 * word + 31 - Math.clz32(bits & -bits), span);
+        found ??= discrepancy;
+      }
+      booked[word] = 0;
     }
     return found;
   }
 
-  private account(node: number, sink: number): number {
-    const pair = node * this.sinks.length + (sink | 0);
-    if (!this.isOpen[pair]) {
-      this.isOpen[pair] = 1;
-      this.open[this.openCount++] = pair;
+  private settle(node: number, sink: number, span: Span): Discrepancy | undefined {
+    const { accounts, left, reached, lent, fresh, sinks } = this;
+    const at = WIDTH * (node * sinks.length + sink);
+    const arrived = reached[sink]! + fresh[sink]!;
+    const surplus = node === sinks[sink] ? 0 : accounts[at + SURPLUS]! + (left[sink]! - arrived);
+    const ahead = span === "rest" ? 0 : Math.max(accounts[at + CREDIT]!, lent[sink]!);
+    const behind = span === "step" ? fresh[sink]! : 0;
+    left[sink] = reached[sink] = lent[sink] = fresh[sink] = 0;
+    accounts[at + SURPLUS] = surplus;
+    accounts[at + REACHED]! += arrived;
+    accounts[at + CREDIT] = 0;
+    const noise = ROUNDING * Math.max(accounts[at + REACHED]!, this.smallestDemands[sink]!);
+    if (Math.abs(surplus) <= noise && noise < Infinity) return undefined;
+
+    this.largest = Math.max(this.largest, Math.abs(surplus));
+    this.uneven[node]!.push(sink);
+    if (surplus > 0) accounts[at + CREDIT] = ahead;
+    const isAllowed = surplus <= ahead + noise && -surplus <= behind + noise && noise < Infinity;
+    return isAllowed ? undefined : { node, sink, surplus };
+  }
+
+  private book(
+    column: Float64Array,
+    { tape, from, to }: Content,
+    factor: number,
+    most: number,
+  ): void {
+    const { booked } = this;
+    const { sinks, volumes, offset } = tape;
+    for (let i = from - offset; i < to - offset; i++) {
+      const sink = sinks[i]!;
+      const volume = factor * volumes[i]!;
+      if (volume > most) column[sink]! += most;
+      else column[sink]! += volume;
+      booked[sink >> 5]! |= 1 << sink;
     }
-    return WIDTH * pair;
   }
 }

@@ -3,9 +3,9 @@ import { forSink, numbered, quote, type StepRates } from "@ideflow/network/inter
 import { Rational } from "@ideflow/rational";
 import { flawOf } from "../rates.js";
 import { firstOf, type Verdict, type Violation } from "../verdict.js";
-import { flowOf, hopelessEdge, negativeRate } from "../violations.js";
+import { flowOf, hopelessEdge, negativeRate, timeText } from "../violations.js";
 import { Demand, onGrid } from "./demand.js";
-import { type Discrepancy, Ledger } from "./ledger.js";
+import { type Discrepancy, Ledger, type Span } from "./ledger.js";
 import { Roads } from "./roads.js";
 import { Slacks, type Use } from "./slacks.js";
 
@@ -29,7 +29,7 @@ export class Measurement {
     const sinks = Int32Array.from(network.sinks, (sink) => numbered(network).indexOf(sink));
     this.demand = new Demand(network, length);
     this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest);
-    this.roads = new Roads(network, length.toNumber(), this.ledger);
+    this.roads = new Roads(network, length.toNumber());
     this.slacks = new Slacks(network, sinks);
     this.travelTimes = this.roads.travelTimes(0);
   }
@@ -84,11 +84,14 @@ export class Measurement {
     if (this.audited < step) this.audit(step, "step");
   }
 
-  private audit(step: number, span: "step" | "steps" | "rest"): void {
-    this.demand.supply(this.audited, step, this.ledger);
-    this.roads.deliver(step);
-    const discrepancy = this.ledger.audit(span);
-    if (discrepancy) this.violation ??= this.imbalance(discrepancy, step);
+  private audit(step: number, span: Span): void {
+    const { demand, roads, ledger } = this;
+    for (let node = 0; node < this.network.nodes.length; node++) {
+      demand.book(node, this.audited, step, ledger);
+      roads.book(node, step, ledger);
+      const discrepancy = ledger.audit(node, span);
+      if (discrepancy) this.violation ??= this.imbalance(discrepancy, step);
+    }
     this.audited = step;
   }
 
@@ -116,7 +119,7 @@ export class Measurement {
     const { network } = this;
     const place = { node: network.nodes[node]!.id, ...forSink(network, network.sinks[sink]!) };
     const time = this.length.mul(step < Infinity ? step : this.audited);
-    const when = step < Infinity ? `by time ${time.toDisplay()}` : "in the end";
+    const when = step < Infinity ? `by time ${timeText(time)}` : "in the end";
     const message =
       `${when}, ${Math.abs(surplus).toPrecision(3)} ${surplus > 0 ? "more" : "less"} ` +
       `${flowOf(place)} has left node ${quote(place.node)} than has reached it`;
@@ -131,7 +134,7 @@ export class Measurement {
     const place = this.place(costliest);
     const message =
       `the gap is ${gap.toPrecision(2)}, above the tolerance ${tolerance.toPrecision(2)}; most time ` +
-      `is lost by the ${flowOf(place)} on edge ${quote(place.edge)} at time ${place.time.toDisplay()}`;
+      `is lost by the ${flowOf(place)} on edge ${quote(place.edge)} at time ${timeText(place.time)}`;
     return { condition: "inactive-edge", ...place, message };
   }
 }

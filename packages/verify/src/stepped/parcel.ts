@@ -1,14 +1,14 @@
+import type { Content } from "./tape.js";
+
 /**
  * What enters an edge during one step, at a constant rate and behind a queue. Times count from the
  * start of that step.
  */
-export interface Parcel {
+export interface Parcel extends Content {
   readonly step: number;
   readonly rate: number;
   /** The queue at the start of the step. */
   readonly ahead: number;
-  /** Pairs of a sink's position and its volume. */
-  readonly content: Float64Array;
   /** The share that has left the edge. */
   delivered: number;
 }

@@ -1,39 +1,37 @@
 import type { Network } from "@ideflow/network";
-import { numbered, type StepRates } from "@ideflow/network/internal";
+import { numbered, type StepRates, type Topology } from "@ideflow/network/internal";
 import type { Ledger } from "./ledger.js";
 import { entryTime, type Parcel, type Passage, timeSpent } from "./parcel.js";
+import { Tape } from "./tape.js";
 
 interface Road extends Passage {
   /** What is under way, first in first. */
   readonly parcels: Parcel[];
-  /** The queue at the end of the latest parcel's step. */
-  queue: number;
-  /** That end. */
-  queuedAt: number;
+  readonly tape: Tape;
+  latest: Parcel | undefined;
 }
 
-/** Network loading, one step at a time. It tells the ledger what leaves and reaches each node. */
+/** Network loading, one step at a time. */
 export class Roads {
   private readonly roads: Road[];
-  private readonly tail: Int32Array;
-  private readonly head: Int32Array;
+  private readonly graph: Topology;
+  /** Room in which to sort a step. */
+  private readonly byEdge = new Tape();
   private spentByDelivered = 0;
 
   /** @param length Of a step. */
   constructor(
     network: Network,
     private readonly length: number,
-    private readonly ledger: Ledger,
   ) {
     this.roads = network.edges.map(({ capacity, transitTime }) => ({
       capacity: capacity.toNumber(),
       transitTime: transitTime.toNumber(),
       parcels: [],
-      queue: 0,
-      queuedAt: 0,
+      tape: new Tape(),
+      latest: undefined,
     }));
-    this.tail = numbered(network).topology.tail;
-    this.head = numbered(network).topology.head;
+    this.graph = numbered(network).topology;
   }
 
   /** Equation (6) at the start of a step, which is later than all that have entered. */
@@ -45,41 +43,40 @@ export class Roads {
     return times;
   }
 
-  enter(rates: StepRates): void {
-    const { length, ledger } = this;
-    const step = rates.index;
-    this.contentsOf(rates).forEach((content, edge) => {
-      if (!content) return;
-      const road = this.roads[edge]!;
-      let volume = 0;
-      for (let i = 1; i < content.length; i += 2) volume += content[i]!;
-      ledger.leave(this.tail[edge]!, content);
-      if (road.transitTime < length) ledger.lend(this.head[edge]!, content, road.capacity * length);
-      if (volume === 0) return;
-      const ahead = this.queueAt(road, step);
-      road.parcels.push({ step, rate: volume / length, ahead, content, delivered: 0 });
-      road.queue = Math.max(0, ahead + (volume - road.capacity * length));
-      road.queuedAt = step + 1;
-    });
+  enter({ index: step, starts, edges, rates }: StepRates): void {
+    const { roads, byEdge } = this;
+    // A counting sort by edge, so that each road's own tape is then written in one go.
+    const next = new Int32Array(roads.length + 1);
+    for (let i = 0; i < edges.length; i++) next[edges[i]! + 1]!++;
+    for (let edge = 0; edge < roads.length; edge++) next[edge + 1]! += next[edge]!;
+    byEdge.reserve(edges.length, 0);
+    const { sinks, volumes } = byEdge;
+    for (let sink = 0; sink + 1 < starts.length; sink++) {
+      for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
+        const place = next[edges[i]!]!++;
+        sinks[place] = sink;
+        volumes[place] = rates[i]! * this.length;
+      }
+    }
+    for (let edge = 0, from = 0; edge < roads.length; from = next[edge++]!) {
+      if (next[edge]! > from) this.pack(roads[edge]!, step, from, next[edge]!);
+    }
   }
 
-  /** Lets all arrive that leaves an edge before the start of a step. */
-  deliver(step: number): void {
-    const { length, ledger } = this;
-    this.roads.forEach((road, edge) => {
-      const { parcels } = road;
-      const isShort = road.transitTime < length;
-      for (let parcel = parcels[0]; parcel; parcel = parcels[0]) {
-        const share = entryTime(road, parcel, (step - parcel.step) * length, length) / length;
-        if (share > parcel.delivered) {
-          ledger.reach(this.head[edge]!, parcel.content, share - parcel.delivered, isShort);
-          parcel.delivered = share;
-        }
-        if (share !== 1) return;
-        this.spentByDelivered += timeSpent(road, parcel, length, Infinity);
-        parcels.shift();
+  /** Books what leaves and reaches a node over edges, from the last call to the start of a step. */
+  book(node: number, step: number, ledger: Ledger): void {
+    const { outgoing, incoming } = this.graph;
+    for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
+      const { latest } = this.roads[outgoing.edges[i]!]!;
+      if (latest?.step === step - 1) ledger.leave(latest);
+    }
+    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
+      const road = this.roads[incoming.edges[i]!]!;
+      if (road.latest?.step === step - 1 && road.transitTime < this.length) {
+        ledger.lend(road.latest, road.capacity * this.length);
       }
-    });
+      this.deliver(road, step, ledger);
+    }
   }
 
   /** The time that all flow spends on edges, up to some way into a step not yet delivered. */
@@ -93,24 +90,47 @@ export class Roads {
     return total;
   }
 
-  private queueAt({ queue, queuedAt, capacity }: Road, step: number): number {
-    return Math.max(0, queue - capacity * this.length * (step - queuedAt));
+  private deliver(road: Road, step: number, ledger: Ledger): void {
+    const { length } = this;
+    const { parcels } = road;
+    for (let parcel = parcels[0]; parcel; parcel = parcels[0]) {
+      const share = entryTime(road, parcel, (step - parcel.step) * length, length) / length;
+      if (share > parcel.delivered) {
+        ledger.reach(parcel, share - parcel.delivered, road.transitTime < length);
+        parcel.delivered = share;
+      }
+      if (share !== 1) return;
+      this.spentByDelivered += timeSpent(road, parcel, length, Infinity);
+      parcels.shift();
+    }
   }
 
-  /** Sorts a step's rates by edge instead of by sink, as volumes. */
-  private contentsOf({ starts, edges, rates }: StepRates): (Float64Array | undefined)[] {
-    const filled = new Int32Array(this.roads.length);
-    for (let i = 0; i < edges.length; i++) filled[edges[i]!]! += 2;
-    const contents = Array.from(filled, (size) => (size > 0 ? new Float64Array(size) : undefined));
-    filled.fill(0);
-    for (let sink = 0; sink + 1 < starts.length; sink++) {
-      for (let i = starts[sink]!; i < starts[sink + 1]!; i++) {
-        const edge = edges[i]!;
-        const content = contents[edge]!;
-        content[filled[edge]!++] = sink;
-        content[filled[edge]!++] = rates[i]! * this.length;
-      }
+  /** Puts some of the sorted pairs on a road, as a parcel. */
+  private pack(road: Road, step: number, first: number, end: number): void {
+    const { tape, parcels } = road;
+    const { sinks, volumes } = this.byEdge;
+    const [from, ahead] = [tape.end, this.queueAt(road, step)];
+    tape.reserve(end - first, parcels[0]?.from ?? from);
+    let volume = 0;
+    for (let i = first; i < end; i++) {
+      tape.write(sinks[i]!, volumes[i]!);
+      volume += volumes[i]!;
     }
-    return contents;
+    road.latest = {
+      tape,
+      from,
+      to: tape.end,
+      step,
+      rate: volume / this.length,
+      ahead,
+      delivered: 0,
+    };
+    parcels.push(road.latest);
+  }
+
+  private queueAt({ latest, capacity }: Road, step: number): number {
+    if (!latest) return 0;
+    const change = latest.rate - capacity * (step - latest.step);
+    return Math.max(0, latest.ahead + change * this.length);
   }
 }

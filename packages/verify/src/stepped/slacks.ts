@@ -57,9 +57,10 @@ export class Slacks {
   ): void {
     const labels = this.labels.under(times, sink);
     const target = this.sinks[sink]!;
-    for (let i = starts[sink]!; i < starts[sink + 1]!; i++) {
+    for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
       const edge = edges[i]!;
-      const [tail, head] = [this.tail[edge]!, this.head[edge]!];
+      const tail = this.tail[edge]!;
+      const head = this.head[edge]!;
       const isBarred =
         tail === target || tail === head || (this.needsSink[edge] && head !== target);
       if (isBarred || labels[head] === Infinity) {
