@@ -19,11 +19,6 @@ export function usePage(): Page {
   const editor = shallowReactive(
     new Editor((text, gesture) => session.setSource({ kind: "text", text }, gesture)),
   );
-  watch(
-    () => session.networkText,
-    (text) => editor.show(text),
-    { flush: "sync" },
-  );
 
   // The address follows the form, so that it never names another network and survives a reload.
   watch(

@@ -23,6 +23,8 @@ watch(formTab, (name) => {
 });
 const drawing = ref<{ focus(): void }>();
 const fields = ref<{ focus(): void }>();
+// Laying out a network takes a moment, which typing in the JSON should not wait for.
+watch([() => session.networkText, tab], ([text, name]) => name === "Drawing" && editor.show(text));
 const absence = computed(() =>
   session.progress ? "" : "There is no network yet, or it is too large to edit here.",
 );
@@ -41,7 +43,7 @@ const type = ({ target }: Event): void =>
     <FormulaForm v-if="tab === formTab && source.kind === 'formula'" :session :source />
     <FilesForm v-else-if="tab === formTab && source.kind === 'files'" :session :source />
     <p v-else-if="session.networkText === undefined" class="placeholder">{{ absence }}</p>
-    <textarea v-else-if="tab === 'JSON'" class="json" aria-label="Network file" :value="session.networkText" wrap="off" spellcheck="false" @input="type" />
+    <textarea v-else-if="tab === 'JSON'" class="json" aria-label="Network file" :value="session.networkText" spellcheck="false" @input="type" />
     <div v-else-if="editor.obstacle" class="placeholder">
       <p>{{ captionOf(source) }}</p>
       <p class="sentence">{{ editor.obstacle }}</p>

@@ -6,7 +6,7 @@ export interface Size {
 }
 
 /** Room for the names around the outermost nodes, in pixels. */
-const MARGIN = 44;
+const MARGIN = { x: 60, y: 40 };
 /** Pixels to the unit where no two nodes set a scale. */
 const USUAL_SCALE = 50;
 /** The grid is the finest round one whose points are at least this many pixels apart. */
@@ -25,7 +25,10 @@ export class Camera {
     const along = (axis: "x" | "y", pixels: number): { middle: number; scale: number } => {
       const values = points.map((point) => point[axis]);
       const [low, high] = [Math.min(...values), Math.max(...values)];
-      return { middle: low / 2 + high / 2, scale: Math.max(1, pixels - 2 * MARGIN) / (high - low) };
+      return {
+        middle: low / 2 + high / 2,
+        scale: Math.max(1, pixels - 2 * MARGIN[axis]) / (high - low),
+      };
     };
     const [x, y] = [along("x", size.width), along("y", size.height)];
     const scale = Math.min(x.scale, y.scale);

@@ -19,6 +19,8 @@ const QUOTED = /"(?:[^"\\]|\\.)*"/.source;
 const FLAGS = new RegExp(`${QUOTED}|(?<![\\w-])(--[a-z][a-z-]*)`, "g");
 const ASIDES = new RegExp(`${QUOTED}| \\([^()]*\\)`, "g");
 const CLAUSES = new RegExp(`(?:^|[;.] |, or )(?:${QUOTED}|(?![;.] |, or ).)*`, "gs");
+/** The command line repeats the option where the control takes a list. */
+const REPEATED_COLUMN = /(?<=--column \S+) --column /g;
 
 function lacksControl(text: string): boolean {
   return [...text.matchAll(FLAGS)].some(([, flag]) => flag && !CONTROL_NAMES.has(flag));
@@ -26,7 +28,9 @@ function lacksControl(text: string): boolean {
 
 /** Advice about an option that has no control here is left out. */
 export function inPageWords(message: string): string {
-  const plain = message.replace(ASIDES, (aside) => (lacksControl(aside) ? "" : aside));
+  const plain = message
+    .replace(ASIDES, (aside) => (lacksControl(aside) ? "" : aside))
+    .replace(REPEATED_COLUMN, ", ");
   const [cause = "", ...advice] = plain.match(CLAUSES) ?? [];
   return [cause, ...advice.filter((clause) => !lacksControl(clause))]
     .join("")

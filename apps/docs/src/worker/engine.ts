@@ -4,7 +4,11 @@ import type { Job, Reply, Request } from "./protocol.js";
 const GRACE_MILLISECONDS = 700;
 
 const STOPPED: Reply = {
-  finding: { tone: "neutral", headline: "Cancelled", detail: "before anything was verified." },
+  finding: {
+    tone: "neutral",
+    headline: "Cancelled",
+    detail: "before a verdict. “Stop at time” gives the first part of a long flow.",
+  },
   isLast: true,
 };
 

@@ -1,5 +1,5 @@
 // Verdicts and solutions, in words.
-import type { LongTerm, Progress } from "@ideflow/core";
+import type { LongTerm, Progress, Rational } from "@ideflow/core";
 import { decode } from "@ideflow/gadgets";
 import { type Flow, InputError, type Network } from "@ideflow/network";
 import type { About } from "@ideflow/render";
@@ -16,20 +16,17 @@ export const neutral = (headline: string, detail: string): Finding => ({
   detail,
 });
 
-export const hasDemand = ({ inflows }: Network): boolean =>
-  inflows.some(({ rate }) => rate.sign > 0);
-
-export const NO_DEMAND = neutral(
-  "No demand:",
-  "there is nothing to solve. Add an inflow at a node of the drawing, or a file of trips.",
-);
+/** Whether any flow enters the network, or any before a time. */
+export function hasDemand({ inflows }: Network, before?: Rational | null): boolean {
+  return inflows.some(({ start, rate }) => rate.sign > 0 && !before?.le(start));
+}
 
 export function findingOf({ violation, deviation, gap }: Verdict, flow: Flow): Finding {
   const { network, until } = flow;
   if (violation)
     return { tone: "refuted", headline: "Not an IDE:", detail: `${violation.message}.` };
-  if (!network.inflows.some(({ start, rate }) => rate.sign > 0 && !until?.le(start))) {
-    return until ? neutral("No flow:", `none enters before time ${until.toDisplay()}.`) : NO_DEMAND;
+  if (until && !hasDemand(network, until)) {
+    return neutral("No flow:", `none enters before time ${until.toDisplay()}.`);
   }
   const extent = until ? ` up to time ${until.toDisplay()}` : "";
   if (!deviation) {

@@ -9,7 +9,6 @@ import {
   findingOf,
   hasDemand,
   longTermText,
-  NO_DEMAND,
   neutral,
   progressText,
   reductionOf,
@@ -45,7 +44,10 @@ async function open({ form, isAsked }: Job, signal: AbortSignal, send: Send): Pr
   const networkText = source.kind === "text" ? undefined : (loaded.text ?? textOf(network));
   send({ networkText, notices: notices?.map(inPageWords) });
 
-  if (!hasDemand(network)) return send({ finding: NO_DEMAND });
+  if (!hasDemand(network)) {
+    const remedy = source.kind === "files" ? "a file of trips, or an inflow" : "an inflow";
+    return send({ finding: neutral("No demand:", `add ${remedy} at a node of the drawing.`) });
+  }
   if (flow && !isAsked) {
     const check = dynamicsOf(flow).knowsSinks ? verify : undefined;
     return present(flow, {}, ["This is the file's flow; Solve computes a new one."], check, send);
