@@ -28,7 +28,8 @@ export function createDescent(label: Float64Array): Descent {
   function insert(node: number): void {
     const key = label[node]!;
     // However far a few labels stray, about half the buckets are for those below the mean.
-    const bucket = (state.buckets * (1 - state.middle / (key + state.middle))) | 0;
+    const place = state.buckets * (1 - state.middle / (key + state.middle));
+    const bucket = Math.min(place | 0, state.top);
     let before = -1;
     let after = firstIn[bucket]!;
     while (after >= 0 && label[after]! > key) {

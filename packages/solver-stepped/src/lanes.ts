@@ -2,16 +2,6 @@ import type { Entries } from "./entries.js";
 import type { Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
 
-// A cohort is what entered an edge in one step. It is stored as these four numbers, and then for
-// each of its parts a pair: the place in the balance that it is bound for, and its rate.
-const STEP = 0;
-/** The wait at the start of that step. */
-const WAIT = 1;
-/** The time that the edge needs to serve the cohort. */
-const SERVICE = 2;
-const SIZE = 3;
-const HEADER = 4;
-
 const EMPTY = new Float64Array(0);
 
 /**
@@ -41,6 +31,16 @@ export function createLanes(
   entries: Entries,
   balance: Float64Array,
 ): Lanes {
+  // A cohort is what entered an edge in one step. It is stored as these four numbers, and then for
+  // each of its parts a pair: the place in the balance that it is bound for, and its rate.
+  const STEP = 0;
+  /** The wait at the start of that step. */
+  const WAIT = 1;
+  /** The time that the edge needs to serve the cohort. */
+  const SERVICE = 2;
+  const SIZE = 3;
+  const HEADER = 4;
+
   const { edges, rates } = entries;
   /** By edge: the cohorts, which are from `front` up to `back`. */
   const lanes: Float64Array[] = Array.from(head, () => EMPTY);

@@ -80,7 +80,8 @@ export class Record {
       rows,
     };
     const loss = this.losses[count] ?? this.losses.at(-1)!;
-    const gap = loss > 0 ? loss / survey(network, totals, grid, until).travelTime : 0;
+    const figures = survey(network, totals, grid, until);
+    const gap = loss > 0 ? loss / figures.travelTime : 0;
 
     const parts = this.parts?.filter(({ index }) => index < end);
     let byEdge: SinkSeries[][] | undefined;
@@ -89,7 +90,7 @@ export class Record {
       return byEdge[edge]!;
     };
     const rates = { step: grid.step, gap, remainder, totals, partsOf: parts && partsOf };
-    return flowWith(network, new SteppedDynamics(network, rates, until), until);
+    return flowWith(network, new SteppedDynamics(network, rates, until, figures), until);
   }
 }
 

@@ -21,22 +21,25 @@ export interface Router {
    * Precondition: the trees are turned to the sink, and its rates are no part of the queues' load.
    *
    * @param trace A supply of at most this stays where it is, until more has joined it.
+   * @param isClear Whether the trees have only the clear paths of the supplies.
    * @returns Σ rate · slack at the start of the step.
    */
-  route(sink: number, trace: number): number;
+  route(sink: number, trace: number, isClear: boolean): number;
 }
 
 export function createRouter(
   roads: Roads,
   { wait, cost, excess, rise }: Queues,
-  { label, forecast, firstEdge, edges: treeEdges, sizes }: Trees,
+  trees: Trees,
   entries: Entries,
   balance: Float64Array,
   rule: Rule,
 ): Router {
   const { nodeCount, tail, head, transitTime, sinks, isClosed, isSpur } = roads;
   const { start: firstOut, edges: outgoing } = roads.topology.outgoing;
+  const { label, forecast, firstEdge, edges: treeEdges, sizes } = trees;
   const { edges, rates } = entries;
+  const clearly = CLEARLY;
   const fills = rule === "water-filling";
   const spurs = outgoing.filter((edge) => isSpur[tail[edge]!] === 1);
   const isBehindShortEdge = new Uint8Array(nodeCount);
@@ -47,7 +50,7 @@ export function createRouter(
     firstOut.reduce((most, end, i) => Math.max(most, end - (firstOut[i - 1] ?? 0)), 0),
   );
   /** `next` is the place of the next entry, and `offset` that of the sink in the balance. */
-  const now = { length: 0.5, target: 0, offset: 0, next: 0, loss: 0.5 };
+  const now = { length: 0.5, target: 0, offset: 0, next: 0, loss: 0.5, sink: 0, isClear: false };
 
   function restart(length: number): void {
     now.length = length;
@@ -57,14 +60,16 @@ export function createRouter(
     });
   }
 
-  function route(sink: number, trace: number): number {
+  function route(sink: number, trace: number, isClear: boolean): number {
     const offset = sink * nodeCount;
     now.target = sinks[sink]!;
     now.offset = offset;
     now.next = entries.starts[sink]!;
     now.loss = 0;
+    now.sink = sink;
+    now.isClear = isClear;
     leaveSpurs(offset, trace);
-    ascend(offset, offset + sizes[sink]!, trace);
+    ascend(isClear ? sinks.length : sink, offset, trace);
     descend(offset, trace);
     entries.starts[sink + 1] = now.next;
     return now.loss;
@@ -80,8 +85,8 @@ export function createRouter(
     }
   }
 
-  function ascend(offset: number, end: number, trace: number): void {
-    for (let i = offset; i < end; i++) {
+  function ascend(row: number, offset: number, trace: number): void {
+    for (let i = row * nodeCount, end = i + sizes[row]!; i < end; i++) {
       const node = tail[treeEdges[i]!]!;
       if (balance[offset + node]! + passed[node]! <= trace) passed[node] = 0;
       else if (isBehindShortEdge[node] === 1) postpone(node);
@@ -106,19 +111,30 @@ export function createRouter(
     const supply = balance[now.offset + node]! + passed[node]!;
     balance[now.offset + node] = -passed[node]!;
     passed[node] = 0;
+    // Where a queue is about to form, other ways come into question.
+    if (now.isClear && excess[firstEdge[node]!]! + supply * rise[firstEdge[node]!]! > 0) {
+      trees.turnTo(now.sink);
+      now.isClear = false;
+    }
     const first = firstEdge[node]!;
     const waiting = positivePart(excess[first]! + supply * rise[first]!);
     const level = forecast[head[first]!]! + (transitTime[first]! + waiting);
-    let undercutting = 0;
-    for (let i = firstOut[node]!, end = firstOut[node + 1]!; i < end; i++) {
-      const edge = outgoing[i]!;
-      undercutting |= +(endCost(edge) * CLEARLY < level) & +(edge !== first);
-    }
-    if (undercutting === 1 && fills) split(node, supply, level);
+    if (fills && !now.isClear && isUndercut(node, level)) split(node, supply, level);
     else {
       forecast[node] = level;
       enter(first, supply);
     }
+  }
+
+  function isUndercut(node: number, level: number): boolean {
+    const first = firstEdge[node]!;
+    const bound = level / clearly;
+    let found = 0;
+    for (let i = firstOut[node]!, end = firstOut[node + 1]!; i < end; i++) {
+      const edge = outgoing[i]!;
+      found |= +(endCost(edge) < bound) & +(edge !== first);
+    }
+    return found === 1;
   }
 
   /** Water-fills a supply into the edges that go downhill and begin below a level. */
@@ -133,7 +149,7 @@ export function createRouter(
         edge !== first &&
         isOpen &&
         label[to]! < label[node]! &&
-        endCost(edge) * CLEARLY < level
+        endCost(edge) * clearly < level
       ) {
         offer(edge);
       }

@@ -1,7 +1,7 @@
 import { Rational } from "@ideflow/rational";
+import type { ClearPaths } from "./clear-paths.js";
 import type { Wave } from "./demand.js";
 import type { Roads } from "./roads.js";
-import type { Trees } from "./trees.js";
 
 /** The lengths of time that a network and its demand bring with them, whatever their unit. */
 export interface Scales {
@@ -17,12 +17,12 @@ export interface Scales {
 }
 
 /**
- * @param trees Those of the empty network.
+ * @param paths Those of the empty network.
  * @param until Demand after this time does not count.
  */
 export function scalesOf(
   roads: Roads,
-  trees: Trees,
+  paths: ClearPaths,
   waves: readonly Wave[],
   until: Rational | undefined,
 ): Scales {
@@ -50,7 +50,7 @@ export function scalesOf(
     if (from.lt(to)) [demand, covered] = [demand + to.sub(from).toNumber(), to];
   }
   return {
-    trip: total > 0 ? freeFlowTime(roads, trees, waves, weights) / total : 1,
+    trip: total > 0 ? freeFlowTime(roads, paths, waves, weights) / total : 1,
     burst: total > 0 ? totals.reduce((sum, part, i) => sum + part * lengths[i]!, 0) / total : 1,
     demand,
     lastChange: lastChange.toNumber(),
@@ -61,24 +61,18 @@ export function scalesOf(
 /** Σ weight · rate · label of the empty network. */
 function freeFlowTime(
   roads: Roads,
-  trees: Trees,
+  paths: ClearPaths,
   waves: readonly Wave[],
   weights: readonly number[],
 ): number {
-  const { isSpur, head, transitTime } = roads;
-  const { start, edges } = roads.topology.outgoing;
-  const distance = (node: number): number => {
-    const edge = edges[start[node]!]!;
-    return isSpur[node] ? transitTime[edge]! + trees.label[head[edge]!]! : trees.label[node]!;
-  };
   const next = new Int32Array(waves.length);
   let time = 0;
   for (let sink = 0; sink < roads.sinks.length; sink++) {
-    trees.turnTo(sink);
+    paths.turnTo(sink);
     waves.forEach(({ sinks, nodes, rates }, wave) => {
       let i = next[wave]!;
       for (; i < sinks.length && sinks[i] === sink; i++) {
-        time += weights[wave]! * rates[i]! * distance(nodes[i]!);
+        time += weights[wave]! * rates[i]! * paths.distance(nodes[i]!);
       }
       next[wave] = i;
     });

@@ -80,7 +80,7 @@ function* search(
   const roads = roadsOf(network);
   const waves = wavesOf(roads);
   const stepper = createStepper(roads, waves, rule);
-  const scales = scalesOf(roads, stepper.trees, waves, settings.until);
+  const scales = scalesOf(roads, stepper.clearPaths, waves, settings.until);
   const seeks = typeof target === "number";
   let step = seeks ? firstStep(scales, target) : target;
   for (;;) {

@@ -2,13 +2,14 @@
 // as a process has made only one such closure, V8 compiles the arrays' addresses and lengths into
 // it, and its loops run several times as fast as the same loops in the methods of a class.
 import type { StepGrid } from "@ideflow/network/internal";
+import { type ClearPaths, createClearPaths } from "./clear-paths.js";
 import { Demand, type Wave } from "./demand.js";
 import { Entries } from "./entries.js";
 import { createLanes, type Lanes } from "./lanes.js";
 import { createQueues, positivePart, type Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
 import { createRouter, type Rule } from "./router.js";
-import { createTrees, type Trees } from "./trees.js";
+import { createTrees } from "./trees.js";
 
 /**
  * What may stay behind when a run ends: at all nodes together, this share of a sink's volume; and at
@@ -34,7 +35,7 @@ export interface Position {
 export interface Stepper {
   readonly queues: Queues;
   readonly lanes: Lanes;
-  readonly trees: Trees;
+  readonly clearPaths: ClearPaths;
   readonly entries: Entries;
   /** Begins a flow. Each call of the function returned takes a step of it. */
   begin(grid: StepGrid): () => Position;
@@ -53,10 +54,12 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
   const entries = new Entries(roads);
   const lanes = createLanes(roads, queues, entries, balance);
   const trees = createTrees(roads, queues);
+  const clearPaths = createClearPaths(roads, queues, trees);
   const router = createRouter(roads, queues, trees, entries, balance, rule);
   const { cost, excess, rise } = queues;
   const { edges, rates } = entries;
   const { label } = trees;
+  const { reach } = clearPaths;
   /** Σ rate · slack at the start of this step and at the end of the last. */
   const found = { startLoss: 0.5, endLoss: 0.5, farthest: 0.5 };
 
@@ -65,7 +68,7 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
     const demand = new Demand(roads, waves, grid, balance);
     for (const part of [queues, lanes, router]) part.restart(length);
     balance.fill(0);
-    trees.sizes.fill(0);
+    trees.sizes.fill(0, 0, sinks.length);
     entries.turn();
     found.startLoss = 0;
     let [last, next, loss, arrived] = [0, 0, 0, 0];
@@ -94,17 +97,36 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
     for (let sink = 0; sink < sinks.length; sink++) {
       const trace = TRACE * Math.min(entered[sink]! / nodeCount, smallest[sink]!);
       starts[sink + 1] = starts[sink]!;
-      if (lastStarts[sink] === lastStarts[sink + 1] && !hasSupply(sink, trace)) continue;
-      trees.turnTo(sink);
-      unload(lastStarts[sink]!, lastStarts[sink + 1]!);
-      found.startLoss += router.route(sink, trace);
+      const first = lastStarts[sink]!;
+      const end = lastStarts[sink + 1]!;
+      const supplied = nextSupplied(sink * nodeCount, 0, trace);
+      if (first === end && supplied === nodeCount) continue;
+      clearPaths.turnTo(sink);
+      const isClear = hadClearPaths(first, end) && hasClearPaths(sink * nodeCount, supplied, trace);
+      if (!isClear) trees.turnTo(sink);
+      unload(first, end);
+      found.startLoss += router.route(sink, trace, isClear);
     }
   }
 
-  function hasSupply(sink: number, trace: number): boolean {
-    const end = (sink + 1) * nodeCount;
-    for (let i = sink * nodeCount; i < end; i++) if (balance[i]! > trace) return true;
-    return false;
+  function hadClearPaths(first: number, end: number): boolean {
+    for (let i = first; i < end; i++) {
+      if (!reach(tail[edges[i]!]!) || !reach(head[edges[i]!]!)) return false;
+    }
+    return true;
+  }
+
+  function hasClearPaths(offset: number, first: number, trace: number): boolean {
+    let node = first;
+    while (node < nodeCount && reach(node)) node = nextSupplied(offset, node + 1, trace);
+    return node === nodeCount;
+  }
+
+  /** The first node from one on that has more than a trace; `nodeCount` if there is none. */
+  function nextSupplied(offset: number, first: number, trace: number): number {
+    let node = first;
+    while (node < nodeCount && balance[offset + node]! <= trace) node++;
+    return node;
   }
 
   /** Takes a sink's last rates out of the load, and measures their slack at the end of their step. */
@@ -128,5 +150,5 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
     return sum;
   }
 
-  return { queues, lanes, trees, entries, begin, leftOver };
+  return { queues, lanes, clearPaths, entries, begin, leftOver };
 }

@@ -5,7 +5,7 @@ import type { Roads } from "./roads.js";
 /** A way must be shorter by this share to replace another, or rounding would toss ties about. */
 export const CLEARLY = 1 + 1e-12;
 /** The label of a spur, and of a node that cannot reach the sink. Unlike ∞, it can be subtracted. */
-const FAR = 1e300;
+export const FAR = 1e300;
 
 /**
  * The labels of one sink at a time. Only each sink's tree of shortest paths is kept from step to
@@ -19,7 +19,7 @@ export interface Trees {
   readonly forecast: Float64Array;
   /**
    * The edges of each sink's tree, from sink · nodeCount on. Each comes after the one that leaves
-   * its head.
+   * its head. After the last sink comes a spare row, for a part of a tree.
    */
   readonly edges: Int32Array;
   readonly sizes: Int32Array;
@@ -35,8 +35,9 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
   const label = new Float64Array(nodeCount);
   const forecast = new Float64Array(nodeCount);
   const firstEdge = new Int32Array(nodeCount);
-  const edges = new Int32Array(sinks.length * nodeCount);
-  const sizes = new Int32Array(sinks.length);
+  const edges = new Int32Array((sinks.length + 1) * nodeCount);
+  const sizes = new Int32Array(sinks.length + 1);
+  const clearly = CLEARLY;
   const rivals = rivalsOf(roads);
   const heap = new Heap(nodeCount);
   /** The nodes that a repair has reached, in its order, and a mark on each. */
@@ -71,7 +72,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
     for (let i = 0; i < rivals.length; i++) {
       const edge = rivals[i]!;
       const through = label[head[edge]!]! + cost[edge]!;
-      if (through * CLEARLY < label[tail[edge]!]!) lower(edge, through);
+      if (through * clearly < label[tail[edge]!]!) lower(edge, through);
     }
   }
 
@@ -83,7 +84,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
       if (isSpur[from] === 1) continue;
       const through = label[node]! + cost[edge]!;
       // A node's subtree follows it in any case, so that the tree stays in order.
-      if (through * CLEARLY < label[from]! || (isNew && firstEdge[from] === edge)) {
+      if (through * clearly < label[from]! || (isNew && firstEdge[from] === edge)) {
         lower(edge, through);
       }
     }

@@ -41,12 +41,12 @@ export class SteppedDynamics implements Dynamics {
   );
   private knownCurves?: Dynamics;
   private knownSweep?: QueueSweep;
-  private knownSurvey?: Survey;
 
   constructor(
     private readonly network: Network,
     readonly rates: SteppedRates,
     private readonly until: Rational | null,
+    private knownSurvey?: Survey,
   ) {
     this.step = rates.step;
     this.gap = rates.gap;

@@ -28,29 +28,36 @@ export function survey(
   // By edge, so that the order of the columns has no say in how the sum is rounded.
   const spent = new Float64Array(network.edges.length);
   let lastExit = 0;
-  for (const [row, rates] of table.rows.entries()) {
-    const step = table.steps[row]!;
-    const left = until ? until.sub(grid.step.mul(step)).toNumber() : Infinity;
-    if (left <= 0) break;
-    const span = Math.min(left, grid.timeOf((table.steps[row + 1] ?? Infinity) - step));
-    const start = grid.timeOf(step);
-    sweep.moveTo(row);
+  const { edges, steps, rows } = table;
+
+  /** Adds a row that holds for a `span` from its `start`, when some time is `left` to count. */
+  function add(rates: Float64Array, start: number, span: number, left: number): number {
+    let exit = 0;
     for (let column = 0; column < queue.length; column++) {
       const inflow = rateIn(rates, column);
       const waiting = queue[column]!;
       if (inflow === 0 && waiting === 0) continue;
-      const [limit, length] = [capacity[column]!, transitTime[column]!];
+      const limit = capacity[column]!;
+      const length = transitTime[column]!;
       // The edge serves at its capacity for this long, and then what comes.
-      const busy =
-        inflow < limit ? Math.min(span, waiting / (limit - inflow)) : inflow > 0 ? span : 0;
+      const busy = inflow < limit ? Math.min(span, waiting / (limit - inflow)) : span;
       const after = queueAfter(waiting, inflow, limit, busy);
-      const edge = table.edges[column]!;
-      spent[edge]! += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
+      spent[edges[column]!]! += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
       if (inflow === 0) continue;
-      spent[edge]! += inflow * moving(length, left - busy, span - busy);
-      lastExit = Math.max(lastExit, start + span + after / limit + length);
-      if (after > peak[column]!) [peak[column], peakTime[column]] = [after, start + span];
+      spent[edges[column]!]! += inflow * moving(length, left - busy, span - busy);
+      exit = Math.max(exit, start + span + after / limit + length);
+      if (after <= peak[column]!) continue;
+      peak[column] = after;
+      peakTime[column] = start + span;
     }
+    return exit;
+  }
+
+  for (const [row, step] of steps.entries()) {
+    const left = until ? until.sub(grid.step.mul(step)).toNumber() : Infinity;
+    const span = Math.min(left, grid.timeOf((steps[row + 1] ?? Infinity) - step));
+    sweep.moveTo(row);
+    lastExit = Math.max(lastExit, add(rows[row]!, grid.timeOf(step), span, left));
   }
   return { travelTime: spent.reduce((sum, time) => sum + time, 0), lastExit, peak, peakTime };
 }
