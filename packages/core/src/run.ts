@@ -33,11 +33,11 @@ export class Run {
   private readonly recorder: Recorder;
   private readonly until: Rational | undefined;
   private readonly lasts: boolean;
-  private readonly patience: Patience | undefined;
+  private patience: Patience | undefined;
 
   /** @throws InputError if an option is wrong. */
   constructor(
-    network: Network,
+    private readonly network: Network,
     private readonly options: SolveOptions = {},
   ) {
     const { solver = eventSolver, arithmetic = "exact", tieBreak = "first", until } = options;
@@ -50,7 +50,6 @@ export class Run {
     this.until = until === undefined ? undefined : nonNegative("until", until);
     if (arithmetic === "float") this.until &&= roundToDouble(this.until);
     this.lasts = network.hasLastingInflow;
-    this.patience = Patience.for(network, options);
     const { maxPhases, timeLimit } = options;
     const settings = { tieBreak, arithmetic, until: this.until, maxPhases, timeLimit };
     this.extensions = solver.extend(network, settings)[Symbol.iterator]();
@@ -133,7 +132,10 @@ export class Run {
     if (extension.givesUp) return "unsettled";
     if (!beginsPhase(extension)) return undefined;
     if ((extension.restarts ? 0 : recorder.phases) >= maxPhases) return "max-phases";
-    return extension.flow ? undefined : this.patience?.verdict(recorder, extension);
+    if (extension.flow) return undefined;
+    // Only now, since it adds up all the demand, which for a trip table takes a while.
+    if (recorder.phases === 0) this.patience = Patience.for(this.network, this.options);
+    return this.patience?.verdict(recorder, extension);
   }
 
   private peek(): Extension {

@@ -8,9 +8,9 @@ import type { Scales } from "./scales.js";
 import type { Position } from "./stepper.js";
 
 /** A node that needs this many times as long as the demand and a trip take points to wrong units. */
-const OVERLOAD = 100;
-/** Sinks × edges × steps that take about a minute. Less is not worth refusing. */
-const MUCH_WORK = 5e9;
+const OVERLOAD = 10;
+/** Sinks × edges × steps that take some minutes. Less is not worth refusing. */
+const MUCH_WORK = 1e10;
 /** Under inflow without end, a run that was not told how far to go takes this many mean trips. */
 const LASTING_TRIPS = 100;
 /** Flow circles if less than a thousandth of it arrives while the longest way is gone five times. */
