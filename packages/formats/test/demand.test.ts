@@ -34,6 +34,8 @@ describe("a trip table", () => {
       "origin,1,2,3,Total\n1,0,60,120,180\n2,0,7,0,7\n3,30,0,0,30\nTotal,30,67,120,217",
     ],
     ["with blanks and dashes", ",1,2,3\n1,-,60,120\n2,,7\n3,30,,-"],
+    ["with remarks", matrix.replace("3\n", "3,Remarks\n").replace("120", "120,checked")],
+    ["with a row of units", list.replace("trips", "flow\n,,veh/h")],
     ["without a corner", matrix.slice(1)],
     ["lined up with spaces", matrix.replaceAll(",", "   ")],
     [
@@ -56,6 +58,7 @@ describe("a trip table", () => {
     ["node,start,end,rate\n1,0,1,1", "names no destination; give one with --sink"],
     ["o,d,start,end,rate\n1,2,7:61,8:00,1", 'line 2: "7:61" is not a time of day'],
     [list.replace("1,3", "1,3.0"), 'line 3: there is no node "3.0"; did you mean "3"?'],
+    [matrix.replace(",2,3", ",2.0,3.0"), 'there is no node "2.0"; did you mean "2"?'],
     [matrix.replace("120", "x"), 'line 2: the number of trips to "3"'],
     [matrix.replace("\n3,", "\n1,"), "the id of each zone once"],
   ])("refuses %j", (content, message) => {
@@ -72,6 +75,7 @@ describe("a trip table", () => {
     const imported = load("node,from,to,demand\n1,1,3,5", { sink: "3" });
     expect(tripsOf(imported)).toEqual(["1>3 1 3 5"]);
     expect(noticesOf(imported)).toContain("taken as a rate (or else pass --column volume=demand)");
+    expect(tripsOf(load("node,start,to,rate\n1,0,2,5", { sink: "3" }))).toEqual(["1>3 0 2 5"]);
     const column = { volume: "demand" };
     expect(tripsOf(load("id,from,to,demand\n1,0,10,5", { sink: "3", column }))).toEqual([
       "1>3 0 10 1/2",

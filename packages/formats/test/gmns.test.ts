@@ -85,6 +85,12 @@ test("does not take a zone for the node with the same id", () => {
   ]);
 });
 
+test("finds the nodes of a link whose ids were saved as decimals", () => {
+  const imported = load({ link: town.link.replace(",2,3,", ",2.0,3.0,") });
+  expect(edgesOf(imported)).toEqual(edges);
+  expect(noticesOf(imported)).toContain("2 node ids matched despite");
+});
+
 test("closes zones on request", () => {
   const { nodes } = load({}, { closeZones: true }).network;
   expect(nodes.filter(({ through }) => through === false).map(({ id }) => id)).toEqual(["1", "3"]);

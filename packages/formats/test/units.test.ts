@@ -10,6 +10,7 @@ test.each([
   ["capacity_vph,travelTimeMinutes", "1800,2"],
   ["Capacity [pcu per hour],Time in min", "1800,2"],
   ["capacity (veh/15 min),time (0.01 min)", "450,200"],
+  ["capacity,time\n-,-,[veh/h],[min]", "1800,2"],
   ["capacity (1/s),time_min", "0.5,2"],
   ["capacity (vehicles/day),time (min)", "43200,2"],
   ["capacity (veh/h/lane),lanes,time (min)", "900,2,2"],

@@ -4,6 +4,7 @@ import type { Polyline } from "@ideflow/network/internal";
 import { refuseInVain } from "../check-options.js";
 import type { Draft, DraftEdge, Source } from "../draft/draft.js";
 import { limitLinks, present } from "../draft/fields.js";
+import { LOOSELY_MATCHED } from "../draft/ids.js";
 import { ModeFilter, type UseGroups } from "../draft/modes.js";
 import type { Column } from "../headings/columns.js";
 import { mayListBothWays, type Way, wayOf } from "./directions.js";
@@ -127,9 +128,7 @@ class LinkReader {
 
   private readLink(cells: Cells, position: string): void {
     const { draft, columns, capacities, times } = this;
-    const ends = (["from", "to"] as const).map((end) =>
-      draft.ids.note(present(`node for ${end}`, cells.text(columns[end]))),
-    ) as [string, string];
+    const ends = [this.nodeAt(cells, "from"), this.nodeAt(cells, "to")] as const;
     const uses = cells
       .text(columns.uses)
       .split(/\s*[,;|]\s*/)
@@ -160,6 +159,13 @@ class LinkReader {
         place: cells.place,
       });
     }
+  }
+
+  private nodeAt(cells: Cells, end: "from" | "to"): string {
+    const written = present(`node for ${end}`, cells.text(this.columns[end]));
+    const id = this.draft.endOfLink(written);
+    if (id !== written) this.draft.notices.count(`node id(s) ${LOOSELY_MATCHED}`);
+    return this.draft.ids.note(id);
   }
 
   private wayOf(cells: Cells): Way {

@@ -1,4 +1,5 @@
 import { InputError } from "@ideflow/network";
+import { isUnitOnly } from "../headings/heading.js";
 import { parseRows, SPACES } from "./rows.js";
 
 const DELIMITERS = [",", ";", "\t", "|", SPACES];
@@ -32,13 +33,25 @@ export function refuseLateHeader(text: string, recognise: Recogniser): void {
   );
 }
 
+/** Takes a row of units, such as `,,veh/h,min`, into the header above it. */
+export function withUnitsRow(text: string, header: Header): Header {
+  const below = cellsOfLine(text.split("\n", header.line + 1)[header.line] ?? "", header.delimiter);
+  const isUnit = (cell: string): boolean => /^[([]?\p{L}/u.test(cell) && isUnitOnly(cell);
+  const stated = below.filter((cell) => !/^[([]?-?[)\]]?$/.test(cell));
+  if (stated.length === 0 || !stated.every(isUnit) || header.delimiter === SPACES) return header;
+  const cells = header.cells.map((name, i) =>
+    stated.includes(below[i] ?? "") ? `${name} (${below[i]})` : name,
+  );
+  return { ...header, cells, line: header.line + 1 };
+}
+
 function bestOf(lines: readonly string[], recognise: Recogniser): Header | undefined {
   let best: Header | undefined;
   for (const [i, whole] of lines.entries()) {
     if (whole.length > HEADER_LENGTH) continue;
     for (const delimiter of DELIMITERS) {
       if (delimiter !== "," && !whole.includes(delimiter)) continue;
-      const cells = headerCells(whole, delimiter);
+      const cells = cellsOfLine(whole, delimiter);
       // Any sentence splits at its spaces, so a real delimiter counts for more.
       const score = 2 * recognise(cells) + (delimiter === SPACES ? -2 : cells.length > 1 ? 1 : 0);
       if (cells.some(Boolean) && score > (best?.score ?? -1))
@@ -48,7 +61,7 @@ function bestOf(lines: readonly string[], recognise: Recogniser): Header | undef
   return best;
 }
 
-function headerCells(line: string, delimiter: string): string[] {
+export function cellsOfLine(line: string, delimiter: string): string[] {
   const bare = line.replace(/^ *[#%~]+ */, (mark) =>
     line.startsWith(delimiter, mark.length) ? "#" : "",
   );

@@ -94,7 +94,7 @@ export class LinkTimes {
     }
     const guess = statedSpeed ? "" : " (--speed-unit corrects that)";
     notices.assume(
-      `times from lengths in ${lengthUnit.name} and speeds in ${speed.replace(" ", "/")}${guess}`,
+      `times from lengths in ${lengthUnit.name} and speeds in ${speed.replace(/^in /, "").replace(/ (per )?/, "/")}${guess}`,
     );
     this.pace = lengthUnit.metres.div(metresPerSecond);
     return undefined;
@@ -126,7 +126,9 @@ export class LinkTimes {
     const links: Measured[] = [];
     if (this.draft.sites.size === 0) return links;
     this.table.forEach([this.length, ...this.speed], (cells) => {
-      const [tail, head] = [from, to].map((end) => this.draft.siteOf(cells.text(end))?.point);
+      const [tail, head] = [from, to].map(
+        (end) => this.draft.siteOf(this.draft.endOfLink(cells.text(end)))?.point,
+      );
       if (tail && head)
         links.push({ length: Number(cells.number(this.length)), ends: [tail, head] });
     });

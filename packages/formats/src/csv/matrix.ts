@@ -4,8 +4,8 @@ import { quote } from "@ideflow/network/internal";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
-import { findHeader, type Header, type Recogniser } from "./header.js";
-import { parseRows } from "./rows.js";
+import type { Column } from "../headings/columns.js";
+import { cellsOfLine, findHeader, type Header, type Recogniser } from "./header.js";
 import { Table } from "./table.js";
 
 const TOTAL = /^((row|col|column|grand)[ _]?)?(totals?|sums?)$|^all$/i;
@@ -13,16 +13,17 @@ const TOTAL = /^((row|col|column|grand)[ _]?)?(totals?|sums?)$|^all$/i;
 const NO_TRIPS = /^[-–—]?$/;
 
 /** A header is a row of zones. How many does not count, or a later row of trips could win. */
-function recogniser(demand: Demand): Recogniser {
+function recogniser({ ids }: Draft, demand: Demand): Recogniser {
   return (cells) => {
     const labels = cells.slice(1).filter((cell) => cell !== "" && !TOTAL.test(cell));
-    return 2 * labels.filter((label) => demand.isPlace(label)).length > labels.length ? 2 : 0;
+    const zones = labels.filter((label) => demand.isPlace(label) || ids.alike(label) !== undefined);
+    return 2 * zones.length > labels.length ? 2 : 0;
   };
 }
 
 /** The header of the matrix in a file, unless the file is better read as a list. */
-export function findMatrix(demand: Demand, list: Table): Header | undefined {
-  const recognise = recogniser(demand);
+export function findMatrix(draft: Draft, demand: Demand, list: Table): Header | undefined {
+  const recognise = recogniser(draft, demand);
   const header = findHeader(list.source.text, (cells) => 2 * recognise(cells));
   if (!header || recognise(header.cells) === 0) return undefined;
   const named = list.columns.all.filter(
@@ -36,17 +37,20 @@ export function findMatrix(demand: Demand, list: Table): Header | undefined {
   // R leaves out the corner, and so does a table that is lined up with spaces.
   const below = list.source.text.split("\n", header.line + 1)[header.line] ?? "";
   const width = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
-  const row = parseRows(below, header.delimiter, header.line)[0]?.cells ?? [];
+  const row = cellsOfLine(below, header.delimiter);
   const lacksCorner =
     demand.isPlace(header.cells[0] ?? "") && width(row) === width(header.cells) + 1;
   return lacksCorner ? { ...header, cells: ["", ...header.cells] } : header;
 }
 
 export function readMatrix(draft: Draft, demand: Demand, source: Source, header: Header): void {
-  const table = new Table(draft, source, header, recogniser(demand));
+  const table = new Table(draft, source, header, recogniser(draft, demand));
   const isTotal = (label: string): boolean => TOTAL.test(label) && !demand.isPlace(label);
   const [corner, ...rest] = table.columns.all;
-  const destinations = rest.filter(({ text }) => text !== "" && !isTotal(text));
+  const holdsTrips = (column: Column): boolean =>
+    demand.isPlace(column.text) || table.values(column).some((cell) => /^[\d.,]+$/.test(cell));
+  const destinations = rest.filter((column) => !isTotal(column.text) && holdsTrips(column));
+  for (const column of [corner, ...destinations]) table.columns.use(column);
   const origins = table.values(corner).filter((label) => !isTotal(label));
   checkLabels(
     header,
@@ -61,12 +65,16 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
     const origin = present("origin", cells.text(corner));
     if (isTotal(origin)) return;
     for (const column of destinations) {
-      if (NO_TRIPS.test(cells.text(column))) continue;
+      if (NO_TRIPS.test(cells.text(column))) {
+        if (column.text !== origin) draft.notices.count("empty volume(s) taken as 0");
+        continue;
+      }
       const trips = amount(`number of trips to ${quote(column.text)}`, cells.number(column));
       if (!demand.admits(column.text, trips.toNumber())) continue;
       demand.spread({ origin, destination: column.text, areZones, place: cells.place }, trips);
     }
   });
+  table.reportUnused([]);
 }
 
 /** Bare numbers, or a list without a header, must not pass for a matrix. */

@@ -4,7 +4,13 @@ import { quote, within } from "@ideflow/network/internal";
 import type { Draft, Source } from "../draft/draft.js";
 import { type Chosen, type Column, Columns, listed } from "../headings/columns.js";
 import type { Role } from "../headings/names.js";
-import { findHeader, type Header, type Recogniser, refuseLateHeader } from "./header.js";
+import {
+  findHeader,
+  type Header,
+  type Recogniser,
+  refuseLateHeader,
+  withUnitsRow,
+} from "./header.js";
 import { numberReader } from "./numbers.js";
 import { parseRows, type Row, SPACES } from "./rows.js";
 
@@ -37,7 +43,11 @@ export class Table {
       return telling.filter((role) => columns.has(role)).length;
     };
     const header = findHeader(source.text, recognise);
-    if (header) return new Table(draft, source, header, recognise, chosen);
+    if (header) {
+      // The one row of GMNS's config.csv holds units as its data.
+      const whole = telling.includes("lengthUnit") ? header : withUnitsRow(source.text, header);
+      return new Table(draft, source, whole, recognise, chosen);
+    }
     refuseLateHeader(source.text, recognise);
     throw new InputError(
       `expected a header row with columns such as ${telling.join(", ")}, but found none`,

@@ -3,7 +3,7 @@ import { InputError } from "@ideflow/network";
 import { quote } from "@ideflow/network/internal";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
-import type { Column } from "../headings/columns.js";
+import { type Column, listed } from "../headings/columns.js";
 import { namesOf } from "../headings/names.js";
 import { spanIn, volumeIn } from "../units/time.js";
 import type { Table } from "./table.js";
@@ -18,7 +18,7 @@ export interface TripColumns {
   readonly isRate: boolean;
 }
 
-const [FROM, TO] = [[["from"]], [["to"]]];
+const [FROM, TO, LAST_RESORT] = [[["from"]], [["to"]], [["id", "name"]]];
 
 export function tripColumns(draft: Draft, demand: Demand, table: Table): TripColumns {
   const found = {
@@ -33,22 +33,25 @@ export function tripColumns(draft: Draft, demand: Demand, table: Table): TripCol
 
   // "from" and "to" are the ends of a trip or of a period, whichever the other columns leave.
   const [from, to] = [isOpen("origin", FROM), isOpen("destination", TO)];
-  const hasNoRival = found.start || !isOpen("origin", [["id", "name"]]);
-  if (from && (hasNoRival || arePlaces(to ? [from, to] : [from])))
+  const hasNoRival = found.start || !isOpen("origin", LAST_RESORT);
+  if (from && (hasNoRival || arePlaces(to ? [from, to] : [from]))) {
     found.origin = table.take("origin", FROM);
-  found.origin ??= table.take("origin", [["id", "name"]]);
-  const isFromATime = isOpen("start", FROM) !== undefined;
-  found.start ??= table.take("start", FROM);
-  if (
-    to &&
-    !isFromATime &&
-    (found.end || !found.start || found.origin === from || arePlaces([to]))
-  ) {
+    found.destination ??= table.take("destination", TO);
+  }
+  found.origin ??= table.take("origin", LAST_RESORT);
+  const start = found.start ?? table.take("start", FROM);
+  // A lone "to" straight after the start ends the period.
+  const followsStart = start && (start !== found.start || to?.position === start.position + 1);
+  if (to && !found.destination && (found.end || !start || (!followsStart && arePlaces([to])))) {
     found.destination = table.take("destination", TO);
   }
-  found.end ??= table.take("end", TO);
-  if (isFromATime) draft.notices.assume(`"from" in ${table.source.name} taken as a time`);
-  return { ...found, ...amountColumn(draft, table, found.start !== undefined) };
+  const end = found.end ?? table.take("end", TO);
+  const times = [start, end].flatMap((column) =>
+    column && /^(from|to)$/.test(column.name) ? [column] : [],
+  );
+  if (times.length > 0)
+    draft.notices.assume(`${listed(times)} in ${table.source.name} taken as times`);
+  return { ...found, start, end, ...amountColumn(draft, table, start !== undefined) };
 }
 
 /** Decides by the cells whether columns hold nodes or times, and says so. */
@@ -66,10 +69,10 @@ function holdPlaces(draft: Draft, demand: Demand, table: Table, columns: Column[
       `${headings} may hold nodes or times; say which with ${asPlaces}, or ${asTimes}`,
     );
   }
-  const [reading, remedy] = arePlaces ? ["nodes", asTimes] : ["times", asPlaces];
-  draft.notices.assume(
-    `${headings} in ${table.source.name} taken to hold ${reading} (or else pass ${remedy})`,
-  );
+  if (arePlaces)
+    draft.notices.assume(
+      `${headings} in ${table.source.name} taken to hold nodes (or else pass ${asTimes})`,
+    );
   return arePlaces;
 }
 

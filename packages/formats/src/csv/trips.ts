@@ -37,7 +37,7 @@ export function readTripTable(draft: Draft, demand: Demand, source: Source): voi
   const chosen = { origin: node, ...chosenFor(draft, ROLES) };
   const table = Table.open(draft, source, [...ROLES, "from", "to"], chosen);
   if (node !== undefined && table.columns.named("origin")) draft.rolesFound.add("node");
-  const matrix = findMatrix(demand, table);
+  const matrix = findMatrix(draft, demand, table);
   if (matrix) readMatrix(draft, demand, source, matrix);
   else readList(draft, demand, table);
 }

@@ -29,7 +29,10 @@ export function reachableDemand(
   const [[nameless], [stuck]] = [unknown, cutOff];
 
   if (!options.dropUnreachable && options.infiniteTime !== "drop") {
-    if (nameless) throw new InputError(`${nameless.place}: ${ids.unknown(stranger(nameless))}`);
+    if (nameless) {
+      const nor = draft.format === "gmns" ? " (nor does a node have that zone_id)" : "";
+      throw new InputError(`${nameless.place}: ${ids.unknown(stranger(nameless))}${nor}`);
+    }
     if (stuck) {
       const causes = [
         draft.closed.size > 0 ? " without passing through a zone" : "",

@@ -1,7 +1,7 @@
 import { InputError } from "@ideflow/network";
 import { positive, quote } from "@ideflow/network/internal";
 import { type Draft, NO_TIME, type Site } from "../draft/draft.js";
-import { essence } from "../draft/ids.js";
+import { essence, LOOSELY_MATCHED } from "../draft/ids.js";
 import { examples } from "../draft/notices.js";
 
 /** If this many zones, and this share of all, hold the node of their own number, it is no chance. */
@@ -34,8 +34,11 @@ export class Zones {
 
   /** The nodes that stand for a zone all by themselves, whether or not it has trips. */
   get centroids(): string[] {
-    const alone = [...this.members.values()].flatMap((sites) =>
-      sites.filter(({ isCentroid }) => isCentroid || sites.length === 1),
+    const alone = [...this.members].flatMap(([zone, sites]) =>
+      sites.filter(
+        ({ id, isCentroid }) =>
+          isCentroid || sites.length === 1 || (this.areNumberedLikeNodes && essence(id) === zone),
+      ),
     );
     return alone.map(({ id }) => this.draft.ids.knownAs(id));
   }
@@ -63,7 +66,7 @@ export class Zones {
       return zone;
     }
     if (first.zone !== zone) {
-      notices.count("zone id(s) matched despite another case, spacing or form of number");
+      notices.count(`zone id(s) ${LOOSELY_MATCHED}`);
     }
     const [centroid, rival] = members.filter(({ isCentroid }) => isCentroid);
     if (centroid && !rival) return centroid.id;

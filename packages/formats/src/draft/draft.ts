@@ -6,7 +6,7 @@ import { decodeText, joinLines } from "../text/decode.js";
 import type { Point } from "../units/plausible.js";
 import { Timescale } from "../units/timescale.js";
 import type { Unbounded } from "./fields.js";
-import { Ids } from "./ids.js";
+import { essence, Ids } from "./ids.js";
 import { Notices } from "./notices.js";
 
 export interface DraftNode extends NodeSpec {
@@ -53,6 +53,7 @@ export class Draft {
   format: NetworkFormat = "csv";
   meta: JsonObject = {};
   crs: string | undefined;
+  private siteIds: Map<string, string> | undefined;
 
   constructor(readonly options: ImportOptions) {
     this.timescale = new Timescale(options, this.notices);
@@ -67,7 +68,11 @@ export class Draft {
 
   /** Runs a reader on a file's text, and names the file in its errors. */
   read<T>(file: InputFile, reader: (source: Source) => T): T {
-    return within(file.name, () => reader({ name: file.name, text: joinLines(this.chunks(file)) }));
+    return within(file.name, () => {
+      const text = joinLines(this.chunks(file));
+      if (!/\S/.test(text)) throw new InputError("the file is empty");
+      return reader({ name: file.name, text });
+    });
   }
 
   addSite(site: Site): void {
@@ -82,6 +87,15 @@ export class Draft {
 
   siteOf(id: string): Site | undefined {
     return this.sites.get(id.normalize());
+  }
+
+  /** A GMNS link refers to rows of node.csv, so there `2.0` can only mean the node `2`. */
+  endOfLink(id: string): string {
+    if (this.format !== "gmns" || this.siteOf(id)) return id;
+    this.siteIds ??= new Map(
+      Array.from(this.sites.values(), (site) => [essence(site.id), site.id]),
+    );
+    return this.siteIds.get(essence(id)) ?? id;
   }
 
   /** Whether a link of this capacity is kept. */

@@ -2,10 +2,13 @@ import { quote, suggestion } from "@ideflow/network/internal";
 
 const PAIRS_SHOWN = 5;
 
+export const LOOSELY_MATCHED = "matched despite another case, spacing or form of number";
+
 /** The ids of a network's nodes, in the order in which its file first mentions them. */
 export class Ids {
   readonly all = new Set<string>();
   private readonly spellings = new Map<string, string>();
+  private byEssence: Map<string, string> | undefined;
 
   /** Returns the id as first spelt: `ü` can be one character or two. */
   note(id: string): string {
@@ -30,10 +33,15 @@ export class Ids {
     return this.all.has(this.knownAs(id));
   }
 
+  /** An id that differs from this one at most in case, spacing or the form of its number. */
+  alike(id: string): string | undefined {
+    this.byEssence ??= new Map(Array.from(this.all, (known) => [essence(known), known]));
+    return this.byEssence.get(essence(id));
+  }
+
   /** The complaint about an id that is not among them. */
   unknown(id: string): string {
-    const key = essence(id);
-    const alike = [...this.all].find((other) => essence(other) === key);
+    const alike = this.alike(id);
     const hint = alike === undefined ? suggestion(id, this.all) : `; did you mean ${quote(alike)}?`;
     return `there is no node ${quote(id)}${hint}`;
   }

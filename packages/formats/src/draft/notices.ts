@@ -27,7 +27,7 @@ export class Notices {
     const account = [...this.assumptions, ...changes].join("; ");
     return [...(account ? [account] : []), ...this.warnings].map((line) =>
       line.replace(
-        /(\S+) ([a-z][a-z -]*[a-z])\(s\)/g,
+        /([\d./]+|countless) ([a-z -]{0,30}[a-z])\(s\)/g,
         (_, count, what) => `${count} ${what}${count === "1" ? "" : "s"}`,
       ),
     );

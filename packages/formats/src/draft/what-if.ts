@@ -11,7 +11,10 @@ export function applyWhatIf(draft: Draft): void {
   const byId = new Map(draft.edges.map((edge) => [edge.id, edge]));
   const find = (option: string, id: string): string => {
     const edge = byId.get(id);
-    if (edge) return `edge ${quote(id)} from ${quote(edge.from)} to ${quote(edge.to)}`;
+    const back = `${id}-back`;
+    const isBackLeft = byId.has(back) && !changes.has(back) && !close.includes(back);
+    const aside = isBackLeft ? ` (but not its way back, ${quote(back)})` : "";
+    if (edge) return `edge ${quote(id)} from ${quote(edge.from)} to ${quote(edge.to)}${aside}`;
     const hint = suggestion(id, byId.keys());
     throw new InputError(
       `${option}: there is no edge ${quote(id)} among those that are kept${hint}`,

@@ -81,7 +81,9 @@ function readConfig(draft: Draft, source: Source): StatedUnits {
   const [length, speed, crs] = (["lengthUnit", "speed", "crs"] as const).map(
     (role) => table.values(table.take(role))[0],
   );
-  draft.crs ??= crs || undefined;
+  // A spreadsheet takes an EPSG code for a number.
+  const isCode = /^\d[\d.,\s]*$/.test(crs ?? "");
+  draft.crs ??= (isCode ? crs?.replace(/[.,]0{1,2}$|\D/g, "") : crs) || undefined;
   return { length, speed };
 }
 

@@ -28,7 +28,16 @@ export function parseHeading(text: string): Heading {
 
 /** A number such as 0.01 or 1/100 is one word. */
 export function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(/\d+[./]\d+|[\p{L}\p{N}]+/gu) ?? [];
+  return (
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .match(/\d+[./]\d+|[\p{L}\p{N}]+/gu) ?? []
+  );
+}
+
+export function isUnitOnly(text: string): boolean {
+  return wordsOf(text).every((word) => UNIT_WORD.test(word) || /^(hh|mm|ss|trips)$/.test(word));
 }
 
 export function isPerLane({ name, unit }: Heading): boolean {
