@@ -6,16 +6,12 @@ export { Loading } from "./flow/loading.js";
 export { queuePeaks } from "./flow/overview.js";
 export {
   arithmeticFor,
-  beyondFloatRange,
   checkArithmetic,
-  durationOf,
-  EDGE_LENGTHS,
-  isInFloatRange,
   lostInRounding,
   NEGLIGIBLE,
   roundToDouble,
-  shortestSpan,
 } from "./flow/precision.js";
+export { durationOf, EDGE_LENGTHS, isInFloatRange, spansOf } from "./flow/spans.js";
 export { usedEdges } from "./flow/used-edges.js";
 export { lastBegun } from "./functions/search.js";
 export { Heap } from "./graph/heap.js";

@@ -7,6 +7,7 @@ import {
   NEGLIGIBLE,
   quote,
   type Subnetwork,
+  spansOf,
 } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import type { Arithmetic } from "@ideflow/rational/internal";
@@ -24,8 +25,10 @@ const isResolved = (span: number, time: number): boolean => SPACING * time <= CO
 
 /** Keeps a floating-point run to what doubles can resolve, and names what they cannot. */
 export class Resolution<N> {
-  /** For each link, the span of time against which an error on it is measured. */
-  private readonly spans: Float64Array;
+  /** No link is shorter. Until that comes near the limits, none needs a closer look. */
+  private readonly shortest: number;
+  /** Whether a link is so long that the briefest inflow would not be resolved at its end. */
+  private readonly hasLongLink: boolean;
   /** When each link's inflow last changed. */
   private readonly lastChange: Float64Array;
   private readonly briefest: Inflow | undefined;
@@ -37,11 +40,6 @@ export class Resolution<N> {
     private readonly graph: Subnetwork<N>,
     private readonly lines: Lines<N>,
   ) {
-    this.spans = new Float64Array(graph.edges.length).map((_, link) => {
-      const length = graph.edges[link]!.transitTime.estimate;
-      const rest = math.estimate(graph.distance[graph.topology.head[link]!]!);
-      return Math.min(length + rest, EDGE_LENGTHS * length);
-    });
     this.lastChange = new Float64Array(graph.edges.length).fill(-Infinity);
     for (const inflow of network.inflows) {
       const duration = durationOf(inflow);
@@ -50,27 +48,22 @@ export class Resolution<N> {
       checkInflow(inflow, inflow.start.estimate + duration + way);
       if (!this.briefest || duration < durationOf(this.briefest)) this.briefest = inflow;
     }
+    const { shortestEdge, longestEdge } = spansOf(network);
+    this.shortest = shortestEdge;
+    this.hasLongLink = !!this.briefest && !isResolved(durationOf(this.briefest), longestEdge);
   }
 
-  /** To be told whenever flow enters a link, or stops doing so. */
-  checkEntry(link: number, now: number, isChange: boolean): void {
-    const { graph, briefest } = this;
-    const edge = graph.edges[link]!;
-    const length = edge.transitTime.estimate;
-    if (!isResolved(this.spans[link]!, now)) {
-      const what = `the transit time ${edge.transitTime.toDisplay()} of edge ${quote(edge.id)}`;
-      throw unresolved(what, now);
-    }
-    const node = graph.topology.tail[link]!;
-    const { start } = graph.topology.outgoing;
-    const hasChoice = start[node + 1]! - start[node]! > 1;
-    if (hasChoice && this.lines.roughLabel(node, now) > LONGEST_LABEL * length)
-      throw lostInRounding(edge);
-    if (!isChange || now === this.lastChange[link]) return;
-    // A brief inflow that goes a long way round arrives later than was checked.
-    if (briefest && !isResolved(now - this.lastChange[link]!, length))
-      checkInflow(briefest, length);
-    this.lastChange[link] = now;
+  /** To be told whenever a link's inflow changes. */
+  checkChange(link: number, now: number): void {
+    this.checkUse(link, now);
+    if (this.hasLongLink) this.checkPulse(link, now);
+  }
+
+  /** To be told whenever a link is considered for some flow. */
+  checkUse(link: number, now: number): void {
+    const label = this.lines.roughLabel(this.graph.topology.tail[link]!, now);
+    if (label > LONGEST_LABEL * this.shortest) this.checkLabel(link, label);
+    if (!isResolved(this.shortest, now)) this.checkTransitTime(link, now);
   }
 
   /**
@@ -83,7 +76,7 @@ export class Resolution<N> {
     const { math, lines, graph } = this;
     const own = lines.labelSlope[graph.topology.tail[link]!]!;
     const closing = math.estimate(math.sub(own, lines.slopeOver(link)));
-    const span = this.spans[link]! / Math.max(1, closing);
+    const span = this.spanOf(link) / Math.max(1, closing);
     if (closing > 1 && !isResolved(span, now)) {
       const { id, from } = graph.edges[link]!;
       throw unresolved(
@@ -93,6 +86,35 @@ export class Resolution<N> {
       );
     }
     return time - now > Math.max(SIMULTANEOUS * now, NEGLIGIBLE * span);
+  }
+
+  private checkLabel(link: number, label: number): void {
+    const { tail, outgoing } = this.graph.topology;
+    const edge = this.graph.edges[link]!;
+    const hasChoice = outgoing.start[tail[link]! + 1]! - outgoing.start[tail[link]!]! > 1;
+    if (hasChoice && label > LONGEST_LABEL * edge.transitTime.estimate) throw lostInRounding(edge);
+  }
+
+  private checkTransitTime(link: number, now: number): void {
+    if (isResolved(this.spanOf(link), now)) return;
+    const { id, transitTime } = this.graph.edges[link]!;
+    throw unresolved(`the transit time ${transitTime.toDisplay()} of edge ${quote(id)}`, now);
+  }
+
+  /** A brief inflow that goes a long way round arrives later than its shortest way suggests. */
+  private checkPulse(link: number, now: number): void {
+    const duration = now - this.lastChange[link]!;
+    const length = this.graph.edges[link]!.transitTime.estimate;
+    this.lastChange[link] = now;
+    if (duration > 0 && !isResolved(duration, length)) checkInflow(this.briefest!, length);
+  }
+
+  /** The span of time against which an error on a link is measured. */
+  private spanOf(link: number): number {
+    const { edges, distance, topology } = this.graph;
+    const length = edges[link]!.transitTime.estimate;
+    const rest = this.math.estimate(distance[topology.head[link]!]!);
+    return Math.min(length + rest, EDGE_LENGTHS * length);
   }
 }
 

@@ -138,6 +138,7 @@ export class Simulation<N> {
     const inflow = this.supplies.grossInflow[node]!;
     let rates: readonly N[] = [];
     if (math.sign(inflow) > 0) {
+      for (const link of active) this.resolution?.checkUse(link, this.frontier.time);
       const outlets = active.map((link) => ({
         edge: graph.edges[link]!,
         capacity: math.from(graph.edges[link]!.capacity),
@@ -154,11 +155,10 @@ export class Simulation<N> {
   }
 
   private send(link: number, rate: N): boolean {
-    const changed = this.queues.setInflow(link, rate, this.now);
-    if (changed) this.frontier.touched.add(link);
-    if (this.resolution && (changed || this.math.sign(rate) > 0))
-      this.resolution.checkEntry(link, this.frontier.time, changed);
-    return changed;
+    if (!this.queues.setInflow(link, rate, this.now)) return false;
+    this.frontier.touched.add(link);
+    this.resolution?.checkChange(link, this.frontier.time);
+    return true;
   }
 
   /** A link without flow stops being active if its slack grows; then watch for its return. */

@@ -1,7 +1,11 @@
+import { lostInRounding } from "../flow/precision.js";
 import { Heap } from "../graph/heap.js";
 import type { Topology } from "../graph/topology.js";
 import type { Lines } from "./lines.js";
 import { WorkList } from "./work-list.js";
+
+/** An instant in which the links are looked at this many times over is going round in circles. */
+const MOST_LOOKS = 1000;
 
 /**
  * The active links, and the order in which a change spreads up them within one instant.
@@ -20,6 +24,9 @@ export class Frontier<N> {
   private readonly waiting: Heap;
   /** Nodes with one active link, whose head is done. They need not queue up by label. */
   private readonly ready: WorkList;
+  /** Looks at active links are counted in batches. A whole batch within one instant is too many. */
+  private looksLeft = 0;
+  private batchBegan = -1;
 
   constructor(
     private readonly topology: Topology,
@@ -50,7 +57,7 @@ export class Frontier<N> {
     if (this.activeCount[node] !== 1) return -1;
     let link = this.topology.outgoing.start[node]!;
     while (!this.active[link]) link++;
-    this.lines.checkDescent(link, this.time);
+    this.checkDescent(link);
     return link;
   }
 
@@ -59,7 +66,7 @@ export class Frontier<N> {
     const links: number[] = [];
     for (let link = start[node]!; link < start[node + 1]!; link++) {
       if (!this.active[link]) continue;
-      this.lines.checkDescent(link, this.time);
+      this.checkDescent(link);
       links.push(link);
     }
     return links;
@@ -93,5 +100,26 @@ export class Frontier<N> {
   next(): number {
     const node = this.ready.take();
     return node < 0 && this.waiting.size > 0 ? this.waiting.pop() : node;
+  }
+
+  /**
+   * In floating point, makes sure that labels fall along an active link, so that none form a cycle,
+   * and that the instant comes to an end.
+   */
+  private checkDescent(link: number): void {
+    const { lines, time } = this;
+    if (lines.math.exact) return;
+    const { head, tail } = this.topology;
+    const falls = lines.roughLabel(head[link]!, time) < lines.roughLabel(tail[link]!, time);
+    if (!falls || (--this.looksLeft < 0 && !this.beginBatch()))
+      throw lostInRounding(lines.graph.edges[link]!);
+  }
+
+  /** Says whether time has passed since the last batch began. */
+  private beginBatch(): boolean {
+    const hasMoved = this.time > this.batchBegan;
+    this.batchBegan = this.time;
+    this.looksLeft = Math.min(MOST_LOOKS * this.topology.tail.length, 2 ** 29);
+    return hasMoved;
   }
 }

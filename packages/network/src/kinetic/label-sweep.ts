@@ -67,8 +67,10 @@ export class LabelSweep<N> {
     for (let timer = agenda.take(this.now); timer >= 0; timer = agenda.take(this.now)) {
       const link = timer >> 1;
       if (timer % 2 === 0) this.beginPiece(link);
-      else frontier.setActive(link, true);
-      frontier.disturb(link);
+      else {
+        frontier.setActive(link, true);
+        frontier.disturb(link);
+      }
     }
     for (let node = frontier.next(); node >= 0; node = frontier.next())
       this.relabel(node, observer);
@@ -83,13 +85,22 @@ export class LabelSweep<N> {
   }
 
   private beginPiece(link: number): void {
+    const { math, lines, frontier } = this;
     const { inflow, wait } = this.pieces[link]![this.piecesBegun[link]!++]!;
     this.inflow[link] = inflow;
-    const { math, lines } = this;
+    this.awaitPiece(link);
+    frontier.touched.add(link);
+    // Flow that meets no queue changes no label.
+    if (
+      !wait &&
+      math.sign(lines.waitSlope[link]!) === 0 &&
+      math.sign(lines.waitOffset[link]!) === 0
+    )
+      return;
     const slope = wait?.slope ?? math.zero;
     lines.keepUpWith(this.now, math.estimate(slope));
     lines.setWait(link, wait?.at(lines.origin) ?? math.zero, slope);
-    this.awaitPiece(link);
+    frontier.disturb(link);
   }
 
   /** Of the ways that are shortest now, the label follows the one that grows slowest. */

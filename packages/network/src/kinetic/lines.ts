@@ -11,8 +11,6 @@ const CLEAR_DETOUR = 1e-9;
 
 /** An offset is at most this many times the shortest label, which so keeps eight digits. */
 const LONGEST_LAG = 2 ** 26;
-/** An instant in which the links are looked at this many times over is going round in circles. */
-const MOST_VISITS = 1000;
 
 /**
  * The estimates of one line lie side by side: its offset, a bound on that one's error, its slope.
@@ -35,7 +33,6 @@ export class Lines<N> {
 
   private roughOrigin = 0;
   private readonly longestLag: number;
-  private readonly visits = { time: 0, count: 0 };
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   private readonly detours: (N | undefined)[];
@@ -51,8 +48,8 @@ export class Lines<N> {
 
   /** The lines without any queues. */
   constructor(
-    private readonly math: Arithmetic<N>,
-    private readonly graph: Subnetwork<N>,
+    readonly math: Arithmetic<N>,
+    readonly graph: Subnetwork<N>,
   ) {
     const { nodeCount, tail, head } = graph.topology;
     this.tail = tail;
@@ -77,8 +74,12 @@ export class Lines<N> {
 
   /** Moves the origin to the present, if a line of some steepness would otherwise lose digits. */
   keepUpWith(now: N, steepness = 1): void {
+    const lag = this.math.estimate(now) - this.roughOrigin;
+    if (lag * steepness > this.longestLag) this.moveOrigin(now);
+  }
+
+  private moveOrigin(now: N): void {
     const { math, labelSlope, roughDelay } = this;
-    if (!((math.estimate(now) - this.roughOrigin) * steepness > this.longestLag)) return;
     const lag = math.sub(now, this.origin);
     for (let link = 0; link < this.tail.length; link++) {
       const slope = this.waitSlope[link]!;
@@ -156,20 +157,6 @@ export class Lines<N> {
     const offset = this.roughDelay[WIDTH * node + OFFSET]!;
     const slope = this.roughDelay[WIDTH * node + SLOPE]!;
     return this.roughDistance[node]! + (offset + slope * (time - this.roughOrigin));
-  }
-
-  /**
-   * In floating point, makes sure that labels fall along an active link, so that none form a cycle,
-   * and that the instant comes to an end.
-   */
-  checkDescent(link: number, time: number): void {
-    if (this.math.exact) return;
-    const { visits, head, tail } = this;
-    visits.count = time === visits.time ? visits.count + 1 : 0;
-    visits.time = time;
-    const falls = this.roughLabel(head[link]!, time) < this.roughLabel(tail[link]!, time);
-    if (falls && visits.count < MOST_VISITS * tail.length) return;
-    throw lostInRounding(this.graph.edges[link]!);
   }
 
   /** The sign of the slope of a link's slack. */

@@ -4,14 +4,14 @@ import { EDGE_LENGTHS, LabelSweep, type Loading, numbered } from "@ideflow/netwo
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { detour, forSink } from "../violations.js";
 import { DRIFT, MISPLACEMENT, MOST_EXCUSED } from "./allowance.js";
-import type { Gauge } from "./gauge.js";
+import { type Gauge, shareOf } from "./gauge.js";
 
 /**
  * Reads the slack of each edge while it takes one sink's flow, as a share of the shortest way from
  * its tail. Both are linear between the instants of a sweep, so the largest share lies on one.
  */
 export class DetourMeter<N> {
-  /** The steepest slope of any label, and the longest way of any edge that was looked at. */
+  /** The steepest slope of any label, and the longest distance from the tail of an edge with flow. */
   steepest = 0;
   longest = 0;
   readonly sweep: LabelSweep<N>;
@@ -19,7 +19,8 @@ export class DetourMeter<N> {
   private readonly math: Arithmetic<N>;
   /** The steepest that a node's label has been since it last met no queue. */
   private readonly labelSteepness: Float64Array;
-  private readonly isFree: Uint8Array;
+  /** Since when a label has met no queue; Infinity if it meets one. */
+  private readonly freeSince: Float64Array;
   /** The steepest that the ways from a link's tail have been while it has had both flow and slack. */
   private readonly linkSteepness: Float64Array;
   private isReported = false;
@@ -42,7 +43,7 @@ export class DetourMeter<N> {
     this.sweep = new LabelSweep(flow.network, loading, origins, sink);
     const { ids, edges: links } = this.sweep.graph;
     this.labelSteepness = new Float64Array(ids.length);
-    this.isFree = new Uint8Array(ids.length);
+    this.freeSince = new Float64Array(ids.length);
     this.linkSteepness = new Float64Array(links.length);
   }
 
@@ -62,21 +63,28 @@ export class DetourMeter<N> {
   }
 
   private bend(node: number): void {
-    const { math, sweep, labelSteepness, isFree } = this;
+    const { math, sweep, labelSteepness, freeSince } = this;
     const slope = Math.abs(math.estimate(sweep.lines.labelSlope[node]!));
-    labelSteepness[node] = Math.max(slope, isFree[node] ? 0 : labelSteepness[node]!);
+    labelSteepness[node] = Math.max(slope, this.steepnessOf(node));
     const distance = math.estimate(sweep.graph.distance[node]!);
-    isFree[node] = Number(slope === 0 && sweep.lines.roughLabel(node, 0) <= distance);
+    const isFree = slope === 0 && sweep.lines.roughLabel(node, 0) <= distance;
+    freeSince[node] = isFree ? math.estimate(sweep.now) : Infinity;
     this.steepest = Math.max(this.steepest, slope);
   }
 
+  private steepnessOf(node: number): number {
+    return this.freeSince[node]! < this.math.estimate(this.sweep.now)
+      ? 0
+      : this.labelSteepness[node]!;
+  }
+
   private use(link: number, isActive: boolean): void {
-    const { math, sweep, labelSteepness, linkSteepness } = this;
+    const { math, sweep, linkSteepness } = this;
     const { tail, head } = sweep.graph.topology;
     linkSteepness[link] = Math.max(
       isActive ? 0 : linkSteepness[link]!,
-      labelSteepness[tail[link]!]!,
-      labelSteepness[head[link]!]!,
+      this.steepnessOf(tail[link]!),
+      this.steepnessOf(head[link]!),
       Math.abs(math.estimate(sweep.lines.waitSlope[link]!)),
     );
     this.longest = Math.max(this.longest, math.estimate(sweep.graph.distance[tail[link]!]!));
@@ -104,7 +112,7 @@ export class DetourMeter<N> {
     let excused = Math.max(0, Math.min(misplaced, waits, MOST_EXCUSED * span));
     if (math.less(this.settled, time))
       excused += this.drift(link) * math.estimate(math.sub(time, this.settled));
-    const reading = Math.max(0, math.estimate(slack) - excused) / Math.max(0, span);
+    const reading = shareOf(Math.max(0, math.estimate(slack) - excused), span);
     if (this.gauge.exceeds(reading)) this.report(link, time, slack);
   }
 
@@ -116,7 +124,7 @@ export class DetourMeter<N> {
     const growth = math.estimate(math.sub(lines.slopeOver(link), own)) - this.drift(link);
     if (growth <= 0) return;
     const span = Math.min(math.estimate(own), EDGE_LENGTHS * math.estimate(lines.waitSlope[link]!));
-    if (this.gauge.exceeds(growth / Math.max(0, span))) this.report(link, now, math.zero);
+    if (this.gauge.exceeds(shareOf(growth, span))) this.report(link, now, math.zero);
   }
 
   private drift(link: number): number {

@@ -1,12 +1,6 @@
 // When the verifier itself may compute in doubles.
 import type { Edge, Flow, StepFunction } from "@ideflow/network";
-import {
-  beyondFloatRange,
-  dynamicsOf,
-  isInFloatRange,
-  type Loading,
-  shortestSpan,
-} from "@ideflow/network/internal";
+import { dynamicsOf, isInFloatRange, type Loading, spansOf } from "@ideflow/network/internal";
 import { type Arithmetic, floatArithmetic } from "@ideflow/rational/internal";
 
 /** It tells all times apart, and all values that are more than a few roundings apart. */
@@ -34,7 +28,7 @@ export function fitsDoubles(flow: Flow, edges: readonly Edge[]): boolean {
   return (
     flow.arithmetic === "float" &&
     network.sinks.length === 1 &&
-    !beyondFloatRange(network) &&
+    !spansOf(network).outlier &&
     (!until || isInFloatRange(until)) &&
     edges.every((edge) => fits(dynamicsOf(flow).inflow(edge)))
   );
@@ -66,5 +60,5 @@ export function uncertainty(
     }
   }
   const error = OWN_ROUNDING * (extent.longest + latest * (1 + steepest)) + STEP_ROUNDING * piledUp;
-  return error / shortestSpan(flow.network);
+  return error / spansOf(flow.network).shortest;
 }

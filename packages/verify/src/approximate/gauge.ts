@@ -17,3 +17,11 @@ export class Gauge {
     this.violation = firstOf([this.violation, violation]);
   }
 }
+
+/** Within this range, a share of a double neither underflows nor overflows unnoticed. */
+const RANGE = 2 ** 900;
+
+/** NaN unless the whole is a positive double of ordinary size. */
+export function shareOf(part: number, whole: number): number {
+  return whole > 1 / RANGE && whole < RANGE ? part / whole : Number.NaN;
+}

@@ -1,5 +1,6 @@
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { MISPLACEMENT, MOST_EXCUSED, type Shift } from "./allowance.js";
+import { shareOf } from "./gauge.js";
 import type { Scales } from "./scales.js";
 import { largerRate, type Stretch } from "./stretches.js";
 
@@ -9,7 +10,7 @@ const NEIGHBOURS = 16;
 /**
  * The stretches in which a node's rates disagree. A brief one may be a step that comes a little
  * early or late, so each counts by its *wrong time*, mismatch × duration, as a share of the stream
- * that it is part of. These shares add up, and fade over the node's distance to the sink.
+ * that it is part of. These shares add up, and fade over the node's way to the sink.
  */
 export class Lapses<N> {
   /** The recent shares: in full, and less what misplaced breakpoints explain. */
@@ -34,13 +35,11 @@ export class Lapses<N> {
   add(index: number, mismatch: number): number {
     const { math } = this;
     const { start, end } = this.stretches[index]!;
-    const { distance, briefest } = this.scales;
+    const { way, briefest } = this.scales;
     if (end === undefined) return mismatch;
     const duration = math.estimate(math.sub(end, start));
     const span =
-      briefest >= distance
-        ? distance
-        : Math.min(distance, Math.max(briefest, this.streamAround(index, mismatch)));
+      briefest >= way ? way : Math.min(way, Math.max(briefest, this.streamAround(index, mismatch)));
     const pause = math.estimate(math.sub(start, this.lastEnd ?? start));
     this.lastEnd = end;
 
@@ -51,9 +50,9 @@ export class Lapses<N> {
     this.credit = Math.max(0, this.credit - wrongTime);
     if (rest > 0) rest -= this.takeShift(math.estimate(start), math.estimate(end), rest);
 
-    const fading = Math.exp(-(pause + duration) / distance);
-    this.total = this.total * fading + Math.min(mismatch, wrongTime / span);
-    this.unexplained = this.unexplained * fading + Math.min(mismatch, rest / span);
+    const fading = Math.exp(-(pause + duration) / way);
+    this.total = this.total * fading + Math.min(mismatch, shareOf(wrongTime, span));
+    this.unexplained = this.unexplained * fading + Math.min(mismatch, shareOf(rest, span));
     const share = Math.max(this.unexplained, this.total - MOST_EXCUSED);
     // Beyond the range of doubles, or without any span, nothing excuses the mismatch.
     return Number.isNaN(share) ? mismatch : share;
@@ -82,7 +81,7 @@ export class Lapses<N> {
     let span = 0;
     for (const direction of [-1, 1]) {
       let level = 1;
-      for (let k = 1; k <= NEIGHBOURS && span < this.scales.distance; k++) {
+      for (let k = 1; k <= NEIGHBOURS && span < this.scales.way; k++) {
         const stretch = stretches[index + direction * k];
         level = stretch ? Math.min(level, rateIn(stretch) / amiss) : 0;
         if (!stretch || !(level > 0)) break;

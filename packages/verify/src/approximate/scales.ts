@@ -1,12 +1,12 @@
 import type { Edge, Flow, Inflow } from "@ideflow/network";
-import { durationOf, numbered, shortestPaths } from "@ideflow/network/internal";
+import { durationOf, EDGE_LENGTHS, numbered, shortestPaths } from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { MISPLACEMENT, MOST_EXCUSED } from "./allowance.js";
 
 /** The spans of time against which a lapse at a node is measured. */
 export interface Scales {
-  /** The node's free-flow distance to the sink. */
-  readonly distance: number;
+  /** The node's shortest way to the sink without queues, up to {@link EDGE_LENGTHS} first edges. */
+  readonly way: number;
   /** The duration of the briefest inflow whose flow can have reached the node. */
   readonly briefest: number;
 }
@@ -22,7 +22,7 @@ export function scalesAt<N>(
   const { topology } = network;
   const tails = edges.map(({ index }) => topology.tail[index]!);
   const sources = Array.from(flow.network.sourcesOf(sink).keys(), (id) => network.indexOf(id));
-  const { distance } = shortestPaths(
+  const { distance, firstEdge } = shortestPaths(
     math,
     flow.network,
     sink,
@@ -32,7 +32,9 @@ export function scalesAt<N>(
   const briefest = briefestInflows(flow, edges);
   return (id) => {
     const node = network.indexOf(id);
-    return { distance: math.estimate(distance[node]!), briefest: briefest[node]! };
+    const first = flow.network.edges[firstEdge[node]!]?.transitTime.estimate ?? 0;
+    const way = Math.min(math.estimate(distance[node]!), EDGE_LENGTHS * first);
+    return { way, briefest: briefest[node]! };
   };
 }
 
