@@ -16,7 +16,7 @@ import { amountAt } from "./recording/track.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
 export interface NetworkSvgOptions {
-  /** By default, when the longest queue is at its longest. */
+  /** By default, when the longest queue is at its longest, or of many queues when most waits. */
   readonly time?: RationalLike | undefined;
   /** In pixels. The default is 800, and 460 for TikZ; the height follows from the network. */
   readonly width?: number | undefined;

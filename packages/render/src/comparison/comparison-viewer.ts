@@ -2,19 +2,17 @@ import type { FlowFigures } from "@ideflow/analysis";
 import type { Edge } from "@ideflow/network";
 import {
   decimal,
-  edgeTitle,
   heading,
   measure,
   type UnitNames,
   unitNames,
   withUnit,
 } from "../drawing/wording.js";
-import { button, choice, element, facts, section, table } from "../viewer/dom.js";
+import { choice, element, facts, section, table } from "../viewer/dom.js";
 import { Frame, type Subject } from "../viewer/frame.js";
-import { edgeEnds, nodeEdges } from "../viewer/links.js";
+import { edgeEnds, edgeLink, flagged, nodeEdges } from "../viewer/links.js";
 import { layoutNote, note } from "../viewer/provenance.js";
 import type { Selection } from "../viewer/selection.js";
-import { flagged } from "../viewer/summary.js";
 import type { ComparisonData } from "./comparison-data.js";
 import { ComparisonPicture, signed } from "./comparison-picture.js";
 import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "./measures.js";
@@ -82,8 +80,7 @@ export class ComparisonViewer implements Subject<void> {
   private link(index: number): Node {
     const { network } = this.picture.scene;
     const edge = network.edges[index] as Edge;
-    const title = edgeTitle(network, edge);
-    return button(title, () => this.frame.reveal({ kind: "edge", edge }), `edge ${title}`);
+    return edgeLink(network, edge, () => this.frame.reveal({ kind: "edge", edge }));
   }
 
   private show(what: Measure): void {

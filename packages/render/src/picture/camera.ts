@@ -10,7 +10,7 @@ export interface Camera extends Point {
 
 export const MARGIN = 44;
 /** On a large map, this share of the weight may lie beyond each side of the first view. */
-const OUTSKIRTS = 0.015;
+const OUTSKIRTS = 0.03;
 const FEWEST_WITH_OUTSKIRTS = 400;
 
 export function pointsOf({ tail, head, shape }: SceneEdge): readonly Point[] {
@@ -55,7 +55,7 @@ export function focusOf(
 }
 
 export function fitCamera(box: Bounds, canvas: Size): Camera {
-  const margin = Math.min(MARGIN, canvas.width / 14, canvas.height / 10);
+  const margin = Math.min(MARGIN, canvas.width / 14, canvas.height / 14);
   const room = (side: number, size: number): number =>
     Math.max(1, side - 2 * margin) / Math.max(size, 1e-4);
   const scale = Math.min(

@@ -42,8 +42,8 @@ export function drawFlow(view: View, recording: Recording, scales: Scales, momen
       const total = rates.reduce((sum, rate) => sum + rate, 0);
       if (total <= least) continue;
       const width = Math.max(
-        widthOf(view, isConnector ? 0 : total / scales.fullRate),
-        delay && WIDTH_PER_CLASS * (delay + 1),
+        widthOf(view, isConnector ? 0 : total / scales.fullRate, scales.isBusy),
+        delay && WIDTH_PER_CLASS * (delay + 2.5),
       );
       if (colourBy === "delay") {
         bands.add(view.band(index, width).part(from, to), width, DELAY_COLOURS[delay]!);

@@ -14,7 +14,7 @@ const SHORTEST_WITH_ARROW = 26;
 /** On a map, more sources or sinks in view than this would hide the roads. */
 const MOST_MARKED_TERMINALS = 60;
 const FLAG_RADIUS = 8.5;
-const FLAG_REACH = 30;
+const FLAG_REACHES = [23, 36];
 
 export const INACTIVE_DASHES = [4, 3];
 
@@ -138,12 +138,14 @@ export function placeFlags(view: View, edges: readonly number[]): Flag[] {
     const foot = feet[i];
     if (!foot) return [];
     const along = view.curves[index]!.direction(0.5);
-    const spots = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => {
-      const angle = Math.atan2(along.x, -along.y) + (eighths * Math.PI) / 4;
-      return { x: foot.x + FLAG_REACH * Math.cos(angle), y: foot.y + FLAG_REACH * Math.sin(angle) };
-    });
+    const spots = FLAG_REACHES.flatMap((reach) =>
+      [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => {
+        const angle = Math.atan2(along.x, -along.y) + (eighths * Math.PI) / 4;
+        return { x: foot.x + reach * Math.cos(angle), y: foot.y + reach * Math.sin(angle) };
+      }),
+    );
     const room = (spot: Point): number =>
-      Math.min(2.6 * FLAG_RADIUS, ...taken.map((other) => distance(spot, other)));
+      Math.min(2.4 * FLAG_RADIUS, ...taken.map((other) => distance(spot, other)));
     const best = spots.reduce((a, b) => (room(b) > room(a) ? b : a));
     taken.push(best);
     return { ...best, r: FLAG_RADIUS, number: i + 1, foot };

@@ -19,6 +19,9 @@ export interface FlowState extends Moment {
   readonly active?: { readonly sink: string; readonly edges: readonly Edge[] } | undefined;
 }
 
+/** So many of the longest queues are in the first view, however far out they lie. */
+const LANDMARKS = 3;
+
 /** A flow on its network. */
 export class FlowPicture implements Picture<FlowState> {
   readonly scene: Scene;
@@ -38,7 +41,7 @@ export class FlowPicture implements Picture<FlowState> {
       const strands = parts?.map((part) => part.served) ?? [served];
       return [index, strands.reduce((sum, rate) => sum + volumeBetween(rate, 0, end), 0)] as const;
     });
-    this.focus = focusOf(this.scene, new Map(volumes), worst);
+    this.focus = focusOf(this.scene, new Map(volumes), worst.slice(0, LANDMARKS));
   }
 
   /** What is shown unless the reader asks for something else. */
@@ -80,13 +83,13 @@ export class FlowPicture implements Picture<FlowState> {
   }
 
   private rateKeys(view: View, colourBy: Moment["colourBy"]): Key[] {
-    const { largestRate, fullRate } = this.scales;
+    const { largestRate, fullRate, isBusy } = this.scales;
     const isBySink = hasParts(this.recording) && hasFewSinks(this.recording.sinks);
     const stroke: Colour = colourBy === "delay" ? "delay0" : isBySink ? "faint" : "flow";
     const [small, , middle, large] = roundNumbers(largestRate, 4);
     if (!small || !middle || !large) return [];
     const samples = (this.scene.isMap ? [small, middle, large] : [large]).map((rate) =>
-      lineKey({ stroke, width: widthOf(view, rate / fullRate) }, decimal(rate), 18),
+      lineKey({ stroke, width: widthOf(view, rate / fullRate, isBusy) }, decimal(rate), 18),
     );
     const title = heading("flow rate", unitNames(this.scene.network).rate);
     return [joined([wordKey(title), ...samples], 8)];

@@ -8,6 +8,7 @@ import { clamp, type View } from "./view.js";
 
 /** With more in view than this, names would hide the picture. */
 const MOST_NAMED_NODES = 160;
+const MOST_NAMED_ON_MAPS = 60;
 const MOST_NAMED_SINKS = 8;
 const MOST_NAMED_EDGES = 30;
 const MOST_DESCRIBED_EDGES = 14;
@@ -45,7 +46,7 @@ function namesCoverTooMuch({ nodes, spacing }: View): boolean {
 /** A name that finds no free place is left out. Sinks come first, then sources. */
 export function drawNames(view: View, obstacles: readonly Disc[]): Mark {
   const { nodes, nodeRadius } = view;
-  const isCrowded = nodes.length > MOST_NAMED_NODES || namesCoverTooMuch(view);
+  const isCrowded = nodes.length > (view.scene.isMap ? MOST_NAMED_ON_MAPS : MOST_NAMED_NODES) || namesCoverTooMuch(view);
   const taken: Box[] = isCrowded
     ? obstacles.flatMap(discBoxes)
     : nodes.map(({ x, y }) => ({ x, y, halfWidth: nodeRadius, halfHeight: nodeRadius }));

@@ -11,6 +11,8 @@ export interface Scales {
   readonly largestRate: number;
   /** The rate that is drawn at full width. */
   readonly fullRate: number;
+  /** Most roads have flow at some time. */
+  readonly isBusy: boolean;
   readonly longestQueue: number;
   /** The waits at which the colour changes. None if no queue forms. */
   readonly delays: readonly number[];
@@ -37,15 +39,20 @@ export function scalesOf({ loads }: Recording, { edges, isMap }: Scene): Scales 
   const largestRate = largest(onRoads) || largest(onConnectors);
   const usualRate = (isMap && quantile(onRoads, 0.5)) || 0;
   const fullRate = Math.max(largestRate, usualRate / USUAL_WIDTH);
-  return { largestRate, fullRate, longestQueue, delays };
+  return { largestRate, fullRate, isBusy: loads.size > 0.7 * edges.length, longestQueue, delays };
 }
 
 export function delayClass({ delays }: Scales, wait: number): number {
   return delays.findLastIndex((bound) => bound <= wait) + 1;
 }
 
-/** The width for a share of the largest value. Any flow at all has to show beside its edge. */
-export function widthOf({ scene, lineWidth, flowWidth }: View, share: number): number {
-  const thinnest = scene.isMap ? Math.max(0.9, lineWidth) : Math.max(2, 2.6 * lineWidth);
+/**
+ * The width for a share of the largest value. Any flow at all has to show beside its edge, except
+ * on a busy map, where only the finest lines let the main roads stand out.
+ */
+export function widthOf(view: View, share: number, isBusy = false): number {
+  const { scene, lineWidth, flowWidth } = view;
+  const onMap = isBusy ? 0.6 * lineWidth : Math.max(1, lineWidth);
+  const thinnest = scene.isMap ? onMap : Math.max(2, 2.6 * lineWidth);
   return thinnest + (flowWidth - thinnest) * Math.min(1, share);
 }

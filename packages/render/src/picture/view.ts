@@ -37,7 +37,7 @@ export class View {
     this.nodeRadius = scene.isMap ? clamp(spacing / 14, 1, 4.5) : clamp(spacing / 9, 1, 6.5);
     this.lineWidth = clamp(spacing / 30, 0.6, 1.4);
     this.flowWidth = scene.isMap
-      ? clamp(2.2 * Math.sqrt(spacing), 5, 13)
+      ? clamp(2.6 * Math.sqrt(spacing), 5.5, 12)
       : clamp(spacing / 5, 6, 14);
     this.queueRadius = clamp(spacing / 4, 12, 20);
     this.split = scene.isMap ? clamp(spacing / 30, 0.3, 1.6) : clamp(spacing / 15, 1.5, 4);

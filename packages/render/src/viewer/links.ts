@@ -1,9 +1,24 @@
-// From an edge to its nodes, and from a node to its edges.
+// Buttons that lead to edges and nodes.
 import type { Edge, Network } from "@ideflow/network";
-import { button, type Fact } from "./dom.js";
+import { edgeTitle } from "../drawing/wording.js";
+import { button, element, type Fact } from "./dom.js";
 import type { Selection } from "./selection.js";
 
 const EDGES_LISTED = 12;
+
+/** An edge that is known only by a short number gets its ends too. */
+export function edgeLink(network: Network, edge: Edge, onClick: () => void): Node {
+  const title = edgeTitle(network, edge);
+  const ends = ` ${edge.from}\u202F→\u202F${edge.to}`;
+  const isBare = /^\d+$/.test(title) && title.length + ends.length <= 18;
+  const link = button(title, onClick, `edge ${title}`);
+  return element("span", {}, link, isBare ? element("small", {}, ends) : "");
+}
+
+export function flagged(number: number, link: Node): Node {
+  const flag = element("span", { class: "flag" }, `${number}`);
+  return element("span", { class: "flagged" }, flag, link);
+}
 
 export function edgeEnds({ from, to }: Edge, onPick: (selection: Selection) => void): Fact {
   const link = (node: string): Node => button(node, () => onPick({ kind: "node", node }));

@@ -22,20 +22,21 @@ export function createProvenance(
 ): HTMLElement {
   const { solver, settings = {}, verdict, notices = [] } = about ?? {};
   const { isExact, step, gap, phases } = content.digest;
-  const stepped =
-    step && `${counted(phases, "step")} of ${measure(Number(step), shown.units.time, 6)}`;
-  const kind = isExact ? "exact" : step ? "approximate" : "approximate, in floating point";
-  const rows: (readonly [string, string | null | undefined])[] = [
-    ["flow", `${kind}, ${stepped ?? counted(phases, "phase")}`],
+  const kind = isExact ? "exact" : "approximate";
+  // Settings of the same names take the place of what the flow says of itself.
+  const rows = new Map([
+    ["flow", `${kind}, ${counted(phases, step ? "step" : "phase")}`],
     ["solver", solver],
+    ["step", step && measure(Number(step), shown.units.time, 6)],
+    ["gap", gap?.toExponential(1)],
     ...Object.entries(settings),
-    ["solver's gap", gap === null ? null : gap.toExponential(1)],
-    ["verdict", verdict ?? (about && "not checked for this report")],
-  ];
-  const notes = [...roundingNote(shown), ...layoutNote(content), ...notices];
+  ]);
+  const judgement = verdict ?? (about && "It was not verified for this report.");
+  const notes = [...layoutNote(content), ...notices, ...roundingNote(shown)];
   return section(
     "About this flow",
-    facts(rows.flatMap(([term, value]): Fact[] => (value ? [[term, value]] : []))),
+    judgement ? element("p", { class: "verdict" }, judgement) : "",
+    facts([...rows].flatMap(([term, value]): Fact[] => (value ? [[term, value]] : []))),
     ...notes.map(note),
   );
 }

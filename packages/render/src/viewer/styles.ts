@@ -92,6 +92,7 @@ export const STYLES = `
 .ideflow details[open] { display: block; margin: 0; max-height: 9em; overflow: auto; }
 .ideflow summary { margin: 0; cursor: pointer; }
 .ideflow p { margin: 4px 0 0; line-height: 1.42; overflow-wrap: anywhere; }
+.ideflow .verdict { margin: 0 0 3px; font-size: 12.5px; }
 .ideflow .answer { font-weight: 600; }
 .ideflow :is(.help, [role=note]) { color: var(--ideflow-muted); font-size: 12px; }
 .ideflow [role=note] { padding-left: 8px; border-left: 2px solid var(--ideflow-road); }

@@ -1,9 +1,10 @@
 // The side panel's account of a whole flow.
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { counted, decimal, edgeTitle, heading } from "../drawing/wording.js";
+import { counted, decimal, heading } from "../drawing/wording.js";
 import type { Digest, Peak } from "../viewer-data.js";
-import { button, element, type Fact, facts, section, table } from "./dom.js";
+import { element, type Fact, facts, section, table } from "./dom.js";
+import { edgeLink, flagged } from "./links.js";
 import { showNumber } from "./numbers.js";
 import type { ShownFlow } from "./shown-flow.js";
 
@@ -15,8 +16,7 @@ export function createQueueList(
 ): HTMLElement {
   if (peaks.length === 0) return section("Longest queues", element("p", {}, "No queue forms."));
   const rows = peaks.map((peak, i) => {
-    const title = edgeTitle(network, network.edges[peak.edge] as Edge);
-    const link = button(title, () => onPick(peak), `edge ${title}`);
+    const link = edgeLink(network, network.edges[peak.edge] as Edge, () => onPick(peak));
     const figures = [peak.length, peak.wait, Rational.from(peak.time).toNumber()];
     return [flagged(i + 1, link), ...figures.map((figure) => decimal(figure))];
   });
@@ -24,19 +24,10 @@ export function createQueueList(
     "edge",
     heading("queue", units.volume),
     heading("wait", units.time),
-    heading("at time", units.time),
+    "at time",
   ];
   const others = queuedEdges > peaks.length ? `, of ${decimal(queuedEdges)}` : "";
   return section(`Longest queues${others}`, table(headings, rows));
-}
-
-export function flagged(number: number, link: Node): Node {
-  return element(
-    "span",
-    { class: "flagged" },
-    element("span", { class: "flag" }, `${number}`),
-    link,
-  );
 }
 
 export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {
