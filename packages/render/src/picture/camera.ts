@@ -12,6 +12,8 @@ export const MARGIN = 44;
 /** On a large map, this share of the weight may lie beyond each side of the first view. */
 const OUTSKIRTS = 0.03;
 const FEWEST_WITH_OUTSKIRTS = 400;
+/** Cutting the outskirts off is not worth it if more than this share of the area is left. */
+const LARGEST_CENTRE = 0.65;
 
 export function pointsOf({ tail, head, shape }: SceneEdge): readonly Point[] {
   return shape ?? [tail, head];
@@ -35,7 +37,8 @@ export function focusOf(
 ): Bounds {
   const busy = scene.edges.filter(({ edge }) => (weights.get(edge.index) ?? 0) > 0);
   if (!scene.isMap || busy.length === 0) return wholeOf(scene);
-  if (busy.length < FEWEST_WITH_OUTSKIRTS) return bounds(busy.flatMap(pointsOf));
+  const all = bounds(busy.flatMap(pointsOf));
+  if (busy.length < FEWEST_WITH_OUTSKIRTS) return all;
   const total = busy.reduce((sum, { edge }) => sum + weights.get(edge.index)!, 0);
   const outermost = (key: (point: Point) => number): SceneEdge => {
     let beyond = 0;
@@ -51,7 +54,9 @@ export function focusOf(
     outermost(({ y }) => sign * y),
   ]);
   const sights = landmarks.flatMap((index) => pointsOf(scene.edges[index]!));
-  return bounds([...rim.map(({ tail }) => tail), ...sights]);
+  const centre = bounds([...rim.map(({ tail }) => tail), ...sights]);
+  const area = ({ left, right, low, high }: Bounds): number => (right - left) * (high - low);
+  return area(centre) < LARGEST_CENTRE * area(all) ? centre : all;
 }
 
 export function fitCamera(box: Bounds, canvas: Size): Camera {

@@ -18,6 +18,8 @@ const TRACE = 1e-4;
 /** A delayed road is at least this wide for each class of its delay, or its colour would not show. */
 const WIDTH_PER_CLASS = 0.6;
 
+const HALO_RADIUS = 20;
+
 /** A stretch of an edge, and the rate on it of each strand of the flow. */
 type Stretch = readonly [from: number, to: number, rates: number[]];
 
@@ -80,6 +82,15 @@ function stretches(view: View, { edge }: Load, strands: readonly Track[], time: 
     const [from, to] = [(time - later) / transitTime, (time - earlier) / transitTime];
     return to - from > 1e-4 ? [[from, Math.min(1, to), rates]] : [];
   });
+}
+
+/** Pale discs with the areas of some queues, so that those on short roads show too. */
+export function drawHalos(view: View, queues: ReadonlyMap<number, number>): Mark {
+  const all = [...queues].flatMap(([index, share]) => {
+    const middle = share > 0 && view.curves[index]?.at(0.5);
+    return middle ? { ...middle, r: HALO_RADIUS * Math.sqrt(share) } : [];
+  });
+  return group({ name: "halos" }, [discs(all, { fill: "delay3", opacity: 0.25 })]);
 }
 
 /** A disc near each edge's tail, with the area of its queue. Small ones lie on top. */

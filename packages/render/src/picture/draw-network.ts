@@ -144,9 +144,16 @@ export function placeFlags(view: View, edges: readonly number[]): Flag[] {
         return { x: foot.x + reach * Math.cos(angle), y: foot.y + reach * Math.sin(angle) };
       }),
     );
-    const room = (spot: Point): number =>
-      Math.min(2.4 * FLAG_RADIUS, ...taken.map((other) => distance(spot, other)));
-    const best = spots.reduce((a, b) => (room(b) > room(a) ? b : a));
+    const { width, height } = view.size;
+    const room = ({ x, y }: Point): number =>
+      Math.min(
+        FLAG_REACHES[0]! - 1,
+        2 * Math.min(x, y, width - x, height - y),
+        ...taken.map((other) => distance({ x, y }, other)),
+      ) +
+      // Flags that stand close together lean away from each other.
+      0.1 * Math.min(60, ...taken.flatMap((other) => (other === foot ? [] : distance({ x, y }, other))));
+    const best = spots.reduce((a, b) => (room(b) > room(a) + 0.5 ? b : a));
     taken.push(best);
     return { ...best, r: FLAG_RADIUS, number: i + 1, foot };
   });

@@ -5,9 +5,9 @@ import type { Colour } from "../drawing/palette.js";
 import { decimal, heading, measure, roundNumbers, shorten, unitNames } from "../drawing/wording.js";
 import type { Bounds, Point } from "../layout.js";
 import { hasParts, type Recording } from "../recording/recording.js";
-import { largest, volumeBetween } from "../recording/track.js";
+import { amountAt, largest, volumeBetween } from "../recording/track.js";
 import { focusOf } from "./camera.js";
-import { drawFlow, drawQueues, type Moment } from "./draw-flow.js";
+import { drawFlow, drawHalos, drawQueues, type Moment } from "./draw-flow.js";
 import { drawEdges, INACTIVE_DASHES, terminalKeys } from "./draw-network.js";
 import { drawAnnotations, type Picture } from "./picture.js";
 import { DELAY_COLOURS, type Scales, scalesOf, widthOf } from "./scales.js";
@@ -53,7 +53,13 @@ export class FlowPicture implements Picture<FlowState> {
 
   draw(view: View, state: FlowState): Mark[] {
     const { recording, scales } = this;
+    const shareOf = (index: number): [number, number] => {
+      const queue = recording.loads.get(index)?.queue;
+      return [index, queue ? amountAt(queue, state.time) / scales.longestQueue : 0];
+    };
+    const hasHalos = this.scene.isMap && state.colourBy === "delay";
     return [
+      drawHalos(view, new Map(hasHalos ? this.worst.map(shareOf) : [])),
       drawFlow(view, recording, scales, state),
       ...drawEdges(view, state.active?.edges),
       ...(state.colourBy === "sink" ? [drawQueues(view, recording, scales, state.time)] : []),

@@ -46,7 +46,9 @@ function namesCoverTooMuch({ nodes, spacing }: View): boolean {
 /** A name that finds no free place is left out. Sinks come first, then sources. */
 export function drawNames(view: View, obstacles: readonly Disc[]): Mark {
   const { nodes, nodeRadius } = view;
-  const isCrowded = nodes.length > (view.scene.isMap ? MOST_NAMED_ON_MAPS : MOST_NAMED_NODES) || namesCoverTooMuch(view);
+  const isCrowded =
+    nodes.length > (view.scene.isMap ? MOST_NAMED_ON_MAPS : MOST_NAMED_NODES) ||
+    namesCoverTooMuch(view);
   const taken: Box[] = isCrowded
     ? obstacles.flatMap(discBoxes)
     : nodes.map(({ x, y }) => ({ x, y, halfWidth: nodeRadius, halfHeight: nodeRadius }));

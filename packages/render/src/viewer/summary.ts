@@ -20,12 +20,7 @@ export function createQueueList(
     const figures = [peak.length, peak.wait, Rational.from(peak.time).toNumber()];
     return [flagged(i + 1, link), ...figures.map((figure) => decimal(figure))];
   });
-  const headings = [
-    "edge",
-    heading("queue", units.volume),
-    heading("wait", units.time),
-    "at time",
-  ];
+  const headings = ["edge", heading("queue", units.volume), heading("wait", units.time), "at time"];
   const others = queuedEdges > peaks.length ? `, of ${decimal(queuedEdges)}` : "";
   return section(`Longest queues${others}`, table(headings, rows));
 }
