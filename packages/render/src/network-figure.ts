@@ -7,7 +7,8 @@ import { svgDocument } from "./drawing/svg.js";
 import { edgeTitle, FONT_SIZE, measure, shorten, unitNames, withUnit } from "./drawing/wording.js";
 import { positionsOf } from "./layout.js";
 import { fitCamera, MARGIN } from "./picture/camera.js";
-import { drawRoads, flagKey } from "./picture/draw-network.js";
+import { drawRoads } from "./picture/draw-network.js";
+import { flagKey } from "./picture/flags.js";
 import { FlowPicture } from "./picture/flow-picture.js";
 import { View } from "./picture/view.js";
 import { openingTime } from "./recording/opening.js";
@@ -62,7 +63,10 @@ function drawNetwork(flow: Flow, options: NetworkSvgOptions, usualWidth: number)
   const state = { time, ...defaults, active: sink === undefined ? undefined : { sink, edges } };
 
   const shape = Math.min(1.25, (focus.high - focus.low) / Math.max(focus.right - focus.left, 1e-4));
-  const size = { width, height: Math.round((width - 2 * MARGIN) * shape + 2 * MARGIN + 16) };
+  const size = {
+    width,
+    height: Math.round(Math.max(0.75 * width, width - 2.6 * MARGIN) * shape + 2 * MARGIN),
+  };
   const view = new View(scene, size, fitCamera(focus, size));
   const flagKeys = scene.isMap ? worst.map(({ meaning }, i) => flagKey(i + 1, meaning)) : [];
   const legend = setLegend([...picture.legend(view, state), ...flagKeys], width - 32, 26);

@@ -13,6 +13,7 @@ import { countPoints } from "./recording/edge-tracks.js";
 import { openingTime } from "./recording/opening.js";
 import { type PackedRecording, pack } from "./recording/packing.js";
 import { type Recording, record, sampleTimes, volumesAt } from "./recording/recording.js";
+import { largest } from "./recording/track.js";
 
 /** What {@link viewerData} makes. Its content is the viewer's own business, and may change. */
 export interface ViewerData {
@@ -29,6 +30,13 @@ export interface Peak {
   readonly wait: number;
 }
 
+/** An edge when it takes flow at the highest share of its capacity. */
+export interface Strain {
+  readonly edge: number;
+  readonly time: number;
+  readonly share: number;
+}
+
 export interface Digest {
   readonly isExact: boolean;
   readonly step: Written | null;
@@ -42,6 +50,8 @@ export interface Digest {
   readonly meanDelay: Written | null;
   readonly queuedEdges: number;
   readonly peaks: readonly Peak[];
+  /** Only if no queue forms: where one comes closest to it. */
+  readonly strains: readonly Strain[];
   /** On the road and in queues, at equal distances from 0 to the horizon. */
   readonly volumes: readonly (readonly [moving: number, queued: number])[];
 }
@@ -108,6 +118,14 @@ function fitsExactly(flow: Flow, { loads }: Recording): boolean {
   );
 }
 
+function strainsOf({ loads }: Recording): Strain[] {
+  return Array.from(loads.values(), ({ edge, inflow: { times, values } }) => {
+    const rate = largest(values);
+    const time = times[values.indexOf(rate)] ?? 0;
+    return { edge: edge.index, time, share: rate / edge.capacity.estimate };
+  }).sort((a, b) => b.share - a.share);
+}
+
 function digestOf(flow: Flow, recording: Recording, isWhole: boolean): Digest {
   const { meanTravelTime, meanDelay, queues } = flowOverview(flow);
   const opening = openingTime(recording, queues);
@@ -132,6 +150,7 @@ function digestOf(flow: Flow, recording: Recording, isWhole: boolean): Digest {
       length: length.toNumber(),
       wait: wait.toNumber(),
     })),
+    strains: queues.length > 0 ? [] : strainsOf(recording).slice(0, QUEUES_LISTED),
     volumes: sampleTimes(recording, VOLUME_SAMPLES).map((time) => {
       const { moving, queued } = volumesAt(recording, time);
       return [moving, queued];

@@ -1,40 +1,18 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { Network, solve } from "@ideflow/core";
 import { importNetwork } from "@ideflow/formats";
 import { figure10Formula, oscillator, reduce } from "@ideflow/gadgets";
-import { networkSvg, plotSvg, reportChunks } from "@ideflow/render";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { hasBrowser, launch, watchedPage } from "../../../test/browser.js";
+import { comparisonChunks, networkSvg, plotSvg, reportChunks } from "@ideflow/render";
+import { steppedSolver } from "@ideflow/solver-stepped";
+import { describe, expect, test } from "vitest";
+import { hasBrowser } from "../../../test/browser.js";
 import { hasData } from "../../../test/data.js";
 import { sketch, tntpFile } from "../../../test/networks.js";
+import { fork, street } from "./examples.js";
+import { boxOf, enter, eventually, fact, usePages } from "./pages.js";
 
 describe.skipIf(!hasBrowser)("the report in Chromium", () => {
-  let [browser, folder, pages] = [undefined, "", 0];
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), "ideflow-"));
-    browser = await launch();
-  }, 60_000);
-  afterAll(async () => {
-    await browser.close();
-    rmSync(folder, { recursive: true });
-  });
-
-  async function open(network, options) {
-    const path = join(folder, `${pages++}.html`);
-    writeFileSync(path, [...reportChunks(solve(network).flow, options)].join(""));
-    const watched = await watchedPage(browser, pathToFileURL(path).href);
-    await watched.page.goto(pathToFileURL(path).href);
-    return watched;
-  }
-  const eventually = (read) => expect.poll(read, { timeout: 20_000 });
-  const enter = async (page, label, text) => {
-    await page.getByLabel(label).fill(text);
-    await page.keyboard.press("Enter");
-  };
-  const fact = (page, term) => page.locator(`.inspector dt:text-is("${term}") + dd`).textContent();
+  const openPage = usePages();
+  const open = (network, options) => openPage(reportChunks(solve(network).flow, options));
   const roads = (files, sink) =>
     importNetwork(tntpFile(`${files}_net.tntp`), {
       trips: tntpFile(`${files}_trips.tntp`),
@@ -86,8 +64,7 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
 
   test("zooms and pans", async () => {
     const { page } = await open(oscillator(20));
-    const box = () =>
-      page.locator(".active").evaluate((edges) => edges.getBoundingClientRect().toJSON());
+    const box = () => boxOf(page, ".active");
     const fitted = await box();
     await page.keyboard.press("-");
     await eventually(async () => (await box()).width).toBeLessThan(0.7 * fitted.width);
@@ -116,7 +93,10 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
       edges: [{ id, from, to: "t", capacity: 1, transitTime: 1 }],
       inflows: [{ node: from, start: 0, end: 1, rate: 2 }],
     });
-    const { page, problems } = await open(network, { title: "</title><i>" });
+    const { page, problems } = await open(network, {
+      title: "</title><i>",
+      about: { notices: ["</script><i>"], settings: { "<b>": "<img>" } },
+    });
     await page.getByRole("button", { name: /^edge/ }).click();
     await eventually(() => page.locator(".inspector h2").textContent()).toBe(`Edge ${id}`);
     expect([await page.title(), await page.locator("img, b, i").count(), problems]).toEqual([
@@ -140,12 +120,79 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     }
   });
 
-  test("says so when a flow is thinned, and only then", async () => {
+  test("says so when a flow is rounded, and only then", async () => {
     const long = sketch(`s t 1.${"0".repeat(5000)}1 1, s t 1 2 slow`, "s 0 4 2");
-    expect(await (await open(long)).page.getByRole("note").first().textContent()).toContain(
-      "rounded to 4 digits",
-    );
+    expect(await (await open(long)).page.getByRole("note").allTextContents()).toEqual([
+      "The layout is invented: the nodes have no coordinates.",
+      "Values are rounded to 4 digits. The flow file has them in full.",
+    ]);
     expect(await (await open(oscillator(20))).page.getByRole("note").count()).toBe(0);
+  });
+
+  test("zooms to a queue, with its values and plots in view, and Space still plays", async () => {
+    const { page, problems } = await open(street());
+    const fitted = await boxOf(page, ".flow");
+    await page.getByRole("button", { name: "edge Große Brücke" }).click();
+    await eventually(() => fact(page, "queue")).toBe("60 veh");
+    expect(await fact(page, "travel time")).toBe("13 min");
+    expect((await boxOf(page, ".inspector")).bottom).toBeLessThan(700);
+    expect((await boxOf(page, ".flow")).width).toBeGreaterThan(1.5 * fitted.width);
+    expect(await page.locator(".readout > *").allTextContents()).toEqual([
+      "10 veh on the road",
+      "60 veh in queues",
+    ]);
+    const { x, y, width, height } = await boxOf(page, ".stage");
+    await page.mouse.move(x + width / 2, y + height / 2 + 4);
+    expect(await page.getByRole("tooltip").textContent()).toMatch(/Große Brücke.*wait 12 min/);
+
+    const play = () => page.locator(".play").textContent();
+    for (const [focus, face] of [
+      ["Zoom in", "Pause"],
+      ["Speed", "Play"],
+      ["Find a node", "Play"],
+    ]) {
+      await page.getByLabel(focus).press("Space");
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      expect(await play()).toBe(face);
+    }
+    expect([await page.getByLabel("Find a node").inputValue(), problems]).toEqual([" ", []]);
+  });
+
+  test("shows a stepped flow, a chosen sink's active edges, and what it was told", async () => {
+    const { flow } = solve(fork, { solver: steppedSolver({ step: "1/4" }) });
+    const about = { solver: "stepped", verdict: "Verified.", question: "Is it?", answer: "no" };
+    const { page, problems } = await openPage(reportChunks(flow, { about }));
+    expect(await page.locator(".panels").textContent()).toMatch(
+      /Is it\?no.*Verified\.flowapproximate.*solverstepped.*step0\.25gap0.*rounded to 4 digits/,
+    );
+    await page.getByLabel("Previous step").click();
+    await enter(page, "Find a node", "S");
+    await eventually(() => fact(page, "label for a")).toBe("5.75");
+    await enter(page, "Find a node", "VB");
+    await eventually(() => fact(page, "active")).toBe("no");
+    await page.getByLabel("Active edges").selectOption("Active edges for b");
+    await eventually(() => fact(page, "active")).toBe("yes");
+    expect([await fact(page, "for b"), problems]).toEqual(["0.5", []]);
+  });
+
+  test("lists the fullest roads if no queue forms", async () => {
+    const { page } = await open(street({ bottleneck: 16 }));
+    expect(await page.locator("tr").nth(1).textContent()).toBe("1Große Brücke (e2)63%2");
+  });
+
+  test("maps the difference between two flows", async () => {
+    const before = solve(street()).flow;
+    const after = solve(street({ bottleneck: 10, without: ["w7"] })).flow;
+    const { page, problems } = await openPage(comparisonChunks(before, after));
+    // 120 veh drive for 4 min, and before wait for 6 min on average.
+    expect(await page.locator(".panels").textContent()).toMatch(
+      /falls by 60%.*\(min\)104−6.*\(e2\): capacity 5 → 10 veh\/minw7: closed.*volume \(veh\)None/,
+    );
+    await page.getByLabel("What is mapped").selectOption("Change in total wait");
+    await eventually(() => page.locator(".changes path").count()).toBe(1);
+    expect(await page.locator(".changes path").getAttribute("stroke")).toContain("less");
+    expect(await page.locator("tr").last().textContent()).toBe("1Große Brücke (e2)7200−720");
+    expect(problems).toEqual([]);
   });
 
   test.skipIf(!hasData)("shows Sioux Falls and Chicago", async () => {

@@ -15,8 +15,8 @@ export interface ComparisonData extends Places, Omit<FlowComparison, "edges"> {
   readonly sources: readonly string[];
   /** By the index in `roads`. A side is `null` where the edge is not there. */
   readonly edges: readonly (readonly [before: Side | null, after: Side | null])[];
-  /** The stepped solver's gap in each flow, 0 for an exact one, and `null` in floating point. */
-  readonly gaps: readonly [before: number | null, after: number | null];
+  /** Of the flow before, and of the flow after. */
+  readonly accuracies: readonly Pick<Flow, "arithmetic" | "gap">[];
 }
 
 /** More than are shown, and too few for rounding noise to look like a change. */
@@ -28,7 +28,6 @@ export function comparisonData(before: Flow, after: Flow): ComparisonData {
   const ofBoth = (ids: (network: Network) => Iterable<string>): string[] => [
     ...new Set([...ids(before.network), ...ids(after.network)]),
   ];
-  const gapOf = ({ arithmetic, gap }: Flow): number | null => (arithmetic === "exact" ? 0 : gap);
   return {
     ...totals,
     ...placesOf(network),
@@ -36,7 +35,7 @@ export function comparisonData(before: Flow, after: Flow): ComparisonData {
     sinks: ofBoth(({ sinks }) => sinks),
     sources: ofBoth(({ inflows }) => inflows.map(({ node }) => node)),
     edges: edges.map((change) => [sideOf(change.before), sideOf(change.after)]),
-    gaps: [gapOf(before), gapOf(after)],
+    accuracies: [before, after].map(({ arithmetic, gap }) => ({ arithmetic, gap })),
   };
 }
 

@@ -21,7 +21,7 @@ const LISTED_EACH_WAY = 3;
 const ALTERATIONS = {
   closed: { stroke: "ink", width: 2.2, dashes: [3, 3] },
   new: { stroke: "ink", width: 2.2, dashes: [9, 3] },
-  "other capacity": { stroke: "ink", width: 2.2 },
+  "other capacity": { stroke: "ink", width: 3.4 },
 } satisfies Record<string, Paint>;
 
 type Alteration = keyof typeof ALTERATIONS;
@@ -79,7 +79,10 @@ export class ComparisonPicture implements Picture<void> {
     });
     return [
       group({ name: "changes" }, bands.marks(scene.isMap)),
-      ...drawEdges(view, undefined),
+      ...drawEdges(
+        view,
+        scene.isMap ? [] : scene.network.edges.filter(({ index }) => !this.altered.has(index)),
+      ),
       group({ name: "altered" }, marked),
     ];
   }
@@ -98,7 +101,7 @@ export class ComparisonPicture implements Picture<void> {
     const title = heading(`change in ${measure.name}`, measure.unit(unitNames(scene.network)));
     return [
       wordKey(most > 0 ? title : `no change in ${measure.name}`),
-      ...(most > 0 ? [joined(samples, 10)] : []),
+      ...(most > 0 ? [joined(samples, 14)] : []),
       ...[...new Set(this.altered.values())].map((kind) => lineKey(ALTERATIONS[kind], kind)),
       ...terminalKeys(view, this.data.sinks),
     ];
@@ -109,6 +112,11 @@ export class ComparisonPicture implements Picture<void> {
   }
 }
 
+/** Short enough for three to stand side by side. */
+export function brief(value: number, digits: number): string {
+  return value >= 1e6 && value < 1e9 ? `${decimal(value / 1e6, digits)}M` : decimal(value, digits);
+}
+
 export function signed(change: number): string {
-  return (change > 0 ? "+" : change < 0 ? "−" : "") + decimal(Math.abs(change));
+  return (change > 0 ? "+" : change < 0 ? "−" : "") + brief(Math.abs(change), 3);
 }

@@ -14,7 +14,7 @@ import { edgeEnds, edgeLink, flagged, nodeEdges } from "../viewer/links.js";
 import { layoutNote, note } from "../viewer/provenance.js";
 import type { Selection } from "../viewer/selection.js";
 import type { ComparisonData } from "./comparison-data.js";
-import { ComparisonPicture, signed } from "./comparison-picture.js";
+import { brief, ComparisonPicture, signed } from "./comparison-picture.js";
 import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "./measures.js";
 
 const ALTERED_LISTED = 8;
@@ -125,10 +125,10 @@ export class ComparisonViewer implements Subject<void> {
   }
 
   private notes(): string[] {
-    const { until, gaps } = this.data;
-    const accuracy = gaps.flatMap((gap, i) => {
+    const { until, accuracies } = this.data;
+    const accuracy = accuracies.flatMap(({ arithmetic, gap }, i) => {
       const how = gap === null ? "in floating point" : `with a gap of ${gap.toExponential(1)}`;
-      return gap === 0 ? [] : `The flow ${COLUMNS[i]} is approximate, ${how}.`;
+      return arithmetic === "exact" ? [] : `The flow ${COLUMNS[i]} is approximate, ${how}.`;
     });
     const span =
       until === null
@@ -139,7 +139,7 @@ export class ComparisonViewer implements Subject<void> {
 }
 
 function cell(value: number | null): string {
-  return value === null ? "–" : decimal(value, 4);
+  return value === null ? "–" : brief(value, 4);
 }
 
 /** @param isMissingZero As for a road that is not there. */

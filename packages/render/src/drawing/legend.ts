@@ -12,7 +12,7 @@ export interface Key {
 }
 
 export function wordKey(words: string): Key {
-  return { marks: [text(0, 4, words, LETTERING)], width: 0.86 * textWidth(words, LETTERING.size) };
+  return { marks: [text(0, 4, words, LETTERING)], width: 0.95 * textWidth(words, LETTERING.size) };
 }
 
 /** Keys that stay together in one row. */

@@ -24,7 +24,7 @@ export interface Disc extends Point {
 export interface Lettering {
   readonly size: number;
   readonly fill: Colour;
-  readonly anchor?: "middle" | "end";
+  readonly anchor?: "middle" | "end" | undefined;
   readonly isBold?: boolean;
 }
 

@@ -24,7 +24,7 @@ const NAMED = {
   flow: ["#56b4e9", "#2586c4"],
   moving: ["#a9c6de", "#3f5d78"],
   queue: ["#d55e00", "#f07f24"],
-  selected: ["#7ff0d0", "#17806a"],
+  selected: ["#5fe8c0", "#1a9c80"],
   more: ["#e8772e", "#f07f24"],
   less: ["#3d94d1", "#56b4e9"],
   link: ["#0072b2", "#56b4e9"],

@@ -60,12 +60,12 @@ export function focusOf(
 }
 
 export function fitCamera(box: Bounds, canvas: Size): Camera {
-  const margin = Math.min(MARGIN, canvas.width / 14, canvas.height / 14);
-  const room = (side: number, size: number): number =>
+  const room = (side: number, margin: number, size: number): number =>
     Math.max(1, side - 2 * margin) / Math.max(size, 1e-4);
+  // Names stand beside the outermost nodes, and are wider than high.
   const scale = Math.min(
-    room(canvas.width, box.right - box.left),
-    room(canvas.height, box.high - box.low),
+    room(canvas.width, Math.min(1.3 * MARGIN, canvas.width / 8), box.right - box.left),
+    room(canvas.height, Math.min(MARGIN, canvas.height / 14), box.high - box.low),
   );
   return centredCamera(box, canvas, scale);
 }

@@ -13,7 +13,7 @@ export interface Moment {
   readonly colourBy: "delay" | "sink";
 }
 
-/** An approximate flow leaves traces everywhere. On a map, less than this share is not drawn. */
+/** Steps leave traces of flow everywhere. On a map, less than this share shows only if delayed. */
 const TRACE = 1e-4;
 /** A delayed road is at least this wide for each class of its delay, or its colour would not show. */
 const WIDTH_PER_CLASS = 0.6;
@@ -42,7 +42,7 @@ export function drawFlow(view: View, recording: Recording, scales: Scales, momen
       load.parts && isFew ? `sink${load.parts[strand]!.sink}` : "flow";
     for (const [from, to, rates] of stretches(view, load, strands, time)) {
       const total = rates.reduce((sum, rate) => sum + rate, 0);
-      if (total <= least) continue;
+      if (total <= (delay > 0 ? 0 : least)) continue;
       const width = Math.max(
         widthOf(view, isConnector ? 0 : total / scales.fullRate, scales.isBusy),
         delay && WIDTH_PER_CLASS * (delay + 2.5),

@@ -1,11 +1,11 @@
-// The marks of a network itself: edges, nodes and numbered flags.
+// The marks of a network itself: its edges and nodes.
 import type { Edge } from "@ideflow/network";
-import { discKey, joined, type Key, squareKey, wordKey } from "../drawing/legend.js";
-import { type Disc, discs, group, lines, type Mark, rectangle, text } from "../drawing/marks.js";
+import { discKey, type Key, squareKey } from "../drawing/legend.js";
+import { type Disc, discs, group, lines, type Mark, rectangle } from "../drawing/marks.js";
 import type { Colour } from "../drawing/palette.js";
 import { shorten } from "../drawing/wording.js";
 import type { Point } from "../layout.js";
-import { type Curve, distance } from "./curve.js";
+import type { Curve } from "./curve.js";
 import { hasFewSinks, type SceneNode } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -13,12 +13,11 @@ import type { View } from "./view.js";
 const SHORTEST_WITH_ARROW = 26;
 /** On a map, more sources or sinks in view than this would hide the roads. */
 const MOST_MARKED_TERMINALS = 60;
-const FLAG_RADIUS = 8.5;
-const FLAG_REACHES = [23, 36];
+const MOST_CONNECTORS = 200;
 
 export const INACTIVE_DASHES = [4, 3];
 
-/** A map's roads, as pale as can be seen. Connectors show only from close by. */
+/** A map's roads, as pale as can be seen. Many connectors show only from close by. */
 export function drawRoads(view: View): Mark {
   const paint = { stroke: "road", width: view.lineWidth } as const;
   const [roads, connectors] = [false, true].map((wanted) =>
@@ -27,18 +26,18 @@ export function drawRoads(view: View): Mark {
     ),
   );
   return group({ name: "roads" }, [
-    lines(view.isClose ? connectors! : [], { ...paint, dashes: [2, 3] }),
+    lines(view.isClose || connectors!.length <= MOST_CONNECTORS ? connectors! : [], {
+      ...paint,
+      dashes: [2, 3],
+    }),
     lines(roads!, paint),
   ]);
 }
 
-/**
- * Active edges are dark and solid. In a diagram the others are pale and, given room and any active
- * edges to tell them from, dashed.
- */
-export function drawEdges(view: View, activeEdges: readonly Edge[] | undefined): Mark[] {
+/** Active edges are dark and solid. In a diagram the others are pale and, given room, dashed. */
+export function drawEdges(view: View, activeEdges: readonly Edge[]): Mark[] {
   const { scene, lineWidth } = view;
-  const active = new Set(activeEdges?.map(({ index }) => index));
+  const active = new Set(activeEdges.map(({ index }) => index));
   const layer = (name: string, curves: Curve[], colour: Colour, dashes?: number[]): Mark =>
     group({ name }, [
       lines(
@@ -48,10 +47,9 @@ export function drawEdges(view: View, activeEdges: readonly Edge[] | undefined):
       drawArrowheads(view, curves, colour),
     ]);
   const others = scene.isMap ? [] : curvesWhere(view, (index) => !active.has(index));
-  const shortest = activeEdges?.flatMap(({ index }) => view.curves[index] ?? []) ?? [];
-  const isDashed = activeEdges !== undefined && view.isClose;
+  const shortest = activeEdges.flatMap(({ index }) => view.curves[index] ?? []);
   return [
-    layer("inactive", others, "faint", isDashed ? INACTIVE_DASHES : undefined),
+    layer("inactive", others, "faint", view.isClose ? INACTIVE_DASHES : undefined),
     layer("active", shortest, "ink"),
   ];
 }
@@ -89,7 +87,9 @@ function drawArrowheads({ nodeRadius }: View, curves: readonly Curve[], fill: Co
 /** The nodes in view that get a mark. Where the network is dense, most would only blur it. */
 export function markedNodes(view: View, role: SceneNode["role"]): SceneNode[] {
   const nodes = view.nodes.filter((node) => node.role === role);
-  const isFew = role !== "junction" && nodes.length <= MOST_MARKED_TERMINALS;
+  // Most sinks of a city are sources too, so the few that are only sources would mislead.
+  const peers = role === "source" ? view.nodes.filter((node) => node.role !== "junction") : nodes;
+  const isFew = role !== "junction" && peers.length <= MOST_MARKED_TERMINALS;
   return isFew || view.nodeRadius > (view.scene.isMap ? 2.5 : 1.5) ? nodes : [];
 }
 
@@ -120,57 +120,4 @@ export function terminalKeys(view: View, sinks: readonly string[]): Key[] {
     ? sinks.map((sink, i) => squareKey(`sink${i}`, `sink ${shorten(sink)}`))
     : [squareKey("ink", "sink")].filter(() => isShown("sink"));
   return [...(isShown("source") ? [discKey("ink", 4.5, "source")] : []), ...sinkKeys];
-}
-
-interface Flag extends Disc {
-  readonly number: number;
-  readonly foot: Point;
-}
-
-/** Numbers beside some edges, from 1. Each stands to the right, or where it is clear of the rest. */
-export function placeFlags(view: View, edges: readonly number[]): Flag[] {
-  const feet = edges.map((index) => view.curves[index]?.at(0.5));
-  const taken = [
-    ...feet.filter((foot) => foot !== undefined),
-    ...markedNodes(view, "sink"),
-  ] as Point[];
-  return edges.flatMap((index, i) => {
-    const foot = feet[i];
-    if (!foot) return [];
-    const along = view.curves[index]!.direction(0.5);
-    const spots = FLAG_REACHES.flatMap((reach) =>
-      [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => {
-        const angle = Math.atan2(along.x, -along.y) + (eighths * Math.PI) / 4;
-        return { x: foot.x + reach * Math.cos(angle), y: foot.y + reach * Math.sin(angle) };
-      }),
-    );
-    const { width, height } = view.size;
-    const room = ({ x, y }: Point): number =>
-      Math.min(
-        FLAG_REACHES[0]! - 1,
-        2 * Math.min(x, y, width - x, height - y),
-        ...taken.map((other) => distance({ x, y }, other)),
-      ) +
-      // Flags that stand close together lean away from each other.
-      0.1 * Math.min(60, ...taken.flatMap((other) => (other === foot ? [] : distance({ x, y }, other))));
-    const best = spots.reduce((a, b) => (room(b) > room(a) + 0.5 ? b : a));
-    taken.push(best);
-    return { ...best, r: FLAG_RADIUS, number: i + 1, foot };
-  });
-}
-
-export function drawFlags(flags: readonly Flag[]): Mark {
-  const poles = flags.map((flag) => [flag.foot, flag]);
-  const lettering = { size: 11, fill: "paper", anchor: "middle", isBold: true } as const;
-  return group({ name: "flags" }, [
-    lines(poles, { stroke: "ink", width: 1 }),
-    discs(flags, { fill: "ink", stroke: "paper", width: 1.5 }),
-    ...flags.map(({ x, y, number }) => text(x, y + 4, `${number}`, lettering)),
-  ]);
-}
-
-export function flagKey(number: number, meaning: string): Key {
-  const centre = { x: FLAG_RADIUS, y: 0 };
-  const marks = [drawFlags([{ ...centre, r: FLAG_RADIUS, number, foot: centre }])];
-  return joined([{ marks, width: 2 * FLAG_RADIUS }, wordKey(meaning)]);
 }

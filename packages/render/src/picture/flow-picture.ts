@@ -19,7 +19,7 @@ export interface FlowState extends Moment {
   readonly active?: { readonly sink: string; readonly edges: readonly Edge[] } | undefined;
 }
 
-/** So many of the longest queues are in the first view, however far out they lie. */
+/** So many of the worst edges are in the first view, however far out they lie. */
 const LANDMARKS = 3;
 
 /** A flow on its network. */
@@ -28,7 +28,7 @@ export class FlowPicture implements Picture<FlowState> {
   readonly focus: Bounds;
   private readonly scales: Scales;
 
-  /** @param worst The edges with the longest queues, which a map numbers. */
+  /** @param worst The edges that are most congested, which a map numbers. */
   constructor(
     private readonly recording: Recording,
     positions: readonly Point[],
@@ -61,7 +61,7 @@ export class FlowPicture implements Picture<FlowState> {
     return [
       drawHalos(view, new Map(hasHalos ? this.worst.map(shareOf) : [])),
       drawFlow(view, recording, scales, state),
-      ...drawEdges(view, state.active?.edges),
+      ...drawEdges(view, state.active?.edges ?? []),
       ...(state.colourBy === "sink" ? [drawQueues(view, recording, scales, state.time)] : []),
     ];
   }

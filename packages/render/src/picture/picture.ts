@@ -1,7 +1,8 @@
 import type { Key } from "../drawing/legend.js";
 import type { Disc, Mark } from "../drawing/marks.js";
 import type { Bounds } from "../layout.js";
-import { drawFlags, drawNodes, drawOneWayArrows, placeFlags } from "./draw-network.js";
+import { drawNodes, drawOneWayArrows } from "./draw-network.js";
+import { drawFlags, placeFlags } from "./flags.js";
 import { drawNames } from "./names.js";
 import type { Scene } from "./scene.js";
 import type { View } from "./view.js";

@@ -39,7 +39,7 @@ export function scalesOf({ loads }: Recording, { edges, isMap }: Scene): Scales 
   const largestRate = largest(onRoads) || largest(onConnectors);
   const usualRate = (isMap && quantile(onRoads, 0.5)) || 0;
   const fullRate = Math.max(largestRate, usualRate / USUAL_WIDTH);
-  return { largestRate, fullRate, isBusy: loads.size > 0.7 * edges.length, longestQueue, delays };
+  return { largestRate, fullRate, isBusy: loads.size > edges.length / 2, longestQueue, delays };
 }
 
 export function delayClass({ delays }: Scales, wait: number): number {

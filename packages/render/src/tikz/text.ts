@@ -14,7 +14,11 @@ const SYMBOLS = new Map([
   ...[..."#%&"].map((sign) => [sign, `\\${sign}`] as const),
   // Braces keep these from joining their like in a ligature.
   ...[..."-',"].map((sign) => [sign, `${sign}{}`] as const),
-  ...table("ßæÆœŒøØłŁı…–—", "ss ae AE oe OE o O l L i dots textendash textemdash", command),
+  ...table(
+    "ßæÆœŒøØłŁı…–—‘’“”",
+    "ss ae AE oe OE o O l L i dots textendash textemdash textquoteleft textquoteright textquotedblleft textquotedblright",
+    command,
+  ),
   ...table(
     "→←↔≈×·±≤≥∞ℓ−µ",
     "to gets leftrightarrow approx times cdot pm le ge infty ell - mu",
@@ -32,14 +36,16 @@ const SYMBOLS = new Map([
     math,
   ),
   ...table("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "A B E Z H I K M N O P T X", (letter) => letter),
+  ...table("⁰¹²³′″°", "0 1 2 3 \\prime \\prime\\prime \\circ", (sign) => `$^{${sign}}$`),
+  ["ї", '\\"{\\i}'],
   ...table("₀₁₂₃₄₅₆₇₈₉", "0 1 2 3 4 5 6 7 8 9", (digit) => `$_${digit}$`),
 ]);
 
 /** Combining marks, and the commands that set them. */
 const ACCENTS = new Map(
   table(
-    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
-    "` ' ^ ~ = u . \" r H v d c",
+    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328",
+    "` ' ^ ~ = u . \" r H v d c ideflowogonek",
     (name) => `\\${name}`,
   ),
 );
@@ -53,7 +59,8 @@ const CYRILLIC =
  * What the escaped text needs. An engine that knows Unicode prints a letter itself. pdfTeX takes
  * Cyrillic from wncyr, and for a letter that it has no font for prints its number.
  */
-export const TEXT_MACROS = String.raw`\ifdefined\Umathchar
+export const TEXT_MACROS = String.raw`\providecommand\ideflowogonek[1]{#1\llap{\raisebox{-1.65ex}{\char96}}}%
+\ifdefined\Umathchar
   \providecommand\ideflowletter[2]{#2}%
   \providecommand\ideflowcyrillic[2]{#2}%
 \else
@@ -77,8 +84,10 @@ function escapeCharacter(character: string): string {
     return `\\ideflowcyrillic{${CYRILLIC.indexOf(character)}}{${character}}`;
   const [base = "", mark = "", ...more] = character.normalize("NFD");
   const accent = more.length === 0 && ACCENTS.get(mark);
-  if (accent && /[a-zα-ω]/i.test(base))
-    return `${accent}{${base === "i" && mark < "\u0323" ? "\\i" : escapeCharacter(base)}}`;
+  if (accent && /[a-z]/i.test(base))
+    return `${accent}{${base === "i" && mark < "\u0323" ? "\\i" : base}}`;
+  const greek = mark === "\u0301" && /\p{Script=Greek}/u.test(base) && SYMBOLS.get(base);
+  if (greek) return `$\\acute{${greek.replaceAll("$", "")}}$`;
   const number = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
   return `\\ideflowletter{${number}}{${character}}`;
 }

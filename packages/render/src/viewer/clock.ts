@@ -3,7 +3,7 @@ import { lastBegun, nonNegative } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { decimal } from "../drawing/wording.js";
 import type { Digest } from "../viewer-data.js";
-import { button, choice, element, field, write } from "./dom.js";
+import { button, choice, element, field, reserve, write } from "./dom.js";
 import type { ShownFlow } from "./shown-flow.js";
 import { Timeline } from "./timeline.js";
 
@@ -49,6 +49,7 @@ export class Clock {
         ? shown.phaseStarts
         : Array.from({ length: SLIDER_STEPS }, (_, i) => this.timeAt(i / SLIDER_STEPS));
     this.timeline = new Timeline(shown, digest.volumes);
+    reserve(this.position, this.phaseText(this.end));
     this.playButton.classList.add("play");
     this.slider.addEventListener("input", () =>
       this.seek(this.timeAt(this.slider.valueAsNumber / SLIDER_STEPS)),

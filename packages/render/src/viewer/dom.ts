@@ -1,6 +1,7 @@
 import type { Mark } from "../drawing/marks.js";
 import { SCREEN } from "../drawing/palette.js";
 import { svgMarkup } from "../drawing/svg.js";
+import { textWidth } from "../drawing/wording.js";
 
 /** An element with attributes and children. Strings become text, never markup. */
 export function element<K extends keyof HTMLElementTagNameMap>(
@@ -28,6 +29,11 @@ export function paint(surface: SVGElement, marks: readonly Mark[]): void {
 /** Leaves the page alone if the text is the same. */
 export function write(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;
+}
+
+/** Room for the longest text that is to come, so that nothing moves while the flow plays. */
+export function reserve(node: HTMLElement, longest: string): void {
+  node.style.minWidth = `${0.9 * textWidth(longest, 1)}em`;
 }
 
 /** A list to choose from, by the options' values and their words. */

@@ -56,7 +56,7 @@ export class Frame<State> {
   mount(container: HTMLElement, { tools, controls, panels }: Parts): () => void {
     const { stage, subject, details } = this;
     const search = createSearch(subject.picture.scene.network, (found) => this.reveal(found));
-    stage.element.append(element("div", { class: "tools" }, ...tools));
+    stage.tools.append(...tools);
     const root = element(
       "div",
       { class: "ideflow" },

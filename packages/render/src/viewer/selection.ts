@@ -45,16 +45,17 @@ export function pick(view: View, at: Point): Selection | undefined {
   return best;
 }
 
-export function highlight(view: View, selection: Selection | undefined): Mark[] {
-  if (selection?.kind === "edge") {
-    const { index } = selection.edge;
-    if (!view.curves[index]) return [];
-    const { points } = view.band(index, view.flowWidth / 2);
-    return [lines([points], { stroke: "selected", width: view.flowWidth + 9, hasRoundEnds: true })];
+/** Marks with a glow under the selected edge, or a ring on top for a node. */
+export function highlighted(marks: Mark[], view: View, selection: Selection | undefined): Mark[] {
+  if (selection?.kind === "edge" && view.curves[selection.edge.index]) {
+    const { points } = view.band(selection.edge.index, view.flowWidth / 2);
+    const glow = { stroke: "selected", width: view.flowWidth + 9, hasRoundEnds: true } as const;
+    return [lines([points], glow), ...marks];
   }
-  const node = view.nodes.find(({ id }) => id === selection?.node);
-  const r = view.nodeRadius + 10;
-  return node ? [discs([{ x: node.x, y: node.y, r }], { fill: "selected" })] : [];
+  const node = selection?.kind === "node" && view.nodes.find(({ id }) => id === selection.node);
+  if (!node) return marks;
+  const ring = { x: node.x, y: node.y, r: view.nodeRadius + 6 };
+  return [...marks, discs([ring], { stroke: "selected", width: 6 })];
 }
 
 /** An edge's extent, or for a node one that has it in the middle and reaches its next neighbour. */

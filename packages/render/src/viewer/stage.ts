@@ -7,7 +7,7 @@ import type { Picture } from "../picture/picture.js";
 import { clamp, View } from "../picture/view.js";
 import { button, canvas, element, paint } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
-import { extentOf, highlight, pick, type Selection } from "./selection.js";
+import { extentOf, highlighted, pick, type Selection } from "./selection.js";
 
 const ZOOM_STEP = 1.5;
 const PAN_STEPS: Readonly<Record<string, Point>> = {
@@ -18,6 +18,8 @@ const PAN_STEPS: Readonly<Record<string, Point>> = {
 };
 /** What is found is shown with short edges this many pixels long, if it then still fits well. */
 const CLOSE_SPACING = 30;
+/** The first view keeps clear of the menus and buttons, which take about this many pixels. */
+const TOOLBAR = 34;
 
 interface Listener {
   onChange(): void;
@@ -30,8 +32,10 @@ interface Listener {
 export class Stage<State> {
   readonly element: HTMLElement;
   readonly legend = canvas({ class: "legend", role: "img", "aria-label": "Legend" });
+  readonly tools = element("div", { class: "tools" });
   selection: Selection | undefined;
 
+  private readonly zoomButtons: HTMLElement;
   /** What moves has a surface of its own, so that the browser need not paint the rest again. */
   private readonly layers = { under: canvas(), moving: canvas(), over: canvas() };
   private readonly tooltip = element("div", { class: "tooltip", role: "tooltip", hidden: "" });
@@ -48,7 +52,7 @@ export class Stage<State> {
     ownsPage: boolean,
   ) {
     const showAll = (): void => this.moveTo(fitCamera(wholeOf(picture.scene), this.size));
-    const zoom = element(
+    this.zoomButtons = element(
       "div",
       { class: "zoom" },
       button("+", () => this.zoom(ZOOM_STEP), "Zoom in"),
@@ -59,7 +63,7 @@ export class Stage<State> {
     this.element = element(
       "div",
       { class: "stage", tabindex: "0", role: "group", "aria-label": "The network" },
-      ...[...Object.values(this.layers), zoom, this.hint, this.tooltip],
+      ...[...Object.values(this.layers), this.tools, this.zoomButtons, this.hint, this.tooltip],
     );
     listenForGestures(this.layers.over, {
       pan: (by) => this.pan(by),
@@ -88,7 +92,7 @@ export class Stage<State> {
     const { size, fitted } = this;
     const extent = extentOf(scene, selection);
     const wish = Math.max(2.5 * fitted.scale, CLOSE_SPACING / scene.spacing);
-    const scale = Math.min(wish, 0.5 * fitCamera(extent, size).scale);
+    const scale = Math.min(wish, 0.6 * fitCamera(extent, size).scale);
     const isCloser = scale > 1.2 * fitted.scale;
     this.moveTo(isCloser || scene.isMap ? centredCamera(extent, size, scale) : undefined);
   }
@@ -100,7 +104,7 @@ export class Stage<State> {
 
   draw(state: State): void {
     const view = this.view ?? this.look(state);
-    const marks = [...highlight(view, this.selection), ...this.picture.draw(view, state)];
+    const marks = highlighted(this.picture.draw(view, state), view, this.selection);
     paint(this.layers.moving, marks);
     this.fillTooltip();
   }
@@ -143,7 +147,21 @@ export class Stage<State> {
   }
 
   private get fitted(): Camera {
-    return fitCamera(this.picture.focus, this.size);
+    const { focus } = this.picture;
+    const { size, tools, zoomButtons } = this;
+    const camera = fitCamera(focus, size);
+    const [left, right] = [focus.left, focus.right].map((x) => camera.scale * x + camera.x) as [
+      number,
+      number,
+    ];
+    const isUnder = ({ offsetLeft, offsetWidth, offsetTop }: HTMLElement): boolean =>
+      offsetWidth > 0 &&
+      offsetTop < TOOLBAR &&
+      left < offsetLeft + offsetWidth &&
+      offsetLeft < right;
+    if (!isUnder(tools) && !isUnder(zoomButtons)) return camera;
+    const lower = fitCamera(focus, { ...size, height: size.height - TOOLBAR });
+    return { ...lower, y: lower.y + TOOLBAR };
   }
 
   private pan(by: Point): void {

@@ -41,6 +41,10 @@ export const STYLES = `
 .ideflow .zoom { right: 8px; }
 .ideflow .tools { left: 8px; max-width: calc(100% - 170px); }
 .ideflow .tools > * { min-width: 0; }
+@container (width < 500px) {
+  .ideflow .tools { max-width: calc(100% - 16px); }
+  .ideflow .zoom { top: auto; bottom: 8px; }
+}
 .ideflow :is(.tooltip, .hint) { position: absolute; padding: 5px 9px; border-radius: 6px; pointer-events: none; font-size: 12.5px;
   color: var(--ideflow-paper); background: var(--ideflow-ink); }
 .ideflow .tooltip { top: 0; left: 0; z-index: 1; max-width: min(320px, 100%); overflow-wrap: anywhere; }
@@ -49,12 +53,10 @@ export const STYLES = `
 .ideflow .legend { display: block; flex: none; width: 100%; margin: 4px 0; overflow: visible; }
 
 .ideflow .controls { display: flex; flex-wrap: wrap; gap: 4px 6px; align-items: center; }
-.ideflow .controls input { width: 6.6em; }
+.ideflow .controls input { width: 6.2em; }
 .ideflow .controls .play { width: 5em; font-weight: 600; color: var(--ideflow-paper); background: var(--ideflow-ink); border: 0; }
-.ideflow .phase { flex: 1 1 0; min-width: 0; padding-left: 6px; overflow: hidden; white-space: nowrap; color: var(--ideflow-muted); }
-.ideflow .readout { display: flex; white-space: nowrap; font-size: 12.5px; }
-.ideflow .readout > * { width: 13.2em; }
-.ideflow .readout > .queued { width: 11.8em; }
+.ideflow .phase { flex: 1 0 auto; font-size: 12.5px; white-space: nowrap; color: var(--ideflow-muted); }
+.ideflow .readout { display: flex; gap: 8px; white-space: nowrap; font-size: 12.5px; }
 .ideflow .readout > ::before { content: ""; display: inline-block; width: 10px; height: 10px; margin-right: 5px; background: var(--ideflow-moving); }
 .ideflow .readout > .queued::before { background: var(--ideflow-queue); }
 .ideflow .timeline { position: relative; flex: none; height: 68px; margin-top: 4px; }
@@ -83,7 +85,8 @@ export const STYLES = `
 .ideflow :is(dt, dd) { margin: 0; overflow-wrap: anywhere; }
 .ideflow table { display: table; width: 100%; margin: 0; border-collapse: collapse; }
 .ideflow :is(tr, th, td):is(table *) { padding: 1px 0 1px 8px; border: 0; background: none; font-size: inherit; text-align: right; }
-.ideflow table tr th { font-size: 11.5px; font-weight: 400; line-height: 1.2; vertical-align: bottom; }
+.ideflow table tr th { font-size: 11.5px; font-weight: 400; line-height: 1.2; vertical-align: bottom; white-space: nowrap; }
+.ideflow table tr td + td { white-space: nowrap; }
 .ideflow table tr :is(th, td):first-child { padding-left: 0; text-align: left; }
 .ideflow .flagged { display: flex; gap: 6px; align-items: baseline; }
 .ideflow .flag { flex: none; width: 16px; border-radius: 8px; font-size: 11px; font-weight: 700; line-height: 16px; text-align: center;

@@ -2,27 +2,40 @@
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { counted, decimal, heading } from "../drawing/wording.js";
-import type { Digest, Peak } from "../viewer-data.js";
-import { element, type Fact, facts, section, table } from "./dom.js";
+import type { Digest, Peak, Strain } from "../viewer-data.js";
+import { type Fact, facts, section, table } from "./dom.js";
 import { edgeLink, flagged } from "./links.js";
 import { showNumber } from "./numbers.js";
 import type { ShownFlow } from "./shown-flow.js";
 
-/** The longest queues, each of which can be jumped to. A map flags them with the same numbers. */
-export function createQueueList(
+/**
+ * The longest queues, or without any the fullest roads. Each can be jumped to, and a map flags it
+ * with the same number.
+ */
+export function createWorstList(
   { recording: { network }, units }: ShownFlow,
-  { peaks, queuedEdges }: Digest,
-  onPick: (peak: Peak) => void,
+  { peaks, strains, queuedEdges }: Digest,
+  onPick: (edge: Edge, time: Rational) => void,
 ): HTMLElement {
-  if (peaks.length === 0) return section("Longest queues", element("p", {}, "No queue forms."));
-  const rows = peaks.map((peak, i) => {
-    const link = edgeLink(network, network.edges[peak.edge] as Edge, () => onPick(peak));
-    const figures = [peak.length, peak.wait, Rational.from(peak.time).toNumber()];
-    return [flagged(i + 1, link), ...figures.map((figure) => decimal(figure))];
-  });
-  const headings = ["edge", heading("queue", units.volume), heading("wait", units.time), "at time"];
-  const others = queuedEdges > peaks.length ? `, of ${decimal(queuedEdges)}` : "";
-  return section(`Longest queues${others}`, table(headings, rows));
+  const row = (item: Peak | Strain, rank: number, ...figures: string[]): (Node | string)[] => {
+    const [edge, time] = [network.edges[item.edge] as Edge, Rational.from(item.time)];
+    const link = edgeLink(network, edge, () => onPick(edge, time));
+    return [flagged(rank + 1, link), ...figures, decimal(time.toNumber())];
+  };
+  if (peaks.length > 0) {
+    const headings = [
+      "edge",
+      heading("queue", units.volume),
+      heading("wait", units.time),
+      "at time",
+    ];
+    const rows = peaks.map((peak, i) => row(peak, i, decimal(peak.length), decimal(peak.wait)));
+    const others = queuedEdges > peaks.length ? `, of ${decimal(queuedEdges)}` : "";
+    return section(`Longest queues${others}`, table(headings, rows));
+  }
+  if (strains.length === 0) return section("No flow");
+  const rows = strains.map((strain, i) => row(strain, i, `${decimal(100 * strain.share, 2)}%`));
+  return section("No queue forms. Fullest roads", table(["edge", "of capacity", "at time"], rows));
 }
 
 export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {

@@ -5,7 +5,7 @@ import { decimal, measure, roundNumbers, withUnit } from "../drawing/wording.js"
 import { volumesAt } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
 import type { Digest } from "../viewer-data.js";
-import { canvas, element, paint, write } from "./dom.js";
+import { canvas, element, paint, reserve, write } from "./dom.js";
 import type { ShownFlow } from "./shown-flow.js";
 
 const [TOP, BOTTOM] = [4, 50];
@@ -21,11 +21,16 @@ export class Timeline {
   private readonly moving = element("span", { class: "moving" });
   private readonly queued = element("span", { class: "queued" });
   readonly readout = element("span", { class: "readout" }, this.moving, this.queued);
+  private readonly highest: number;
 
   constructor(
     private readonly shown: ShownFlow,
     private readonly volumes: Digest["volumes"],
   ) {
+    this.highest = largest(volumes.map(([moving, queued]) => moving + queued));
+    const widest = withUnit(decimal(this.highest).padEnd(5, "0"), shown.units.volume);
+    reserve(this.moving, `000${widest} on the road`);
+    reserve(this.queued, `000${widest} in queues`);
     new ResizeObserver(() => paint(this.plot, this.draw(this.plot.clientWidth))).observe(this.plot);
   }
 
@@ -36,10 +41,6 @@ export class Timeline {
       measure(volume > 1e-9 * this.highest ? volume : 0, units.volume);
     write(this.moving, `${show(moving)} on the road`);
     write(this.queued, `${show(queued)} in queues`);
-  }
-
-  private get highest(): number {
-    return largest(this.volumes.map(([moving, queued]) => moving + queued));
   }
 
   private draw(width: number): Mark[] {

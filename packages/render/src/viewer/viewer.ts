@@ -1,5 +1,4 @@
-import type { Edge } from "@ideflow/network";
-import { Rational } from "@ideflow/rational";
+import type { Rational } from "@ideflow/rational";
 import type { About } from "../about.js";
 import { measure, shorten } from "../drawing/wording.js";
 import { FlowPicture, type FlowState } from "../picture/flow-picture.js";
@@ -13,7 +12,7 @@ import { Inspector } from "./inspector.js";
 import { createProvenance, createQuestion } from "./provenance.js";
 import { counterpart, type Selection } from "./selection.js";
 import { ShownFlow } from "./shown-flow.js";
-import { createQueueList, createSummary } from "./summary.js";
+import { createSummary, createWorstList } from "./summary.js";
 
 const HELP =
   "Click an edge or a node for its plots. Space plays, ← and → step, + and − zoom, " +
@@ -43,7 +42,7 @@ export class Viewer implements Subject<FlowState> {
     ownsPage: boolean,
   ) {
     const { positions, digest } = content;
-    const worst = digest.peaks.map(({ edge }) => edge);
+    const worst = [...digest.peaks, ...digest.strains].map(({ edge }) => edge);
     this.shown = new ShownFlow(content);
     this.picture = new FlowPicture(this.shown.recording, positions, worst);
     this.clock = new Clock(this.shown, digest, () => this.frame.requestDraw());
@@ -68,13 +67,13 @@ export class Viewer implements Subject<FlowState> {
   /** @returns A function that removes the viewer. */
   mount(container: HTMLElement, about: About | undefined): () => void {
     const { shown, content, clock, frame } = this;
-    const queues = createQueueList(shown, content.digest, ({ edge, time }) => {
-      clock.seek(Rational.from(time));
-      frame.reveal({ kind: "edge", edge: shown.recording.network.edges[edge] as Edge });
+    const worst = createWorstList(shown, content.digest, (edge, time) => {
+      clock.seek(time);
+      frame.reveal({ kind: "edge", edge });
     });
     const panels = [
       ...createQuestion(about ?? {}),
-      queues,
+      worst,
       createSummary(shown, content.digest),
       createProvenance(shown, content, about),
       element("p", { class: "help" }, HELP),
