@@ -1,5 +1,5 @@
 import { Network, solve } from "@ideflow/core";
-import { oscillator } from "@ideflow/gadgets";
+import { gridNetwork, oscillator } from "@ideflow/gadgets";
 import { networkSvg, plotSvg, SINK_COLOURS } from "@ideflow/render";
 import { describe, expect, test } from "vitest";
 import { sketch } from "../../../test/networks.js";
@@ -110,6 +110,14 @@ describe("a map", () => {
     for (const end of [0, 2]) expect(Math.abs(gaps[1] / gaps[end] - Math.SQRT2)).toBeLessThan(0.1);
     expect(east[1][1]).toBeGreaterThan(west[1][1]);
     expect(east[0][1] - east[1][1]).toBeGreaterThan(50);
+  });
+
+  test("in the guide is what ideflow draws", async () => {
+    const grid = gridNetwork({ rows: 7, columns: 13, sources: 16, maxRate: 3, maxDuration: 40 });
+    const town = new Network({ ...grid, meta: { units: { time: "min", volume: "veh" } } });
+    await expect(networkSvg(solve(town).flow, { width: 660 })).toMatchFileSnapshot(
+      "../../../apps/docs/guide/map.svg",
+    );
   });
 
   test("keeps connectors thin, and out of the scale", () => {

@@ -40,7 +40,7 @@ export function drawNames(view: View, obstacles: readonly Disc[]): Mark {
     labeller.write({
       rows: [shorten(node.id)],
       size,
-      fill: "ink",
+      fill: view.scene.isMap && node.role === "junction" ? "muted" : "ink",
       spots: DIRECTIONS.map((towards) => ({ at: node, gap, towards })),
       isMisleading: (box) =>
         named.some((other) => other !== node && gapTo(box, other) < 1.2 * gapTo(box, node)),
