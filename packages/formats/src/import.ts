@@ -1,25 +1,21 @@
 import { InputError, type Network, parseNetwork } from "@ideflow/network";
 import { quote, within } from "@ideflow/network/internal";
 import { checkOptions } from "./check-options.js";
-import { readEdgeTable } from "./csv/edges.js";
-import { readNodeTable } from "./csv/nodes.js";
+import { openEdgeTable, readEdgeTable } from "./csv/edges.js";
 import { overload } from "./demand/overload.js";
 import { type OwnDemand, readDemand } from "./demand/read.js";
 import { assemble } from "./draft/assemble.js";
 import { Draft } from "./draft/draft.js";
 import { lookAlikeWarning } from "./draft/ids.js";
 import { applyWhatIf } from "./draft/what-if.js";
-import { readGeoJsonNodes } from "./geojson/nodes.js";
 import { gmnsTables, readGmns } from "./gmns/folder.js";
 import { copyNetwork } from "./json/network.js";
 import { readMatsim } from "./matsim/network.js";
 import type { Imported, ImportOptions, InputFile, NetworkFormat } from "./options.js";
+import { readSites } from "./sites.js";
 import { joinLines } from "./text/decode.js";
 import { peek } from "./text/peek.js";
 import { readLinks } from "./tntp/links.js";
-import { readTntpNodes } from "./tntp/nodes.js";
-
-const READERS = { tntp: readLinks, csv: readEdgeTable, matsim: readMatsim };
 
 /** The options that make another network of a network file. */
 const CHANGES = [
@@ -52,14 +48,22 @@ export function importNetwork(
   const { first, all } = within(name, () => peek(draft.chunks(input), 4096));
   const detected = options.inputFormat ?? within(name, () => detectFormat(name, first.join("")));
   begin(draft, detected);
-  if (detected !== "json") {
-    within(name, () => READERS[detected](draft, { name, text: joinLines(all) }));
-    return finish(draft, undefined);
+  if (detected === "json") {
+    const network = within(name, () => parseNetwork(all));
+    if (CHANGES.every((option) => options[option] === undefined)) return unchanged(draft, network);
+    readSites(draft, options.nodes);
+    return finish(draft, copyNetwork(draft, name, network));
   }
-  const network = within(name, () => parseNetwork(all));
-  return CHANGES.some((option) => options[option] !== undefined)
-    ? finish(draft, copyNetwork(draft, name, network))
-    : unchanged(draft, network);
+  const source = { name, text: within(name, () => joinLines(all)) };
+  if (detected === "csv") {
+    const table = within(name, () => openEdgeTable(draft, source));
+    readSites(draft, options.nodes);
+    readEdgeTable(draft, table);
+  } else {
+    within(name, () => (detected === "tntp" ? readLinks : readMatsim)(draft, source));
+    readSites(draft, options.nodes);
+  }
+  return finish(draft, undefined);
 }
 
 function detectFormat(name: string, start: string): Exclude<NetworkFormat, "gmns"> {
@@ -73,18 +77,9 @@ function detectFormat(name: string, start: string): Exclude<NetworkFormat, "gmns
   return extension === "xml" ? "matsim" : "csv";
 }
 
-/** The nodes come first, since lengths and shapes of links are held against their coordinates. */
 function begin(draft: Draft, format: NetworkFormat): void {
   draft.format = format;
   checkOptions(format, draft.options);
-  const { nodes } = draft.options;
-  if (!nodes) return;
-  draft.read(nodes, (source) => {
-    if (/^\s*\{/.test(source.text)) return readGeoJsonNodes(draft, source);
-    const isTable =
-      /\.[ct]sv(\.gz)?$/i.test(nodes.name) || (format !== "tntp" && !/\.tntp/i.test(nodes.name));
-    (isTable ? readNodeTable : readTntpNodes)(draft, source);
-  });
 }
 
 function finish(draft: Draft, addOwnDemand: OwnDemand | undefined): Imported {

@@ -49,7 +49,7 @@ describe("a trip table", () => {
   });
 
   test.each([
-    ["0,2,1\n1,0,3\n2,3,0", "expected a header with columns"],
+    ["0,2,3\n1,0,3\n2,3,0", "expected a header with columns"],
     ["1,2,3\n2,3,1", "expected a header with columns"],
     ["a,b\n1,2", "no column for origin, nor for volume"],
     ["origin,destination,am,pm\n1,2,3,4", "--column volume=NAME"],

@@ -1,6 +1,6 @@
 // A table of links: a plain edge list, or GMNS's link.csv.
 import { InputError } from "@ideflow/network";
-import type { Polyline } from "@ideflow/network/internal";
+import { type Polyline, within } from "@ideflow/network/internal";
 import { refuseInVain } from "../check-options.js";
 import type { Draft, DraftEdge, Source } from "../draft/draft.js";
 import { limitLinks, present } from "../draft/fields.js";
@@ -43,11 +43,19 @@ const CONSEQUENCES: Consequences = [
   ],
 ];
 
-export function readEdgeTable(draft: Draft, source: Source, context: LinkContext = {}): void {
+/** Finds the header, and refuses too many rows before any other file is read. */
+export function openEdgeTable(draft: Draft, source: Source): Table {
   const table = Table.open(draft, source, TELLING, chosenFor(draft, [...TELLING, ...OTHERS]));
   limitLinks(table.body, /^[ \t,;|"]*[^\s,;|"#]/);
-  new LinkReader(draft, table, context).read();
-  table.reportUnused(CONSEQUENCES);
+  return table;
+}
+
+/** Precondition: the nodes have been read, against which lengths and shapes are held. */
+export function readEdgeTable(draft: Draft, table: Table, context: LinkContext = {}): void {
+  within(table.source.name, () => {
+    new LinkReader(draft, table, context).read();
+    table.reportUnused(CONSEQUENCES);
+  });
 }
 
 const PLAIN_ROLES = [

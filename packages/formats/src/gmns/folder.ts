@@ -1,6 +1,7 @@
 // The General Modeling Network Specification: github.com/zephyr-data-specs/GMNS.
 import { InputError } from "@ideflow/network";
-import { readEdgeTable } from "../csv/edges.js";
+import { refuseInVain } from "../check-options.js";
+import { openEdgeTable, readEdgeTable } from "../csv/edges.js";
 import type { StatedUnits } from "../csv/link-times.js";
 import { readNodeTable } from "../csv/nodes.js";
 import { Table } from "../csv/table.js";
@@ -9,6 +10,7 @@ import { type Draft, listOf, type Source } from "../draft/draft.js";
 import { examples } from "../draft/notices.js";
 import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
+import { readSites } from "../sites.js";
 
 /** The files of a folder, by the name of their table: `link`, `node` and so on. */
 type Tables = ReadonlyMap<string, InputFile>;
@@ -43,8 +45,13 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
     const file = tables.get(table);
     return file && draft.read(file, reader);
   };
+  const links = draft.read(tables.get("link") as InputFile, (source) =>
+    openEdgeTable(draft, source),
+  );
   const units = read("config", (source) => readConfig(draft, source));
-  if (!options.nodes) read("node", (source) => readNodeTable(draft, source));
+  read("node", (source) => readNodeTable(draft, source));
+  if (!tables.has("node")) readSites(draft, options.nodes);
+  else refuseInVain(options, ["nodes"], "does not apply to a folder that has a node.csv");
   const geometries = read(
     "geometry",
     (source) => new Map(pairs(draft, source, "geometryId", "geometry")),
@@ -55,9 +62,7 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
       rows.map(([group, uses]) => [group.toLowerCase(), uses.toLowerCase().split(/\s*[,;]\s*/)]),
     );
   });
-  read("link", (source) =>
-    readEdgeTable(draft, source, { units: units ?? {}, geometries, groups }),
-  );
+  readEdgeTable(draft, links, { units: units ?? {}, geometries, groups });
 
   const given = [...listOf(options.trips), ...listOf(options.inflows)].map(({ name }) => name);
   for (const [pattern, consequence] of UNREAD) {

@@ -73,12 +73,22 @@ export function* decodeText(bytes: Bytes, options: DecodeOptions = {}): Generato
 
 /** The whole text, with every kind of line end turned into `\n`. */
 export function joinLines(chunks: Iterable<string>): string {
-  let text = "";
+  // Whole lines are tidied a chunk at a time, which takes far less memory than all at once.
+  const tidy = (lines: string): string =>
+    lines
+      .split(/\r{1,2}\n|\r|\x1a$/)
+      .join("\n")
+      .replace(/^\uFEFF+/gm, "");
+  const pieces: string[] = [];
+  let [rest, length] = ["", 0];
   for (const chunk of chunks) {
-    text += chunk;
-    if (text.length > MAX_WHOLE_TEXT) throw tooLarge(MAX_WHOLE_TEXT);
+    length += chunk.length;
+    if (length > MAX_WHOLE_TEXT) throw tooLarge(MAX_WHOLE_TEXT);
+    const cut = chunk.lastIndexOf("\n") + 1;
+    if (cut > 0) pieces.push(tidy(rest + chunk.slice(0, cut)));
+    rest = cut > 0 ? chunk.slice(cut) : rest + chunk;
   }
-  return text.replace(/\r{1,2}\n|\r|\x1a$/g, "\n").replace(/^\uFEFF+/gm, "");
+  return [...pieces, tidy(rest)].join("");
 }
 
 function withHead(chunks: Iterable<Uint8Array>): { head: string; all: Iterable<Uint8Array> } {
