@@ -16,7 +16,7 @@ function isBuilt() {
   const changes = ["pnpm-lock.yaml", ...own, ...packages].map((path) =>
     lastChange(join(root, path)),
   );
-  return Math.max(...changes) < lastChange(join(root, "apps/cli/dist/program.cjs"));
+  return Math.max(...changes) < lastChange(join(root, "apps/cli/dist/all-commands.cjs"));
 }
 
 export function buildCommand() {

@@ -20,8 +20,7 @@ await build({ ...shared, entryPoints: { ideflow: "src/main.ts" }, format: "esm" 
 // A thread starts sooner with CommonJS, for which Node need not set up its module loader.
 await build({
   ...shared,
-  entryPoints: ["src/program.ts", "src/solving/step-check-thread.ts"],
-  entryNames: "[name]",
+  entryPoints: ["src/threads/*.ts"],
   format: "cjs",
   outExtension: { ".js": ".cjs" },
 });

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
 import { Supervisor } from "./supervision/supervisor.js";
 
-new Supervisor(new URL("program.cjs", import.meta.url), process.argv.slice(2));
+const argv = process.argv.slice(2);
+const thread = argv[0] === "solve" || argv[0] === "verify" ? "solve-and-verify" : "all-commands";
+new Supervisor(new URL(`${thread}.cjs`, import.meta.url), argv);

@@ -1,62 +1,45 @@
-// The commands. They run in a thread that main.ts supervises.
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
-import { addCompare } from "./commands/compare.js";
-import { addConvert } from "./commands/convert.js";
-import { addDecode } from "./commands/decode.js";
-import { addExport } from "./commands/export.js";
-import { addGenerate } from "./commands/generate.js";
-import { addQuery } from "./commands/query.js";
-import { addSolve } from "./commands/solve.js";
-import { addVerify } from "./commands/verify.js";
 import { EXIT } from "./exit.js";
 import { examples } from "./help.js";
 import { refuseMissingValues } from "./missing-values.js";
 import { claimOutputs } from "./output/claims.js";
 import { relayStandardStreams } from "./supervision/supervised.js";
 
-relayStandardStreams();
-
-const program = new Command("ideflow")
-  .description("Instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")
-  .version(version)
-  .exitOverride()
-  .showHelpAfterError("(add --help for the options and examples)")
-  .hook("preAction", (_, command) => {
-    refuseMissingValues(command, process.argv.slice(2));
-    claimOutputs(command);
-  })
-  .addHelpText(
-    "after",
-    `${examples(
-      "ideflow generate oscillator --duration 20 | ideflow solve - --report report.html",
-      "ideflow solve Anaheim_net.tntp --trips Anaheim_trips.tntp --sink 2 -o flow.json",
-      "ideflow verify flow.json",
-    )}
+/** Runs the command line, in a thread that is supervised. */
+export function runProgram(commands: readonly ((program: Command) => void)[]): void {
+  relayStandardStreams();
+  const program = new Command("ideflow")
+    .description("Instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("(add --help for the options and examples)")
+    .hook("preAction", (_, command) => {
+      refuseMissingValues(command, process.argv.slice(2));
+      claimOutputs(command);
+    })
+    .addHelpText(
+      "after",
+      `${examples(
+        "ideflow generate oscillator --duration 20 | ideflow solve - --report report.html",
+        "ideflow solve Anaheim_net.tntp --trips Anaheim_trips.tntp --sink 2 -o flow.json",
+        "ideflow verify flow.json",
+      )}
 
 A file named - is standard input. Exit status: 0 done, 1 not an IDE, 2 bad input
 or usage, 3 stopped by a limit, 130 interrupted.`,
-  );
+    );
 
-for (const add of [
-  addSolve,
-  addVerify,
-  addConvert,
-  addGenerate,
-  addDecode,
-  addQuery,
-  addCompare,
-  addExport,
-])
-  add(program);
+  for (const add of commands) add(program);
 
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    return;
-  }
-  // An uncaught error goes to the supervisor. Node can be told to ignore a rejected promise.
-  process.nextTick(() => {
-    throw error;
+  program.parseAsync().catch((error: unknown) => {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+      return;
+    }
+    // An uncaught error goes to the supervisor. Node can be told to ignore a rejected promise.
+    process.nextTick(() => {
+      throw error;
+    });
   });
-});
+}

@@ -7,7 +7,7 @@ import { type Flow, type Network, networkChunks, type StepEvent } from "@ideflow
 import { Rational } from "@ideflow/rational";
 import { StepVerifier, type Verdict } from "@ideflow/verify";
 import { heapMib } from "../supervision/memory.js";
-import type { PostedVerdict, Request, ThreadSetup } from "./step-check-thread.js";
+import type { PostedVerdict, Request, ThreadSetup } from "../threads/step-verifier.js";
 
 /** Below this many sinks × edges, starting a thread takes longer than the check. */
 const THREAD_SIZE = 10_000;
@@ -40,7 +40,7 @@ class ThreadedCheck implements StepCheck {
       backlog: this.backlog,
     };
     const resourceLimits = { maxOldGenerationSizeMb: heapMib() };
-    this.worker = new Worker(join(__dirname, "step-check-thread.cjs"), {
+    this.worker = new Worker(join(__dirname, "step-verifier.cjs"), {
       workerData,
       resourceLimits,
     });
