@@ -49,6 +49,16 @@ test("a flow in steps says that it is approximate, and so do its verdict and its
   expect(json("verify flow.json")).toMatchObject({ isEquilibrium: true, gap: 0 });
 });
 
+test("verify cannot decide from totals, and says what to run", () => {
+  const file = JSON.parse(read("flow.json"));
+  for (const edge of file.edges) edge.sinks = undefined;
+  expect(ideflow("verify -", JSON.stringify(file))).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/cannot decide.*--verify.*--by-sink/),
+  });
+});
+
 test("the verifier on the second core finds the solver's gap, also of a partial flow", () => {
   ideflow("generate grid --rows 12 --sinks 20 --sources 60 -o grid.json");
   const { gap, step, verdict } = json("solve grid.json --step 1/2 --until 6.2 --verify");
