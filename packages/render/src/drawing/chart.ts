@@ -18,7 +18,7 @@ export interface TimeAxis {
   readonly unit: string;
 }
 
-export interface Chart extends Drawing {
+interface Chart extends Drawing {
   /** A line across the plotting area at a time. */
   readonly cursorAt: (time: number) => Point[];
 }

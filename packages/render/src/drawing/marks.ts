@@ -21,14 +21,14 @@ export interface Disc extends Point {
   readonly r: number;
 }
 
-export interface Lettering {
+interface Lettering {
   readonly size: number;
   readonly fill: Colour;
   readonly anchor?: "middle" | "end" | undefined;
   readonly isBold?: boolean;
 }
 
-export interface Placement {
+interface Placement {
   readonly name?: string;
   readonly shift?: Point;
   readonly clip?: Size;

@@ -1,3 +1,5 @@
+import { interpolateInferno } from "d3-scale-chromatic";
+
 /**
  * The colours of a network's sinks, in their order, if it has from two to eight. Most are Okabe and
  * Ito's, which colour-blind readers can tell apart. Orange comes last, as it is close to a queue's.
@@ -35,13 +37,11 @@ const NAMED = {
  * and the longest stands out most from the paper.
  */
 const DELAYS = [
-  ["#6f9fc8", "#4a7399"],
-  ["#f7c52e", "#8a2c86"],
-  ["#f8870e", "#cf3f5b"],
-  ["#d8402f", "#f3771a"],
-  ["#96185f", "#fbb91f"],
-  ["#35095e", "#fcf8a4"],
-] as const;
+  ["#6f9fc8", "#4a7399"] as const,
+  ...[0, 1, 2, 3, 4].map(
+    (i) => [interpolateInferno(0.89 - 0.18 * i), interpolateInferno(0.38 + 0.15 * i)] as const,
+  ),
+];
 
 export const DELAY_CLASSES = DELAYS.length;
 

@@ -34,7 +34,7 @@ export interface Scene {
   readonly isMap: boolean;
 }
 
-export interface Terminals {
+interface Terminals {
   readonly sinks: readonly string[];
   readonly sources: Iterable<string>;
 }

@@ -3,7 +3,7 @@ import { thinAmount, thinRate } from "./thinning.js";
 import { append, changeRate, delayed, emptyTrack, type Track } from "./track.js";
 
 /** The flow for one sink on an edge. */
-export interface Part {
+interface Part {
   /** The position among the network's sinks. */
   readonly sink: number;
   readonly served: Track;

@@ -4,7 +4,7 @@ import { canvas, paint } from "./dom.js";
 
 const CHART_SIZE = { width: 330, height: 132 };
 
-export interface ChartElement {
+interface ChartElement {
   readonly element: SVGElement;
   readonly moveCursor: (time: number) => void;
 }

@@ -19,7 +19,7 @@ export interface Subject<State> {
   press?(key: string): boolean;
 }
 
-export interface Parts {
+interface Parts {
   /** On the picture, below it, and beside it. */
   readonly tools: readonly Node[];
   readonly controls: readonly Node[];

@@ -19,7 +19,7 @@ const HELP =
   "Shift and the arrows move, 0 fits.";
 
 /** Where the reader was, for the next viewer to go on from. */
-export interface Bookmark {
+interface Bookmark {
   readonly time: Rational;
   readonly isPlaying: boolean;
   readonly selection: Selection | undefined;
