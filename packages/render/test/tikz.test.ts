@@ -41,6 +41,7 @@ test("TeX's special characters are escaped", () => {
   expect(tikz).toContain(String.raw`{50\% \#1 a\texttt{\char95}b\texttt{\char94}c}`);
   expect(tikz).toContain(String.raw`{Stra\ss{}e \L{}\'{o}d\'{z}}`);
   expect(tikz).not.toContain("\\input{x}");
+  expect(tikz).toContain("{京} ?}");
 });
 
 test.skipIf(!hasTex)("a picture compiles by itself to one page, and names stay text", () => {

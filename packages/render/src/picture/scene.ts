@@ -39,9 +39,9 @@ interface Terminals {
   readonly sources: Iterable<string>;
 }
 
-/** A larger network is a map, and so is one above the smaller size that looks like roads. */
-const LARGEST_DIAGRAM = 400;
-const SMALLEST_MAP = 40;
+/** A network with more edges is a map, and so is one that looks like roads and has enough nodes. */
+const MOST_DIAGRAM_EDGES = 400;
+const FEWEST_MAP_NODES = 20;
 /** A zone that is not marked as one is known by edges that take this share of the usual time. */
 const CONNECTOR_TIME = 1 / 50;
 
@@ -111,11 +111,13 @@ function isLongitudeAndLatitude(network: Network, { left, right, low, high }: Bo
 }
 
 function looksLikeRoads(network: Network, lanes: readonly Lane[]): boolean {
-  const { edges } = network;
-  if (edges.length > LARGEST_DIAGRAM || edges.some((edge) => edgeGeometry(network, edge)))
+  const { nodes, edges } = network;
+  if (edges.length > MOST_DIAGRAM_EDGES || edges.some((edge) => edgeGeometry(network, edge)))
     return true;
   const isMostlyTwoWay = lanes.filter(({ isTwoWay }) => isTwoWay).length > edges.length / 2;
-  return edges.length >= SMALLEST_MAP && (isMostlyTwoWay || unitsOf(network).time !== undefined);
+  return (
+    nodes.length >= FEWEST_MAP_NODES && (isMostlyTwoWay || unitsOf(network).time !== undefined)
+  );
 }
 
 function zonesOf(network: Network, nodes: readonly SceneNode[]): boolean[] {

@@ -68,11 +68,12 @@ export const TEXT_MACROS = String.raw`\providecommand\ideflowogonek[1]{#1\llap{\
   \providecommand\ideflowcyrillic[2]{{\font\face=wncyr10 at\csname f@size\endcsname pt\face\char#1}}%
 \fi`;
 
+/** What cannot be printed becomes a question mark, for LuaTeX refuses the replacement character. */
 export function escapeTex(text: string): string {
   const printable = text
     .normalize()
     .replace(/\s/g, " ")
-    .replace(/[\p{C}]/gu, "\uFFFD");
+    .replace(/[\p{C}\uFFFD]/gu, "?");
   return [...printable].map(escapeCharacter).join("");
 }
 

@@ -18,7 +18,7 @@ export const STYLES = `
 .ideflow * { box-sizing: border-box; }
 .ideflow :is(.main, .side) { display: flex; flex-direction: column; min-width: 0; min-height: 340px; height: var(--ideflow-tall); }
 .ideflow .main { flex: 1 1 0; }
-.ideflow .side { flex: 0 0 clamp(260px, 30cqw, 350px); }
+.ideflow .side { flex: 0 0 clamp(280px, 30cqw, 350px); }
 .ideflow .panels { overflow: hidden auto; min-height: 0; scrollbar-width: thin; }
 @container (width < 760px) {
   .ideflow .main { flex-basis: 100%; height: min(var(--ideflow-tall), 100cqw + 220px); }
