@@ -12,7 +12,7 @@ export class SampledLabels {
 
   constructor(private readonly flow: Flow) {
     const curves = flow.network.edges.map((edge) => new EdgeCurves(flow, edge));
-    this.times = timeGrid(flow, { start: 0, end: flow.horizon.toNumber() }, MOST_SAMPLES, []);
+    this.times = timeGrid([flow], { start: 0, end: flow.horizon.toNumber() }, MOST_SAMPLES, []);
     this.costs = this.times.map((time) =>
       Float64Array.from(curves, (edge) => edge.travelTimeAt(time)),
     );

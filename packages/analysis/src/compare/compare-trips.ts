@@ -6,6 +6,9 @@ import { tripsBefore } from "../trips/trip-times.js";
 import { commonEnd } from "./common-end.js";
 import { difference } from "./compare-flows.js";
 
+/** A time that has moved by less than this share has only done so on the grid. */
+const NOISE = 1e-6;
+
 /** The trips from one origin to one sink that start within [start, end), in two flows. */
 export interface TripChange {
   readonly origin: string;
@@ -45,7 +48,8 @@ export function compareTrips(
 
   const pairs = new Map<string, [Trip | null, Trip | null]>();
   for (const [side, flow] of [before, after].entries()) {
-    for (const trip of tripsBefore(flow, (until ?? flow.horizon).toNumber(), intervals)) {
+    const beside = [side === 0 ? after : before];
+    for (const trip of tripsBefore(flow, end.toNumber(), intervals, { beside })) {
       const key = JSON.stringify([trip.origin, trip.sink, trip.start]);
       const pair = pairs.get(key) ?? [null, null];
       pair[side] = trip;
@@ -71,6 +75,3 @@ function change(before: Trip | null, after: Trip | null): TripChange["change"] {
   const travelTime = difference(before.travelTime, after.travelTime, NOISE);
   return { travelTime, totalTravelTime: travelTime * after.volume };
 }
-
-/** Two flows have different grids, which alone moves a time by about this share. */
-const NOISE = 1e-6;

@@ -1,33 +1,51 @@
 import type { Flow } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
+import { dynamicsOf, StepGrid } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
 import type { Span } from "./intervals.js";
 
 /**
  * The ends of about `cells` cells that cover a span. They follow the times at which edges' inflows
  * change, so that a short burst is resolved as well as a long rush hour, and a night without
- * traffic costs nothing. A stepped flow's steps are divided only at the cuts.
+ * traffic costs nothing. No step of a stepped flow is divided: it does not say who in it came first.
  *
  * @param cuts Times at which a cell should end. They have the first claim.
  */
-export function timeGrid(flow: Flow, span: Span, cells: number, cuts: readonly number[]): number[] {
+export function timeGrid(
+  flows: readonly Flow[],
+  span: Span,
+  cells: number,
+  cuts: readonly number[],
+): number[] {
   const { start, end } = span;
-  const changes = flow.network.edges.map((edge) => dynamicsOf(flow).history(edge).times);
+  const changes = flows.flatMap((flow) =>
+    flow.network.edges.map((edge) => dynamicsOf(flow).history(edge).times),
+  );
   const marks = new Set([...spread([cuts], span, cells / 2), ...spread(changes, span, cells), end]);
-
-  const step = flow.step?.toNumber() ?? 0;
-  const grid = [start];
+  const snap = stepStart(flows);
+  const grid = [snap(start)];
+  let from = start;
   for (const to of Float64Array.from(marks).sort()) {
-    const from = grid.at(-1)!;
     // A long stretch without a mark gets more than its equal share.
     const share = Math.max(1 / marks.size, (to - from) / (end - start) / 4);
-    const parts = Math.floor(Math.min(share * cells, (to - from) / step + 1 / 2));
-    for (let part = 1; part < parts; part++) {
-      const time = from + ((to - from) * part) / parts;
-      if (time > grid.at(-1)! && time < to) grid.push(time);
+    const parts = Math.max(1, Math.floor(share * cells));
+    for (let left = parts - 1; left >= 0; left--) {
+      const time = snap(to - ((to - from) * left) / parts);
+      if (time > grid.at(-1)! && time < end) grid.push(time);
     }
-    if (to > from) grid.push(to);
+    from = to;
   }
-  return grid;
+  return end > grid[0]! ? [...grid, end] : grid;
+}
+
+/** Takes a time back to the start of its step, if the flows have steps. */
+function stepStart(flows: readonly Flow[]): (time: number) => number {
+  const step = flows.map((flow) => flow.step ?? Rational.ZERO).reduce((a, b) => a.min(b));
+  if (step.sign === 0) return (time) => time;
+  const steps = new StepGrid(step);
+  return (time) => {
+    const nearest = Math.round(time / steps.length);
+    return steps.timeOf(steps.timeOf(nearest) > time ? nearest - 1 : nearest);
+  };
 }
 
 /** The times that lie within a span; if they are too many, more where they occur more often. */

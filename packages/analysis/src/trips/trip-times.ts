@@ -22,16 +22,18 @@ export function tripTimes(flow: Flow, options: TableOptions = {}): Trip[] {
   checkDoubles(flow);
   const until = flow.horizon.toNumber();
   const intervals = intervalsFor(flow.network, demandBefore(flow.network, until), options.interval);
-  return tripsBefore(flow, until, intervals, options.sink);
+  return tripsBefore(flow, until, intervals, { sink: options.sink });
 }
 
+/** @param options.beside Flows that get the same grid, so that its errors cancel in a comparison. */
 export function tripsBefore(
   flow: Flow,
   until: number,
   intervals: Intervals,
-  only?: string,
+  options: { readonly sink?: string | undefined; readonly beside?: readonly Flow[] },
 ): Trip[] {
-  const sinks = chosenSinks(flow.network, only);
+  const flows = [flow, ...(options.beside ?? [])];
+  const sinks = chosenSinks(flow.network, options.sink);
   const demand = demandBefore(flow.network, until);
   const periods = union(demand);
   if (periods.length === 0) return [];
@@ -41,11 +43,14 @@ export function tripsBefore(
   const bySink = groupBy(demand, ({ sink }) => sink);
   const start = periods[0]!.start;
   const follow = (end: number): Trip[] => {
-    const timetable = new Timetable(flow, timeGrid(flow, { start, end }, cellsFor(flow), cuts));
+    const grid = timeGrid(flows, { start, end }, Math.min(...flows.map(cellsFor)), cuts);
+    const timetable = new Timetable(flow, grid);
     const passes = new Passes(timetable, intervals, flow.terminationTime ? Infinity : until);
     return sinks.flatMap((sink) => passes.tripsTo(sink, bySink.get(sink) ?? []));
   };
-  if (flow.until || flow.terminationTime) return follow(flow.horizon.toNumber());
+  if (flow.until) return follow(flow.until.toNumber());
+  if (flow.terminationTime)
+    return follow(Math.max(...flows.map(({ horizon }) => horizon.toNumber())));
   for (let wait = 4; ; wait *= 4) {
     const trips = follow(start + wait * (until - start));
     if (wait === LONGEST_WAIT || trips.every(({ travelTime }) => travelTime !== null)) return trips;
