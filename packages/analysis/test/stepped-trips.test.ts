@@ -43,6 +43,29 @@ test("with totals too, a partial flow has times only for those who have arrived"
   expect(times).toEqual([expect.closeTo(1.5, 4), expect.closeTo(2.5, 4), null, null, null, null]);
 });
 
+test("with totals, ways that tie share the travellers as they share the flow", () => {
+  // Both ways look equally long from s, but those who go by v find a queue when they get there.
+  const { edges } = sketch("s v 3 2, v t 1 1, s t 1 3, s z 1 1");
+  const inflows = [
+    { node: "s", sink: "t", start: 0, end: 1, rate: 4 },
+    { node: "s", sink: "z", start: 0, end: 1, rate: 1 },
+  ];
+  // Three in four go by v, and wait 2θ there.
+  const [trip] = tripTimes(totalsOnly(stepped(new Network({ edges, inflows }), "1/64")), {
+    interval: 1,
+  });
+  expect(trip).toMatchObject({
+    travelTime: expect.closeTo(3.75, 1),
+    bestTime: expect.closeTo(3, 6),
+  });
+});
+
+test("steps that are longer than the demand and the edges still add up", () => {
+  const flow = stepped(sketch("s v 1 1, v t 1/2 1, s t 1 4", "s 1 3 5, v 2 4 1"), 9);
+  const total = tripTimes(flow).reduce((sum, trip) => sum + trip.volume * trip.travelTime, 0);
+  expect(total / flow.totalTravelTime.toNumber()).toBeCloseTo(1, 2);
+});
+
 test.skipIf(!hasData)("the trips of Sioux Falls add up to its total travel time", () => {
   const trips = tntpFile("SiouxFalls_trips.tntp");
   const flow = stepped(importNetwork(tntpFile("SiouxFalls_net.tntp"), { trips }).network, 1);

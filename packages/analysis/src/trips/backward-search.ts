@@ -3,6 +3,8 @@ import { Heap, numbered, type Topology } from "@ideflow/network/internal";
 
 /** A smaller gain is rounding, and must not send a search round a cycle. */
 const LEAST_GAIN = 1 - 2 ** -40;
+/** A way ties with the shortest if it is at most this many times as long. Steps blur exact ties. */
+export const TIE = 1.001;
 
 /**
  * Shortest paths to one sink, for one time after another. It is Dijkstra's algorithm, except that it
@@ -18,9 +20,12 @@ export class BackwardSearch {
   /** By node, the least time to the sink and the edge with which that way begins. */
   readonly times: Float64Array;
   readonly firstEdge: Int32Array;
+  /** By node, whether another edge may tie with that one. */
+  readonly mayTie: Uint8Array;
+  /** By node, whether a way to the sink may enter it. */
+  readonly admits: Uint8Array;
 
   private readonly topology: Topology;
-  private readonly admits: Uint8Array;
   private readonly isScanned: Uint8Array;
   private readonly again: Heap;
 
@@ -34,13 +39,14 @@ export class BackwardSearch {
     this.order = order.slice();
     this.times = new Float64Array(nodeCount);
     this.firstEdge = new Int32Array(nodeCount);
+    this.mayTie = new Uint8Array(nodeCount);
     this.isScanned = new Uint8Array(nodeCount);
     this.admits = this.isScanned.map((_, node) => Number(graph.admits(node, order[0]!)));
     this.again = new Heap(nodeCount);
   }
 
   run(): void {
-    const { fixed, weight, order, times, firstEdge, admits, isScanned, again } = this;
+    const { fixed, weight, order, times, firstEdge, mayTie, admits, isScanned, again } = this;
     const { tail } = this.topology;
     const { start, edges } = this.topology.incoming;
     times.fill(Infinity);
@@ -55,7 +61,10 @@ export class BackwardSearch {
         const edge = edges[i]!;
         const from = tail[edge]!;
         const time = fixed[edge]! + weight[edge]! * rest;
-        if (time >= times[from]! * LEAST_GAIN) continue;
+        const least = times[from]!;
+        if (time > least * TIE) continue;
+        mayTie[from] = time * TIE >= least ? 1 : 0;
+        if (time >= least * LEAST_GAIN) continue;
         times[from] = time;
         firstEdge[from] = edge;
         if (isScanned[from] === 1) again.set(from, time);

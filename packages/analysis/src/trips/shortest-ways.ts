@@ -1,6 +1,6 @@
 // Times to a sink that follow from the edges' travel times alone.
 import { numbered } from "@ideflow/network/internal";
-import { BackwardSearch } from "./backward-search.js";
+import { BackwardSearch, TIE } from "./backward-search.js";
 import type { Departures, Timetable } from "./timetable.js";
 
 /** A sink, as the passes backward through time need it. */
@@ -48,29 +48,48 @@ function lookAhead(
 
 /**
  * Fills a table, by cell, with the time that it takes to reach the sink if at each node one takes
- * the way that is shortest at that moment.
+ * the way that is shortest at that moment. Ways that tie share the travellers as they share all flow.
  */
 export function followShortest(timetable: Timetable, sink: Destination, table: Float64Array): void {
   const { cells, flow } = timetable;
-  const { nodeCount, head } = numbered(flow.network).topology;
+  const { nodeCount, head, outgoing } = numbered(flow.network).topology;
   const search = new BackwardSearch(flow.network, sink.order);
-  const { order, firstEdge } = search;
+  const { order, times: labels, firstEdge, mayTie, admits } = search;
+
+  const timeBy = (edge: number, { cost, cell, fraction }: Departures): number => {
+    const place = cell[edge]! * nodeCount + head[edge]!;
+    const next = table[place + nodeCount]!;
+    return (
+      cost[edge]! + (cell[edge] === cells ? next : between(table[place]!, next, fraction[edge]!))
+    );
+  };
+  const timeByTies = (node: number, departures: Departures): number => {
+    const { cost, volume } = departures;
+    let shared = 0;
+    let time = 0;
+    for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
+      const edge = outgoing.edges[i]!;
+      const rest = labels[head[edge]!]!;
+      const isTied = rest < labels[node]! && cost[edge]! + rest <= labels[node]! * TIE;
+      if (!isTied || admits[head[edge]!] === 0) continue;
+      shared += volume[edge]!;
+      time += volume[edge]! * timeBy(edge, departures);
+    }
+    return shared > 0 ? time / shared : timeBy(firstEdge[node]!, departures);
+  };
+
   timetable.close(table, sink.afterGrid);
   // The rows hold the times at the cells' ends, and to be at the sink as the last ends is in time.
   for (let k = 0; k <= cells; k++) table[k * nodeCount + order[0]!] = 0;
-  const follow = (k: number, { cost, cell, fraction }: Departures): void => {
-    for (let i = 1; i < order.length; i++) {
-      const edge = firstEdge[order[i]!]!;
-      const place = cell[edge]! * nodeCount + head[edge]!;
-      const next = table[place + nodeCount]!;
-      const rest = cell[edge] === cells ? next : between(table[place]!, next, fraction[edge]!);
-      table[k * nodeCount + order[i]!] = cost[edge]! + rest;
-    }
-  };
   for (let k = cells - 1; k >= 0; k--) {
-    search.fixed.set(timetable.departures[k]!.cost);
+    const departures = timetable.departures[k]!;
+    search.fixed.set(departures.cost);
     search.run();
-    follow(k, timetable.departures[k]!);
+    for (let i = 1; i < order.length; i++) {
+      const node = order[i]!;
+      table[k * nodeCount + node] =
+        mayTie[node] === 1 ? timeByTies(node, departures) : timeBy(firstEdge[node]!, departures);
+    }
   }
   toCellMeans(table, nodeCount);
 }

@@ -8,6 +8,8 @@ export interface Departures {
   /** They reach the head in this cell, after this fraction of it. */
   readonly cell: Int32Array;
   readonly fraction: Float32Array;
+  /** All that enters from then until the grid's next time. */
+  readonly volume: Float64Array;
 }
 
 /**
@@ -34,9 +36,11 @@ export class Timetable {
       cost: new Float64Array(edges.length),
       cell: new Int32Array(edges.length),
       fraction: new Float32Array(edges.length),
+      volume: new Float64Array(edges.length),
     }));
     this.curves.forEach((curves, edge) => {
-      this.departures.forEach(({ cost, cell, fraction }, k) => {
+      this.departures.forEach(({ cost, cell, fraction, volume }, k) => {
+        volume[edge] = curves.figures(grid[k]!, grid[k + 1]!).volume;
         cost[edge] = curves.travelTimeAt(grid[k]!);
         const exit = indexAt(grid, grid[k]! + cost[edge]);
         cell[edge] = exit;

@@ -57,7 +57,7 @@ export function tripsBefore(
   }
 }
 
-/** As many cells as about a second allows, or 128 if that is more; but within some 150 MB. */
+/** As many cells as about a second allows, or 128 if that is more; but within some 200 MB. */
 function cellsFor({ network: { edges, nodes, sinks } }: Flow): number {
   const size = edges.length + nodes.length;
   const byTime = Math.max(128, 2 ** 25 / (size * sinks.length));
