@@ -15,54 +15,61 @@ export const TIE = 1.001;
 export class BackwardSearch {
   readonly fixed: Float64Array;
   readonly weight: Float64Array;
-  /** The nodes that can reach the sink, nearest first. */
+  /** The nodes that can reach the sink: those that a way may enter, nearest first, and the rest. */
   readonly order: Int32Array;
   /** By node, the least time to the sink and the edge with which that way begins. */
   readonly times: Float64Array;
   readonly firstEdge: Int32Array;
   /** By node, whether another edge may tie with that one. */
   readonly mayTie: Uint8Array;
-  /** By node, whether a way to the sink may enter it. */
+  /** By node, whether a shortest way may enter it. Zones and the ends of spurs are only left. */
   readonly admits: Uint8Array;
 
   private readonly topology: Topology;
+  private readonly admittedCount: number;
   private readonly isScanned: Uint8Array;
   private readonly again: Heap;
 
-  /** @param order A first guess at {@link order}. It starts with the sink. */
+  /** @param order The nodes that can reach the sink, nearest first on an empty network. */
   constructor(network: Network, order: Int32Array) {
     const graph = numbered(network);
     const { nodeCount } = graph.topology;
     this.topology = graph.topology;
     this.fixed = new Float64Array(network.edges.length);
     this.weight = new Float64Array(network.edges.length).fill(1);
-    this.order = order.slice();
     this.times = new Float64Array(nodeCount);
     this.firstEdge = new Int32Array(nodeCount);
     this.mayTie = new Uint8Array(nodeCount);
     this.isScanned = new Uint8Array(nodeCount);
-    this.admits = this.isScanned.map((_, node) => Number(graph.admits(node, order[0]!)));
+    const sink = order[0]!;
+    this.admits = this.isScanned.map((_, node) =>
+      Number(node === sink || (graph.admits(node, sink) && !endsSpur(graph.topology, node))),
+    );
+    const admitted = order.filter((node) => this.admits[node]);
+    this.admittedCount = admitted.length;
+    this.order = new Int32Array([...admitted, ...order.filter((node) => !this.admits[node])]);
     this.again = new Heap(nodeCount);
   }
 
   run(): void {
-    const { fixed, weight, order, times, firstEdge, mayTie, admits, isScanned, again } = this;
+    const { fixed, weight, order, times, firstEdge, mayTie, admittedCount, isScanned, again } =
+      this;
     const { tail } = this.topology;
     const { start, edges } = this.topology.incoming;
     times.fill(Infinity);
     times[order[0]!] = 0;
     isScanned.fill(0);
-    for (let next = 0; next < order.length || again.size > 0; ) {
+    for (let next = 0; next < admittedCount || again.size > 0; ) {
       const node = again.size > 0 ? again.pop() : order[next++]!;
       const rest = times[node]!;
       isScanned[node] = 1;
-      if (admits[node] === 0 || rest === Infinity) continue;
+      if (rest === Infinity) continue;
       for (let i = start[node]!, last = start[node + 1]!; i < last; i++) {
         const edge = edges[i]!;
         const from = tail[edge]!;
         const time = fixed[edge]! + weight[edge]! * rest;
         const least = times[from]!;
-        if (time > least * TIE) continue;
+        if (time > least * TIE || rest >= least) continue;
         mayTie[from] = time * TIE >= least ? 1 : 0;
         if (time >= least * LEAST_GAIN) continue;
         times[from] = time;
@@ -76,7 +83,7 @@ export class BackwardSearch {
   /** By insertion, since few nodes change places. */
   private sort(): void {
     const { order, times } = this;
-    for (let i = 1; i < order.length; i++) {
+    for (let i = 1; i < this.admittedCount; i++) {
       const node = order[i]!;
       const time = times[node]!;
       let place = i;
@@ -85,4 +92,16 @@ export class BackwardSearch {
       order[place] = node;
     }
   }
+}
+
+/** Whether all of a node's edges lead to and from the same neighbour. */
+function endsSpur({ outgoing, incoming, head, tail }: Topology, node: number): boolean {
+  const neighbour = head[outgoing.edges[outgoing.start[node]!]!];
+  const joinsNeighbour = ({ start, edges }: Topology["outgoing"], ends: Int32Array): boolean => {
+    for (let i = start[node]!; i < start[node + 1]!; i++) {
+      if (ends[edges[i]!] !== neighbour) return false;
+    }
+    return true;
+  };
+  return joinsNeighbour(outgoing, head) && joinsNeighbour(incoming, tail);
 }

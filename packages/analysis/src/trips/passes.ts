@@ -50,9 +50,9 @@ export class Passes {
     const { order, label } = labelsUnder(flow.network, graph.indexOf(sink), this.transitTimes);
     const fine = grid.at(-1)! - grid[0]!;
     const follow = (table: Float64Array, afterGrid: Float64Array): void => {
-      const method = dynamicsOf(flow).knowsSinks ? followSplits : followShortest;
-      table.set(best);
-      method(timetable, { id: sink, order, afterGrid }, table);
+      const destination = { id: sink, order, afterGrid };
+      if (dynamicsOf(flow).knowsSinks) followSplits(timetable, destination, table, best);
+      else followShortest(timetable, destination, table);
     };
     bestTimes(timetable, { id: sink, order, afterGrid: label }, best);
     follow(taken, label);

@@ -1,7 +1,7 @@
 // Times to a sink that follow from the edges' travel times alone.
 import { numbered } from "@ideflow/network/internal";
 import { BackwardSearch, TIE } from "./backward-search.js";
-import type { Departures, Timetable } from "./timetable.js";
+import type { Timetable } from "./timetable.js";
 
 /** A sink, as the passes backward through time need it. */
 export interface Destination {
@@ -15,35 +15,15 @@ export interface Destination {
 /** Fills a table, by cell, with the least time in which one can reach the sink with hindsight. */
 export function bestTimes(timetable: Timetable, sink: Destination, table: Float64Array): void {
   const { network } = timetable.flow;
-  const { nodeCount, head } = numbered(network).topology;
+  const nodeCount = network.nodes.length;
   const search = new BackwardSearch(network, sink.order);
-  table.fill(0);
-  timetable.close(table, sink.afterGrid);
+  timetable.reset(table, sink.afterGrid);
   for (let k = timetable.cells - 1; k >= 0; k--) {
-    lookAhead(search, timetable.departures[k]!, k, table, head);
+    lookAhead(search, timetable, k, table);
     search.run();
     table.set(search.times, k * nodeCount);
   }
   toCellMeans(table, nodeCount);
-}
-
-/**
- * Sets a search up to take each head's time on arrival, between the rows before and after. Where
- * the row before is row k itself, which holds 0 so far, the search has to add its part.
- */
-function lookAhead(
-  { fixed, weight, times }: BackwardSearch,
-  { cost, cell, fraction }: Departures,
-  k: number,
-  table: Float64Array,
-  head: Int32Array,
-): void {
-  const nodeCount = times.length;
-  for (let edge = 0; edge < cost.length; edge++) {
-    const place = cell[edge]! * nodeCount + head[edge]!;
-    fixed[edge] = cost[edge]! + between(table[place]!, table[place + nodeCount]!, fraction[edge]!);
-    weight[edge] = cell[edge] === k ? 1 - fraction[edge]! : 0;
-  }
 }
 
 /**
@@ -55,16 +35,13 @@ export function followShortest(timetable: Timetable, sink: Destination, table: F
   const { nodeCount, head, outgoing } = numbered(flow.network).topology;
   const search = new BackwardSearch(flow.network, sink.order);
   const { order, times: labels, firstEdge, mayTie, admits } = search;
+  const fixed = new Float64Array(head.length);
+  const weight = new Float64Array(head.length);
 
-  const timeBy = (edge: number, { cost, cell, fraction }: Departures): number => {
-    const place = cell[edge]! * nodeCount + head[edge]!;
-    const next = table[place + nodeCount]!;
-    return (
-      cost[edge]! + (cell[edge] === cells ? next : between(table[place]!, next, fraction[edge]!))
-    );
-  };
-  const timeByTies = (node: number, departures: Departures): number => {
-    const { cost, volume } = departures;
+  const timeBy = (edge: number, k: number): number =>
+    fixed[edge]! + weight[edge]! * table[k * nodeCount + head[edge]!]!;
+  const timeByTies = (node: number, k: number): number => {
+    const { cost, volume } = timetable.departures[k]!;
     let shared = 0;
     let time = 0;
     for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
@@ -73,29 +50,45 @@ export function followShortest(timetable: Timetable, sink: Destination, table: F
       const isTied = rest < labels[node]! && cost[edge]! + rest <= labels[node]! * TIE;
       if (!isTied || admits[head[edge]!] === 0) continue;
       shared += volume[edge]!;
-      time += volume[edge]! * timeBy(edge, departures);
+      time += volume[edge]! * timeBy(edge, k);
     }
-    return shared > 0 ? time / shared : timeBy(firstEdge[node]!, departures);
+    return shared > 0 ? time / shared : timeBy(firstEdge[node]!, k);
   };
 
-  timetable.close(table, sink.afterGrid);
-  // The rows hold the times at the cells' ends, and to be at the sink as the last ends is in time.
-  for (let k = 0; k <= cells; k++) table[k * nodeCount + order[0]!] = 0;
+  timetable.reset(table, sink.afterGrid);
+  // To be at the sink as the grid ends is to be there in time.
+  table[cells * nodeCount + order[0]!] = 0;
   for (let k = cells - 1; k >= 0; k--) {
-    const departures = timetable.departures[k]!;
-    search.fixed.set(departures.cost);
+    search.fixed.set(timetable.departures[k]!.cost);
     search.run();
+    lookAhead({ fixed, weight }, timetable, k, table);
     for (let i = 1; i < order.length; i++) {
       const node = order[i]!;
       table[k * nodeCount + node] =
-        mayTie[node] === 1 ? timeByTies(node, departures) : timeBy(firstEdge[node]!, departures);
+        mayTie[node] === 1 ? timeByTies(node, k) : timeBy(firstEdge[node]!, k);
     }
   }
   toCellMeans(table, nodeCount);
 }
 
-function between(first: number, second: number, fraction: number): number {
-  return first + fraction * (second - first);
+/**
+ * Works out each edge's way at time k of the grid, with the head's time on arrival taken between the
+ * rows before and after. If the row before is row k, which holds 0 so far, its part is the weight.
+ */
+function lookAhead(
+  { fixed, weight }: Pick<BackwardSearch, "fixed" | "weight">,
+  timetable: Timetable,
+  k: number,
+  table: Float64Array,
+): void {
+  const { cost, cell, fraction } = timetable.departures[k]!;
+  const { nodeCount, head } = numbered(timetable.flow.network).topology;
+  for (let edge = 0; edge < cost.length; edge++) {
+    const place = cell[edge]! * nodeCount + head[edge]!;
+    const before = table[place]!;
+    fixed[edge] = cost[edge]! + before + fraction[edge]! * (table[place + nodeCount]! - before);
+    weight[edge] = cell[edge] === k ? 1 - fraction[edge]! : 0;
+  }
 }
 
 function toCellMeans(table: Float64Array, nodeCount: number): void {

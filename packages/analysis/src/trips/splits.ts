@@ -17,16 +17,22 @@ const SETTLED = 1e-13;
  * within one. Their volumes and travel times are those of the flow itself, so no time is lost or
  * made up. The one approximation is that all who pass a node within a cell fare alike from there.
  *
- * @param table Where nobody leaves, it keeps what it holds.
+ * @param best The best times, which stand in where nobody leaves.
  */
-export function followSplits(timetable: Timetable, sink: Destination, table: Float64Array): void {
+export function followSplits(
+  timetable: Timetable,
+  sink: Destination,
+  table: Float64Array,
+  best: Float64Array,
+): void {
   const { network } = timetable.flow;
   const dynamics = dynamicsOf(timetable.flow);
   const parcels = new Parcels(timetable);
   for (const edge of network.edges) {
     if (edge.from !== sink.id) parcels.add(edge, dynamics.historyOf(edge, sink.id));
   }
-  timetable.close(table, sink.afterGrid);
+  timetable.reset(table, sink.afterGrid);
+  table.set(best.subarray(0, timetable.cells * network.nodes.length));
   for (let cell = timetable.cells - 1; cell >= 0; cell--) {
     // A parcel that ends in its own cell needs a value that this sweep may not have reached yet.
     for (let sweep = 0, isSettled = false; !isSettled && sweep < MOST_SWEEPS; sweep++) {

@@ -44,8 +44,10 @@ export class Timetable {
         cost[edge] = curves.travelTimeAt(grid[k]!);
         const exit = indexAt(grid, grid[k]! + cost[edge]);
         cell[edge] = exit;
-        if (exit === this.cells) return;
-        fraction[edge] = (cost[edge] - (grid[exit]! - grid[k]!)) / (grid[exit + 1]! - grid[exit]!);
+        fraction[edge] =
+          exit === this.cells
+            ? 1
+            : (cost[edge] - (grid[exit]! - grid[k]!)) / (grid[exit + 1]! - grid[exit]!);
       });
     });
   }
@@ -54,8 +56,9 @@ export class Timetable {
     return new Float64Array((this.cells + 2) * this.flow.network.nodes.length);
   }
 
-  /** Gives a table its values for the time after the grid. */
-  close(table: Float64Array, byNode: Float64Array): void {
+  /** Empties a table, but for its values after the grid. */
+  reset(table: Float64Array, byNode: Float64Array): void {
+    table.fill(0);
     table.set(byNode, this.cells * byNode.length);
     table.set(byNode, (this.cells + 1) * byNode.length);
   }

@@ -57,10 +57,10 @@ export function tripsBefore(
   }
 }
 
-/** As many cells as about a second allows, or 128 if that is more; but within some 200 MB. */
+/** As many cells as about a second allows, or 100 if that is more; but within some 200 MB. */
 function cellsFor({ network: { edges, nodes, sinks } }: Flow): number {
   const size = edges.length + nodes.length;
-  const byTime = Math.max(128, 2 ** 25 / (size * sinks.length));
+  const byTime = Math.max(100, 2 ** 25 / (size * sinks.length));
   const byMemory = Math.max(32, 2 ** 23 / size);
   return Math.min(8192, byTime, byMemory);
 }
