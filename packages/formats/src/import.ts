@@ -87,7 +87,7 @@ function finish(draft: Draft, addOwnDemand: OwnDemand | undefined): Imported {
   const demand = readDemand(draft, addOwnDemand);
   for (const [role, name] of Object.entries(options.column ?? {})) {
     if (name === undefined || draft.rolesFound.has(role)) continue;
-    throw new InputError(`--column: no table that needs a ${role} has the column ${quote(name)}`);
+    throw new InputError(`--column: no table has a column ${quote(name)} for ${role}`);
   }
   applyWhatIf(draft);
   const network = assemble(draft, demand);

@@ -123,6 +123,13 @@ describe("inflows and coordinates", () => {
   });
 });
 
+test("a column that is named in vain is refused", () => {
+  expect(() => read("a.csv", clean, { column: { capacity: "x" } })).toThrow('no column "x" among');
+  expect(() => read("a.csv", clean, { column: { rate: "x" } })).toThrow(
+    'no table has a column "x"',
+  );
+});
+
 test("an option for another format is refused", () => {
   expect(() => read("a.csv", clean, { sink, modes: ["bus"] })).toThrow(
     "--modes does not apply to csv",

@@ -90,8 +90,12 @@ describe("a trip table", () => {
     ["o,d,trips,time_period\n1,2,3,0700_0800", "no bearing on when trips enter"],
     ["o,d,trips,mode\n1,2,3,walk", "all kinds of trips add up"],
     ["node,trips,dest_name\n1,3,Mill", "all rows are bound for the sink"],
+    ["node,Ziel,trips\n1,3,5", "all rows are bound for the sink"],
+    ["o,d,t_begin,t_finish,rate\n1,2,5,9,1", "no bearing on when trips enter"],
+    ["o,d,start,end,rate\n1,2,0700,0800,1", "a time of day is written 07:30"],
+    [`to/from${matrix}`, "from its row to its column"],
     ["o,d,trips,demand_pm\n1,2,3,4", "adds no demand"],
-  ])("warns of what follows from not using a column of %j", (content, warning) => {
+  ])("warns of what follows from its reading of %j", (content, warning) => {
     expect(load(content, { sink: "2" }).notices[1]).toContain(warning);
   });
 

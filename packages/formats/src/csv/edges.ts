@@ -90,8 +90,17 @@ class LinkReader {
     this.times = new LinkTimes(draft, table, context.units ?? {});
     this.modes = new ModeFilter(draft, new Map([...USUAL_GROUPS, ...(context.groups ?? [])]));
     const areHourly = isGmns || this.times.areMinutes;
+    const misnamed = [...TELLING, ...OTHERS].filter(
+      (role) => draft.options.column?.[role] !== undefined && !table.columns.named(role),
+    );
     table.require(
-      { from, to, capacity: this.capacities.areGiven, transitTime: this.times.areGiven },
+      {
+        from,
+        to,
+        capacity: this.capacities.areGiven,
+        transitTime: this.times.areGiven,
+        ...Object.fromEntries(misnamed.map((role) => [role, false])),
+      },
       {
         capacity: `without capacities, give ${this.capacities.defaultAdvice(areHourly)}`,
         transitTime: "columns for length and speed would do for the time",

@@ -5,6 +5,7 @@ import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
+import { spanIn } from "../units/time.js";
 import { cellsOfLine, findHeader, type Header, type Recogniser } from "./header.js";
 import { Table } from "./table.js";
 
@@ -60,6 +61,12 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
   const areZones = draft.format === "gmns" || /zone|taz/.test(corner?.name ?? "");
   demand.useProfile();
   draft.notices.assume(`${source.name} read as a matrix with a row for each origin`);
+  if (corner && (/^(to(?!t)|dest)/.test(corner.name) || spanIn(corner))) {
+    draft.notices.warn(
+      `${source.name}: whatever the corner ${quote(corner.text)} says, each cell was taken as the ` +
+        "number of trips from its row to its column",
+    );
+  }
 
   table.forEach(destinations, (cells) => {
     const origin = present("origin", cells.text(corner));

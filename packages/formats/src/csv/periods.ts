@@ -27,6 +27,11 @@ export function periodReader(
   const read = (name: string, text: string, span: Span | undefined): Rational => {
     const clock = clockSeconds(text);
     if (clock) notices.assume("times of day counted from midnight");
+    if (/^0\d[0-5]\d$/.test(text) && text !== "0000") {
+      notices.warn(
+        "times such as 0730 were taken as plain numbers; a time of day is written 07:30",
+      );
+    }
     const seconds = clock ?? span?.seconds.mul(amount(name, text));
     return seconds ? timescale.convert(seconds) : amount(name, text);
   };

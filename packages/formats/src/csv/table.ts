@@ -128,10 +128,11 @@ export class Table {
   }
 
   /** Lists the columns that were given no role, and warns of those that matter. */
-  reportUnused(consequences: Consequences): void {
+  reportUnused(consequences: Consequences, particular?: ReadonlyMap<Column, string>): void {
     const { notices } = this.draft;
     const harmless = this.columns.unused.filter((column) => {
-      const consequence = consequences.find(([name]) => name.test(column.name))?.[1];
+      const consequence =
+        particular?.get(column) ?? consequences.find(([name]) => name.test(column.name))?.[1];
       if (!consequence || this.values(column).every((cell) => NOTHING.test(cell))) return true;
       notices.warn(`${this.source.name}: ${quote(column.text)} is not used, so ${consequence}`);
       return false;

@@ -92,7 +92,7 @@ function amountColumn(
   const isRate =
     hasTimes && vague.includes(amount.name) && !volumeIn(amount) && !columns.named("volume");
   if (isRate) {
-    draft.notices.assume(
+    draft.notices.warn(
       `${quote(amount.text)} in ${source.name} taken as a rate (or else pass --column volume=${amount.text})`,
     );
   }

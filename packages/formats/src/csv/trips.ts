@@ -16,7 +16,7 @@ const ROLES = ["origin", "destination", "start", "end", "rate", "volume"] as con
 
 const CONSEQUENCES: Consequences = [
   [
-    /^(time|hour|day|date|slot|interval|departure|depart)(time)?$|period/,
+    /^(time|hour|day|date|slot|interval|duration|t\d?$)|period|depart|start|begin|finish|end(time)?$|until/,
     "it has no bearing on when trips enter",
   ],
   [
@@ -45,7 +45,7 @@ export function readTripTable(draft: Draft, demand: Demand, source: Source): voi
 function readList(draft: Draft, demand: Demand, table: Table): void {
   const columns = tripColumns(draft, demand, table);
   const { origin, destination, start, end, isRate } = columns;
-  requireColumns(draft, table, columns);
+  requireColumns(table, columns);
   const headings = `${origin?.name} ${destination?.name}`;
   const areZones = /zone|taz/.test(headings) || (draft.format === "gmns" && !/node/.test(headings));
   const periodOf = periodReader(draft, start, end, columns.amount && spanIn(columns.amount));
@@ -76,22 +76,29 @@ function readList(draft: Draft, demand: Demand, table: Table): void {
     const rate = period.end && !isRate ? value.div(period.end.sub(period.start)) : value;
     demand.add(pair, { ...period, rate });
   });
-  const bound = `all rows are bound for the sink; --column destination=NAME takes it`;
-  table.reportUnused([
-    ...CONSEQUENCES,
-    ...(destination ? [] : [[/dest|sink|target|^to(?!t|ll)|^d(zone|taz|node)/, bound] as const]),
-  ]);
+  const hidden = destination ? undefined : hiddenDestination(demand, table);
+  const bound = "all rows are bound for the sink; --column destination=NAME takes it";
+  table.reportUnused(CONSEQUENCES, new Map(hidden && [[hidden, bound]]));
 }
 
-function requireColumns(draft: Draft, table: Table, columns: TripColumns): void {
+/** A column that may hold destinations, by its name or because it holds nothing but nodes. */
+function hiddenDestination(demand: Demand, table: Table): Column | undefined {
+  return table.columns.unused.find(
+    (column) =>
+      /dest|sink|target|^d(zone|taz|node)/.test(column.name) ||
+      (column.name !== "id" && table.values(column).every((cell) => demand.isPlace(cell))),
+  );
+}
+
+function requireColumns(table: Table, columns: TripColumns): void {
   const { origin, destination, start, end, amount, isRate } = columns;
-  const needsTimes = start || end || (isRate && amount && !destination);
   const [unknown] = table.columns.unused;
+  // Inflows usually have times, so a column that is not known may well hold them.
+  const needsTimes = start || end || (isRate && amount && !destination && unknown);
   table.require(
     {
       origin,
-      ...(draft.options.column?.destination &&
-        !draft.rolesFound.has("destination") && { destination }),
+
       ...(needsTimes && { start }),
       ...(needsTimes && amount && !isRate && { end }),
       [start ? "rate" : "volume"]: amount,

@@ -33,10 +33,11 @@ const OPEN_NAMES: Record<ColumnRole, readonly string[]> = {
   origin: [
     "node nodeid",
     "origin orig source o ozoneid ozone onodeid otaz originid originzone originzoneid originnode origintaz origtaz origzone fromzone fromzoneid fromtaz fromnode fromnodeid fromid",
-    "zone zoneid taz",
+    "zone zoneid taz src startnode startzone",
   ],
   destination: [
     "destination dest sink target d dzoneid dzone dnodeid dtaz destinationid destid destinationzone destinationzoneid destinationnode destinationtaz desttaz destzone tozone tozoneid totaz tonode tonodeid toid",
+    "dst endnode endzone",
   ],
   start: ["start starttime begin tstart", "t0 fromtime timefrom"],
   end: ["end endtime stop until tend", "t1 totime timeto"],
@@ -62,7 +63,10 @@ const NAMES: Record<Role, readonly string[]> = {
 
 export const COLUMN_ROLES = Object.keys(OPEN_NAMES) as ColumnRole[];
 
+const split: { [role in Role]?: string[][] } = {};
+
 /** The names of a role, from the surest to the least sure. */
 export function namesOf(role: Role): string[][] {
-  return NAMES[role].map((names) => names.split(" "));
+  split[role] ??= NAMES[role].map((names) => names.split(" "));
+  return split[role];
 }
