@@ -9,8 +9,9 @@ import type { Position } from "./stepper.js";
 
 /** A node that needs this many times as long as the demand and a trip take points to wrong units. */
 const OVERLOAD = 10;
-/** Sinks × edges × steps that take some minutes. Less is not worth refusing. */
-const MUCH_WORK = 1e10;
+/** Sinks × edges × steps: about a minute's work, and ten times that for whoever gave the step. */
+const MUCH_WORK = 1e9;
+const MUCH_WORK_ON_REQUEST = 1e10;
 /** Under inflow without end, a run that was not told how far to go takes this many mean trips. */
 const LASTING_TRIPS = 100;
 /** Flow circles if less than a thousandth of it arrives while the longest way is gone five times. */
@@ -22,28 +23,32 @@ const ROUNDING = 1e-9;
 /**
  * Refuses a run that is bound to be absurdly long.
  *
- * @param context Why the step was chosen, as the start of a sentence.
+ * @param gap What the step was chosen for, unless it was given.
  */
 export function checkEffort(
   { network }: Roads,
   scales: Scales,
   grid: StepGrid,
-  { until, maxPhases = Infinity }: SolverSettings,
-  context: string,
+  { until, maxPhases = Infinity, timeLimit }: SolverSettings,
+  gap: number | undefined,
 ): void {
   const { trip, demand, bottleneck, lastChange } = scales;
   const horizon = until?.toNumber() ?? Infinity;
   const stepsFor = (time: number): number =>
     Math.min(maxPhases, Math.min(time, horizon) / grid.length);
   const work = stepsFor(bottleneck.time) * network.sinks.length * network.edges.length;
-  if (bottleneck.time > OVERLOAD * (demand + trip) && work > MUCH_WORK) {
+  const isMuch = timeLimit === undefined && work > (gap ? MUCH_WORK : MUCH_WORK_ON_REQUEST);
+  if (isMuch && bottleneck.time > OVERLOAD * (demand + trip)) {
     throw new InputError(
       `the edges at node ${quote(network.nodes[bottleneck.node]!.id)} need a time of ` +
         `${rough(bottleneck.time)} to carry its volume of ${rough(bottleneck.volume)}, though the ` +
         `demand lasts ${rough(demand)} and a free trip takes ${rough(trip)}; check the units of ` +
-        "the capacities, or stop early with --until, or give a long --step",
+        "capacities and demand, or give a long --step, --until or --time-limit",
     );
   }
+  const context = gap
+    ? `a gap of ${gap} needs steps of about ${grid.length}, but then`
+    : `with steps of ${grid.length},`;
   if (stepsFor(demand) > MAX_STEPS) {
     throw new InputError(
       `${context} the demand alone takes ${rough(stepsFor(demand))} steps, more than the limit of ` +

@@ -85,10 +85,7 @@ function* search(
   let step = seeks ? firstStep(scales, target) : target;
   for (;;) {
     const grid = new StepGrid(step);
-    const context = seeks
-      ? `a gap of ${target} needs steps of about ${grid.length}, but then`
-      : `with steps of ${grid.length},`;
-    checkEffort(roads, scales, grid, settings, context);
+    checkEffort(roads, scales, grid, settings, seeks ? target : undefined);
     const trial = new Trial(roads, grid, stepper, new Patience(roads, scales, settings), options);
     if (!seeks) return yield* trial.extensions();
     const found = yield* judge(trial, target * MARGIN, settings);

@@ -16,6 +16,11 @@ import { createTrees } from "./trees.js";
  * any one, this share of its smallest inflow, so that no large trip hides the loss of a small one.
  */
 const TRACE = 1e-10;
+/**
+ * A sink sees the rates of those after it only from the last step. Among this few, each weighs so
+ * much that a rehearsal of the step, to bring those rates up to date, gains more than it costs.
+ */
+const FEW_SINKS = 8;
 
 /** How far a flow has got. */
 export interface Position {
@@ -60,6 +65,7 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
   const { edges, rates } = entries;
   const { label } = trees;
   const { reach } = clearPaths;
+  const rehearses = sinks.length > 1 && sinks.length <= FEW_SINKS;
   /** Σ rate · slack at the start of this step and at the end of the last. */
   const found = { startLoss: 0.5, endLoss: 0.5, farthest: 0.5 };
 
@@ -78,8 +84,13 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
       lanes.release(step);
       const hasDemand = demand.release(step);
       const { startLoss } = found;
+      const supplies = rehearses && balance.slice();
       routeAll(demand);
       loss += ((startLoss + found.endLoss) / 2) * length;
+      if (supplies) {
+        balance.set(supplies);
+        routeAll(demand);
+      }
       arrived += lanes.load(step);
       last = step;
       next = step + 1;
