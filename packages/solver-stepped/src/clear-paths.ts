@@ -1,6 +1,6 @@
 import type { Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
-import { FAR, type Trees } from "./trees.js";
+import { FAR, type Trees, UPHILL } from "./trees.js";
 
 /**
  * Labels for just the nodes that are asked about. A path that is shortest in the empty network and
@@ -29,6 +29,7 @@ export function createClearPaths(roads: Roads, { wait, excess }: Queues, trees: 
   const path = new Int32Array(nodeCount);
   const spareRow = sinks.length;
   const spare = spareRow * nodeCount;
+  const uphill = UPHILL;
   const now = { offset: 0, target: 0 };
   for (let sink = 0; sink < sinks.length; sink++) {
     trees.turnTo(sink);
@@ -61,7 +62,7 @@ export function createClearPaths(roads: Roads, { wait, excess }: Queues, trees: 
     while (length > 0) {
       const edge = path[--length]!;
       const from = tail[edge]!;
-      label[from] = forecast[from] = label[head[edge]!]! + transitTime[edge]!;
+      label[from] = forecast[from] = label[head[edge]!]! * uphill + transitTime[edge]!;
       firstEdge[from] = edge;
       isReached[from] = 1;
       edges[spare + sizes[spareRow]!++] = edge;

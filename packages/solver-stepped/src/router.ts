@@ -180,8 +180,7 @@ export function createRouter(
   function passOn(edge: number, rate: number): void {
     const { length } = now;
     const to = head[edge]!;
-    // Rounding can swallow a very short edge, whose head may then have had its turn.
-    if (to === now.target || label[to]! >= label[tail[edge]!]!) return;
+    if (to === now.target) return;
     const service = excess[edge]! - wait[edge]! + length;
     const free = 1 - transitTime[edge]! / length;
     const served = length - cost[edge]!;

@@ -88,7 +88,7 @@ function* search(
     checkEffort(roads, scales, grid, settings, seeks ? target : undefined);
     const trial = new Trial(roads, grid, stepper, new Patience(roads, scales, settings), options);
     if (!seeks) return yield* trial.extensions();
-    const found = yield* judge(trial, target * MARGIN, settings);
+    const found = yield* judge(trial, target * MARGIN, settings.until);
     if (found === undefined) return;
     step = shorterStep(step, found, target);
   }
@@ -98,14 +98,13 @@ function* search(
 function* judge(
   trial: Trial,
   wanted: number,
-  { until, maxPhases = Infinity }: SolverSettings,
+  until: Rational | undefined,
 ): Generator<Extension, number | undefined> {
-  let phases = 0;
   for (const extension of trial.extensions()) {
-    const { start, end, givesUp, outflowsChange } = extension;
+    const { start, end, givesUp } = extension;
     let stop: Rational | null | undefined;
     if (end === null) stop = null;
-    else if (givesUp || (outflowsChange && ++phases > maxPhases)) stop = start;
+    else if (givesUp) stop = start;
     else if (until?.le(end)) stop = until;
     const found = stop === undefined || trial.isTooLarge ? 0 : trial.flow(stop).gap!;
     if (found > wanted) return found;

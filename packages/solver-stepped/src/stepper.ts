@@ -1,6 +1,7 @@
 // The parts of a stepper are closures over typed arrays, made once for all trials of a run. As long
 // as a process has made only one such closure, V8 compiles the arrays' addresses and lengths into
-// it, and its loops run several times as fast as the same loops in the methods of a class.
+// it, and its loops run several times as fast as the same loops in the methods of a class. For
+// the same reason they copy constants: a bundler turns those of a module into variables.
 import type { StepGrid } from "@ideflow/network/internal";
 import { type ClearPaths, createClearPaths } from "./clear-paths.js";
 import { Demand, type Wave } from "./demand.js";

@@ -4,6 +4,11 @@ import type { Roads } from "./roads.js";
 
 /** A way must be shorter by this share to replace another, or rounding would toss ties about. */
 export const CLEARLY = 1 + 1e-12;
+/**
+ * A label is its successor's times this, plus the edge's cost. So labels fall along every path even
+ * where rounding swallows an edge, and nodes always have an order.
+ */
+export const UPHILL = 1 + 2 ** -51;
 /** The label of a spur, and of a node that cannot reach the sink. Unlike ∞, it can be subtracted. */
 export const FAR = 1e300;
 
@@ -37,7 +42,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
   const firstEdge = new Int32Array(nodeCount);
   const edges = new Int32Array((sinks.length + 1) * nodeCount);
   const sizes = new Int32Array(sinks.length + 1);
-  const clearly = CLEARLY;
+  const [clearly, uphill] = [CLEARLY, UPHILL];
   const rivals = rivalsOf(roads);
   const heap = new Heap(nodeCount);
   /** The nodes that a repair has reached, in its order, and a mark on each. */
@@ -62,7 +67,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
       const edge = edges[i]!;
       const from = tail[edge]!;
       const to = head[edge]!;
-      label[from] = label[to]! + cost[edge]!;
+      label[from] = label[to]! * uphill + cost[edge]!;
       forecast[from] = forecast[to]! + (transitTime[edge]! + positivePart(excess[edge]!));
       firstEdge[from] = edge;
     }
@@ -71,7 +76,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
   function offerRivals(): void {
     for (let i = 0; i < rivals.length; i++) {
       const edge = rivals[i]!;
-      const through = label[head[edge]!]! + cost[edge]!;
+      const through = label[head[edge]!]! * uphill + cost[edge]!;
       if (through * clearly < label[tail[edge]!]!) lower(edge, through);
     }
   }
@@ -82,7 +87,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
       const edge = incoming[i]!;
       const from = tail[edge]!;
       if (isSpur[from] === 1) continue;
-      const through = label[node]! + cost[edge]!;
+      const through = label[node]! * uphill + cost[edge]!;
       // A node's subtree follows it in any case, so that the tree stays in order.
       if (through * clearly < label[from]! || (isNew && firstEdge[from] === edge)) {
         lower(edge, through);
