@@ -42,6 +42,7 @@ export default defineConfig({
           page("Tables and exports", "/reference/exports"),
           page("The paper in the code", "/reference/paper"),
           page("How it works", "/reference/design"),
+          page("Verifying", "/reference/verifying"),
           page("The stepped solver", "/reference/stepped"),
           page("Floating point", "/reference/floating-point"),
           page("Performance", "/reference/performance"),
