@@ -13,13 +13,8 @@ export type Positions = ReadonlyMap<string, Point>;
  * @throws InputError if ids repeat, or a coordinate is wrong.
  */
 export function positionsOf(draft: Draft): Positions {
-  const number = (value: Scalar | undefined): number | undefined =>
-    value === undefined ? value : Rational.from(textOf(value)).toNumber();
-  const nodes = draft.nodes.map(({ id, x, y }) => ({ id, x: number(x), y: number(y) }));
-  const edges = draft.edges.map(({ id, from, to }) => ({
-    ...{ id, from, to },
-    ...{ capacity: 1, transitTime: 1 },
-  }));
+  const nodes = draft.nodes.map(({ id, x, y }) => ({ id, x: coordinate(x), y: coordinate(y) }));
+  const edges = draft.edges.map((edge) => ({ ...edge, capacity: 1, transitTime: 1 }));
   const sink = nodes.find(({ id }) => id === (draft.inflows[0]?.sink ?? draft.sink)) ?? nodes[0];
   const graph = new Network({ sink: sink?.id, nodes, edges, inflows: [] });
   // The layout would scatter nodes that all lie on one spot, as the first one drawn does.
@@ -28,12 +23,17 @@ export function positionsOf(draft: Draft): Positions {
     : new Map(nodes.map(({ id, x = 0, y = 0 }) => [id, { x, y }]));
 }
 
-/** Gives coordinates to the nodes that have none, so that they stay put when the graph changes. */
+/** Writes down where the layout has put nodes, so that they stay there when the graph changes. */
 export function pinned(draft: Draft, positions: Positions): Draft {
   const short = (value: number): number => Number(value.toPrecision(7));
   const nodes = draft.nodes.map((node) => {
     const { x, y } = positions.get(node.id) as Point;
-    return node.x === undefined ? { ...node, x: short(x), y: short(y) } : node;
+    const isAsGiven = coordinate(node.x) === x && coordinate(node.y) === y;
+    return isAsGiven ? node : { ...node, x: short(x), y: short(y) };
   });
   return { ...draft, nodes };
+}
+
+function coordinate(value: Scalar | undefined): number | undefined {
+  return value === undefined ? value : Rational.from(textOf(value)).toNumber();
 }

@@ -72,11 +72,15 @@ async function solve(
   send: Send,
 ): Promise<void> {
   const { options, check } = planFor(network, settings);
+  let [phases, reportedAt] = [0, 0];
   // With `maxPhases` instead, a run with lasting inflow would not look for a period.
-  const signal = { aborted: cancel.aborted };
-  let reportedAt = 0;
+  const signal = {
+    get aborted(): boolean {
+      return cancel.aborted || phases >= mostPhases;
+    },
+  };
   const onProgress = (progress: Progress): void => {
-    signal.aborted = cancel.aborted || progress.phases >= mostPhases;
+    phases = progress.phases;
     if (progress.seconds < reportedAt + PROGRESS_SECONDS) return;
     reportedAt = progress.seconds;
     send({ progress: progressText(progress, network) });

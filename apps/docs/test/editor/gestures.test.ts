@@ -62,8 +62,11 @@ const road = { capacity: 1, transitTime: 1 };
 const fileOf = (...ends) =>
   JSON.stringify({ edges: ends.map(([from, to]) => ({ from, to, ...road })), inflows: [] });
 
-test("nodes without coordinates stay where they were drawn when the graph changes", () => {
-  const { editor } = drawing(fileOf("st", "tu", "us"));
+test.each([
+  ["without coordinates", []],
+  ["that all lie on one spot", [..."stu"].map((id) => ({ id, x: 0, y: 0 }))],
+])("nodes %s stay where they were drawn when the graph changes", (_, nodes) => {
+  const { editor } = drawing(JSON.stringify({ ...JSON.parse(fileOf("st", "tu", "us")), nodes }));
   const before = editor.pixelOf("t");
   editor.remove({ kind: "node", id: "s" });
   expect(editor.pixelOf("t").x).toBeCloseTo(before.x);
