@@ -82,7 +82,7 @@ export async function deliver(
   if (status === "unsettled") {
     const cause = flow.network.hasLastingInflow
       ? "the inflow lasts forever and the flow has not settled"
-      : "the demand has ended, but flow is still under way and may circle for ever";
+      : "the flow has not ended within the limits of a run, and may circle for ever";
     notice(`${cause}; say where to stop with --until`);
   }
   process.exitCode = verdict?.violation ? EXIT.notAnIde : isLimited ? EXIT.limit : EXIT.done;
