@@ -138,7 +138,7 @@ test("a variant outside the repository conforms, and runs in the command", () =>
   writeFileSync(join(variant, "check.js"), check);
   const output = shell(run, variant);
   expect(output).toContain(promisedOutput(check));
-  expect(output).toMatch(/label-order.*Verified/s);
+  expect(output).toMatch(/Exact IDE.*Verified/s);
 });
 
 test("every tarball has its licence and README, and satisfies publint and attw", () => {

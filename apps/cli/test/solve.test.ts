@@ -70,6 +70,15 @@ test("marks a floating-point flow, which verify measures", () => {
   });
 });
 
+test("the report on a reduction has the question, and the answer if the flow gives one", () => {
+  ideflow("generate 3sat figure-10 --problem avoid-edge -o reduction.json");
+  const report = (options) => ideflow(`solve reduction.json --report - ${options}`).stdout;
+  expect(report("--verify")).toMatch(
+    /"Does this IDE avoid edge[^"]*","answer":"no".*checked exactly/,
+  );
+  expect(report("--until 1")).toMatch(/"Does this IDE avoid edge[^"]*","answer":"none: /);
+});
+
 test("shows Unix times with the digits that tell them apart", () => {
   write("road.csv", "from,to,capacity,time\ns,t,1,1");
   expect(ideflow("solve road.csv --sink t --inflow s:1700000000:1700000002.5:2").stdout).toMatch(

@@ -81,7 +81,7 @@ function queuesText(flow: Flow, queues: readonly QueuePeak[]): string {
   return `Worst queues, of ${queues.length}\n${table([heading, ...worst], "  ")}`;
 }
 
-function longTermText(longTerm: LongTerm, flow: Flow): string {
+export function longTermText(longTerm: LongTerm, flow: Flow): string {
   if (longTerm.kind === "undecided") {
     return flow.arithmetic === "float"
       ? "undecided: a proof needs exact arithmetic"

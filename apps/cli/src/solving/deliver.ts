@@ -8,7 +8,7 @@ import { type Verdict, verify } from "@ideflow/verify";
 import { EXIT } from "../exit.js";
 import { aboutFlow } from "../output/about.js";
 import { write } from "../output/files.js";
-import { stopText } from "../output/summary.js";
+import { longTermText, stopText } from "../output/summary.js";
 import { notice } from "../output/text.js";
 import { traceChunks } from "../output/trace.js";
 import { verdictSentence } from "../output/verdict.js";
@@ -89,7 +89,7 @@ export async function deliver(
 }
 
 function about({ notices, plan, solution }: Solved, flags: SolveFlags, verdict?: Verdict): About {
-  const { flow } = solution;
+  const { flow, longTerm } = solution;
   const { settings, ...known } = aboutFlow(flow);
   return {
     ...known,
@@ -99,6 +99,7 @@ function about({ notices, plan, solution }: Solved, flags: SolveFlags, verdict?:
       ...settings,
       ...(!flow.step && { "tie-break": flags.tieBreak ?? "first" }),
       ...(flow.until && { "up to time": stopText(solution) }),
+      ...(longTerm && { "long term": longTermText(longTerm, flow) }),
     },
     verdict: verdict && verdictSentence(verdict, flow),
   };
