@@ -66,7 +66,8 @@ function meansNodes({ network }: Flow, ids: readonly string[]): boolean {
     ids.length > 1 &&
     nodeCount === ids.length &&
     joins((a, b) => network.outgoing(a).some(({ to }) => to === b));
-  if (isEdgePath && isNodePath)
-    notice("--path is read as edges; if you mean nodes, use --node-path");
-  return !isEdgePath && (isNodePath || nodeCount > edgeCount);
+  const isNodes = !isEdgePath && (isNodePath || nodeCount > edgeCount);
+  const isInDoubt = isEdgePath ? isNodePath : !isNodes && nodeCount === ids.length;
+  if (isInDoubt) notice("--path is read as edges; if you mean nodes, use --node-path");
+  return isNodes;
 }
