@@ -159,7 +159,7 @@ export function createRouter(
       const edge = basin.edges[i]!;
       const rate = basin.rates[i]!;
       if (rate === 0) continue;
-      now.loss += rate * positivePart(label[head[edge]!]! + cost[edge]! - label[node]!);
+      now.loss += rate * positivePart(label[head[edge]!]! + cost[edge]! - label[node]! * clearly);
       enter(edge, rate);
       forecast[node] = endCost(edge);
     }

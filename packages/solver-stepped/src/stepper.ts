@@ -10,7 +10,7 @@ import { createLanes, type Lanes } from "./lanes.js";
 import { createQueues, positivePart, type Queues } from "./queues.js";
 import type { Roads } from "./roads.js";
 import { createRouter, type Rule } from "./router.js";
-import { createTrees } from "./trees.js";
+import { CLEARLY, createTrees } from "./trees.js";
 
 /**
  * What may stay behind when a run ends: at all nodes together, this share of a sink's volume; and at
@@ -65,6 +65,7 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
   const { cost, excess, rise } = queues;
   const { edges, rates } = entries;
   const { label } = trees;
+  const clearly = CLEARLY;
   const { reach } = clearPaths;
   const rehearses = sinks.length > 1 && sinks.length <= FEW_SINKS;
   /** Σ rate · slack at the start of this step and at the end of the last. */
@@ -149,7 +150,7 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
       const edge = edges[i]!;
       const through = label[head[edge]!]! + cost[edge]!;
       excess[edge]! -= rates[i]! * rise[edge]!;
-      loss += rates[i]! * positivePart(through - label[tail[edge]!]!);
+      loss += rates[i]! * positivePart(through - label[tail[edge]!]! * clearly);
       if (through > farthest) farthest = through;
     }
     found.farthest = farthest;

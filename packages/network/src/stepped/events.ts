@@ -34,7 +34,8 @@ export type StepEvent = StepsBegin | StepRates;
  *
  * @throws InputError unless the flow is stepped and knows each sink's part.
  */
-export function* replaySteps({ network, dynamics, until }: Flow): Generator<StepEvent> {
+export function* replaySteps(flow: Flow): Generator<StepEvent> {
+  const { network, dynamics, until } = flow;
   if (!(dynamics instanceof SteppedDynamics && dynamics.knowsSinks)) {
     throw new InputError("only a stepped flow that has each sink's part can be replayed");
   }
