@@ -1,6 +1,6 @@
 import { chosenSinks, edgeStateAt } from "@ideflow/analysis/internal";
 import { type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, unitsOf } from "@ideflow/network/internal";
+import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { type Command, Option } from "commander";
 import { nonNegative, repeated } from "../arguments.js";
@@ -9,6 +9,7 @@ import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
 import { type Row, rowJson, rowsText } from "../output/records.js";
 import { notice } from "../output/text.js";
+import { statedUnits } from "../output/units.js";
 import { pathRow, routeRows } from "./query-routes.js";
 
 interface Flags {
@@ -80,11 +81,10 @@ export function addQuery(program: Command): void {
         return write(undefined, [texts.join("\n")]);
       }
       const json = (row: Row): Row => rowJson(row, flow);
-      const units = unitsOf(flow.network);
       return printJson({
         time,
         sink: flags.sink,
-        units: (units.time ?? units.volume) && units,
+        units: statedUnits(flow.network),
         edges: edges.map(json),
         nodes: nodes.map(json),
         path: path && json(path),

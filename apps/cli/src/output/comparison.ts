@@ -1,10 +1,9 @@
 // A comparison of two flows, for people and as JSON.
 import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
 import type { Flow } from "@ideflow/network";
-import { unitsOf } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { count, share, table } from "./text.js";
-import { type Quantity, withUnit } from "./units.js";
+import { type Quantity, statedUnits, withUnit } from "./units.js";
 
 interface Comparison extends FlowComparison {
   readonly trips: readonly TripChange[];
@@ -84,9 +83,8 @@ export function comparisonJson(comparison: Comparison, top: number | undefined):
     const { volume, freeFlowTime, travelTime, bestTime } = side;
     return { volume, freeFlowTime, travelTime, bestTime };
   };
-  const units = unitsOf(flows[1].network);
   return {
-    units: (units.time ?? units.volume) && units,
+    units: statedUnits(flows[1].network),
     until,
     before,
     after,
