@@ -16,7 +16,7 @@ export function createDescent(label: Float64Array): Descent {
   /** The nodes that were added before any was handed out. */
   const gathered = new Int32Array(label.length);
   /** `top` is the highest bucket that may hold a node, and -1 while nodes are gathered. */
-  const state = { count: 0, top: -1, buckets: 0, middle: 0.5 };
+  const state = { count: 0, top: -1, buckets: 0, middle: 0 };
 
   function add(node: number): void {
     if (isListed[node] === 1) return;

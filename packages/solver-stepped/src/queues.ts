@@ -29,6 +29,7 @@ export function createQueues({ edgeCount, capacity, transitTime }: Roads): Queue
   const inflow = new Float64Array(edgeCount);
 
   function restart(length: number): void {
+    cost.set(transitTime);
     wait.fill(0);
     inflow.fill(0);
     for (let edge = 0; edge < edgeCount; edge++) rise[edge] = length / capacity[edge]!;

@@ -50,7 +50,7 @@ export function createRouter(
     firstOut.reduce((most, end, i) => Math.max(most, end - (firstOut[i - 1] ?? 0)), 0),
   );
   /** `next` is the place of the next entry, and `offset` that of the sink in the balance. */
-  const now = { length: 0.5, target: 0, offset: 0, next: 0, loss: 0.5, sink: 0, isClear: false };
+  const now = { length: 0, target: 0, offset: 0, next: 0, loss: 0, sink: 0, isClear: false };
 
   function restart(length: number): void {
     now.length = length;

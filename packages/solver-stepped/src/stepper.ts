@@ -69,16 +69,15 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
   const { reach } = clearPaths;
   const rehearses = sinks.length > 1 && sinks.length <= FEW_SINKS;
   /** Σ rate · slack at the start of this step and at the end of the last. */
-  const found = { startLoss: 0.5, endLoss: 0.5, farthest: 0.5 };
+  const found = { startLoss: 0, endLoss: 0, farthest: 0 };
+  let hasBegun = false;
 
   function begin(grid: StepGrid): () => Position {
     const { length } = grid;
     const demand = new Demand(roads, waves, grid, balance);
     for (const part of [queues, lanes, router]) part.restart(length);
-    balance.fill(0);
-    trees.sizes.fill(0, 0, sinks.length);
-    entries.turn();
-    found.startLoss = 0;
+    if (hasBegun) forget();
+    hasBegun = true;
     let [last, next, loss, arrived] = [0, 0, 0, 0];
     return () => {
       const step = next;
@@ -101,6 +100,15 @@ export function createStepper(roads: Roads, waves: readonly Wave[], rule: Rule):
       const underWay = arrived > 0 ? 1 - arrived / demand.total : Math.sign(demand.total);
       return { last, next, loss, farthest: found.farthest, underWay, hasDemand };
     };
+  }
+
+  /** Leaves nothing of an earlier trial, not even how its ties fell. */
+  function forget(): void {
+    balance.fill(0);
+    entries.turn();
+    found.startLoss = 0;
+    trees.sizes.fill(0, 0, sinks.length);
+    for (let sink = 0; sink < sinks.length; sink++) trees.turnTo(sink);
   }
 
   function routeAll({ entered, smallest }: Demand): void {

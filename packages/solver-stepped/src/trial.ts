@@ -3,7 +3,7 @@ import { type Flow, InputError, type StepEvent } from "@ideflow/network";
 import { MAX_RATES, MAX_STEP_INDEX, MAX_STEPS, type StepGrid } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import type { Patience } from "./limits.js";
-import { Record } from "./record.js";
+import { Logbook } from "./logbook.js";
 import type { Roads } from "./roads.js";
 import type { Position, Stepper } from "./stepper.js";
 
@@ -23,7 +23,7 @@ export class Trial {
   /** Whether it has met a limit of size, which a shorter step would only meet sooner. */
   isTooLarge = false;
 
-  private readonly record: Record;
+  private readonly logbook: Logbook;
   /** What the observer has yet to see. It sees only what the run has accepted. */
   private readonly unseen: StepEvent[];
   private readonly advance: () => Position;
@@ -39,7 +39,7 @@ export class Trial {
     private readonly patience: Patience,
     private readonly keeping: Keeping,
   ) {
-    this.record = new Record(network, grid, keeping.bySink ?? false);
+    this.logbook = new Logbook(network, grid, keeping.bySink ?? false);
     this.advance = stepper.begin(grid);
     this.unseen = [{ kind: "begin", step: grid.step.toString() }];
   }
@@ -53,7 +53,7 @@ export class Trial {
       this.isTooLarge =
         this.taken >= MAX_STEPS ||
         position.next >= MAX_STEP_INDEX ||
-        this.record.size + stepper.lanes.size() > MAX_RATES;
+        this.logbook.size + stepper.lanes.size() > MAX_RATES;
       const givesUp = this.isTooLarge || this.patience.isOver(grid.timeOf(position.last), position);
       const next = Math.min(position.next, MAX_STEP_INDEX);
       const extension = this.extension(start, grid.step.mul(next), beginsPhase);
@@ -72,7 +72,7 @@ export class Trial {
   flow(until: Rational | null): Flow {
     const { known } = this;
     if (known && (until ? known.until?.equals(until) : !known.until)) return known;
-    this.known = this.record.flow(until, until ? 0 : this.stepper.leftOver() * this.grid.length);
+    this.known = this.logbook.flow(until, until ? 0 : this.stepper.leftOver() * this.grid.length);
     return this.known;
   }
 
@@ -87,19 +87,19 @@ export class Trial {
 
   /** Takes a step, and says whether it begins a phase. */
   private take(): boolean {
-    const { stepper, record, wasLoaded } = this;
+    const { stepper, logbook, wasLoaded } = this;
     this.position = this.advance();
     const { last: index, loss } = this.position;
     this.taken++;
     const isLoaded = stepper.entries.count > 0;
     this.wasLoaded = isLoaded;
-    if (isLoaded || wasLoaded) record.addRow(index, stepper.queues.inflow, loss);
-    if (isLoaded && (record.keepsParts || this.keeping.observer)) {
+    if (isLoaded || wasLoaded) logbook.addRow(index, stepper.queues.inflow, loss);
+    if (isLoaded && (logbook.keepsParts || this.keeping.observer)) {
       const rates = stepper.entries.copy(index);
-      record.addParts(rates);
+      logbook.addParts(rates);
       if (this.keeping.observer) this.unseen.push(rates);
     }
-    if (record.keepsParts && record.partCount > MAX_PARTS) {
+    if (logbook.keepsParts && logbook.partCount > MAX_PARTS) {
       throw new InputError(
         `the sinks have more than ${MAX_PARTS} rates, which is the most that can be kept; leave ` +
           "out --by-sink, take fewer sinks, or allow a longer step",
@@ -111,12 +111,9 @@ export class Trial {
   /** Hands the observer the steps before one. */
   private show(end: number): void {
     const { unseen } = this;
-    for (
-      let event = unseen[0];
-      event && (event.kind === "begin" || event.index < end);
-      event = unseen[0]
-    ) {
-      unseen.shift();
+    const isDue = (event: StepEvent): boolean => event.kind === "begin" || event.index < end;
+    while (unseen[0] && isDue(unseen[0])) {
+      const event = unseen.shift()!;
       this.keeping.observer?.(event);
     }
   }
