@@ -98,6 +98,12 @@ describe("the balance", () => {
     expect(finding(network, { at: [1e12] })).toBe("conservation b 1");
   });
 
+  test("forgives a sliver that rounding puts into the step before, and no more", () => {
+    const network = sketch("s v 9 1, v t 9 1, b t 1 1", "s 0 1 1, b 0 1 1e-9");
+    const early = (sliver) => finding(network, { sv: [1], bt: [1e-9], vt: [sliver, 1 - sliver] });
+    expect([early(1e-16), early(1e-10)]).toEqual([null, "conservation v 1"]);
+  });
+
   test("finds demand that begins after the last step, or long before the first", () => {
     const late = sketch("s t 1 1", "s 1.7e9 1700000001 1");
     expect(finding(late, { st: [1] }, { first: 1.7e9 })).toBeNull();

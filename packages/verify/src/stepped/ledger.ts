@@ -3,6 +3,8 @@ import type { Content } from "./tape.js";
 
 /** Rounding may cost this share of what has passed a node, or of a sink's smallest demand. */
 const ROUNDING = 1e-9;
+/** If flow begins to arrive just as a step ends, rounding decides on which side this share falls. */
+const SLIVER = 1e-12;
 
 /**
  * The account of one node and one sink has these entries, side by side: what has left the node less
@@ -45,11 +47,13 @@ export class Ledger {
   /**
    * @param sinks The position of each sink among the nodes.
    * @param smallestDemands For each sink, the least volume that one of its inflows brings.
+   * @param imminent The volume of a sink that is next to arrive at a node.
    */
   constructor(
     nodeCount: number,
     private readonly sinks: Int32Array,
     private readonly smallestDemands: Float64Array,
+    private readonly imminent: (node: number, sink: number) => number,
   ) {
     this.accounts = new Float64Array(WIDTH * nodeCount * sinks.length);
     this.uneven = Array.from({ length: nodeCount }, () => []);
@@ -107,7 +111,9 @@ export class Ledger {
     this.largest = Math.max(this.largest, Math.abs(surplus));
     this.uneven[node]!.push(sink);
     if (surplus > 0) accounts[at + CREDIT] = ahead;
-    const isAllowed = surplus <= ahead + noise && -surplus <= behind + noise && noise < Infinity;
+    const excess = Math.max(surplus - ahead, -surplus - behind) - noise;
+    const isAllowed =
+      noise < Infinity && (excess <= 0 || excess <= SLIVER * this.imminent(node, sink));
     return isAllowed ? undefined : { node, sink, surplus };
   }
 

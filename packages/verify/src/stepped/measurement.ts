@@ -28,7 +28,9 @@ export class Measurement {
   ) {
     const sinks = Int32Array.from(network.sinks, (sink) => numbered(network).indexOf(sink));
     this.demand = new Demand(network, length);
-    this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest);
+    this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest, (node, sink) =>
+      this.roads.imminent(node, sink),
+    );
     this.roads = new Roads(network, length.toNumber());
     this.slacks = new Slacks(network, sinks);
     this.travelTimes = this.roads.travelTimes(0);

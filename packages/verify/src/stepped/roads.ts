@@ -79,6 +79,18 @@ export class Roads {
     }
   }
 
+  /** One sink's volume in the foremost parcels of the edges into a node. */
+  imminent(node: number, sink: number): number {
+    let volume = 0;
+    const parcels = this.graph.incoming.map(node, (edge) => this.roads[edge]!.parcels.slice(0, 2));
+    for (const { tape, from, to } of parcels.flat()) {
+      for (let i = from - tape.offset; i < to - tape.offset; i++) {
+        if (tape.sinks[i] === sink) volume += tape.volumes[i]!;
+      }
+    }
+    return volume;
+  }
+
   /** The time that all flow spends on edges, up to some way into a step not yet delivered. */
   totalTravelTime(step: number, into: number): number {
     let total = this.spentByDelivered;
