@@ -19,7 +19,9 @@ const COARSEST = 1e-4;
 /** Events that lie this share of the time apart may be one, but for rounding. */
 const SIMULTANEOUS = 2 ** -50;
 /** Where the label is this many times an edge's length, ties of labels say nothing about the edge. */
-const LONGEST_LABEL = 2 ** 33;
+const LONGEST_LABEL = 2 ** 36;
+/** An error that shows on another link is measured against this many times its length. */
+const ELSEWHERE = 10 * EDGE_LENGTHS;
 
 const isResolved = (span: number, time: number): boolean => SPACING * time <= COARSEST * span;
 
@@ -55,15 +57,18 @@ export class Resolution<N> {
 
   /** To be told whenever a link's inflow changes. */
   checkChange(link: number, now: number): void {
-    this.checkUse(link, now);
+    if (!isResolved(this.shortest, now)) this.checkTransitTime(link, now);
     if (this.hasLongLink) this.checkPulse(link, now);
   }
 
-  /** To be told whenever a link is considered for some flow. */
-  checkUse(link: number, now: number): void {
-    const label = this.lines.roughLabel(this.graph.topology.tail[link]!, now);
-    if (label > LONGEST_LABEL * this.shortest) this.checkLabel(link, label);
-    if (!isResolved(this.shortest, now)) this.checkTransitTime(link, now);
+  /** To be told whenever a node shares flow among links that seem equally good. */
+  checkTie(links: readonly number[], now: number): void {
+    const label = this.lines.roughLabel(this.graph.topology.tail[links[0]!]!, now);
+    if (label <= LONGEST_LABEL * this.shortest) return;
+    for (const link of links) {
+      const edge = this.graph.edges[link]!;
+      if (label > LONGEST_LABEL * edge.transitTime.estimate) throw lostInRounding(edge);
+    }
   }
 
   /**
@@ -76,7 +81,8 @@ export class Resolution<N> {
     const { math, lines, graph } = this;
     const own = lines.labelSlope[graph.topology.tail[link]!]!;
     const closing = math.estimate(math.sub(own, lines.slopeOver(link)));
-    const span = this.spanOf(link) / Math.max(1, closing);
+    // The error stays in the labels, and so shows on the links beside this one and upstream too.
+    const span = Math.min(this.spanOf(link), ELSEWHERE * this.shortest) / Math.max(1, closing);
     if (closing > 1 && !isResolved(span, now)) {
       const { id, from } = graph.edges[link]!;
       throw unresolved(
@@ -88,17 +94,15 @@ export class Resolution<N> {
     return time - now > Math.max(SIMULTANEOUS * now, NEGLIGIBLE * span);
   }
 
-  private checkLabel(link: number, label: number): void {
-    const { tail, outgoing } = this.graph.topology;
-    const edge = this.graph.edges[link]!;
-    const hasChoice = outgoing.start[tail[link]! + 1]! - outgoing.start[tail[link]!]! > 1;
-    if (hasChoice && label > LONGEST_LABEL * edge.transitTime.estimate) throw lostInRounding(edge);
-  }
-
-  private checkTransitTime(link: number, now: number): void {
-    if (isResolved(this.spanOf(link), now)) return;
-    const { id, transitTime } = this.graph.edges[link]!;
-    throw unresolved(`the transit time ${transitTime.toDisplay()} of edge ${quote(id)}`, now);
+  /** A node's balance is measured against its shortest way, even if the flow takes another. */
+  private checkTransitTime(used: number, now: number): void {
+    const { edges, isTreeLink, topology } = this.graph;
+    const shortest = isTreeLink.indexOf(1, topology.outgoing.start[topology.tail[used]!]);
+    for (const link of [used, shortest]) {
+      if (isResolved(this.spanOf(link), now)) continue;
+      const { id, transitTime } = edges[link]!;
+      throw unresolved(`the transit time ${transitTime.toDisplay()} of edge ${quote(id)}`, now);
+    }
   }
 
   /** A brief inflow that goes a long way round arrives later than its shortest way suggests. */

@@ -138,7 +138,7 @@ export class Simulation<N> {
     const inflow = this.supplies.grossInflow[node]!;
     let rates: readonly N[] = [];
     if (math.sign(inflow) > 0) {
-      for (const link of active) this.resolution?.checkUse(link, this.frontier.time);
+      this.resolution?.checkTie(active, this.frontier.time);
       const outlets = active.map((link) => ({
         edge: graph.edges[link]!,
         capacity: math.from(graph.edges[link]!.capacity),

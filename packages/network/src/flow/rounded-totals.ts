@@ -3,6 +3,7 @@
 import { Rational } from "@ideflow/rational";
 import type { Step } from "../functions/step-function.js";
 import { shortestPaths } from "../graph/shortest-paths.js";
+import { InputError } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import { volumeBefore } from "../stepped/demand.js";
@@ -15,10 +16,14 @@ export function roundedTotals<N>(network: Network, loading: Loading<N>, until: R
   for (const edge of network.edges) {
     travelTime += timeInQueue(loading, edge, end) + timeInTransit(loading, edge, end);
   }
-  return {
-    volume: Rational.fromDouble(volumeBefore(network, until)),
-    travelTime: Rational.fromDouble(travelTime),
-  };
+  const volume = volumeBefore(network, until);
+  if (!Number.isFinite(volume + travelTime)) {
+    throw new InputError(
+      `the totals up to time ${until.toDisplay()} are too large for floating point; ` +
+        "stop earlier or use exact arithmetic",
+    );
+  }
+  return { volume: Rational.fromDouble(volume), travelTime: Rational.fromDouble(travelTime) };
 }
 
 /**

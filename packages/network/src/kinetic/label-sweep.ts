@@ -8,8 +8,8 @@ import { Lines } from "./lines.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
 interface SweepObserver {
-  /** A node's label bends. In one instant this may be said more than once; the last word holds. */
-  bend?(node: number): void;
+  /** A node's label bends to follow a link. In one instant, the last word on a node holds. */
+  bend?(node: number, link: number): void;
   /** A link that takes flow just before or just after the instant changes its inflow or slack. */
   use?(link: number, isActive: boolean): void;
 }
@@ -107,8 +107,9 @@ export class LabelSweep<N> {
   private relabel(node: number, observer: SweepObserver): void {
     const { lines, frontier } = this;
     const sole = frontier.soleLink(node);
-    if (!lines.follow(sole >= 0 ? sole : lines.flattest(frontier.activeLinks(node)))) return;
-    observer.bend?.(node);
+    const link = sole >= 0 ? sole : lines.flattest(frontier.activeLinks(node));
+    if (!lines.follow(link)) return;
+    observer.bend?.(node, link);
     frontier.spread(node);
   }
 

@@ -1,5 +1,6 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
 import { lostInRounding } from "../flow/precision.js";
+import { EDGE_LENGTHS } from "../flow/spans.js";
 import type { Subnetwork } from "../graph/subnetwork.js";
 
 /** Twice the relative error of an estimate, which leaves room for a few roundings of doubles. */
@@ -9,7 +10,7 @@ const TINY = 2 ** -1000;
 /** A detour that is this share of the distances is not 0, whatever the arithmetic's tolerance. */
 const CLEAR_DETOUR = 1e-9;
 
-/** An offset is at most this many times the shortest label, which so keeps eight digits. */
+/** An offset is at most this many times the shortest way, which so keeps eight digits. */
 const LONGEST_LAG = 2 ** 26;
 
 /**
@@ -65,11 +66,15 @@ export class Lines<N> {
     );
     this.roughDelay = new Float64Array(WIDTH * nodeCount);
     this.roughDetour = new Float64Array(WIDTH * tail.length);
-    for (let link = 0; link < tail.length; link++) this.estimateDetour(link);
+    let shortestWay = Infinity;
+    for (let link = 0; link < tail.length; link++) {
+      this.estimateDetour(link);
+      const length = graph.edges[link]!.transitTime.estimate;
+      shortestWay = Math.min(shortestWay, this.roughDistance[tail[link]!]!, EDGE_LENGTHS * length);
+    }
     this.roughCost = this.roughDetour.slice();
     this.origin = math.zero;
-    const nearest = this.roughDistance.subarray(1).reduce((a, b) => Math.min(a, b), Infinity);
-    this.longestLag = math.exact ? Infinity : LONGEST_LAG * nearest;
+    this.longestLag = math.exact ? Infinity : LONGEST_LAG * shortestWay;
   }
 
   /** Moves the origin to the present, if a line of some steepness would otherwise lose digits. */

@@ -17,7 +17,7 @@ export class DetourMeter<N> {
   readonly sweep: LabelSweep<N>;
 
   private readonly math: Arithmetic<N>;
-  /** The steepest that a node's label has been since it last met no queue. */
+  /** The steepest that a node's label, or one that it follows, has been since it last met no queue. */
   private readonly labelSteepness: Float64Array;
   /** Since when a label has met no queue; Infinity if it meets one. */
   private readonly freeSince: Float64Array;
@@ -51,7 +51,7 @@ export class DetourMeter<N> {
     const { math, sweep, flow } = this;
     const until = flow.until ? math.from(flow.until) : undefined;
     const observer = {
-      bend: (node: number) => this.bend(node),
+      bend: (node: number, link: number) => this.bend(node, link),
       use: (link: number, isActive: boolean) => this.use(link, isActive),
     };
     while (sweep.advance(until, observer));
@@ -62,10 +62,14 @@ export class DetourMeter<N> {
     }
   }
 
-  private bend(node: number): void {
+  private bend(node: number, link: number): void {
     const { math, sweep, labelSteepness, freeSince } = this;
     const slope = Math.abs(math.estimate(sweep.lines.labelSlope[node]!));
-    labelSteepness[node] = Math.max(slope, this.steepnessOf(node));
+    labelSteepness[node] = Math.max(
+      slope,
+      this.steepnessOf(node),
+      this.steepnessOf(sweep.graph.topology.head[link]!),
+    );
     const distance = math.estimate(sweep.graph.distance[node]!);
     const isFree = slope === 0 && sweep.lines.roughLabel(node, 0) <= distance;
     freeSince[node] = isFree ? math.estimate(sweep.now) : Infinity;

@@ -10,7 +10,8 @@ const NEIGHBOURS = 16;
 /**
  * The stretches in which a node's rates disagree. A brief one may be a step that comes a little
  * early or late, so each counts by its *wrong time*, mismatch × duration, as a share of the stream
- * that it is part of. These shares add up, and fade over the node's way to the sink.
+ * that it is part of. These shares add up. They fade as such a stream passes rightly, and at the
+ * latest over the node's way to the sink.
  */
 export class Lapses<N> {
   /** The recent shares: in full, and less what misplaced breakpoints explain. */
@@ -38,8 +39,8 @@ export class Lapses<N> {
     const { way, briefest } = this.scales;
     if (end === undefined) return mismatch;
     const duration = math.estimate(math.sub(end, start));
-    const span =
-      briefest >= way ? way : Math.min(way, Math.max(briefest, this.streamAround(index, mismatch)));
+    const stream = briefest >= way ? way : this.streamAround(index, mismatch);
+    const span = Math.min(way, Math.max(briefest, stream));
     const pause = math.estimate(math.sub(start, this.lastEnd ?? start));
     this.lastEnd = end;
 
@@ -50,12 +51,13 @@ export class Lapses<N> {
     this.credit = Math.max(0, this.credit - wrongTime);
     if (rest > 0) rest -= this.takeShift(math.estimate(start), math.estimate(end), rest);
 
-    const fading = Math.exp(-(pause + duration) / way);
-    this.total = this.total * fading + Math.min(mismatch, shareOf(wrongTime, span));
-    this.unexplained = this.unexplained * fading + Math.min(mismatch, shareOf(rest, span));
-    const share = Math.max(this.unexplained, this.total - MOST_EXCUSED);
-    // Beyond the range of doubles, or without any span, nothing excuses the mismatch.
-    return Number.isNaN(share) ? mismatch : share;
+    // Beyond the range of doubles, or without any span, nothing excuses the mismatch or lets it fade.
+    const share = (time: number): number =>
+      shareOf(time, span) < mismatch ? time / span : mismatch;
+    const age = Math.max((pause + duration) / way || 0, Math.min(pause, stream) / span || 0);
+    this.total = this.total * Math.exp(-age) + share(wrongTime);
+    this.unexplained = this.unexplained * Math.exp(-age) + share(rest);
+    return Math.max(this.unexplained, this.total - MOST_EXCUSED);
   }
 
   /** How much of some wrong time between two times is due to a shift behind a queue. */
