@@ -25,11 +25,14 @@ export interface Violation {
 
 /** How far an approximate flow is from an IDE. */
 export interface Deviation {
-  /** The largest slack of an edge while it takes flow, relative to the largest label. */
+  /** The largest slack of an edge while it takes flow, as a share of its tail's label then. */
   readonly detour: number;
-  /** The largest cumulative imbalance at a node, relative to the volume. */
+  /**
+   * The largest share of the flow through one node that is lost or invented around one time. For a
+   * stepped flow, `largestImbalance` as a share of the volume.
+   */
   readonly imbalance: number;
-  /** The most that either may be. For a stepped flow it bounds the gap instead. */
+  /** The most that either may be; for a stepped flow, the gap. What is not finite always fails. */
   readonly tolerance: number;
   /** For a stepped flow, the largest slack of an edge in use, as a time. */
   readonly largestSlack?: number;
