@@ -6,7 +6,17 @@ export default defineConfig({
   title: "ideflow",
   description: "Instantaneous dynamic equilibria in Vickrey's queueing model",
   outDir: "dist",
+  // The figures are a file of their own in the repository, and here a part of another page.
   srcExclude: ["reference/benchmarks.md"],
+  markdown: {
+    config: ({ core }) =>
+      core.ruler.before("normalize", "figures", (state) => {
+        state.src = state.src.replace(
+          /benchmarks\.md(#[\w-]+)?\)/g,
+          (_, anchor = "#figures") => `performance.md${anchor})`,
+        );
+      }),
+  },
   head: [["link", { rel: "icon", href: "data:," }]],
   vite: { worker: { format: "es" }, build: { target: "es2022", chunkSizeWarningLimit: 1000 } },
   themeConfig: {
