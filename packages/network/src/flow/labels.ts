@@ -8,7 +8,7 @@ import type { Edge } from "../model/types.js";
 import type { Loading } from "./loading.js";
 
 /** In floating point, an edge counts as active if its slack is at most this share of the label. */
-const ACTIVE_SLACK = 1e-9;
+export const ACTIVE_SLACK = 1e-9;
 
 export function labelsAt<N>(
   network: Network,

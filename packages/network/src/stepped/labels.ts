@@ -1,13 +1,12 @@
 // The labels of a stepped flow, from edge costs in doubles.
+
 import { Rational } from "@ideflow/rational";
+import { ACTIVE_SLACK } from "../flow/labels.js";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { Heap } from "../graph/heap.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import { inflowsBySink } from "./demand.js";
-
-/** An edge counts as active if its slack is at most this share of the label. */
-const ACTIVE_SLACK = 1e-9;
 
 export interface Labels {
   /** The nodes that can reach the sink, nearest first. */
