@@ -12,7 +12,10 @@ const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
 export function pairsText({ steps, rates }: Series, grid: StepGrid): string {
-  const pairs = Array.from(steps, (step, i) => `["${grid.timeOf(step)}", "${rates[i]}"]`);
+  const pairs: string[] = [];
+  for (let i = 0; i < steps.length; i++) {
+    pairs.push(`["${grid.timeOf(steps[i] as number)}", "${rates[i]}"]`);
+  }
   return `[${pairs.join(", ")}]`;
 }
 

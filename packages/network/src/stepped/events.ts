@@ -2,7 +2,6 @@
 import type { Flow } from "../flow/flow.js";
 import { InputError } from "../model/errors.js";
 import { SteppedDynamics } from "./dynamics.js";
-import type { SinkSeries } from "./rates.js";
 
 /** A flow begins at time 0. If another came before, the search for a step has given that up. */
 export interface StepsBegin {
@@ -43,13 +42,19 @@ export function* replaySteps(flow: Flow): Generator<StepEvent> {
   const parts = network.edges
     .flatMap(({ index }) => dynamics.partsOf(index).map((series) => ({ edge: index, series })))
     .sort((a, b) => a.series.sink - b.series.sink);
+  // Most parts do not change in a step, and these flat tables spare them a look at their series.
+  const partEdges = Int32Array.from(parts, ({ edge }) => edge);
+  const partSinks = Int32Array.from(parts, ({ series }) => series.sink);
+  const present = new Float64Array(parts.length);
   const nextChange = new Int32Array(parts.length);
+  const nextStep = new Float64Array(parts.length);
   const [edges, rates] = [new Int32Array(parts.length), new Float64Array(parts.length)];
-  const rateAt = (part: number, { steps, rates }: SinkSeries, index: number): number => {
+  const catchUp = (part: number, index: number): void => {
+    const { steps, rates } = parts[part]!.series;
     let next = nextChange[part]!;
-    while (next < steps.length && steps[next]! <= index) next++;
+    for (; next < steps.length && steps[next]! <= index; next++) present[part] = rates[next]!;
     nextChange[part] = next;
-    return next > 0 ? rates[next - 1]! : 0;
+    nextStep[part] = next < steps.length ? steps[next]! : Infinity;
   };
 
   const end = until ? dynamics.grid.stepsBefore(until) : Infinity;
@@ -58,11 +63,11 @@ export function* replaySteps(flow: Flow): Generator<StepEvent> {
     const starts = new Int32Array(network.sinks.length + 1);
     let count = 0;
     for (let part = 0; part < parts.length; part++) {
-      const { edge, series } = parts[part]!;
-      rates[count] = rateAt(part, series, index);
-      if (rates[count] === 0) continue;
-      edges[count++] = edge;
-      starts[series.sink + 1]!++;
+      if (nextStep[part]! <= index) catchUp(part, index);
+      if (present[part] === 0) continue;
+      rates[count] = present[part]!;
+      edges[count++] = partEdges[part]!;
+      starts[partSinks[part]! + 1]!++;
     }
     if (count === 0) continue;
     for (let sink = 1; sink < starts.length; sink++) starts[sink]! += starts[sink - 1]!;
