@@ -77,6 +77,17 @@ test("a flow that circles is periodic, with the volume that stays", () => {
   expect([status, stdout]).toEqual([0, expect.stringMatching(/period 5 .*540 never arrives/)]);
 });
 
+test("a trip table far beyond the roads is refused, unless the run is bounded", () => {
+  const zones = [..."abcdefghi"];
+  write("star.csv", `from,to,capacity,time\n${zones.map((zone) => `s,${zone},1,1\n`).join("")}`);
+  write("od.csv", `origin,destination,volume\n${zones.map((zone) => `s,${zone},1e6\n`).join("")}`);
+  expect(ideflow("solve star.csv --trips od.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("correct the units"),
+  });
+  expect(ideflow("solve star.csv --trips od.csv --until 5").status).toBe(0);
+});
+
 test.each([
   ["--algorithm thin-flow --step 1", "--step needs --algorithm stepped"],
   ["--arithmetic exact --by-sink", "--by-sink needs --algorithm stepped"],

@@ -31,26 +31,26 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
   checkDemand(path, imported, flags);
   const { network, notices } = imported;
   const plan = await planFor(network, flags);
+  if (imported.isOverloaded && plan.isStepped) refuseOverload(flags);
   const solution = compute(network, plan, flags, schedule.beginSolving(plan.isStepped));
   await deliver({ path, notices, plan, solution }, flags, schedule);
 }
 
-function checkDemand(
-  path: string,
-  { network, format, isOverloaded }: Imported,
-  flags: SolveFlags,
-): void {
-  const { trips, inflows, inflow, step, gap, until, maxPhases, timeLimit } = flags;
-  if (format !== "json" && network.inflows.length === 0 && !(trips ?? inflows ?? inflow)) {
-    throw new InputError(
-      `${path} holds no demand; give some with ${format === "tntp" ? "--trips" : "--trips, --inflows or --inflow"}`,
-    );
-  }
-  const isMeant = (step ?? gap ?? until ?? maxPhases ?? timeLimit) !== undefined;
-  if (isOverloaded && network.sinks.length > 1 && !isMeant) {
-    throw new InputError(
-      "the demand is far more than the roads can carry, as the notice says; correct the units, " +
-        "or give --step or --time-limit to solve it as it is",
-    );
-  }
+function checkDemand(path: string, { network, format }: Imported, flags: SolveFlags): void {
+  const { trips, inflows, inflow } = flags;
+  if (format === "json" || network.inflows.length > 0 || (trips ?? inflows ?? inflow)) return;
+  throw new InputError(
+    `${path} holds no demand; give some with ${format === "tntp" ? "--trips" : "--trips, --inflows or --inflow"}`,
+  );
+}
+
+/** A trip table in the wrong units would take days of steps, which nobody means by default. */
+function refuseOverload(flags: SolveFlags): void {
+  const { algorithm, arithmetic, step, gap, until, maxPhases, timeLimit } = flags;
+  if ((algorithm ?? arithmetic ?? step ?? gap ?? until ?? maxPhases ?? timeLimit) !== undefined)
+    return;
+  throw new InputError(
+    "the demand is far more than the roads can carry, as the notice says; correct the units, " +
+      "or give --step or --time-limit to solve it as it is",
+  );
 }

@@ -1,10 +1,11 @@
 // A solution, for people and as JSON. An outline is the part of a summary that costs no time.
 import type { LongTerm, Solution, Status } from "@ideflow/core";
 import { type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
-import { dynamicsOf, edgeName, numberText, unitsOf } from "@ideflow/network/internal";
+import { dynamicsOf, edgeName, numberText } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { amount } from "./amounts.js";
 import { count, share, table } from "./text.js";
+import { statedUnits } from "./units.js";
 
 const QUEUES_SHOWN = 5;
 
@@ -98,11 +99,10 @@ export function longTermText(longTerm: LongTerm, flow: Flow): string {
 
 export function outlineJson({ flow, status, longTerm, statistics }: Solution): object {
   const { network, until, step, gap, arithmetic } = flow;
-  const units = unitsOf(network);
   return {
     solveSeconds: statistics.seconds,
     ...(network.sinks.length > 1 && { sinks: network.sinks.length }),
-    ...((units.time ?? units.volume) && { units }),
+    units: statedUnits(network),
     ...(step && { step: step.toNumber(), gap, remainder: dynamicsOf(flow).remainder }),
     ...(until && { until: numberText(until, arithmetic), status }),
     ...(longTerm && {
