@@ -98,7 +98,6 @@ export function withNetworkInput(command: Command): Command {
     .option(
       "--nodes <file>",
       "coordinates: a TNTP node file, CSV with node, x and y, or GeoJSON points",
-      once(String),
     )
     .option("--crs <system>", "of the coordinates, such as EPSG:32619")
     .option("--default-capacity <value>", "stands in where a table has no capacity", positive)
@@ -139,8 +138,9 @@ export function readNetwork(path: string, flags: NetworkFlags): Imported {
     nodes: flags.nodes === undefined ? undefined : open(flags.nodes),
     profile: typeof flags.profile === "string" ? open(flags.profile) : flags.profile,
   });
-  for (const text of imported.notices) notice(text);
-  return imported;
+  const notices = imported.notices.flatMap((text) => text.split(";\n"));
+  for (const text of notices) notice(text);
+  return { ...imported, notices };
 }
 
 /** The CSV files in a folder, or nothing if the path is no folder. */

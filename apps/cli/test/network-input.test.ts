@@ -22,6 +22,16 @@ test("takes a folder, repeated tables, a profile and changes to the roads", () =
   expect(stderr).toContain("240 trips from more.csv, 240 trips from more.csv");
 });
 
+test("gives demand that is left out a notice of its own, and takes the last --nodes", () => {
+  write("within.csv", "o,d,trips\n1,1,5");
+  write("places.csv", "node,x,y\n1,7,8");
+  const { stdout, stderr } = ideflow(
+    "convert town --inflows within.csv --nodes more.csv --nodes places.csv",
+  );
+  expect(stderr).toContain("\nnotice: 5 trips within a zone left out\n");
+  expect(JSON.parse(stdout).nodes[0]).toEqual({ id: "1", x: 7, y: 8 });
+});
+
 test("refuses a second value that would replace the first", () => {
   expect(ideflow("convert town --profile 1,2 --profile 2,1").stderr).toContain("only once");
 });

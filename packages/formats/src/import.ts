@@ -83,24 +83,34 @@ function begin(draft: Draft, format: NetworkFormat): void {
 }
 
 function finish(draft: Draft, addOwnDemand: OwnDemand | undefined): Imported {
-  const { format, options, notices } = draft;
   const demand = readDemand(draft, addOwnDemand);
-  for (const [role, name] of Object.entries(options.column ?? {})) {
-    if (name === undefined || draft.rolesFound.has(role)) continue;
-    throw new InputError(`--column: no table has a column ${quote(name)} for ${role}`);
+  for (const [role, name] of Object.entries(draft.options.column ?? {})) {
+    const isFound = draft.rolesFound.get(role);
+    if (name === undefined || isFound) continue;
+    const complaint = `--column: no table has a column ${quote(name)} for ${role}`;
+    if (isFound === false) throw new InputError(complaint);
+    draft.notices.warn(complaint);
   }
   applyWhatIf(draft);
   const network = assemble(draft, demand);
-  const bottleneck = overload(network);
+  return conclude(draft, network, overload(network));
+}
+
+function unchanged(draft: Draft, network: Network): Imported {
+  const warning = lookAlikeWarning(new Set(network.nodes.map(({ id }) => id)));
+  if (warning) draft.notices.warn(warning);
+  // With one sink a long drain is quick to solve, and constructions have one on purpose.
+  return conclude(draft, network, network.sinks.length > 1 ? overload(network) : undefined);
+}
+
+function conclude(
+  { format, notices }: Draft,
+  network: Network,
+  bottleneck: string | undefined,
+): Imported {
   if (bottleneck) {
     const period = format === "json" || format === "matsim" ? "" : "--capacity-period and ";
     notices.warn(`${bottleneck}. The units are probably wrong: see ${period}--demand-scale`);
   }
-  return { network, format, notices: notices.lines, isOverloaded: bottleneck !== undefined };
-}
-
-function unchanged({ notices }: Draft, network: Network): Imported {
-  const warning = lookAlikeWarning(new Set(network.nodes.map(({ id }) => id)));
-  if (warning) notices.warn(warning);
-  return { network, format: "json", notices: notices.lines, isOverloaded: false };
+  return { network, format, notices: notices.all, isOverloaded: bottleneck !== undefined };
 }

@@ -89,7 +89,7 @@ export interface ImportOptions {
 export interface Imported {
   readonly network: Network;
   readonly format: NetworkFormat;
-  /** What was assumed, changed or dropped, and what looks wrong. */
+  /** An account of what was assumed, changed or dropped, which may have several lines; then warnings. */
   readonly notices: readonly string[];
   /** Whether the demand is far more than the roads can carry. The last notice then says where. */
   readonly isOverloaded: boolean;

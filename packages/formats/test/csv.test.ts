@@ -123,11 +123,42 @@ describe("inflows and coordinates", () => {
   });
 });
 
-test("a column that is named in vain is refused", () => {
+test("a column that is named in vain is refused, or gets a warning if no table could have it", () => {
   expect(() => read("a.csv", clean, { column: { capacity: "x" } })).toThrow('no column "x" among');
-  expect(() => read("a.csv", clean, { column: { rate: "x" } })).toThrow(
-    'no table has a column "x"',
-  );
+  const column = { rate: "x" };
+  const inflows = { name: "d.csv", content: "o,d,rate\ns,t,1" };
+  expect(() => read("a.csv", clean, { column, inflows })).toThrow('no table has a column "x"');
+  expect(read("a.csv", clean, { column }).notices[1]).toContain('no table has a column "x"');
+});
+
+test.each([
+  ["hourly_capacity,minutes", "1800,2"],
+  ["capacity (pc/h/ln),lanes,time_min", "900,2,2"],
+  ["capacity [Kfz/h],time_min", "1800,2"],
+  ["capacity (veh h⁻¹),time_min", "1800,2"],
+  ["capacity,daily_capacity,capacity_per_day,time", "30,1,1,2"],
+  ["capacity,time,id,name (en),name (de),wkt,geom", "30,2,1,a,b,,"],
+])("reads the headings %s", (headings, cells) => {
+  expect(edgesOf(read("a.csv", `from,to,${headings}\ns,t,${cells}`))).toEqual(["1 s t 30 2"]);
+});
+
+describe("directions", () => {
+  const load = (heading, ...rows) =>
+    read("a.csv", [`cap,time,from,to,${heading}`, ...rows].join("\n1,1,"));
+  const ways = (...table) => load(...table).network.edges.map(({ from, to }) => from + to);
+
+  test("may be letters, or say which links are two-way", () => {
+    expect(ways("oneway", "a,b,F", "c,d,T", "e,f,B")).toEqual(["ab", "dc", "ef", "fe"]);
+    expect(ways("is_two_way", "a,b,T", "c,d,F")).toEqual(["ab", "cd", "ba"]);
+    expect(load("oneway", "a,b,yes", "c,d,").notices[1]).toContain(
+      "is empty were taken as one-way",
+    );
+  });
+
+  test("do not take a one-way road for the way back of a two-way one", () => {
+    expect(ways("oneway", "a,b,no", "b,a,no")).toEqual(["ab", "ba"]);
+    expect(ways("oneway", "a,b,no", "b,a,yes")).toEqual(["ab", "ba", "ba"]);
+  });
 });
 
 test("an option for another format is refused", () => {

@@ -36,11 +36,20 @@ describe("a trip table", () => {
     ["with blanks and dashes", ",1,2,3\n1,-,60,120\n2,,7\n3,30,,-"],
     ["with remarks", matrix.replace("3\n", "3,Remarks\n").replace("120", "120,checked")],
     ["with a row of units", list.replace("trips", "flow\n,,veh/h")],
+    ["with a row of totals", `${list}Total,,217`],
+    [
+      "with durations",
+      "o,d,start,duration,trips\n1,2,0,60,60\n1,3,0,60,120\n2,2,9,1,7\n3,1,0,60,30",
+    ],
+    ["with productions", "Row Labels,2,3,1,Productions\n1,60,120,NA,180\n2,7,0,0,7\n3,0,x,30,30"],
+    ["as R writes it", '"1" "2" "3"\n"1" 0 60 120\n"2" 0 7 0\n"3" 30 0 0'],
+    ["with a rate in the corner", "veh/min,1,2,3\n1,0,1,2\n2,0,7/60,0\n3,0.5,0,0"],
+    ["with the corner O/D", `O/D${matrix}`],
     ["without a corner", matrix.slice(1)],
     ["lined up with spaces", matrix.replaceAll(",", "   ")],
     [
       "in TNTP, under another name",
-      "Origin 1\n2 : 60; 3 : 120;\nOrigin 2\n2 : 7;\nOrigin 3\n1 : 30;",
+      "Origin 1\n~ by car\n2 : 60; 3 : 120;\nOrigin 2\n2 : 7;\nOrigin 3\n1 : 30;",
     ],
   ])("%s", (_, content) => {
     const imported = load(content);
@@ -54,9 +63,10 @@ describe("a trip table", () => {
     ["a,b\n1,2", "no column for origin, nor for volume"],
     ["origin,destination,am,pm\n1,2,3,4", "--column volume=NAME"],
     ["origin,destination,start,volume\n1,2,0,4", "no column for end"],
-    ["id,from,to,rate\n1,1,2,4\n2,0,10,4", '"from" and "to" may hold nodes or times'],
+    ["id,from,to,rate\n1,1,2,4\n9,0,10,4", '"from" and "to" may hold nodes or times'],
     ["node,start,end,rate\n1,0,1,1", "names no destination; give one with --sink"],
     ["o,d,start,end,rate\n1,2,7:61,8:00,1", 'line 2: "7:61" is not a time of day'],
+    ["o,d,start,end,rate\n1,2,7,7:30,1", "only one of 7 and 7:30 is a time of day"],
     [list.replace("1,3", "1,3.0"), 'line 3: there is no node "3.0"; did you mean "3"?'],
     [matrix.replace(",2,3", ",2.0,3.0"), 'there is no node "2.0"; did you mean "2"?'],
     [matrix.replace("120", "x"), 'line 2: the number of trips to "3"'],
@@ -76,10 +86,25 @@ describe("a trip table", () => {
     expect(tripsOf(imported)).toEqual(["1>3 1 3 5"]);
     expect(noticesOf(imported)).toContain("taken as a rate (or else pass --column volume=demand)");
     expect(tripsOf(load("node,start,to,rate\n1,0,2,5", { sink: "3" }))).toEqual(["1>3 0 2 5"]);
+    expect(tripsOf(load("id,from,to,rate\n2,1,3,5", { sink: "3" }))).toEqual(["2>3 1 3 5"]);
+    expect(tripsOf(load("node,start,end,flow,vehicles\n1,0,,5,", { sink: "3" }))).toEqual([
+      "1>3 0 - 5",
+    ]);
     const column = { volume: "demand" };
     expect(tripsOf(load("id,from,to,demand\n1,0,10,5", { sink: "3", column }))).toEqual([
       "1>3 0 10 1/2",
     ]);
+  });
+
+  test("without destinations goes to the last of several sinks", () => {
+    const imported = load("node,trips\n1,60", { sink: ["2", "3"] });
+    expect(tripsOf(imported)).toEqual(["1>3 0 60 1"]);
+    expect(imported.notices[1]).toContain("60 trips without a destination sent to the last --sink");
+  });
+
+  test("is not converted again by a rounded --demand-scale", () => {
+    const imported = load("o,d,rate (veh/h)\n1,2,1000", { demandScale: "0.017" });
+    expect(tripsOf(imported)).toEqual(["1>2 0 60 17"]);
   });
 
   test("may run past midnight", () => {
@@ -94,6 +119,10 @@ describe("a trip table", () => {
     ["o,d,t_begin,t_finish,rate\n1,2,5,9,1", "no bearing on when trips enter"],
     ["o,d,start,end,rate\n1,2,0700,0800,1", "a time of day is written 07:30"],
     [`to/from${matrix}`, "from its row to its column"],
+    ["o,d,trips,trucks\n1,2,3,4", "adds no demand"],
+    ["o,d,daily_trips\n1,2,24", "only 1/24 of"],
+    [",1,2,3\n3,60,120", "fewer cells than the header"],
+    ["o,d,start,end,rate\n1,2,23:30,0:00,1\n1,2,0:00,0:30,1", "the next day begins at 24:00"],
     ["o,d,trips,demand_pm\n1,2,3,4", "adds no demand"],
   ])("warns of what follows from its reading of %j", (content, warning) => {
     expect(load(content, { sink: "2" }).notices[1]).toContain(warning);
@@ -115,6 +144,15 @@ describe("a profile", () => {
       "1>2 420 450 1",
       "1>2 450 465 6",
     ]);
+  });
+
+  test("needs no ends", () => {
+    for (const content of ["hour,%\n7,25\n8,75", "time,share\n7:00,1\n8:00,3"]) {
+      expect(spread(file("p.csv", content))).toEqual(["1>2 420 480 1/2", "1>2 480 540 3/2"]);
+    }
+    expect(() => spread(file("p.csv", "start,share\n8,1\n7,1"))).toThrow(
+      "line 3: without a column",
+    );
   });
 
   test("is refused where it would do nothing", () => {
@@ -149,6 +187,7 @@ test("demand far beyond the roads is found at an origin too", () => {
   expect(imported.notices.at(-1)).toContain(
     '1000 trips out of "s", at a capacity of 1, need at least 1000',
   );
+  expect(read("n.json", [...networkChunks(imported.network)].join("")).isOverloaded).toBe(true);
 });
 
 describe("what if", () => {

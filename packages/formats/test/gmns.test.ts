@@ -44,8 +44,30 @@ test("takes lanes, directions, uses, speeds, zones, names and shapes", () => {
     geometry: { a: shape, "a-back": shape.toReversed() },
   });
   expect(imported.notices).toEqual([
-    expect.stringMatching(/1 link closed to car dropped.*5 trips within/),
+    expect.stringMatching(/1 link closed to car dropped.*\n5 trips within/),
   ]);
+});
+
+test("gives the volume of a table that it does not take, if that can be read", () => {
+  const notices = noticesOf(load({ demand_truck: ",A,B\nA,0,7\nB,2,0", demand_notes: "a,b\n1,2" }));
+  expect(notices).toContain("\n9 trips of demand_truck.csv left out");
+  expect(notices).toContain("\ntrips of demand_notes.csv left out");
+});
+
+test("takes a zone for --inflow, and says when --sink is a zone and not the node of that id", () => {
+  const inflow = [{ node: "A", start: 0, end: 1, rate: 1 }];
+  expect(tripsOf(load({ demand: undefined }, { sink: "B", inflow }))).toEqual(["1>3 0 1 1"]);
+  const [node, demand] = [town.node, town.demand].map((text) => text.replace("B", "2"));
+  expect(noticesOf(load({ node, demand }, { sink: "2" }))).toContain('trips end at the node "3"');
+});
+
+test("names a file by as little of its path as tells it from the others", () => {
+  const inflows = ["/home/a/pm/demand.csv", "C:\\a\\extra.csv"].map((name) =>
+    file(name, town.demand),
+  );
+  expect(noticesOf(load({}, { inflows }))).toMatch(
+    /from town\/demand.csv, .* from pm\/demand.csv, .* from extra.csv/,
+  );
 });
 
 test("takes the encodings of any other file", () => {
@@ -100,7 +122,7 @@ test("says which tables it does not read, and what follows", () => {
   const trips = file("pm.csv", "o,d,volume\nA,B,60");
   const imported = load({ movement: "mvmt_id" }, { trips });
   expect(tripsOf(imported)).toEqual(["1>3 0 60 1"]);
-  expect(noticesOf(imported)).toMatch(/every turn is allowed.*\ntown\/demand.csv is not read/);
+  expect(noticesOf(imported)).toMatch(/every turn is allowed.*\n125 trips of demand.csv left out/);
   expect(() => load({ link: undefined })).toThrow("there is no link.csv");
 });
 

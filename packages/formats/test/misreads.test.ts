@@ -117,7 +117,7 @@ test("demand that is redirected or added to a network file is reported as a volu
     /120 trips of n.json were bound for "2".* redirects them to "3"/,
   );
   expect(again({ trips: open("z_trips.tntp") })).toMatch(
-    /120 trips from n.json, 120 trips from z_trips.tntp; 900 trips to other destinations/,
+    /120 trips from n.json, 120 trips from z_trips.tntp;\n900 trips to other destinations/,
   );
 });
 

@@ -31,7 +31,7 @@ test("follows the import rules, and accounts for them in one notice", () => {
   expect(inflowsOf(imported)).toEqual(["1 0 60 2", "3 0 60 1/2"]);
   expect(imported.notices).toEqual([
     "times without a unit taken as minutes (--time-unit corrects that); capacities taken per hour; trips enter evenly on [0, 60); " +
-      "1 time of 0 replaced by 0.01; 1 link into zones other than the sink dropped; 1 link of capacity 0 dropped; " +
+      "1 time of 0 replaced by 0.01; 1 link into zones other than the sink dropped; 1 link of capacity 0 dropped;\n" +
       "5 trips to other destinations (--sink) left out; 10 trips within a zone left out",
   ]);
 });

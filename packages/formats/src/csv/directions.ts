@@ -6,26 +6,43 @@ export type Way = "forward" | "backward" | "both";
 
 const YES = /^(1(\.0)?|t|true|y|yes|wahr|vrai)$/i;
 const NO = /^(0(\.0)?|f|false|n|no|falsch|faux)$/i;
+const TWO_WAY = /twoway|bidirectional|undirected/;
+
+/** Map vendors write F for from its first node, T for towards it, and B for both. */
+const LETTERS = new Map<string, Way>([
+  ["F", "forward"],
+  ["T", "backward"],
+  ["B", "both"],
+]);
 
 /**
- * Which way a link may be used. `directed`, `oneway` and `direction` all have 1 for one way and 0
- * for both, and the last two -1 for the way back.
+ * Returns a function that tells which way a link may be used. `directed`, `oneway` and `direction`
+ * all have 1 for one way and 0 for both, and the last two -1 for the way back.
  */
-export function wayOf(column: Column, cell: string, notices: Notices): Way {
-  const saysTwoWay = /^(twoway|bidirectional|undirected)$/.test(column.name);
-  if (
-    cell === "" ||
-    (saysTwoWay ? NO : YES).test(cell) ||
-    /^(ab|ft|forward|one.?way)$/i.test(cell)
-  ) {
-    return "forward";
+export function wayReader(
+  column: Column,
+  cells: readonly string[],
+  notices: Notices,
+): (cell: string) => Way {
+  const [oneWay, twoWay] = TWO_WAY.test(column.name) ? [NO, YES] : [YES, NO];
+  const hasLetters = cells.includes("B") && !cells.includes("A");
+  if (/oneway/.test(column.name) && cells.includes("") && cells.some(Boolean)) {
+    notices.warn(
+      `links whose ${quote(column.text)} is empty were taken as one-way, though maps mean two-way by it; write 0 for that`,
+    );
   }
-  if ((saysTwoWay ? YES : NO).test(cell) || /^(both|two.?way)$/i.test(cell)) return "both";
-  if (/^(-1(\.0)?|ba|tf|backward|reverse)$/i.test(cell)) return "backward";
-  notices.warn(
-    `${quote(column.text)} has values other than 1, 0, -1, true and false; those links were taken as one-way`,
-  );
-  return "forward";
+  return (cell) => {
+    const lettered = hasLetters && LETTERS.get(cell);
+    if (lettered) return lettered;
+    if (cell === "" || oneWay.test(cell) || /^(ab|ft|forward|one.?way)$/i.test(cell))
+      return "forward";
+    if (twoWay.test(cell) || /^(both|two.?way)$/i.test(cell)) return "both";
+    if (/^(-1(\.0)?|ba|tf|backward|reverse)$/i.test(cell)) return "backward";
+    notices.warn(
+      `${quote(column.text)} has values other than 1, 0, -1, true and false; those links were taken as one-way`,
+    );
+    return "forward";
+  };
 }
 
 /** Tables from OpenStreetMap mark a two-way street as such, and yet list both of its directions. */

@@ -7,7 +7,8 @@ import { limitLinks, present } from "../draft/fields.js";
 import { LOOSELY_MATCHED } from "../draft/ids.js";
 import { ModeFilter, type UseGroups } from "../draft/modes.js";
 import type { Column } from "../headings/columns.js";
-import { mayListBothWays, type Way, wayOf } from "./directions.js";
+import type { Role } from "../headings/names.js";
+import { mayListBothWays, type Way, wayReader } from "./directions.js";
 import { LinkCapacities } from "./link-capacities.js";
 import { LinkTimes, type StatedUnits } from "./link-times.js";
 import { type Cells, type Consequences, chosenFor, Table } from "./table.js";
@@ -75,6 +76,7 @@ class LinkReader {
   private readonly capacities: LinkCapacities;
   private readonly times: LinkTimes;
   private readonly modes: ModeFilter;
+  private readonly wayIn: ((cell: string) => Way) | undefined;
   /** The ways back of two-way links, which follow all other edges. */
   private readonly waysBack: DraftEdge[] = [];
 
@@ -83,8 +85,12 @@ class LinkReader {
     private readonly table: Table,
     private readonly context: LinkContext,
   ) {
-    this.columns = Object.fromEntries(PLAIN_ROLES.map((role) => [role, table.take(role)]));
-    const { from, to, id, name, uses } = this.columns;
+    // Of two columns that only describe a link, either will do.
+    const take = (role: Role): Column | undefined =>
+      role === "name" || role === "geometry" ? table.columns.takeFirst(role) : table.take(role);
+    this.columns = Object.fromEntries(PLAIN_ROLES.map((role) => [role, take(role)]));
+    const { from, to, id, name, uses, direction } = this.columns;
+    this.wayIn = direction && wayReader(direction, table.values(direction), draft.notices);
     const isGmns = draft.format === "gmns";
     this.capacities = new LinkCapacities(draft, table, isGmns || from?.name === "fromnodeid");
     this.times = new LinkTimes(draft, table, context.units ?? {});
@@ -131,14 +137,17 @@ class LinkReader {
     let position = 0;
     this.table.forEach(numeric, (cells) => this.readLink(cells, String(++position)));
     const pair = (from: string, to: string): string => `${from}\n${to}`;
-    const listed = new Set(
-      mayListBothWays(this.columns.direction)
-        ? draft.edges.map(({ from, to }) => pair(from, to))
-        : [],
-    );
-    for (const edge of this.waysBack.filter(({ from, to }) => !listed.has(pair(from, to)))) {
-      draft.edges.push(edge);
-      draft.notices.count('two-way link(s) given a second edge, "ID-back"');
+    const twoWay = mayListBothWays(this.columns.direction) ? this.waysBack : [];
+    const listed = new Set(twoWay.map(({ from, to }) => pair(to, from)));
+    for (const edge of this.waysBack) {
+      if (listed.has(pair(edge.from, edge.to))) {
+        draft.notices.count(
+          "two-way link(s) given no second edge, since the table lists the way back",
+        );
+      } else {
+        draft.edges.push(edge);
+        draft.notices.count('two-way link(s) given a second edge, "ID-back"');
+      }
     }
     this.modes.report();
   }
@@ -186,8 +195,7 @@ class LinkReader {
   }
 
   private wayOf(cells: Cells): Way {
-    const { direction } = this.columns;
-    if (direction) return wayOf(direction, cells.text(direction), this.draft.notices);
+    if (this.wayIn) return this.wayIn(cells.text(this.columns.direction));
     const [there, back] = this.capacities.capacity.map((column) => cells.text(column) !== "");
     return this.capacities.areTwoWay && back ? (there ? "both" : "backward") : "forward";
   }

@@ -54,7 +54,7 @@ function bestOf(lines: readonly string[], recognise: Recogniser): Header | undef
       const cells = cellsOfLine(whole, delimiter);
       // Any sentence splits at its spaces, so a real delimiter counts for more.
       const score = 2 * recognise(cells) + (delimiter === SPACES ? -2 : cells.length > 1 ? 1 : 0);
-      if (cells.some(Boolean) && score > (best?.score ?? -1))
+      if (cells.some(Boolean) && score > (best?.score ?? -Infinity))
         best = { cells, delimiter, line: i + 1, score };
     }
   }

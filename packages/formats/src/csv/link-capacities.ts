@@ -27,9 +27,7 @@ export class LinkCapacities {
     const isStated = (capacity && isPerLane(capacity)) || columns.named("lanes") !== undefined;
     this.arePerLane =
       (draft.options.capacityPer ?? (isUsual || isStated ? "lane" : "link")) === "lane";
-    const lanes = this.arePerLane
-      ? table.take("lanes")
-      : columns.use(columns.candidates("lanes")[0]);
+    const lanes = this.arePerLane ? table.take("lanes") : columns.takeFirst("lanes");
     this.capacity = [capacity, columns.takeOpposite(capacity) ?? capacity];
     this.lanes = [lanes, columns.takeOpposite(lanes) ?? lanes];
   }

@@ -5,18 +5,19 @@ import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
-import { spanIn } from "../units/time.js";
+import { spanIn, volumeIn } from "../units/time.js";
+import { isTotal, tripsPerRate } from "./amounts.js";
 import { cellsOfLine, findHeader, type Header, type Recogniser } from "./header.js";
 import { Table } from "./table.js";
 
-const TOTAL = /^((row|col|column|grand)[ _]?)?(totals?|sums?)$|^all$/i;
-/** What people write on the diagonal. */
 const NO_TRIPS = /^[-–—]?$/;
+/** What else people write on the diagonal. */
+const NO_PAIR = /^(n\/?an?|x)$/i;
 
 /** A header is a row of zones. How many does not count, or a later row of trips could win. */
 function recogniser({ ids }: Draft, demand: Demand): Recogniser {
   return (cells) => {
-    const labels = cells.slice(1).filter((cell) => cell !== "" && !TOTAL.test(cell));
+    const labels = cells.slice(1).filter((cell) => cell !== "" && !isTotal(demand, cell));
     const zones = labels.filter((label) => demand.isPlace(label) || ids.alike(label) !== undefined);
     return 2 * zones.length > labels.length ? 2 : 0;
   };
@@ -28,7 +29,7 @@ export function findMatrix(draft: Draft, demand: Demand, list: Table): Header | 
   const header = findHeader(list.source.text, (cells) => 2 * recognise(cells));
   if (!header || recognise(header.cells) === 0) return undefined;
   const named = list.columns.all.filter(
-    ({ text }, i) => i > 0 && !TOTAL.test(text) && !demand.isPlace(text),
+    ({ text }, i) => i > 0 && !isTotal(demand, text) && !demand.isPlace(text),
   );
   const roles = ["destination", "to", "start", "rate", "volume"] as const;
   const isList = roles.some((role) =>
@@ -46,22 +47,23 @@ export function findMatrix(draft: Draft, demand: Demand, list: Table): Header | 
 
 export function readMatrix(draft: Draft, demand: Demand, source: Source, header: Header): void {
   const table = new Table(draft, source, header, recogniser(draft, demand));
-  const isTotal = (label: string): boolean => TOTAL.test(label) && !demand.isPlace(label);
   const [corner, ...rest] = table.columns.all;
   const holdsTrips = (column: Column): boolean =>
     demand.isPlace(column.text) || table.values(column).some((cell) => /^[\d.,]+$/.test(cell));
-  const destinations = rest.filter((column) => !isTotal(column.text) && holdsTrips(column));
+  const destinations = rest.filter((column) => !isTotal(demand, column.text) && holdsTrips(column));
   for (const column of [corner, ...destinations]) table.columns.use(column);
-  const origins = table.values(corner).filter((label) => !isTotal(label));
+  const origins = table.values(corner).filter((label) => !isTotal(demand, label));
   checkLabels(
+    demand,
     header,
     origins,
     destinations.map(({ text }) => text),
   );
   const areZones = draft.format === "gmns" || /zone|taz/.test(corner?.name ?? "");
+  const factor = corner && isRate(corner) ? tripsPerRate(draft, demand, table, corner) : 1;
   demand.useProfile();
   draft.notices.assume(`${source.name} read as a matrix with a row for each origin`);
-  if (corner && (/^(to(?!t)|dest)/.test(corner.name) || spanIn(corner))) {
+  if (corner && /^(to(?!t)|dest)/.test(corner.name)) {
     draft.notices.warn(
       `${source.name}: whatever the corner ${quote(corner.text)} says, each cell was taken as the ` +
         "number of trips from its row to its column",
@@ -70,13 +72,21 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
 
   table.forEach(destinations, (cells) => {
     const origin = present("origin", cells.text(corner));
-    if (isTotal(origin)) return;
+    if (isTotal(demand, origin)) return;
+    if (cells.count <= (destinations.at(-1)?.position ?? 0)) {
+      draft.notices.warn(
+        `${source.name}: some rows have fewer cells than the header, and were taken to lack their last ones`,
+      );
+    }
     for (const column of destinations) {
+      if (column.text === origin && NO_PAIR.test(cells.text(column))) continue;
       if (NO_TRIPS.test(cells.text(column))) {
         if (column.text !== origin) draft.notices.count("empty volume(s) taken as 0");
         continue;
       }
-      const trips = amount(`number of trips to ${quote(column.text)}`, cells.number(column));
+      const trips = amount(`number of trips to ${quote(column.text)}`, cells.number(column)).mul(
+        factor,
+      );
       if (!demand.admits(column.text, trips.toNumber())) continue;
       demand.spread({ origin, destination: column.text, areZones, place: cells.place }, trips);
     }
@@ -84,12 +94,22 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
   table.reportUnused([]);
 }
 
+/** A corner such as `veh/h`. A lone `D` stands for the destinations, not for a day. */
+function isRate(corner: Column): boolean {
+  return spanIn(corner) !== undefined && (corner.unit !== "" || volumeIn(corner) !== undefined);
+}
+
 /** Bare numbers, or a list without a header, must not pass for a matrix. */
-function checkLabels({ cells, line }: Header, origins: string[], destinations: string[]): void {
+function checkLabels(
+  demand: Demand,
+  { cells: [corner = ""], line }: Header,
+  origins: string[],
+  destinations: string[],
+): void {
   const [rows, columns] = [new Set(origins), new Set(destinations)];
   const areDistinct = rows.size === origins.length && columns.size === destinations.length;
   const isSquare = rows.size === columns.size && origins.every((origin) => columns.has(origin));
-  const isHeaded = cells[0] === "" || /^(from|orig|zone|taz|o\b|od\b)/i.test(cells[0] ?? "");
+  const isHeaded = !/^[\d.,]+$/.test(corner) && !demand.isPlace(corner);
   if (areDistinct && (isSquare || isHeaded)) return;
   throw new InputError(
     `line ${line}: expected a header with columns such as origin, destination and volume, or a ` +

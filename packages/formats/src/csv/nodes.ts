@@ -7,7 +7,7 @@ export function readNodeTable(draft: Draft, source: Source): void {
   const chosen = chosenFor(draft, ["node", "x", "y", "zone"]);
   const table = Table.open(draft, source, ["node", "x", "y"], chosen);
   const [node, x, y] = [table.take("node"), table.take("x"), table.take("y")];
-  const zone = table.columns.use(table.columns.candidates("zone")[0]);
+  const zone = table.columns.takeFirst("zone");
   const type = table.take("nodeType");
   // Zones alone are of use too, and GMNS files without a map have nothing else.
   table.require(zone && !x && !y ? { node } : { node, x, y });

@@ -35,15 +35,33 @@ export function periodReader(
     const seconds = clock ?? span?.seconds.mul(amount(name, text));
     return seconds ? timescale.convert(seconds) : amount(name, text);
   };
+  const day = (): Rational => timescale.convert(TIME_UNITS.d.seconds);
+  let earliest: Rational | undefined;
+  let hasReachedMidnight = false;
   return (cells) => {
     const [from, until] = [cells.number(startColumn), cells.number(endColumn)];
     // A unit that only one of the two states holds for both.
     const start = read("start", from, startSpan ?? endSpan);
     if (until === "" || INFINITE.test(until)) return { start, end: null };
     let end = read("end", until, endSpan ?? startSpan);
-    if (end.lt(start) && clockSeconds(from) && clockSeconds(until)) {
-      end = end.add(timescale.convert(TIME_UNITS.d.seconds));
-      notices.count("period(s) taken to end on the next day");
+    const clocks = [from, until].filter(clockSeconds).length;
+    if (endColumn?.name === "duration") end = start.add(end);
+    else if (clocks === 1 && start.sign > 0 && !(startSpan ?? endSpan)) {
+      throw new InputError(
+        `only one of ${from} and ${until} is a time of day; write both like 7:30`,
+      );
+    } else if (clocks === 2) {
+      if (end.lt(start)) {
+        end = end.add(day());
+        notices.count("period(s) taken to end on the next day");
+      }
+      if (hasReachedMidnight && earliest?.gt(start)) {
+        notices.warn(
+          `the period from ${from} was taken to be on the first day, before those above it; the next day begins at 24:00`,
+        );
+      }
+      earliest = earliest?.min(start) ?? start;
+      hasReachedMidnight ||= !end.lt(day());
     }
     if (end.gt(start)) return { start, end };
     throw new InputError(`end (${until}) must be after start (${from})`);

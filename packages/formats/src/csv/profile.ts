@@ -1,38 +1,60 @@
 import { InputError } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
 import { refuseInVain } from "../check-options.js";
 import { equalSlices, type Slice } from "../demand/profile.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
 import { namesOf } from "../headings/names.js";
-import { periodReader } from "./periods.js";
+import { type Period, periodReader } from "./periods.js";
 import { type Cells, chosenFor, Table } from "./table.js";
 
-/** Reads a table of start, end and share. Shares alone are for equal parts of the duration. */
+type Row = Period & { readonly share: Rational };
+
+/**
+ * Reads a table of start, end and share. Without ends, each period lasts until the next starts.
+ * Shares alone are for equal parts of the duration.
+ */
 export function readProfileTable(draft: Draft, source: Source): Slice[] {
   const roles = ["start", "end", "share"] as const;
   const table = Table.open(draft, source, roles, chosenFor(draft, roles));
-  const start = table.take("start", [...namesOf("start"), ["from"]]);
+  const lacksEnds = table.columns.all.length === 2;
+  const start = table.take("start", [
+    ...namesOf("start"),
+    ["from"],
+    lacksEnds ? ["time", "hour"] : [],
+  ]);
   const end = table.take("end", [...namesOf("end"), ["to"]]);
   const share = table.take("share");
   const hasTimes = table.columns.all.length > 1;
-  table.require(hasTimes ? { start, end, share } : { share });
-  const shareOf = (cells: Cells): Slice["share"] => {
+  table.require(hasTimes ? { start, end: end ?? lacksEnds, share } : { share });
+  const shareOf = (cells: Cells): Rational => {
     const text = cells.number(share);
     return amount("share", text.endsWith("%") ? text.slice(0, -1).replace(",", ".") : text);
   };
   if (!hasTimes) {
-    const shares: Slice["share"][] = [];
+    const shares: Rational[] = [];
     table.forEach([share], (cells) => shares.push(shareOf(cells)));
     return equalSlices(draft, shares);
   }
   refuseInVain(draft.options, ["demandDuration"], "does not apply to a --profile that has times");
   const periodOf = periodReader(draft, start, end);
-  const slices: Slice[] = [];
+  const rows: Row[] = [];
   table.forEach([start, end, share], (cells) => {
     const period = periodOf(cells);
-    if (!period.end) throw new InputError("the end is missing");
-    slices.push({ start: period.start, end: period.end, share: shareOf(cells) });
+    if (end && !period.end) throw new InputError("the end is missing");
+    if (!end && rows.at(-1)?.start.lt(period.start) === false) {
+      throw new InputError("without a column of ends, each start must be after the one above");
+    }
+    rows.push({ ...period, share: shareOf(cells) });
   });
   table.reportUnused([[/zone|origin|dest|mode|purpose|type/, "all rows add up to one profile"]]);
-  return slices;
+  return rows.map((row, i) => ({ ...row, end: row.end ?? impliedEnd(rows, i) }));
+}
+
+/** The next start. The last period is as long as the one before it. */
+function impliedEnd(rows: readonly Row[], i: number): Rational {
+  const [before, { start }, after] = [rows[i - 1], rows[i] as Row, rows[i + 1]];
+  if (after) return after.start;
+  if (before) return start.add(start.sub(before.start));
+  throw new InputError("a single period needs a column for its end");
 }

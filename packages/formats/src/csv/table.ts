@@ -18,6 +18,8 @@ import { parseRows, type Row, SPACES } from "./rows.js";
 export interface Cells {
   /** The file and the line. */
   readonly place: string;
+  /** How many the row has, even empty ones. */
+  readonly count: number;
   text(column: Column | undefined): string;
   /** A number as a plain decimal, and anything else as it stands. */
   number(column: Column | undefined): string;
@@ -63,7 +65,7 @@ export class Table {
   ) {
     this.columns = new Columns(header.cells, chosen);
     for (const role of Object.keys(chosen) as Role[]) {
-      if (this.columns.named(role)) draft.rolesFound.add(role);
+      draft.noteRole(role, this.columns.named(role) !== undefined);
     }
   }
 
@@ -120,6 +122,7 @@ export class Table {
         checkShape(row, headings, delimiter);
         read({
           place: `${this.source.name}: line ${row.line}`,
+          count: row.cells.length,
           text: (column) => cellOf(row, column),
           number: (column) => toDecimal(cellOf(row, column)),
         });

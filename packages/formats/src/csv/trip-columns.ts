@@ -29,12 +29,13 @@ export function tripColumns(draft: Draft, demand: Demand, table: Table): TripCol
   };
   const isOpen = (role: keyof typeof found, names: string[][]): Column | undefined =>
     found[role] ? undefined : table.columns.candidates(role, names)[0];
-  const arePlaces = (columns: Column[]): boolean => holdPlaces(draft, demand, table, columns);
+  const arePlaces = (columns: Column[], rival?: Column): boolean =>
+    holdPlaces(draft, demand, table, columns, rival);
 
   // "from" and "to" are the ends of a trip or of a period, whichever the other columns leave.
   const [from, to] = [isOpen("origin", FROM), isOpen("destination", TO)];
-  const hasNoRival = found.start || !isOpen("origin", LAST_RESORT);
-  if (from && (hasNoRival || arePlaces(to ? [from, to] : [from]))) {
+  const rival = found.start ? undefined : isOpen("origin", LAST_RESORT);
+  if (from && (!rival || arePlaces(to ? [from, to] : [from], rival))) {
     found.origin = table.take("origin", FROM);
     found.destination ??= table.take("destination", TO);
   }
@@ -45,7 +46,7 @@ export function tripColumns(draft: Draft, demand: Demand, table: Table): TripCol
   if (to && !found.destination && (found.end || !start || (!followsStart && arePlaces([to])))) {
     found.destination = table.take("destination", TO);
   }
-  const end = found.end ?? table.take("end", TO);
+  const end = found.end ?? table.take("end", TO) ?? (start && table.take("end", [["duration"]]));
   const times = [start, end].flatMap((column) =>
     column && /^(from|to)$/.test(column.name) ? [column] : [],
   );
@@ -54,8 +55,18 @@ export function tripColumns(draft: Draft, demand: Demand, table: Table): TripCol
   return { ...found, start, end, ...amountColumn(draft, table, start !== undefined) };
 }
 
-/** Decides by the cells whether columns hold nodes or times, and says so. */
-function holdPlaces(draft: Draft, demand: Demand, table: Table, columns: Column[]): boolean {
+/**
+ * Decides by the cells whether columns hold nodes or times, and says so.
+ *
+ * @param rival The column that holds the origins if these do not.
+ */
+function holdPlaces(
+  draft: Draft,
+  demand: Demand,
+  table: Table,
+  columns: Column[],
+  rival?: Column,
+): boolean {
   const cells = columns.map((column) => table.values(column).map((id) => demand.isPlace(id)));
   const rows = (cells[0] ?? []).map((_, row) => cells.every((known) => known[row]));
   const roles = (names: Record<string, string>): string =>
@@ -63,17 +74,24 @@ function holdPlaces(draft: Draft, demand: Demand, table: Table, columns: Column[
   const asPlaces = roles({ from: "origin", to: "destination" });
   const asTimes = roles({ from: "start", to: "end" });
   const headings = columns.map(({ text }) => quote(text)).join(" and ");
-  const arePlaces = rows.includes(true);
-  if (arePlaces && rows.includes(false)) {
+  if (!rows.includes(true)) return false;
+  const [starts = [], ends = []] = columns.map((column) => table.values(column));
+  const runsBackwards = (end: string, row: number): boolean =>
+    end !== "" && Number(end) <= Number(starts[row]);
+  const couldBeTimes =
+    rival && table.values(rival).every((id) => demand.isPlace(id)) && !ends.some(runsBackwards);
+  const where = `${headings} in ${table.source.name}`;
+  if (couldBeTimes && (rows.includes(false) || table.columns.has("rate"))) {
+    draft.notices.warn(`${where} could also hold nodes; if they do, pass ${asPlaces}`);
+    return false;
+  }
+  if (rows.includes(false)) {
     throw new InputError(
       `${headings} may hold nodes or times; say which with ${asPlaces}, or ${asTimes}`,
     );
   }
-  if (arePlaces)
-    draft.notices.assume(
-      `${headings} in ${table.source.name} taken to hold nodes (or else pass ${asTimes})`,
-    );
-  return arePlaces;
+  draft.notices.doubt(`${where} taken to hold nodes (or else pass ${asTimes})`);
+  return true;
 }
 
 /** A unit settles what an amount is. Without one, "demand" or "flow" is a rate if it has times. */
@@ -87,7 +105,11 @@ function amountColumn(
   if (rate) return { amount: rate, isRate: true };
   const [sure = [], likely = []] = namesOf("volume");
   const vague = ["inflow", "flow", "demand"];
-  const amount = table.take("volume", [sure, vague, likely, ["value"]]);
+  const amount = table.take("volume", [
+    ...(hasTimes ? [vague, sure] : [sure, vague]),
+    likely,
+    ["value"],
+  ]);
   if (!amount || spanIn(amount)) return { amount, isRate: true };
   const isRate =
     hasTimes && vague.includes(amount.name) && !volumeIn(amount) && !columns.named("volume");

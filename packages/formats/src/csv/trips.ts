@@ -7,6 +7,7 @@ import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
 import { spanIn } from "../units/time.js";
+import { isTotal, rateFactor, tripsPerRate } from "./amounts.js";
 import { findMatrix, readMatrix } from "./matrix.js";
 import { periodReader } from "./periods.js";
 import { type Consequences, chosenFor, Table } from "./table.js";
@@ -26,7 +27,7 @@ const CONSEQUENCES: Consequences = [
   [/^(pce|pcu|occupancy|factor|weight|scale)$/, "the amounts are not multiplied by it"],
   [/^(via|path|route)/, "all trips choose their own routes"],
   [
-    /^(rate|volume|trips|vehicles|demand|flow|inflow)/,
+    /^(rate|volume|trips|vehicles|demand|flow|inflow)|^(cars?|trucks?|bus(es)?|[hl][go]v|sov)$/,
     "it adds no demand; --column volume=NAME or rate=NAME takes it instead",
   ],
 ];
@@ -36,7 +37,7 @@ export function readTripTable(draft: Draft, demand: Demand, source: Source): voi
   const { node } = chosenFor(draft, ["node"]);
   const chosen = { origin: node, ...chosenFor(draft, ROLES) };
   const table = Table.open(draft, source, [...ROLES, "from", "to"], chosen);
-  if (node !== undefined && table.columns.named("origin")) draft.rolesFound.add("node");
+  if (node !== undefined) draft.noteRole("node", table.columns.named("origin") !== undefined);
   const matrix = findMatrix(draft, demand, table);
   if (matrix) readMatrix(draft, demand, source, matrix);
   else readList(draft, demand, table);
@@ -49,11 +50,13 @@ function readList(draft: Draft, demand: Demand, table: Table): void {
   const headings = `${origin?.name} ${destination?.name}`;
   const areZones = /zone|taz/.test(headings) || (draft.format === "gmns" && !/node/.test(headings));
   const periodOf = periodReader(draft, start, end, columns.amount && spanIn(columns.amount));
-  const factor = isRate ? rateFactor(draft, demand, table, columns) : Rational.ONE;
+  const factorOf = start ? rateFactor : tripsPerRate;
+  const factor = isRate ? factorOf(draft, demand, table, columns.amount as Column) : Rational.ONE;
   if (!isRate) draft.timescale.spanOf(columns.amount);
-  const profile = start ? undefined : demand.useProfile();
+  if (!start) demand.useProfile();
 
   table.forEach([start, end, columns.amount], (cells) => {
+    if (isTotal(demand, cells.text(origin))) return draft.notices.count("row(s) of totals skipped");
     const pair = {
       origin: present("origin", cells.text(origin)),
       destination: destination && present("destination", cells.text(destination)),
@@ -63,9 +66,8 @@ function readList(draft: Draft, demand: Demand, table: Table): void {
     const text = cells.number(columns.amount);
     if (text === "" && !isRate) return draft.notices.count("empty volume(s) taken as 0");
     const value = amount(isRate ? "rate" : "volume", text).mul(factor);
-    if (profile) {
-      const trips = isRate ? value.mul(profile.duration) : value;
-      if (demand.admits(pair.destination, trips.toNumber())) demand.spread(pair, trips);
+    if (!start) {
+      if (demand.admits(pair.destination, value.toNumber())) demand.spread(pair, value);
       return;
     }
     const period = periodOf(cells);
@@ -86,7 +88,9 @@ function hiddenDestination(demand: Demand, table: Table): Column | undefined {
   return table.columns.unused.find(
     (column) =>
       /dest|sink|target|^d(zone|taz|node)/.test(column.name) ||
-      (column.name !== "id" && table.values(column).every((cell) => demand.isPlace(cell))),
+      (column.name !== "id" &&
+        !CONSEQUENCES.some(([name]) => name.test(column.name)) &&
+        table.values(column).every((cell) => demand.isPlace(cell))),
   );
 }
 
@@ -98,7 +102,6 @@ function requireColumns(table: Table, columns: TripColumns): void {
   table.require(
     {
       origin,
-
       ...(needsTimes && { start }),
       ...(needsTimes && amount && !isRate && { end }),
       [start ? "rate" : "volume"]: amount,
@@ -111,30 +114,4 @@ function requireColumns(table: Table, columns: TripColumns): void {
         "column, name it with --column end=NAME, and otherwise add an empty column end",
     );
   }
-}
-
-/** What turns the rates of a table into rates per unit of the network's time. */
-function rateFactor(
-  { timescale, notices }: Draft,
-  demand: Demand,
-  table: Table,
-  columns: TripColumns,
-): Rational {
-  const column = columns.amount as Column;
-  const where = `${quote(column.text)} in ${table.source.name}`;
-  const span = timescale.spanOf(column);
-  if (!span) {
-    notices.assume("rates taken per unit of transit time");
-    return Rational.ONE;
-  }
-  const factor = Rational.ONE.div(timescale.convert(span.seconds));
-  if (factor.equals(1)) return factor;
-  if (factor.equals(demand.scale)) {
-    notices.warn(
-      `--demand-scale is taken to convert ${where}, which needs no option; it is not converted twice`,
-    );
-    return Rational.ONE;
-  }
-  notices.assume(`${where} converted by a factor of ${factor}`);
-  return factor;
 }

@@ -50,6 +50,8 @@ export class Demand {
   private readonly shares: string[] = [];
   private readonly cells = new Set<string>();
   private profile: Profile | undefined;
+  /** The trips that name no destination. */
+  private unbound = 0;
 
   constructor(
     private readonly draft: Draft,
@@ -57,15 +59,15 @@ export class Demand {
   ) {
     this.zones = new Zones(draft);
     this.scale = nonNegative("--demand-scale", draft.options.demandScale ?? 1);
-    this.picked = [...new Set(listOf(draft.options.sink).map((id) => draft.ids.knownAs(`${id}`)))];
+    this.picked = listOf(draft.options.sink).map((id) => draft.ids.knownAs(`${id}`));
     const unknown = this.picked.find((id) => !this.isPlace(id));
     if (unknown !== undefined) throw new InputError(`--sink: ${draft.ids.unknown(unknown)}`);
   }
 
-  /** The destination of demand that names none. */
+  /** The destination of demand that names none: the last that is picked. */
   get usualSink(): string | undefined {
-    const [sink, another] = this.picked;
-    if (sink === undefined || another !== undefined) return undefined;
+    const sink = this.picked.at(-1);
+    if (sink === undefined) return undefined;
     const isZone = this.zones.has(sink) && (this.arrivals.has(sink) || !this.draft.ids.has(sink));
     return isZone ? this.zones.nodeOf(sink) : sink;
   }
@@ -75,6 +77,11 @@ export class Demand {
     const unpicked = [...this.arrivals.keys()].filter((id) => !this.zones.has(id));
     const ends = [...this.inflows.flatMap(({ node, sink }) => [node, sink]), ...unpicked];
     return ends.filter((id) => this.draft.ids.has(id));
+  }
+
+  /** All trips that have been read, kept or not, and not scaled. */
+  get volume(): number {
+    return [...this.arrivals.values()].reduce((sum, trips) => sum + trips, this.unbound);
   }
 
   isPlace(id: string): boolean {
@@ -112,9 +119,8 @@ export class Demand {
     const id = this.draft.ids.knownAs(destination);
     this.arrivals.set(id, (this.arrivals.get(id) ?? 0) + trips);
     if (this.picked.length === 0 || this.picked.includes(id)) return true;
-    if (this.isPlace(id))
-      this.draft.notices.count("trip(s) to other destinations (--sink) left out", trips);
-    else this.draft.notices.count("trip(s) to unknown destinations left out", trips);
+    const kind = this.isPlace(id) ? "to other destinations (--sink)" : "to unknown destinations";
+    this.draft.notices.leaveOut(kind, trips);
     return false;
   }
 
@@ -138,9 +144,14 @@ export class Demand {
   /** Completes the account. */
   report(): void {
     const { notices } = this.draft;
-    this.zones.report();
+    this.zones.report(this.picked);
     if (!this.scale.equals(1)) notices.assume(`demand multiplied by ${this.scale.toDisplay()}`);
     if (this.shares.length > 1) notices.assume(`demand added up: ${this.shares.join(", ")}`);
+    if (this.unbound > 0 && new Set(this.picked).size > 1) {
+      notices.warn(
+        `${figure(this.unbound)} trip(s) without a destination sent to the last --sink, ${quote(`${this.usualSink}`)}`,
+      );
+    }
     if (this.arrivals.size === 0) return;
     const busiest = [...this.arrivals]
       .sort((a, b) => b[1] - a[1])
@@ -156,12 +167,11 @@ export class Demand {
       areZones ? this.zones.nodeOf(id) : this.draft.ids.knownAs(id);
     const node = nodeOf(origin);
     const sink = destination === undefined ? this.usualSink : nodeOf(destination);
-    if (sink === undefined) {
-      const remedy = this.picked.length > 1 ? "give only one --sink" : "give one with --sink";
-      throw new InputError(`this demand names no destination; ${remedy}`);
-    }
+    if (sink === undefined)
+      throw new InputError("this demand names no destination; give one with --sink");
+    if (destination === undefined) this.unbound += totalVolume(parts);
     if (destination !== undefined && node === sink) {
-      this.draft.notices.count("trip(s) within a zone left out", totalVolume(parts));
+      this.draft.notices.leaveOut("within a zone", totalVolume(parts));
       return;
     }
     for (const { start, end, rate } of parts) {

@@ -30,8 +30,10 @@ export function reachableDemand(
 
   if (!options.dropUnreachable && options.infiniteTime !== "drop") {
     if (nameless) {
-      const nor = draft.format === "gmns" ? " (nor does a node have that zone_id)" : "";
-      throw new InputError(`${nameless.place}: ${ids.unknown(stranger(nameless))}${nor}`);
+      const id = stranger(nameless);
+      const isZone = [...draft.sites.values()].some(({ zone }) => zone === id);
+      const nor = draft.format === "gmns" && !isZone ? " (nor does a node have that zone_id)" : "";
+      throw new InputError(`${nameless.place}: ${ids.unknown(id)}${nor}`);
     }
     if (stuck) {
       const causes = [

@@ -1,9 +1,9 @@
-import type { InflowSpec } from "@ideflow/network";
+import { type InflowSpec, InputError } from "@ideflow/network";
 import { toInflow, within } from "@ideflow/network/internal";
 import { refuseInVain } from "../check-options.js";
 import { readProfileTable } from "../csv/profile.js";
 import { readTripTable } from "../csv/trips.js";
-import { type Draft, listOf } from "../draft/draft.js";
+import { Draft, listOf } from "../draft/draft.js";
 import type { InputFile } from "../options.js";
 import { isTntpTrips, readTrips } from "../tntp/trips.js";
 import { Demand } from "./demand.js";
@@ -21,7 +21,10 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
     readDemandFile(draft, demand, file);
   }
   demand.from("--inflow", () => {
-    for (const spec of options.inflow ?? []) addInflow(demand, spec, "--inflow");
+    for (const spec of options.inflow ?? []) {
+      // Its place is a node if there is one, and otherwise may be a zone.
+      addInflow(demand, spec, "--inflow", !draft.ids.has(String(spec.node)));
+    }
   });
   if (!demand.hasTripsWithoutTimes) {
     refuseInVain(
@@ -47,11 +50,30 @@ export function readDemandFile(draft: Draft, demand: Demand, file: InputFile): v
   );
 }
 
-export function addInflow(demand: Demand, spec: InflowSpec, place: string): void {
+/** The trips in a file that is not taken, or nothing if it cannot be read. */
+export function volumeInFile(draft: Draft, file: InputFile): number | undefined {
+  const { encoding, decimalMark } = draft.options;
+  // Only the ids matter, which tell a matrix from a list. Any node will do as the sink.
+  const scratch = new Draft({ encoding, decimalMark, sink: [...draft.ids.all].slice(0, 1) });
+  scratch.format = draft.format;
+  scratch.timescale.known = draft.timescale.known;
+  for (const id of draft.ids.all) scratch.ids.add(id);
+  for (const site of draft.sites.values()) scratch.addSite(site);
+  try {
+    const demand = new Demand(scratch, slicesOf(scratch));
+    readDemandFile(scratch, demand, file);
+    return demand.volume;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function addInflow(demand: Demand, spec: InflowSpec, place: string, areZones = false): void {
   within(place, () => {
     const inflow = toInflow(spec);
     const destination = spec.sink === undefined ? undefined : String(spec.sink);
-    demand.add({ origin: inflow.node, destination, areZones: false, place }, inflow);
+    demand.add({ origin: inflow.node, destination, areZones, place }, inflow);
   });
 }
 

@@ -49,7 +49,15 @@ export class Zones {
     return node;
   }
 
-  report(): void {
+  /** @param sinks The destinations that the user has picked, which may mean zones or nodes. */
+  report(sinks: readonly string[]): void {
+    for (const sink of sinks.filter((id) => this.draft.ids.has(id))) {
+      const node = this.nodes.get(sink) ?? sink;
+      if (node === sink) continue;
+      this.draft.notices.doubt(
+        `--sink ${quote(sink)} taken as the zone, whose trips end at the node ${quote(node)}`,
+      );
+    }
     if (this.unnamed.length === 0 || this.members.size === 0) return;
     this.draft.notices.warn(
       `no node lies in ${this.unnamed.length} zone(s) of the trips, so the nodes with the same ids ` +

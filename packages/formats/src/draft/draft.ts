@@ -48,8 +48,8 @@ export class Draft {
   readonly sites = new Map<string, Site>();
   /** The nodes that are closed to through traffic. */
   readonly closed = new Set<string>();
-  /** The roles for which some table had the column that `--column` names. */
-  readonly rolesFound = new Set<string>();
+  /** Whether some table had the column that `--column` names, for the roles that any could have. */
+  readonly rolesFound = new Map<string, boolean>();
   format: NetworkFormat = "csv";
   meta: JsonObject = {};
   crs: string | undefined;
@@ -61,6 +61,7 @@ export class Draft {
   }
 
   chunks({ name, content }: InputFile): Iterable<string> {
+    this.notices.noteFile(name);
     if (typeof content === "string") return [content];
     const onNotice = (notice: string): void => this.notices.warn(`${name}: ${notice}`);
     return decodeText(content, { encoding: this.options.encoding, onNotice });
@@ -73,6 +74,10 @@ export class Draft {
       if (!/\S/.test(text)) throw new InputError("the file is empty");
       return reader({ name: file.name, text });
     });
+  }
+
+  noteRole(role: string, isFound: boolean): void {
+    this.rolesFound.set(role, isFound || this.rolesFound.get(role) === true);
   }
 
   addSite(site: Site): void {

@@ -2,11 +2,17 @@ import { quote } from "@ideflow/network/internal";
 
 const EXAMPLES = 5;
 
-/** The account of an import: one line on what was assumed and changed, and one for each warning. */
+/**
+ * What an import has to say: one account of what was assumed and changed, and a notice for each
+ * warning. In the account, doubts and demand that is left out have lines of their own.
+ */
 export class Notices {
   private readonly assumptions = new Set<string>();
   private readonly changes = new Map<string, number>();
+  private readonly doubts = new Set<string>();
+  private readonly omissions = new Map<string, number>();
   private readonly warnings = new Set<string>();
+  private readonly paths = new Set<string>();
 
   /** In all texts, `(s)` marks a plural that follows the number before it. */
   assume(text: string): void {
@@ -18,20 +24,61 @@ export class Notices {
     this.changes.set(what, (this.changes.get(what) ?? 0) + more);
   }
 
+  /** Questions an assumption that may yet be right. */
+  doubt(text: string): void {
+    this.doubts.add(text);
+  }
+
+  /** Counts trips of a kind, such as those "within a zone", that are not taken. */
+  leaveOut(kind: string, trips: number): void {
+    this.omissions.set(kind, (this.omissions.get(kind) ?? 0) + trips);
+  }
+
   warn(text: string): void {
     this.warnings.add(text);
   }
 
-  get lines(): string[] {
-    const changes = Array.from(this.changes, ([what, count]) => `${figure(count)} ${what}`);
-    const account = [...this.assumptions, ...changes].join("; ");
-    return [...(account ? [account] : []), ...this.warnings].map((line) =>
-      line.replace(
-        /([\d./]+|countless) ([a-z -]{0,30}[a-z])\(s\)/g,
-        (_, count, what) => `${count} ${what}${count === "1" ? "" : "s"}`,
-      ),
-    );
+  /** Notices end up in reports that people share, so they name this file without its folders. */
+  noteFile(path: string): void {
+    this.paths.add(path);
   }
+
+  get all(): string[] {
+    const changes = Array.from(this.changes, ([what, count]) => `${figure(count)} ${what}`);
+    const omissions = Array.from(
+      this.omissions,
+      ([kind, trips]) => `${figure(trips)} trip(s) ${kind} left out`,
+    );
+    const account = [
+      [...this.assumptions, ...changes].join("; "),
+      omissions.join("; "),
+      ...this.doubts,
+    ]
+      .filter(Boolean)
+      .join(";\n");
+    return [account, ...this.warnings]
+      .filter(Boolean)
+      .map((notice) => withPlurals(withShortNames(notice, [...this.paths])));
+  }
+}
+
+function withPlurals(text: string): string {
+  return text.replace(
+    /([\d./]+|countless) ([a-z -]{0,30}[a-z])\(s\)/g,
+    (_, count, what) => `${count} ${what}${count === "1" ? "" : "s"}`,
+  );
+}
+
+/** Keeps as many folders of each path as tell it from the others. */
+function withShortNames(text: string, paths: readonly string[]): string {
+  const shorten = (shortened: string, path: string): string => {
+    const tails = Array.from(path.matchAll(/[/\\]/g), ({ index }) => path.slice(index));
+    const isShared = (tail: string): boolean =>
+      paths.some((other) => other !== path && `${tail[0]}${other}`.endsWith(tail));
+    const name = tails.findLast((tail) => !isShared(tail))?.slice(1) ?? path;
+    return shortened.replaceAll(path, () => name);
+  };
+  return [...paths].sort((a, b) => b.length - a.length).reduce(shorten, text);
 }
 
 /** A count or a volume. That of an inflow without an end is infinite. */

@@ -22,9 +22,12 @@ export function readGeoJsonNodes(draft: Draft, { name, text }: Source): void {
     throw new InputError("expected a GeoJSON FeatureCollection of points");
   features.forEach((feature: Feature | null, i) => {
     within(`features[${i}]`, () => {
-      if (feature?.geometry?.type !== "Point")
+      const { type, coordinates } = feature?.geometry ?? {};
+      // GIS programs often save each point as a set of one.
+      const isLone = type === "MultiPoint" && [coordinates].flat().length === 1;
+      if (!feature || !(type === "Point" || isLone))
         return draft.notices.count("feature(s) other than points skipped");
-      const [x, y] = [feature.geometry.coordinates].flat() as number[];
+      const [x, y] = [coordinates].flat(2) as number[];
       if (!Number.isFinite(x) || !Number.isFinite(y))
         throw new InputError("a point needs two numbers");
       const point = [x as number, y as number] as const;
@@ -46,8 +49,7 @@ function parse(text: string): Collection {
 
 function idOf(draft: Draft, { id, properties }: Feature): string {
   const columns = new Columns(Object.keys(properties ?? {}), { node: draft.options.column?.node });
-  const named = columns.named("node");
-  if (named) draft.rolesFound.add("node");
+  draft.noteRole("node", columns.named("node") !== undefined);
   const key = columns.take("node", [
     ["node", "nodeid"],
     ["id"],

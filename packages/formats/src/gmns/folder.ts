@@ -5,9 +5,9 @@ import { openEdgeTable, readEdgeTable } from "../csv/edges.js";
 import type { StatedUnits } from "../csv/link-times.js";
 import { readNodeTable } from "../csv/nodes.js";
 import { Table } from "../csv/table.js";
-import { type OwnDemand, readDemandFile } from "../demand/read.js";
+import { type OwnDemand, readDemandFile, volumeInFile } from "../demand/read.js";
 import { type Draft, listOf, type Source } from "../draft/draft.js";
-import { examples } from "../draft/notices.js";
+import { figure } from "../draft/notices.js";
 import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
 import { readSites } from "../sites.js";
@@ -21,7 +21,6 @@ const UNREAD: readonly (readonly [name: RegExp, consequence: string])[] = [
   [/^signal_/, "signals cost no time"],
   [/_tod$/, "links are the same at all times of day"],
   [/^segment/, "each link is the same along its length"],
-  [/.demand|demand./, "their trips are left out; --trips names the tables to take"],
 ];
 
 export function gmnsTables(files: readonly InputFile[]): Tables {
@@ -65,19 +64,27 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
   readEdgeTable(draft, links, { units: units ?? {}, geometries, groups });
 
   const given = [...listOf(options.trips), ...listOf(options.inflows)].map(({ name }) => name);
-  for (const [pattern, consequence] of UNREAD) {
-    const unread = [...tables].filter(
-      ([table, { name }]) => pattern.test(table) && !given.includes(name),
+  const named = (pattern: RegExp): InputFile[] =>
+    [...tables].flatMap(([table, file]) =>
+      pattern.test(table) && !given.includes(file.name) ? [file] : [],
     );
-    if (unread.length > 0)
-      notices.warn(`${examples(unread.map(([, { name }]) => name))}: not read, so ${consequence}`);
+  for (const { name } of tables.values()) notices.noteFile(name);
+  for (const [pattern, consequence] of UNREAD) {
+    const unread = named(pattern).map(({ name }) => name);
+    if (unread.length > 0) notices.warn(`${unread.join(", ")}: not read, so ${consequence}`);
   }
+  const leaveOut = (file: InputFile, reason: string): void => {
+    const volume = volumeInFile(draft, file);
+    const trips = volume === undefined ? "trips" : `${figure(volume)} trip(s)`;
+    notices.warn(`${trips} of ${file.name} left out${reason}`);
+  };
   return (demand) => {
-    const file = tables.get("demand");
-    if (!file || given.includes(file.name)) return;
-    if (options.trips)
-      notices.warn(`${file.name} is not read, since --trips takes its place; --inflows adds to it`);
-    else readDemandFile(draft, demand, file);
+    for (const file of named(/.demand|demand./))
+      leaveOut(file, "; --trips names the tables to take");
+    for (const file of named(/^demand$/)) {
+      if (options.trips) leaveOut(file, ", since --trips takes its place; --inflows adds to it");
+      else readDemandFile(draft, demand, file);
+    }
   };
 }
 

@@ -10,6 +10,8 @@ export interface Column extends Heading {
 /** The columns that the user has named, by role. */
 export type Chosen = { readonly [role in Role]?: string | undefined };
 
+const DERIVED = /^(per|hourly|daily)\b/;
+
 /** Gives roles to the columns of a header row, each column at most one. */
 export class Columns {
   readonly all: readonly Column[];
@@ -40,8 +42,9 @@ export class Columns {
     const free = this.unused.filter((column) => !taken.includes(column));
     for (const tier of names) {
       const found = free.filter(({ name }) => tier.includes(name));
-      const whole = found.filter((column) => !isPerLane(column));
-      if (found.length > 0) return whole.length > 0 ? whole : found;
+      // Beside `capacity`, a `capacity_per_lane` or `daily_capacity` is no rival.
+      const plain = found.filter((column) => !isPerLane(column) && !DERIVED.test(column.unit));
+      if (found.length > 0) return plain.length > 0 ? plain : found;
     }
     return [];
   }
@@ -57,6 +60,11 @@ export class Columns {
     throw new InputError(
       `the column for ${role} could be any of ${listed(found)}; name it with --column ${role}=NAME`,
     );
+  }
+
+  /** For a role that is not worth an error if two columns could have it. */
+  takeFirst(role: Role): Column | undefined {
+    return this.use(this.candidates(role)[0]);
   }
 
   use(column: Column | undefined): Column | undefined {

@@ -12,7 +12,7 @@ export interface Heading {
 const LONGEST = 100;
 
 const UNIT_WORD = new RegExp(
-  "^(in|per|lane|ln|veh\\w*|pc[ue]\\w*|(v|pc)p[hd](pl)?|" +
+  "^(in|per|hourly|daily|lane|ln|veh\\w*|pc[ue]\\w*|(v|pc)p[hd](pl)?|" +
     "\\d*(ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?)|" +
     "m|met(er|re)s?|km|mi|miles?|ft|feet|kmh|km?ph|mph|mps)$",
 );
@@ -20,7 +20,12 @@ const UNIT_WORD = new RegExp(
 /** Takes `Free-flow time (min)`, `free_flow_time_min` and `freeFlowTimeMin` apart alike. */
 export function parseHeading(text: string): Heading {
   const [bare = "", ...brackets] = text.slice(0, LONGEST).split(/[([]/);
-  const words = wordsOf(bare.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"));
+  const words = wordsOf(
+    bare
+      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+      .replace(/^\s*%\s*$/, "percent")
+      .replace(/^(hour|dai)ly[\s_-](.+)/i, "$2 $1ly"),
+  );
   const cut = Math.max(1, words.findLastIndex((word) => !UNIT_WORD.test(word)) + 1);
   const unit = [...words.slice(cut), ...wordsOf(brackets.join(" "))].join(" ");
   return { text, name: words.slice(0, cut).join(""), unit };

@@ -30,19 +30,15 @@ export function copyNetwork(draft: Draft, name: string, network: Network): OwnDe
     const own = network.sinks.length === 1 ? network.sink : undefined;
     if (own !== undefined) demand.preferSink(own);
     const { usualSink } = demand;
-    if (
-      own !== undefined &&
-      usualSink !== undefined &&
-      usualSink !== own &&
-      network.inflows.length > 0
-    ) {
+    // Several sinks that include the file's own pick among the destinations, and redirect nothing.
+    const isOwnPicked = listOf(options.sink).length > 1 && listOf(options.sink).includes(`${own}`);
+    const bound = isOwnPicked ? own : undefined;
+    if (own !== undefined && !isOwnPicked && usualSink !== own && network.inflows.length > 0) {
       draft.notices.warn(
         `the ${figure(totalVolume(network.inflows))} trip(s) of ${name} were bound for ${quote(own)}, ` +
-          `and --sink redirects them to ${quote(usualSink)}`,
+          `and --sink redirects them to ${quote(`${usualSink}`)}`,
       );
     }
-    // Several sinks pick among the destinations, and redirect nothing.
-    const bound = listOf(options.sink).length > 1 ? own : undefined;
     demand.from(name, () => {
       network.inflows.forEach(({ node, sink = bound, start, end, rate }, i) => {
         const times = { start: start.mul(stretch), end: end?.mul(stretch) };

@@ -75,7 +75,7 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
     notices.warn(`${name} announces ${announced} links but has ${rows.length}; is it whole?`);
   }
   const doubt = !(span ?? options.timeUnit ?? options.capacityPeriod) && doubtMinutes(speeds);
-  if (doubt) notices.assume(doubt);
+  if (doubt) notices.doubt(doubt);
 }
 
 /** Where the heading puts the fields, if it names all that are needed. */

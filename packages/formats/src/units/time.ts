@@ -27,12 +27,15 @@ export function parseSpan(text: string): Span | undefined {
   return base && seconds?.sign ? { unit: base.unit, seconds } : undefined;
 }
 
-const VOLUME = /\b(veh|pcu|pce)(icle)?s?\b|\b(trips|cars|persons|pax)\b/;
+const VOLUME = /\b(v[eé]h|pc[ue]?)(icle)?s?\b|\b(trips|cars|persons|people|pax|k?fz|pkw)\b/;
 
 /** The words of a heading's unit. A heading such as `minutes` or `vph` is nothing else. */
 function unitWords({ text, unit }: Heading): string {
   return (unit || wordsOf(text).join(" "))
     .replace(/\b(v|pc)p([hd])(pl)?\b/, (_, what, per) => `${what === "v" ? "veh" : "pcu"} ${per}`)
+    .replace("hourly", "h")
+    .replace("daily", "d")
+    .replace(/(?<=\b(s|min|h|d)) 1$/, "") // The exponent of h⁻¹.
     .replace(/\b(in|per|lane|ln)\b/g, "");
 }
 
