@@ -4,7 +4,7 @@ import { tellSupervisor } from "../supervision/supervised.js";
 import type { SolveFlags } from "./flags.js";
 
 /** The work that follows the solving, in order, with its rough cost as a share of the solving's. */
-const COSTS = { output: 0.2, summary: 0.3, verify: 0.8, report: 1, trace: 1 };
+const COSTS = { output: 0.2, summary: 0.5, verify: 0.8, report: 1, trace: 1 };
 /** After a solve in steps, which is verified on the way, the chores see only each edge's total. */
 const STEPPED_DISCOUNT = 0.2;
 
