@@ -81,6 +81,12 @@ describe("a trip table", () => {
     expect(noticesOf(imported)).toContain("120 trips to other destinations");
   });
 
+  test("names the unknown destinations that --sink leaves out", () => {
+    expect(noticesOf(load(`${list}1,33,5`, { sink: "3" }))).toMatch(
+      /5 trips to unknown .*\n.* are "33"/,
+    );
+  });
+
   test("keeps from and to as times beside a node, and says what it takes demand for", () => {
     const imported = load("node,from,to,demand\n1,1,3,5", { sink: "3" });
     expect(tripsOf(imported)).toEqual(["1>3 1 3 5"]);

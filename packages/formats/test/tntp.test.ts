@@ -109,3 +109,23 @@ test("damaged files are read or refused, and nothing else", () => {
   fuzz(links, (content) => load(content));
   fuzz(trips, (content) => load(links, {}, content));
 });
+
+test("finds the heading among other comments, and warns of columns that it does not use", () => {
+  const below = (comments, row) => read("x_net.tntp", `${comments}\n${row} ;`);
+  const sentence = "~ roads from north to south with capacity and time";
+  for (const imported of [
+    below("~ tail head time capacity length ;\n~ motorways", "1 2 3 600 5"),
+    below(sentence, "1 2 600 5 3"),
+  ]) {
+    expect(edgesOf(imported)).toEqual(["1 1 2 10 3"]);
+  }
+  expect(
+    below("~ tail head capacity time lanes two_way", "1 2 600 3 2 1").notices.slice(1),
+  ).toEqual([
+    expect.stringContaining("that of a whole link"),
+    expect.stringContaining("every link is one-way"),
+  ]);
+  expect(below("~ tail head capacity length speed", "1 2 600 3 60").notices[1]).toContain(
+    "not understood",
+  );
+});

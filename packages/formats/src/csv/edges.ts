@@ -15,7 +15,7 @@ import { type Cells, type Consequences, chosenFor, Table } from "./table.js";
 import { oriented, parseLineString } from "./wkt.js";
 
 /** What the other files of a GMNS folder say about the links. */
-export interface LinkContext {
+interface LinkContext {
   readonly units?: StatedUnits;
   readonly groups?: UseGroups | undefined;
   /** Well-known text, by geometry id. */

@@ -2,13 +2,13 @@ import { InputError } from "@ideflow/network";
 import { nonNegative, quote } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { type Draft, listOf } from "../draft/draft.js";
-import { figure } from "../draft/notices.js";
+import { examples, figure } from "../draft/notices.js";
 import { type Profile, type Slice, toProfile } from "./profile.js";
 import { Zones } from "./zones.js";
 
 const DESTINATIONS_SHOWN = 5;
 
-export interface Timed {
+interface Timed {
   readonly start: Rational;
   readonly end: Rational | null;
   readonly rate: Rational;
@@ -21,7 +21,7 @@ export interface DraftInflow extends Timed {
 }
 
 /** Where some demand starts and ends, in the words of its file. */
-export interface Pair {
+interface Pair {
   readonly origin: string;
   /** Without one, the demand is bound for the usual sink. */
   readonly destination: string | undefined;
@@ -151,6 +151,10 @@ export class Demand {
       notices.warn(
         `${figure(this.unbound)} trip(s) without a destination sent to the last --sink, ${quote(`${this.usualSink}`)}`,
       );
+    }
+    const unknown = [...this.arrivals.keys()].filter((id) => !this.isPlace(id));
+    if (unknown.length > 0 && this.picked.length > 0) {
+      notices.doubt(`the unknown destinations are ${examples(unknown)}`);
     }
     if (this.arrivals.size === 0) return;
     const busiest = [...this.arrivals]

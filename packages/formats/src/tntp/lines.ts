@@ -2,15 +2,15 @@
 interface TntpLines {
   /** `<KEY> value`, by key in upper case. */
   readonly metadata: ReadonlyMap<string, string>;
-  /** The last `~` comment before the data, which names the columns. */
-  readonly heading: string;
+  /** The `~` comments before the data. One of them may name the columns. */
+  readonly comments: readonly string[];
   readonly rows: readonly { readonly text: string; readonly line: number }[];
 }
 
 export function splitLines(text: string): TntpLines {
   const metadata = new Map<string, string>();
   let rows: { text: string; line: number }[] = [];
-  let heading = "";
+  const comments: string[] = [];
   text.split("\n").forEach((whole, i) => {
     const trimmed = whole.trim();
     const tag = /^<([^>]*)>\s*(~.*|[^~]*)/.exec(trimmed);
@@ -21,12 +21,12 @@ export function splitLines(text: string): TntpLines {
       const value = (tag[2] as string).trim();
       metadata.set(key, key === "ORIGINAL HEADER" ? value : value.replace(/~.*/, ""));
     } else if (/^[~#]/.test(trimmed)) {
-      if (rows.length === 0) heading = trimmed.slice(1);
+      if (rows.length === 0) comments.push(trimmed.slice(1));
     } else if (/[^\s;]/.test(trimmed)) {
       rows.push({ text: whole.split("~", 1)[0] as string, line: i + 1 });
     }
   });
-  return { metadata, heading, rows };
+  return { metadata, comments, rows };
 }
 
 /** The fields of a row, without the `;` that ends it. */

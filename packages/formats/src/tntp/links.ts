@@ -3,28 +3,25 @@ import { within } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { type Draft, listOf, type Source } from "../draft/draft.js";
 import { amount, amountOrInfinite, limitLinks, scaled } from "../draft/fields.js";
-import type { Column, Columns } from "../headings/columns.js";
+import type { Column } from "../headings/columns.js";
 import { doubtMinutes } from "../units/plausible.js";
 import { TIME_UNITS } from "../units/time.js";
 import { columnsOf } from "./headings.js";
+import { linkLayout } from "./layout.js";
 import { splitLines, words } from "./lines.js";
-
-const ROLES = ["from", "to", "capacity", "transitTime", "length"] as const;
-const USUAL_POSITIONS = [0, 1, 2, 4, 3];
 
 /** Reads a `_net.tntp` file. */
 export function readLinks(draft: Draft, { name, text }: Source): void {
   limitLinks(text, /^[ \t]*[^\s<~#;]/);
   const { notices, options, timescale } = draft;
-  const { metadata, heading, rows } = splitLines(text);
+  const { metadata, comments, rows } = splitLines(text);
   if (rows.length === 0) throw new InputError("there are no links in this file");
   if (/^\s*origin/i.test(rows[0]?.text ?? "")) {
     throw new InputError("this is a trip table; give the _net file, and this one with --trips");
   }
-  const columns = columnsOf(heading);
-  const positions = positionsOf(draft, name, columns);
-  const toll = columns.all.find((column) => column.name === "toll")?.position ?? -1;
   const width = usualWidth(rows.map((row) => words(row.text).length));
+  const { columns, positions } = linkLayout(notices, name, comments, width);
+  const toll = columns.all.find((column) => column.name === "toll")?.position ?? -1;
   const firstThruNode = amount(
     "<FIRST THRU NODE>",
     metadata.get("FIRST THRU NODE") ?? "0",
@@ -76,19 +73,6 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
   }
   const doubt = !(span ?? options.timeUnit ?? options.capacityPeriod) && doubtMinutes(speeds);
   if (doubt) notices.doubt(doubt);
-}
-
-/** Where the heading puts the fields, if it names all that are needed. */
-function positionsOf({ notices }: Draft, name: string, columns: Columns): number[] {
-  const named = ROLES.map((role) => columns.candidates(role)[0]?.position ?? -1);
-  if (!named.slice(0, 4).includes(-1)) return named;
-  if ([2, 3].some((i) => named[i] !== -1 && named[i] !== USUAL_POSITIONS[i])) {
-    notices.warn(
-      `${name}: the heading is not understood, so the columns were taken in their usual order: ` +
-        "init_node, term_node, capacity, length, free_flow_time",
-    );
-  }
-  return USUAL_POSITIONS;
 }
 
 function usualWidth(widths: readonly number[]): number {

@@ -7,10 +7,10 @@ import { splitLines, words } from "./lines.js";
 
 /** Reads a `_node.tntp` file: rows of node, X and Y, or as an optional heading says. */
 export function readTntpNodes(draft: Draft, { name, text }: Source): void {
-  const { rows, heading } = splitLines(text);
+  const { rows, comments } = splitLines(text);
   const first = rows.findIndex((row) => /^[-+.\d]/.test(words(row.text)[1] ?? ""));
   if (first < 0) throw new InputError("there are no rows of node, X and Y in this file");
-  const columns = columnsOf(rows[first - 1]?.text ?? heading);
+  const columns = columnsOf(rows[first - 1]?.text ?? comments.at(-1) ?? "");
   const [node, x, y] = [
     columns.candidates("node")[0],
     ...[/^(x|lon|lng|east)/, /^(y|lat|north)/].map((axis) =>
