@@ -2,8 +2,8 @@
 import type { Rational } from "@ideflow/rational";
 import type { Dynamics } from "./flow/dynamics.js";
 import { Flow } from "./flow/flow.js";
-import type { Topology } from "./graph/topology.js";
 import type { Network } from "./model/network.js";
+import type { Topology } from "./model/topology.js";
 
 /** A network by the positions of its nodes and edges. */
 export interface NumberedNetwork {

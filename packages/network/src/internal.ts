@@ -1,29 +1,21 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
 
 export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from "./access.js";
+export { quote, suggestion, within } from "./errors.js";
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
+export { LabelSweep } from "./flow/label-sweep.js";
 export { Loading } from "./flow/loading.js";
 export { queuePeaks } from "./flow/overview.js";
-export {
-  arithmeticFor,
-  checkArithmetic,
-  lostInRounding,
-  NEGLIGIBLE,
-  roundToDouble,
-} from "./flow/precision.js";
-export { durationOf, EDGE_LENGTHS, isInFloatRange, spansOf } from "./flow/spans.js";
 export { usedEdges } from "./flow/used-edges.js";
 export { lastBegun } from "./functions/search.js";
 export { Heap } from "./graph/heap.js";
 export { freeFlowDistances, shortestPaths } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
-export { Topology } from "./graph/topology.js";
 export { numberText } from "./json/flow-file.js";
 export { NumberLiteral, parseJson } from "./json/parse.js";
 export { checkFile, networkSchema, type Scalar, textOf } from "./json/schema.js";
 export { Agenda } from "./kinetic/agenda.js";
 export { Frontier } from "./kinetic/frontier.js";
-export { LabelSweep } from "./kinetic/label-sweep.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
 export {
@@ -34,8 +26,17 @@ export {
   type Units,
   unitsOf,
 } from "./model/annotations.js";
-export { quote, suggestion, within } from "./model/errors.js";
+export { inflowsBySink } from "./model/demand.js";
 export { MAX_EDGES } from "./model/network.js";
+export {
+  arithmeticFor,
+  checkArithmetic,
+  lostInRounding,
+  NEGLIGIBLE,
+  roundToDouble,
+} from "./model/precision.js";
 export { refuseSlips } from "./model/slips.js";
+export { durationOf, EDGE_LENGTHS, isInFloatRange, spansOf } from "./model/spans.js";
+export { Topology } from "./model/topology.js";
 export { checkNetwork, nonNegative, positive, toInflow } from "./model/validate.js";
 export * from "./stepped/index.js";

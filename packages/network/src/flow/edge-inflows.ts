@@ -1,5 +1,5 @@
+import { InputError, quote, within } from "../errors.js";
 import { StepFunction } from "../functions/step-function.js";
-import { InputError, quote, within } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 

@@ -1,9 +1,10 @@
 import { Rational, type RationalLike } from "@ideflow/rational";
+import { InputError, quote } from "../errors.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { StepFunction } from "../functions/step-function.js";
 import { beyond } from "../functions/until.js";
-import { InputError, quote } from "../model/errors.js";
 import type { Network } from "../model/network.js";
+import { type ArithmeticKind, arithmeticFor, checkArithmetic } from "../model/precision.js";
 import { refuseSlips } from "../model/slips.js";
 import type { Edge } from "../model/types.js";
 import { checkNetwork, nonNegative } from "../model/validate.js";
@@ -11,7 +12,6 @@ import type { Dynamics, Totals } from "./dynamics.js";
 import { waitingVolume } from "./edge-curves.js";
 import { type EdgeInflow, EdgeInflows } from "./edge-inflows.js";
 import { LoadedDynamics } from "./loaded-dynamics.js";
-import { type ArithmeticKind, arithmeticFor, checkArithmetic } from "./precision.js";
 
 /** A maximal interval on which each sink's rates into and out of every edge are constant (§4.1). */
 export interface Phase {

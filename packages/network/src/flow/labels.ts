@@ -2,9 +2,9 @@
 import { Rational } from "@ideflow/rational";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { distancesToSink, shortestPaths } from "../graph/shortest-paths.js";
-import { LabelSweep } from "../kinetic/label-sweep.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
+import { LabelSweep } from "./label-sweep.js";
 import type { Loading } from "./loading.js";
 
 /** In floating point, an edge counts as active if its slack is at most this share of the label. */

@@ -1,7 +1,7 @@
 import { Rational } from "@ideflow/rational";
+import { roundToDouble } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
 import type { Flow } from "./flow.js";
-import { roundToDouble } from "./precision.js";
 
 /** Two approximate means that are this close, relative to their size, are taken to be equal. */
 const ROUNDING = 1e-11;

@@ -1,12 +1,12 @@
 // The totals of an approximate flow. They are sums of positive terms, each of which is worked out
 // from its own interval, so that they keep their digits however late the flow is.
 import { Rational } from "@ideflow/rational";
+import { InputError } from "../errors.js";
 import type { Step } from "../functions/step-function.js";
 import { shortestPaths } from "../graph/shortest-paths.js";
-import { InputError } from "../model/errors.js";
+import { volumeBefore } from "../model/demand.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
-import { volumeBefore } from "../stepped/demand.js";
 import type { Totals } from "./dynamics.js";
 import type { Loading } from "./loading.js";
 

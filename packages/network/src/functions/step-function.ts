@@ -1,5 +1,5 @@
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../errors.js";
 import { lastBegun } from "./search.js";
 import { begunBy, beyond } from "./until.js";
 

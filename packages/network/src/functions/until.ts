@@ -1,6 +1,6 @@
 // The functions of a partial flow end where it does.
 import type { Rational } from "@ideflow/rational";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../errors.js";
 import { lastBegun } from "./search.js";
 
 /** The pieces that begin no later than `until`. */

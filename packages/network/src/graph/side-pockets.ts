@@ -1,4 +1,4 @@
-import type { Topology } from "./topology.js";
+import type { Topology } from "../model/topology.js";
 
 /**
  * Unmarks the parts of a graph that hang on the rest by a single node and hold no origin, such as

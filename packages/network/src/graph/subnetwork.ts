@@ -1,9 +1,9 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
 import type { Network } from "../model/network.js";
+import { Topology } from "../model/topology.js";
 import type { Edge } from "../model/types.js";
 import { shortestPaths } from "./shortest-paths.js";
 import { dropSidePockets } from "./side-pockets.js";
-import { Topology } from "./topology.js";
 
 /**
  * The part of a network that bears on the labels of some origins: all that lies on a walk from one

@@ -1,12 +1,12 @@
 import { Rational } from "@ideflow/rational";
 import { withoutDigitLimit } from "@ideflow/rational/internal";
+import { InputError, quote, within } from "../errors.js";
 import type { EdgeInflow } from "../flow/edge-inflows.js";
 import { Flow } from "../flow/flow.js";
-import { type ArithmeticKind, roundToDouble } from "../flow/precision.js";
 import { usedEdges } from "../flow/used-edges.js";
 import { memoize } from "../functions/memoize.js";
 import { StepFunction } from "../functions/step-function.js";
-import { InputError, quote, within } from "../model/errors.js";
+import { type ArithmeticKind, roundToDouble } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
 import { nonNegative } from "../model/validate.js";
 import { SteppedDynamics } from "../stepped/dynamics.js";

@@ -1,5 +1,5 @@
 import { Rational } from "@ideflow/rational";
-import { within } from "../model/errors.js";
+import { within } from "../errors.js";
 import { Network } from "../model/network.js";
 import type { Edge, Inflow, Json, JsonObject, Node } from "../model/types.js";
 import { NumberLiteral, parseJson, type Text } from "./parse.js";

@@ -1,5 +1,5 @@
 // JSON.parse will not do: it rounds numbers to doubles and needs the whole file as one string.
-import { InputError, quote } from "../model/errors.js";
+import { InputError, quote } from "../errors.js";
 import { MAX_EDGES } from "../model/network.js";
 
 /** A whole text, or its pieces in order. */

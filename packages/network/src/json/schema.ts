@@ -1,6 +1,6 @@
 // The shapes of the two files. Schemas are built on demand, so that bundlers can drop them.
 import * as z from "zod/mini";
-import { InputError, quote, suggestion } from "../model/errors.js";
+import { InputError, quote, suggestion } from "../errors.js";
 import { NumberLiteral } from "./parse.js";
 
 /** Version 2 adds sinks, zones and steps. What version 1 can hold is still written as that. */

@@ -1,7 +1,7 @@
 // The two ways in which a file holds the rates of a stepped flow: `inflow`, a list of pairs of a
 // time and a rate, and `runs`, a list of pairs of a step and the doubles from there on in Base64.
 import { Rational } from "@ideflow/rational";
-import { InputError, located, quote } from "../model/errors.js";
+import { InputError, located, quote } from "../errors.js";
 import type { StepGrid } from "../stepped/grid.js";
 import { MAX_STEP_INDEX, type Series, SeriesBuilder } from "../stepped/rates.js";
 import { isScalar, type Scalar, textOf } from "./schema.js";

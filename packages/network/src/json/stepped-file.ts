@@ -1,6 +1,6 @@
 // The edges of a stepped flow's file, which go to and from typed arrays without any rationals.
 import { Rational } from "@ideflow/rational";
-import { InputError, quote, within } from "../model/errors.js";
+import { InputError, quote, within } from "../errors.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import type { SteppedDynamics } from "../stepped/dynamics.js";

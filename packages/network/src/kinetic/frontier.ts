@@ -1,6 +1,6 @@
-import { lostInRounding } from "../flow/precision.js";
 import { Heap } from "../graph/heap.js";
-import type { Topology } from "../graph/topology.js";
+import { lostInRounding } from "../model/precision.js";
+import type { Topology } from "../model/topology.js";
 import type { Lines } from "./lines.js";
 import { WorkList } from "./work-list.js";
 

@@ -1,7 +1,7 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
-import { lostInRounding } from "../flow/precision.js";
-import { EDGE_LENGTHS } from "../flow/spans.js";
 import type { Subnetwork } from "../graph/subnetwork.js";
+import { lostInRounding } from "../model/precision.js";
+import { EDGE_LENGTHS } from "../model/spans.js";
 
 /** Twice the relative error of an estimate, which leaves room for a few roundings of doubles. */
 const EPSILON = 2 ** -50;

@@ -1,7 +1,7 @@
+import { InputError, quote, suggestion, within } from "../errors.js";
 import type { StepFunction } from "../functions/step-function.js";
-import { type Adjacency, Topology } from "../graph/topology.js";
 import { sumByNode } from "./demand.js";
-import { InputError, quote, suggestion, within } from "./errors.js";
+import { type Adjacency, Topology } from "./topology.js";
 import type { Edge, Inflow, JsonObject, NetworkSpec, Node } from "./types.js";
 import { checkSpec, each, toEdge, toId, toInflow, toNode } from "./validate.js";
 

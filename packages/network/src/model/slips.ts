@@ -1,4 +1,4 @@
-import { editDistance, InputError, quote, simplified } from "./errors.js";
+import { editDistance, InputError, quote, simplified } from "../errors.js";
 
 /** Keys that may be left out, each with other words that people use for it. */
 export type OptionalKeys = Readonly<Record<string, readonly string[]>>;

@@ -1,6 +1,6 @@
 // Turns the items of a NetworkSpec into checked ones.
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { InputError, located, quote, within } from "./errors.js";
+import { InputError, located, quote, within } from "../errors.js";
 import type { Network } from "./network.js";
 import { refuseSlips } from "./slips.js";
 import type { Edge, EdgeSpec, Inflow, InflowSpec, NetworkSpec, Node, NodeSpec } from "./types.js";

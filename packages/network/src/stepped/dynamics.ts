@@ -1,14 +1,14 @@
 import { Rational } from "@ideflow/rational";
 import type { Dynamics, EdgeHistory, Totals } from "../flow/dynamics.js";
 import { LoadedDynamics } from "../flow/loaded-dynamics.js";
-import { arithmeticFor } from "../flow/precision.js";
 import { memoize } from "../functions/memoize.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { lastBegun } from "../functions/search.js";
 import { StepFunction } from "../functions/step-function.js";
+import { volumeBefore } from "../model/demand.js";
 import type { Network } from "../model/network.js";
+import { arithmeticFor } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
-import { volumeBefore } from "./demand.js";
 import { StepGrid } from "./grid.js";
 import { activeEdgesUnder, interpolate, labelsUnder, meanFreeFlowTime } from "./labels.js";
 import { historyOf, QueueSweep, queueAfter } from "./queues.js";

@@ -1,6 +1,7 @@
 // A stepped flow, one step at a time. The events are plain data that can be posted to a worker.
+
+import { InputError } from "../errors.js";
 import type { Flow } from "../flow/flow.js";
-import { InputError } from "../model/errors.js";
 import { SteppedDynamics } from "./dynamics.js";
 
 /** A flow begins at time 0. If another came before, the search for a step has given that up. */

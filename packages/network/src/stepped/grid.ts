@@ -1,5 +1,5 @@
 import type { Rational, RationalLike } from "@ideflow/rational";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../errors.js";
 import { positive } from "../model/validate.js";
 
 /** @throws InputError unless doubles can work with steps of this length. */

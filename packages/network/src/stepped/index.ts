@@ -1,6 +1,5 @@
-export { inflowsBySink } from "./demand.js";
 export { SteppedDynamics } from "./dynamics.js";
-export { replaySteps, type StepEvent, type StepRates, type StepsBegin } from "./events.js";
+export { replaySteps, type StepEvent, type StepRates } from "./events.js";
 export { checkStep, StepGrid } from "./grid.js";
 export { labelsUnder } from "./labels.js";
 export {

@@ -4,9 +4,9 @@ import { Rational } from "@ideflow/rational";
 import { ACTIVE_SLACK } from "../flow/labels.js";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { Heap } from "../graph/heap.js";
+import { inflowsBySink } from "../model/demand.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
-import { inflowsBySink } from "./demand.js";
 
 export interface Labels {
   /** The nodes that can reach the sink, nearest first. */

@@ -1,5 +1,5 @@
+import { InputError } from "../errors.js";
 import { lastBegun } from "../functions/search.js";
-import { InputError } from "../model/errors.js";
 import { MAX_RATES, MAX_STEPS, type RateTable, type Series } from "./rates.js";
 
 /**

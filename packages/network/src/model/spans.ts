@@ -1,7 +1,7 @@
 // The sizes of a network's numbers, which decide what doubles can do with it.
 import type { Rational } from "@ideflow/rational";
-import type { Network } from "../model/network.js";
-import type { Inflow } from "../model/types.js";
+import type { Network } from "./network.js";
+import type { Inflow } from "./types.js";
 
 /**
  * An error on an edge is measured against the whole way to the sink, but against no more than this

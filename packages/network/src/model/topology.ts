@@ -1,3 +1,5 @@
+// biome-ignore-all lint/style/noNonNullAssertion: flat tables, indexed by their own numbers.
+
 /** For each node, the numbers of some edges: those from `start[node]` up to `start[node + 1]`. */
 export class Adjacency {
   readonly start: Int32Array;

@@ -1,10 +1,12 @@
+// biome-ignore-all lint/style/noNonNullAssertion: flat tables, indexed by their own numbers.
+
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
-import type { Loading, QueuePiece } from "../flow/loading.js";
 import { Subnetwork } from "../graph/subnetwork.js";
+import { Agenda } from "../kinetic/agenda.js";
+import { Frontier } from "../kinetic/frontier.js";
+import { Lines } from "../kinetic/lines.js";
 import type { Network } from "../model/network.js";
-import { Agenda } from "./agenda.js";
-import { Frontier } from "./frontier.js";
-import { Lines } from "./lines.js";
+import type { Loading, QueuePiece } from "./loading.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
 interface SweepObserver {

@@ -1,10 +1,10 @@
 // Choosing a number system for a network, and knowing when doubles will not do.
 import { Rational } from "@ideflow/rational";
 import { type Arithmetic, exactArithmetic, floatArithmetic } from "@ideflow/rational/internal";
-import { InputError, quote } from "../model/errors.js";
-import type { Network } from "../model/network.js";
-import type { Edge } from "../model/types.js";
+import { InputError, quote } from "../errors.js";
+import type { Network } from "./network.js";
 import { spansOf } from "./spans.js";
+import type { Edge } from "./types.js";
 
 /** Exact rationals, or doubles. */
 export type ArithmeticKind = "exact" | "float";
