@@ -52,7 +52,7 @@ export const exactArithmetic: Arithmetic<Rational> = {
 };
 
 /** What a floating-point arithmetic takes for mere rounding. */
-export interface Tolerances {
+interface Tolerances {
   /** Rates, slopes and distances this close, relative to their size, are equal. */
   readonly value: number;
   /** So are times this close, relative to their size... */

@@ -35,12 +35,7 @@ export class LabelSweep<N> {
   private readonly agenda: Agenda<N>;
   private readonly frontier: Frontier<N>;
 
-  constructor(
-    network: Network,
-    loading: Loading<N>,
-    origins: Iterable<string>,
-    sink = network.sink,
-  ) {
+  constructor(network: Network, loading: Loading<N>, origins: Iterable<string>, sink: string) {
     const { math } = loading;
     const graph = new Subnetwork(math, network, origins, sink);
     const lines = new Lines(math, graph);

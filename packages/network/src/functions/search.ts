@@ -1,5 +1,5 @@
 /** The index of the last item that has begun, or -1. Those that have begun must come first. */
-export function lastBegun<T>(items: readonly T[], hasBegun: (item: T) => boolean): number {
+export function lastBegun<T>(items: ArrayLike<T>, hasBegun: (item: T) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {

@@ -1,5 +1,6 @@
 import { Rational } from "@ideflow/rational";
 import { withoutDigitLimit } from "@ideflow/rational/internal";
+import { flowWith } from "../access.js";
 import { InputError, quote, within } from "../errors.js";
 import type { EdgeInflow } from "../flow/edge-inflows.js";
 import { Flow } from "../flow/flow.js";
@@ -89,8 +90,7 @@ function toSteppedFlow(value: unknown, grid: StepGrid): Flow {
     remainder: read("remainder")?.toNumber() ?? 0,
     ...readSteppedEdges(file.edges, network, grid, until ? grid.stepsBefore(until) : Infinity),
   };
-  const storedAs = new SteppedDynamics(network, rates, until);
-  return new Flow(network, [], { storedAs, until, arithmetic: "float" });
+  return flowWith(network, new SteppedDynamics(network, rates, until), until);
 }
 
 function toFlow(value: unknown): Flow {

@@ -131,7 +131,7 @@ function eachPair(
   }
 }
 
-export function toDouble(text: string): number {
+function toDouble(text: string): number {
   const value = DECIMAL.test(text) ? Number(text) : Rational.from(text).toNumber();
   if (Number.isFinite(value)) return value;
   throw new InputError(`${quote(text)} is too large for an approximate flow`);

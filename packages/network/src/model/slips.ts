@@ -1,7 +1,7 @@
 import { editDistance, InputError, quote, simplified } from "../errors.js";
 
 /** Keys that may be left out, each with other words that people use for it. */
-export type OptionalKeys = Readonly<Record<string, readonly string[]>>;
+type OptionalKeys = Readonly<Record<string, readonly string[]>>;
 
 /**
  * Refuses a key that looks like a slip for one that is left out, such as `untill`, since the

@@ -99,7 +99,7 @@ export class SteppedDynamics implements Dynamics {
   travelTimeAt(edge: Edge, time: Rational): Rational {
     const { times, inflow, queue } = this.history(edge);
     const [now, capacity] = [time.toNumber(), edge.capacity.toNumber()];
-    const i = lastBegun(times as unknown as number[], (start) => start <= now);
+    const i = lastBegun(times, (start) => start <= now);
     const waiting = i < 0 ? 0 : queueAfter(queue[i]!, inflow[i]!, capacity, now - times[i]!);
     return Rational.fromDouble(edge.transitTime.toNumber() + waiting / capacity);
   }

@@ -1,11 +1,12 @@
 import type { Rational, RationalLike } from "@ideflow/rational";
 import { InputError } from "../errors.js";
+import { isInFloatRange } from "../model/spans.js";
 import { positive } from "../model/validate.js";
 
 /** @throws InputError unless doubles can work with steps of this length. */
 export function checkStep(value: RationalLike): Rational {
   const step = positive("step", value);
-  if (step.estimate >= 1e-100 && step.estimate <= 1e100) return step;
+  if (isInFloatRange(step)) return step;
   throw new InputError(`step must be within 1e-100 to 1e100, but is ${step.toDisplay()}`);
 }
 

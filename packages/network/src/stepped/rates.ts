@@ -83,7 +83,7 @@ export class SeriesBuilder implements Series {
 /** Without the changes from step `end` on. */
 export function cut(series: Series, end: number): Series {
   const { steps, rates } = series;
-  const length = lastBegun(steps as readonly number[], (step) => step < end) + 1;
+  const length = lastBegun(steps, (step) => step < end) + 1;
   if (length === steps.length) return series;
   const shorten = (values: ArrayLike<number>): Float64Array =>
     new Float64Array(values).slice(0, length);
