@@ -217,3 +217,22 @@ describe("the file", () => {
     expect(() => parseFlow(file([], { arithmetic: "exact" }))).toThrow(/must be "float"/);
   });
 });
+
+test("a file is refused if it has flow that no sink's part would show", () => {
+  const pulse = (rate) => [
+    [0, rate],
+    [1, 0],
+  ];
+  const sinks = [
+    { sink: "t", inflow: pulse(1) },
+    { sink: "u", inflow: pulse(-1) },
+  ];
+  expect(() => parseFlow(file([{ id: "sv", inflow: [], sinks }]))).toThrow(
+    `edges[0] ("sv"): at time 0 the inflow is 0, but some of its sinks' rates are not`,
+  );
+  const sinkless = { network: { ...networkFile, inflows: [] } };
+  expect(() => parseFlow(file([{ id: "sv", inflow: pulse(1) }], sinkless))).toThrow(
+    "it takes flow, but the network has no sink",
+  );
+  expect(parseFlow(file([{ id: "sv", inflow: [] }], sinkless)).phases).toEqual([]);
+});

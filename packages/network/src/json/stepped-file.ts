@@ -65,6 +65,9 @@ export function readSteppedEdges(
       }
       const total = cut(runs === undefined ? listedSeries(inflow, grid) : runsSeries(runs), end);
       totals.set(edge.index, total);
+      if (ranks.size === 0 && total.steps.length > 0) {
+        throw new InputError("it takes flow, but the network has no sink");
+      }
       if (!sinks && !hasParts) return;
       const found = readParts(sinks ?? []);
       checkSum(total, found, grid);
@@ -82,12 +85,14 @@ function checkSum(total: Series, parts: readonly Series[], grid: StepGrid): void
     for (let i = 0; i < steps.length; i++) changes.add(steps[i] as number);
   }
   const steps = Float64Array.from(changes).sort();
+  const hasFlow = new Uint8Array(steps.length);
   const addUp = (all: readonly Series[]): Float64Array => {
     const sums = new Float64Array(steps.length);
     for (const series of all) {
       for (let i = 0, next = 0, rate = 0; i < steps.length; i++) {
         if (series.steps[next] === steps[i]) rate = series.rates[next++] as number;
         sums[i] = (sums[i] as number) + rate;
+        if (rate !== 0) hasFlow[i] = 1;
       }
     }
     return sums;
@@ -95,6 +100,11 @@ function checkSum(total: Series, parts: readonly Series[], grid: StepGrid): void
   const sums = addUp(parts);
   addUp([total]).forEach((stated, i) => {
     const sum = sums[i] as number;
+    // Steps without a total are not stored, so parts that cancel there would escape every check.
+    if (stated === 0 && sum === 0 && hasFlow[i]) {
+      const time = grid.timeOf(steps[i] as number);
+      throw new InputError(`at time ${time} the inflow is 0, but some of its sinks' rates are not`);
+    }
     if (Math.abs(stated - sum) <= Math.abs(stated) * SUM_ROUNDING) return;
     throw wrongSum(grid.step.mul(steps[i] as number), Rational.from(stated), Rational.from(sum));
   });
