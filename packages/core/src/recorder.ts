@@ -18,7 +18,9 @@ export class Recorder {
   readonly edgeSetChanges: Reordering[] = [];
 
   private readonly began = performance.now();
-  /** By sink, which a solver need not name if there is only one, and by edge. */
+  /** A solver need not name the sink if there is only one. */
+  private readonly onlySink: string | undefined;
+  /** By sink and by edge. */
   private readonly steps = new Map<string | undefined, Map<Edge, [Rational, Rational][]>>();
   private localPhases = 0;
   private reorderings = 0;
@@ -26,7 +28,9 @@ export class Recorder {
   constructor(
     private readonly network: Network,
     private readonly arithmetic: ArithmeticKind,
-  ) {}
+  ) {
+    this.onlySink = network.sinks.length === 1 ? network.sink : undefined;
+  }
 
   get seconds(): number {
     return (performance.now() - this.began) / 1000;
@@ -42,7 +46,7 @@ export class Recorder {
     if (restarts) [this.phases, this.localPhases] = [0, 0];
     this.ownFlow = flow;
     this.measure(start);
-    for (const { edge, rate, sink } of inflows) {
+    for (const { edge, rate, sink = this.onlySink } of inflows) {
       const byEdge = this.steps.get(sink) ?? new Map<Edge, [Rational, Rational][]>();
       if (byEdge.size === 0) this.steps.set(sink, byEdge);
       const steps = byEdge.get(edge) ?? [];

@@ -189,3 +189,14 @@ test("every solver keeps out of zones", () => {
     }),
   );
 });
+
+test("a solver may name the only sink for some rates and not for others", () => {
+  function* extend(network, settings) {
+    for (const extension of eventSolver.extend(network, settings)) {
+      const sink = extension.start.sign === 0 ? network.sink : undefined;
+      yield { ...extension, inflows: extension.inflows.map((rate) => ({ ...rate, sink })) };
+    }
+  }
+  const { flow } = solve(sketch("s t 1 1", "s 0 4 2"), { solver: { name: "mixed", extend } });
+  expect(stepsText(flow.inflow("st"))).toBe("0 2, 4 0");
+});
