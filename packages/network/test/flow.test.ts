@@ -1,5 +1,5 @@
 import { solve } from "@ideflow/core";
-import { flowOverview, flowSummary } from "@ideflow/network";
+import { Flow, flowOverview, flowSummary, StepFunction } from "@ideflow/network";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { flowOn, sketch, smallNetworks, stepsText } from "../../../test/networks.js";
@@ -165,4 +165,31 @@ describe("a partial flow", () => {
   test("is not taken for a complete one because of a slip", () => {
     expect(() => flowOn(network, {}, { untill: 2 })).toThrow('did you mean "until"?');
   });
+});
+
+test("a part that is taken from a partial flow leaves the edge's total whole", () => {
+  const network = sketch("s v 1 1, v t 9 1, v u 9 1", "s 0 2 2 t, s 2 3 5 u");
+  const early = flowOn(network, { "sv t": "0 2, 2 0" }, { until: 2 }).inflow("sv", "t");
+  const late = new StepFunction([
+    [3, 5],
+    [4, 0],
+  ]);
+  const flow = new Flow(network, [
+    ["sv", early, "t"],
+    ["sv", late, "u"],
+  ]);
+  expect(stepsText(flow.inflow("sv"))).toBe("0 2, 2 0, 3 5, 4 0");
+});
+
+test.each(["exact", "float"])(
+  "a flow that ends before its demand has no means: %s",
+  (arithmetic) => {
+    const flow = flowOn(sketch("s t 1 1", "s 0 - 1"), { st: "0 1, 2 0" }, { arithmetic });
+    expect(flowOverview(flow)).toEqual({ meanTravelTime: null, meanDelay: null, queues: [] });
+  },
+);
+
+test("one of several sinks that is given as a number is asked for as text", () => {
+  const flow = flowOn(sketch("s 2 1 1, s t 1 1", "s 0 1 1 2, s 0 1 1 t"), {});
+  expect(() => flow.label("s", 2)).toThrow('give the sink 2 as text: "2"');
 });

@@ -61,7 +61,8 @@ export class EdgeInflows implements InflowRates {
     if (this.totals[edge.index] || parts?.has(sink)) {
       throw new InputError(`${place} is listed twice${parts ? ` for sink ${quote(sink)}` : ""}`);
     }
-    if (parts) this.parts.set(edge, parts.set(sink, inflow));
+    // A part that comes from a partial flow must not end the edge's total where that flow ends.
+    if (parts) this.parts.set(edge, parts.set(sink, inflow.upTo(null)));
     else this.totals[edge.index] = inflow;
   }
 }

@@ -16,7 +16,7 @@ export interface QueuePeak {
 }
 
 export interface FlowOverview {
-  /** `null` unless the flow terminates and has some volume. */
+  /** `null` unless the demand and the flow end, and have some volume. */
   readonly meanTravelTime: Rational | null;
   /** The mean travel time less that on the shortest paths of an empty network. */
   readonly meanDelay: Rational | null;
@@ -42,7 +42,8 @@ export function queuePeaks(flow: Flow): QueuePeak[] {
 }
 
 function means(flow: Flow): Omit<FlowOverview, "queues"> {
-  if (!flow.terminationTime || !flow.volume?.sign) return { meanTravelTime: null, meanDelay: null };
+  if (flow.network.hasLastingInflow || !flow.terminationTime || !flow.volume?.sign)
+    return { meanTravelTime: null, meanDelay: null };
   const meanFreeFlowTime = flow.dynamics.meanFreeFlowTime();
   const meanDelay = flow.dynamics.meanDelay?.();
   if (meanDelay)

@@ -143,6 +143,8 @@ export class Network {
     }
     if (sinks.length === 1) return sinks[0] as string;
     if (sinks.length === 0) throw new InputError("the network has no sink");
+    if (typeof named === "number")
+      throw new InputError(`give the sink ${named} as text: "${named}"`);
     const shown = sinks.slice(0, 3).map(quote).join(", ");
     throw new InputError(
       `the network has ${sinks.length} sinks (${shown}${sinks.length > 3 ? ", …" : ""}), ` +
