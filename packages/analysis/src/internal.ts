@@ -6,3 +6,5 @@ export { edgeStateAt } from "./edges/edge-state.js";
 export { outflowOf, rateAt, stoppedAt } from "./edges/rates.js";
 export { SampledLabels } from "./labels.js";
 export { chosenSinks, partsFor } from "./sinks.js";
+export { digitsWithin, momentDigits } from "./wording/moments.js";
+export { heading, type UnitNames, unitNames, withUnit } from "./wording/units.js";

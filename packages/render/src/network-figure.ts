@@ -1,10 +1,11 @@
+import { unitNames, withUnit } from "@ideflow/analysis/internal";
 import { type Flow, InputError } from "@ideflow/network";
 import { nonNegative, queuePeaks } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 import { setLegend } from "./drawing/legend.js";
 import { type Drawing, group, text } from "./drawing/marks.js";
 import { svgDocument } from "./drawing/svg.js";
-import { edgeTitle, FONT_SIZE, measure, shorten, unitNames, withUnit } from "./drawing/wording.js";
+import { edgeTitle, FONT_SIZE, measure, shorten } from "./drawing/wording.js";
 import { positionsOf } from "./layout.js";
 import { fitCamera, MARGIN } from "./picture/camera.js";
 import { drawRoads } from "./picture/draw-network.js";

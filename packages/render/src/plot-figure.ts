@@ -1,10 +1,17 @@
-import { chosenSinks, EdgeCurves, outflowOf, partsFor } from "@ideflow/analysis/internal";
+import {
+  chosenSinks,
+  EdgeCurves,
+  heading,
+  outflowOf,
+  partsFor,
+  unitNames,
+} from "@ideflow/analysis/internal";
 import { type Edge, type Flow, InputError } from "@ideflow/network";
 import { dynamicsOf, edgeName, queuePeaks, quote, usedEdges } from "@ideflow/network/internal";
 import { CURVE_STYLES, drawChart, type Series } from "./drawing/chart.js";
 import type { Drawing } from "./drawing/marks.js";
 import { svgDocument } from "./drawing/svg.js";
-import { heading, shorten, unitNames } from "./drawing/wording.js";
+import { shorten } from "./drawing/wording.js";
 import { edgeTracks, trackOf } from "./recording/edge-tracks.js";
 import { amountTrack } from "./recording/track.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";

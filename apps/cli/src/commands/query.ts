@@ -6,10 +6,10 @@ import { type Command, Option } from "commander";
 import { nonNegative, repeated } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
+import { statedUnits } from "../output/amounts.js";
 import { printJson, write } from "../output/files.js";
 import { type Row, rowJson, rowsText } from "../output/records.js";
 import { notice } from "../output/text.js";
-import { statedUnits } from "../output/units.js";
 import { pathRow, routeRows } from "./query-routes.js";
 
 interface Flags {

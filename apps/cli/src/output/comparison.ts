@@ -1,9 +1,11 @@
 // A comparison of two flows, for people and as JSON.
+
 import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
+import { heading, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import { statedUnits } from "./amounts.js";
 import { count, share, table } from "./text.js";
-import { type Quantity, statedUnits, withUnit } from "./units.js";
 
 interface Comparison extends FlowComparison {
   readonly trips: readonly TripChange[];
@@ -12,17 +14,17 @@ interface Comparison extends FlowComparison {
 
 type Changed = EdgeChange | TripChange;
 
-const FIGURES: readonly [key: keyof FlowFigures, name: string, quantity: Quantity][] = [
+const FIGURES: readonly [key: keyof FlowFigures, name: string, quantity: keyof UnitNames][] = [
   ["meanTravelTime", "mean travel time", "time"],
-  ["totalTravelTime", "total travel time", "total time"],
+  ["totalTravelTime", "total travel time", "totalTime"],
   ["volume", "volume", "volume"],
   ["terminationTime", "termination time", "time"],
 ];
 
 export function comparisonText(comparison: Comparison, top = 5): string {
   const { until, before, after, edges, trips, flows } = comparison;
-  const unit = (heading: string, quantity: Quantity): string =>
-    withUnit(flows[1].network, heading, quantity);
+  const unit = (name: string, quantity: keyof UnitNames): string =>
+    heading(name, unitNames(flows[1].network)[quantity]);
   const figures = FIGURES.flatMap(([key, name, quantity]) => {
     const [first, second] = [before[key], after[key]];
     if (first === null && second === null) return [];
@@ -37,18 +39,18 @@ export function comparisonText(comparison: Comparison, top = 5): string {
     "road",
     unit("volume", "volume"),
     unit("mean wait", "time"),
-    unit("time spent", "total time"),
+    unit("time spent", "totalTime"),
   ];
   const tripHeading = [
     "trip",
     ...(hasIntervals ? [unit("leaving", "time")] : []),
     unit("volume", "volume"),
     unit("travel time", "time"),
-    unit("time spent", "total time"),
+    unit("time spent", "totalTime"),
   ];
   const [edgeRanks, tripRanks] = [ranked(edges, top), ranked(trips, top)];
-  const section = (name: string, heading: string[], rows: string[][]): string[] =>
-    rows.length > 0 ? [`${name}\n${table([heading, ...rows], "  ")}`] : [];
+  const section = (name: string, columns: string[], rows: string[][]): string[] =>
+    rows.length > 0 ? [`${name}\n${table([columns, ...rows], "  ")}`] : [];
   const tripRows = (changes: TripChange[]): string[][] =>
     changes.map((trip) => tripRow(trip, hasIntervals));
   return [

@@ -1,13 +1,13 @@
 // Answers as records, which are printed as tables or as JSON.
+import { heading, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Flow, Network } from "@ideflow/network";
 import { numberText } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { table } from "./text.js";
-import { type Quantity, withUnit } from "./units.js";
 
 export type Row = Record<string, string | readonly string[] | boolean | Rational | null>;
 
-const QUANTITIES: Record<string, Quantity> = {
+const QUANTITIES: Record<string, keyof UnitNames> = {
   inflow: "rate",
   outflow: "rate",
   queue: "volume",
@@ -25,12 +25,12 @@ export function rowsText(rows: readonly Row[], network: Network): string {
     if (typeof value === "boolean") return value ? "yes" : "no";
     return value instanceof Rational ? value.toDisplay() : String(value ?? "none");
   };
-  const heading = Object.keys(rows[0] ?? {}).map((key) => {
+  const columns = Object.keys(rows[0] ?? {}).map((key) => {
     const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
     const quantity = QUANTITIES[key];
-    return quantity ? withUnit(network, words, quantity) : words;
+    return quantity ? heading(words, unitNames(network)[quantity]) : words;
   });
-  return table([heading, ...rows.map((row) => Object.values(row).map(cell))]);
+  return table([columns, ...rows.map((row) => Object.values(row).map(cell))]);
 }
 
 export function rowJson(row: Row, { arithmetic }: Flow): Row {

@@ -1,7 +1,8 @@
+import { heading, unitNames } from "@ideflow/analysis/internal";
 import { Network } from "@ideflow/network";
 import { joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import { group, lines, type Mark, type Paint } from "../drawing/marks.js";
-import { decimal, heading, roundNumbers, unitNames } from "../drawing/wording.js";
+import { decimal, roundNumbers } from "../drawing/wording.js";
 import type { Bounds } from "../layout.js";
 import { Bands } from "../picture/bands.js";
 import { focusOf } from "../picture/camera.js";

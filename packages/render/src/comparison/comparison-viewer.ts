@@ -1,13 +1,7 @@
 import type { FlowFigures } from "@ideflow/analysis";
+import { heading, type UnitNames, unitNames, withUnit } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
-import {
-  decimal,
-  heading,
-  measure,
-  type UnitNames,
-  unitNames,
-  withUnit,
-} from "../drawing/wording.js";
+import { decimal, measure } from "../drawing/wording.js";
 import { choice, element, facts, section, table } from "../viewer/dom.js";
 import { Frame, type Subject } from "../viewer/frame.js";
 import { edgeEnds, edgeLink, flagged, nodeEdges } from "../viewer/links.js";

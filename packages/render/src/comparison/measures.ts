@@ -1,4 +1,4 @@
-import type { UnitNames } from "../drawing/wording.js";
+import type { UnitNames } from "@ideflow/analysis/internal";
 import type { ComparisonData, Side } from "./comparison-data.js";
 
 /** A figure of an edge that may differ between two flows. */
@@ -15,7 +15,7 @@ export const VOLUME: Measure = { name: "volume", of: (side) => side[1], unit: (u
 export const TOTAL_WAIT: Measure = {
   name: "total wait",
   of: (side) => side[2],
-  unit: ({ time, volume }) => time && volume && `${volume}·${time}`,
+  unit: (u) => u.totalTime,
 };
 
 /** Those whose change can be mapped. */

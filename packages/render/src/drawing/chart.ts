@@ -1,11 +1,12 @@
 // Curves over time, on axes.
+import { heading } from "@ideflow/analysis/internal";
 import { scaleLinear } from "d3-scale";
 import { checkDrawable } from "../drawable.js";
 import type { Point } from "../layout.js";
 import { amountAt, largest, type Track } from "../recording/track.js";
 import { lineKey, setLegend } from "./legend.js";
 import { type Drawing, group, lines, type Paint, type Size, segment, text } from "./marks.js";
-import { decimal, FONT_SIZE, heading, textWidth } from "./wording.js";
+import { decimal, FONT_SIZE, textWidth } from "./wording.js";
 
 export interface Series {
   readonly name: string;

@@ -1,6 +1,7 @@
-// Names, numbers and units as pictures show them.
+// Names and numbers as pictures show them.
+import { withUnit } from "@ideflow/analysis/internal";
 import type { Edge, Network } from "@ideflow/network";
-import { edgeName, unitsOf } from "@ideflow/network/internal";
+import { edgeName } from "@ideflow/network/internal";
 
 export const FONT_SIZE = 13;
 const LONGEST_NAME = 28;
@@ -25,26 +26,6 @@ export function shorten(name: string): string {
 export function edgeTitle(network: Network, edge: Edge): string {
   const name = edgeName(network, edge);
   return name ? `${name} (${edge.id})` : edge.id;
-}
-
-/** Each is empty if the network does not state it. */
-export interface UnitNames {
-  readonly time: string;
-  readonly volume: string;
-  readonly rate: string;
-}
-
-export function unitNames(network: Network): UnitNames {
-  const { time = "", volume = "" } = unitsOf(network);
-  return { time, volume, rate: time && (volume ? `${volume}/${time}` : `per ${time}`) };
-}
-
-export function withUnit(number: string, unit: string): string {
-  return unit ? `${number} ${unit}` : number;
-}
-
-export function heading(quantity: string, unit: string): string {
-  return unit ? `${quantity} (${unit})` : quantity;
 }
 
 /** Rounded to some digits, but not before the decimal point. */

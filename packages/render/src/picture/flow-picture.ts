@@ -1,8 +1,9 @@
+import { heading, unitNames } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { classKey, discKey, joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import type { Mark } from "../drawing/marks.js";
 import type { Colour } from "../drawing/palette.js";
-import { decimal, heading, measure, roundNumbers, shorten, unitNames } from "../drawing/wording.js";
+import { decimal, measure, roundNumbers, shorten } from "../drawing/wording.js";
 import type { Bounds, Point } from "../layout.js";
 import { hasParts, type Recording } from "../recording/recording.js";
 import { amountAt, largest, volumeBetween } from "../recording/track.js";

@@ -1,5 +1,6 @@
+import { withUnit } from "@ideflow/analysis/internal";
 import type { Rational } from "@ideflow/rational";
-import { measure, withUnit } from "../drawing/wording.js";
+import { measure } from "../drawing/wording.js";
 import { DIGITS } from "../recording/packing.js";
 import { element } from "./dom.js";
 

@@ -1,6 +1,6 @@
+import { type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import { type Edge, type Flow, parseFlow } from "@ideflow/network";
 import type { Rational, RationalLike } from "@ideflow/rational";
-import { type UnitNames, unitNames } from "../drawing/wording.js";
 import { unpack } from "../recording/packing.js";
 import { type Recording, record } from "../recording/recording.js";
 import { activeEdgesAt } from "../recording/routes.js";

@@ -1,7 +1,8 @@
 // The side panel's account of a whole flow.
+import { heading } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { counted, decimal, heading } from "../drawing/wording.js";
+import { counted, decimal } from "../drawing/wording.js";
 import type { Digest, Peak, Strain } from "../viewer-data.js";
 import { type Fact, facts, section, table } from "./dom.js";
 import { edgeLink, flagged } from "./links.js";
