@@ -1,4 +1,5 @@
 // A solution, for people and as JSON. An outline is the part of a summary that costs no time.
+import { unitNames } from "@ideflow/analysis/internal";
 import type { LongTerm, Solution, Status } from "@ideflow/core";
 import { type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
 import { dynamicsOf, edgeName, numberText } from "@ideflow/network/internal";
@@ -58,10 +59,11 @@ export function summaryText(solution: Solution): string {
 
 function stepRows(flow: Flow, step: Rational): string[][] {
   const { remainder } = dynamicsOf(flow);
+  const traces = `${share(remainder)} ${unitNames(flow.network).volume || "units of volume"}`;
   return [
     ["step", `${amount(flow, step, "time")}, in ${count(flow.phases.length, "step")}`],
     ["gap", `${share(flow.gap ?? 0)} of all travel time is lost to detours`],
-    ["remainder", remainder ? `${share(remainder)} of volume was dropped as traces` : "0"],
+    ["remainder", remainder ? `${traces}, in traces that stay at their nodes` : "0"],
   ];
 }
 

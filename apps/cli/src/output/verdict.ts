@@ -1,6 +1,7 @@
 // A verdict, for people and as JSON.
+import { unitNames } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
-import { numberText, unitsOf } from "@ideflow/network/internal";
+import { numberText } from "@ideflow/network/internal";
 import type { Verdict } from "@ideflow/verify";
 import { amount } from "./amounts.js";
 import { share, table } from "./text.js";
@@ -49,13 +50,13 @@ function figures({ deviation }: Verdict, { network }: Flow): string[][] {
       ["largest imbalance", `${share(imbalance)} of the flow at a node`],
     ];
   }
-  const { time = "of time", volume = "of volume" } = unitsOf(network);
+  const { time, volume } = unitNames(network);
+  const [slack, lost] = [largestSlack, largestImbalance].map((value) =>
+    value === 0 ? "0" : value.toPrecision(2),
+  );
   return [
-    ["largest slack", `${largestSlack.toPrecision(2)} ${time}, on an edge in use`],
-    [
-      "largest imbalance",
-      `${largestImbalance.toPrecision(2)} ${volume}, at a node at a step's end`,
-    ],
+    ["largest slack", `${slack} ${time || "units of time"}, on an edge in use`],
+    ["largest imbalance", `${lost} ${volume || "units of volume"}, at a node at a step's end`],
   ];
 }
 

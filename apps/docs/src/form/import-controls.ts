@@ -42,7 +42,7 @@ export const USUAL_CONTROLS = {
   capacity: { label: "New capacities", hint: "ID=VALUE, …", read: pairs },
 } satisfies Controls;
 
-export const RARE_CONTROLS = {
+const RARE_CONTROLS = {
   closeZones: { label: "Close zones", ...flag },
   dropUnreachable: { label: "Drop unreachable", ...flag },
   modes: { label: "Modes", hint: "car", read: list },

@@ -98,6 +98,7 @@ async function solve(
     remarks.push(`For ${network.sinks.length} sinks, the algorithm is ${name}.`);
   }
   const chosen = Object.entries(settings).filter(([key, value]) => value && key !== "algorithm");
+  if (longTerm) chosen.push(["long term", longTermText(longTerm)]);
   present(flow, { solver: name, settings: Object.fromEntries(chosen) }, remarks, check, send);
 }
 

@@ -98,6 +98,6 @@ export const STYLES = `
 .ideflow .verdict { margin: 0 0 3px; font-size: 12.5px; }
 .ideflow .answer { font-weight: 600; }
 .ideflow :is(.help, [role=note]) { color: var(--ideflow-muted); font-size: 12px; }
-.ideflow [role=note] { padding-left: 8px; border-left: 2px solid var(--ideflow-road); }
+.ideflow [role=note] { white-space: pre-line; padding-left: 8px; border-left: 2px solid var(--ideflow-road); }
 .ideflow .help { margin-top: 12px; }
 `;
