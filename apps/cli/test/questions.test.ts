@@ -89,3 +89,18 @@ test("compare shows Braess's paradox", () => {
   expect(sum(trips)).toBeCloseTo(change.totalTravelTime, 1);
   expect(edges.find(({ edge }) => edge === "shortcut").after).toBeNull();
 });
+
+test("ids may hold commas, and moments keep their digits in Unix time", () => {
+  const edges = [
+    { id: "a,b", from: "Main St, north", to: "v", capacity: 2, transitTime: 1 },
+    { id: "a", from: "v", to: "t", capacity: 1, transitTime: 1 },
+  ];
+  const inflows = [{ node: "Main St, north", start: 1.7e9, end: 1.7e9 + 2.5, rate: 2 }];
+  write("unix.json", JSON.stringify({ sink: "t", edges, inflows }));
+  const trace = ideflow("solve unix.json -o late.json --trace").stdout;
+  expect(trace).toContain("from 1700000001 to 1700000002");
+  for (const path of ["a,b,a", "Main St, north, v, t"]) {
+    const { stdout } = ideflow(["query", "late.json", "--time", "1700000000.5", "--path", path]);
+    expect(stdout).toMatch(/1700000000\.5 +1700000003 +2\.5\n/);
+  }
+});

@@ -6,5 +6,6 @@ export { edgeStateAt } from "./edges/edge-state.js";
 export { outflowOf, rateAt, stoppedAt } from "./edges/rates.js";
 export { SampledLabels } from "./labels.js";
 export { chosenSinks, partsFor } from "./sinks.js";
+export type { Span } from "./time/intervals.js";
 export { digitsWithin, momentDigits } from "./wording/moments.js";
 export { heading, type UnitNames, unitNames, withUnit } from "./wording/units.js";

@@ -1,4 +1,4 @@
-import { unitNames, withUnit } from "@ideflow/analysis/internal";
+import { momentDigits, unitNames, withUnit } from "@ideflow/analysis/internal";
 import { type Flow, InputError } from "@ideflow/network";
 import { nonNegative, queuePeaks } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
@@ -72,7 +72,7 @@ function drawNetwork(flow: Flow, options: NetworkSvgOptions, usualWidth: number)
   const flagKeys = scene.isMap ? worst.map(({ meaning }, i) => flagKey(i + 1, meaning)) : [];
   const legend = setLegend([...picture.legend(view, state), ...flagKeys], width - 32, 26);
   const whose = options.sink !== undefined && hasParts(recording) && shorten(options.sink);
-  const when = `time ${withUnit(moment.toDisplay(6), unitNames(network).time)}`;
+  const when = `time ${withUnit(moment.toDisplay(momentDigits(network, 6)), unitNames(network).time)}`;
   const caption = whose ? `${when}, flow for ${whose}` : when;
   return {
     title: `The network at ${caption}`,

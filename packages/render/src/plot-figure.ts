@@ -13,6 +13,7 @@ import type { Drawing } from "./drawing/marks.js";
 import { svgDocument } from "./drawing/svg.js";
 import { shorten } from "./drawing/wording.js";
 import { edgeTracks, trackOf } from "./recording/edge-tracks.js";
+import { shownSpan } from "./recording/shown-span.js";
 import { amountTrack } from "./recording/track.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
@@ -47,7 +48,7 @@ function drawPlot(flow: Flow, options: PlotSvgOptions, usualWidth: number): Draw
     labels: heading(`Current travel time to ${shorten(sink ?? "the sink")}`, units.time),
   }[plot];
   const series = plot === "labels" ? labelSeries(flow, options) : edgeSeries(flow, options);
-  const axis = { end: flow.horizon.toNumber(), unit: units.time };
+  const axis = { ...shownSpan(flow), unit: units.time };
   return drawChart(title, series, axis, { width, height: Math.max(200, Math.round(0.42 * width)) });
 }
 

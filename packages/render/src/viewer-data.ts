@@ -52,7 +52,7 @@ export interface Digest {
   readonly peaks: readonly Peak[];
   /** Only if no queue forms: where one comes closest to it. */
   readonly strains: readonly Strain[];
-  /** On the road and in queues, at equal distances from 0 to the horizon. */
+  /** On the road and in queues, at equal distances over the time that is shown. */
   readonly volumes: readonly (readonly [moving: number, queued: number])[];
 }
 

@@ -45,3 +45,11 @@ test("labels are plotted for each sink, unless one is named", () => {
     "cannot reach",
   );
 });
+
+test("a plot starts with the demand if that comes late", () => {
+  const plot = (times) =>
+    plotSvg(solve(sketch("s t 1 2", `s ${times} 2`)).flow, { plot: "queues" });
+  const late = plot("1700000000 1700000004");
+  expect(strokes(late, "curve")).toEqual(strokes(plot("0 4"), "curve"));
+  expect(texts(late)).toContain("1700000004");
+});

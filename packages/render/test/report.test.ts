@@ -46,6 +46,14 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     expect(problems).toEqual([]);
   });
 
+  test.each(["exact", "float"])("slides over a flow in Unix time, %s", async (arithmetic) => {
+    const { flow } = solve(sketch("s t 1 2", "s 1700000000 1700000004 2"), { arithmetic });
+    const { page } = await openPage(reportChunks(flow));
+    await page.getByRole("slider").fill("250");
+    await eventually(() => page.getByLabel("Go to a time").inputValue()).toBe("1700000002.5");
+    expect(await page.locator(".readout .queued").textContent()).toBe("2.5 in queues");
+  });
+
   test("shows exact values and plots of what is clicked or searched for", async () => {
     const { page } = await open(oscillator(20));
     await enter(page, "Go to a time", "4/3");

@@ -23,6 +23,7 @@ import { nonNegative, positive, repeated, whole } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { aboutFlow } from "../output/about.js";
+import { amount } from "../output/amounts.js";
 import { write } from "../output/files.js";
 import { notice } from "../output/text.js";
 
@@ -77,7 +78,7 @@ export function addExport(program: Command): void {
     .option("--crs <system>", "geojson: the system of the network's coordinates, such as EPSG:3735")
     .option(
       "-t, --time <time>",
-      "svg, tikz: draw the network at this time (default: the worst queue's peak)",
+      "svg, tikz: draw the network at this time (default: the longest queue's peak; with many queues, when most waits)",
       nonNegative,
     )
     .addOption(
@@ -172,7 +173,9 @@ function* tableChunks(flow: Flow, flags: Flags): Generator<string> {
     notice("the flow is approximate, so its figures are decimals");
   if (flags.table !== "trips") return;
   if (flow.until)
-    notice(`trips that have not all arrived by time ${flow.until.toDisplay()} have no times`);
+    notice(
+      `trips that have not all arrived by time ${amount(flow, flow.until, "moment")} have no times`,
+    );
   if (!dynamicsOf(flow).knowsSinks) {
     notice(
       "the flow has only each edge's total, so travel_time follows the ways that are shortest at " +

@@ -2,7 +2,7 @@
 import { pathThrough, routeTaken } from "@ideflow/analysis";
 import type { Flow } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { list } from "../arguments.js";
+import { amount } from "../output/amounts.js";
 import type { Row } from "../output/records.js";
 import { notice } from "../output/text.js";
 
@@ -21,7 +21,7 @@ export function routeRows(
   const { legs, arrival, travelTime } = routeTaken(flow, from, to, departure);
   if (!arrival) {
     notice(
-      `the traveller is still under way at time ${flow.horizon.toDisplay()}, where the flow ends`,
+      `the traveller is still under way at time ${amount(flow, flow.horizon, "moment")}, where the flow ends`,
     );
   }
   return {
@@ -38,7 +38,7 @@ export function routeRows(
 export function pathRow(flow: Flow, { time, path, nodePath }: PathFlags): Row | undefined {
   const text = nodePath ?? path;
   if (text === undefined) return undefined;
-  const ids = list(text);
+  const ids = idsIn(text, flow);
   const through =
     nodePath !== undefined || meansNodes(flow, ids) ? pathThrough(flow, ids, time) : undefined;
   const travelTime = flow.pathTravelTime(through ?? ids, time);
@@ -49,6 +49,20 @@ export function pathRow(flow: Flow, { time, path, nodePath }: PathFlags): Row | 
     arrival: time.add(travelTime),
     travelTime,
   };
+}
+
+/** A comma separates ids, unless the list makes sense only with an id that has it. */
+function idsIn(text: string, { network }: Flow): string[] {
+  const known = new Set([...network.edges, ...network.nodes].map(({ id }) => id));
+  const spelled = (id: string): string => (known.has(id.trim()) || !known.has(id) ? id.trim() : id);
+  const pieces = text.split(",");
+  if (pieces.every((piece) => known.has(spelled(piece)))) return pieces.map(spelled);
+  const ids: string[] = [];
+  while (pieces.length > 0) {
+    const last = pieces.findLastIndex((_, i) => known.has(spelled(pieces.slice(0, i + 1).join())));
+    ids.push(spelled(pieces.splice(0, Math.max(1, last + 1)).join()));
+  }
+  return ids;
 }
 
 /** Edges come first. If the ids are a path in neither way, the error is about the likelier one. */

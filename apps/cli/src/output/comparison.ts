@@ -1,7 +1,7 @@
 // A comparison of two flows, for people and as JSON.
 
 import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
-import { heading, type UnitNames, unitNames } from "@ideflow/analysis/internal";
+import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { statedUnits } from "./amounts.js";
@@ -14,6 +14,8 @@ interface Comparison extends FlowComparison {
 
 type Changed = EdgeChange | TripChange;
 
+const DIGITS = 5;
+
 const FIGURES: readonly [key: keyof FlowFigures, name: string, quantity: keyof UnitNames][] = [
   ["meanTravelTime", "mean travel time", "time"],
   ["totalTravelTime", "total travel time", "totalTime"],
@@ -25,13 +27,18 @@ export function comparisonText(comparison: Comparison, top = 5): string {
   const { until, before, after, edges, trips, flows } = comparison;
   const unit = (name: string, quantity: keyof UnitNames): string =>
     heading(name, unitNames(flows[1].network)[quantity]);
+  const digits = momentDigits(flows[1].network, DIGITS);
   const figures = FIGURES.flatMap(([key, name, quantity]) => {
     const [first, second] = [before[key], after[key]];
     if (first === null && second === null) return [];
-    const change = first === null || second === null ? "" : changeText(first, second);
-    return [[unit(name, quantity), figure(first), figure(second), change]];
+    const isMoment = key === "terminationTime";
+    // A share of a moment would depend on when the clock was started.
+    const hasShare = !isMoment || digits === DIGITS;
+    const change = first === null || second === null ? "" : changeText(first, second, hasShare);
+    const sides = [first, second].map((value) => figure(value, isMoment ? digits : DIGITS));
+    return [[unit(name, quantity), ...sides, change]];
   });
-  const title = until === null ? "Change" : `Change up to time ${figure(until)}`;
+  const title = until === null ? "Change" : `Change up to time ${figure(until, digits)}`;
 
   const hasIntervals = trips.some(({ start }) => start !== trips[0]?.start);
   const edgeHeading = [
@@ -131,7 +138,7 @@ function remarks({ edges, trips, flows: [before, after] }: Comparison): string[]
   const differs = ({ before, after }: TripChange): boolean =>
     !before || !after || Math.abs(after.volume / before.volume - 1) > 1e-9;
   const otherDemand = trips.filter(differs).length;
-  const [firstStep, secondStep] = [before, after].map(({ step }) => step?.toDisplay() ?? "none");
+  const [firstStep, secondStep] = [before, after].map(({ step }) => step?.toDisplay());
   const gap = Math.max(before.gap ?? 0, after.gap ?? 0);
   return [
     gone > 0 && `The second network lacks ${count(gone, "edge")} of the first.`,
@@ -139,7 +146,9 @@ function remarks({ edges, trips, flows: [before, after] }: Comparison): string[]
     otherDemand > 0 && `The demand differs for ${otherDemand} of ${count(trips.length, "trip")}.`,
     gap > 0 && `Steps leave a gap of up to ${share(gap)}, so small changes may be their error.`,
     firstStep !== secondStep &&
-      `The steps differ (${firstStep} and ${secondStep}); solve both with the same --step.`,
+      (firstStep && secondStep
+        ? `The steps differ (${firstStep} and ${secondStep}); solve both with the same --step.`
+        : "Only one flow is in steps; solve both with the same --step, or neither."),
   ].filter((remark) => remark !== false);
 }
 
@@ -167,10 +176,10 @@ function tripRow(trip: TripChange, hasIntervals: boolean): string[] {
   ];
 }
 
-/** Five digits, but all of those before the point. */
-function figure(value: number | null | undefined): string {
+/** Some digits, but all of those before the point. */
+function figure(value: number | null | undefined, digits = DIGITS): string {
   if (value === null || value === undefined) return "none";
-  return Rational.fromDouble(value).toDecimal(Math.max(5, Math.abs(value).toFixed(0).length));
+  return Rational.fromDouble(value).toDecimal(Math.max(digits, Math.abs(value).toFixed(0).length));
 }
 
 function signed(value: number): string {
@@ -182,9 +191,9 @@ function fromTo(before: number | null | undefined, after: number | null | undefi
   return first === second ? first : `${first} → ${second}`;
 }
 
-function changeText(before: number, after: number): string {
+function changeText(before: number, after: number, hasShare: boolean): string {
   const change = after - before;
   if (Math.abs(change) <= 1e-12 * before) return "0";
-  if (before === 0) return signed(change);
+  if (before === 0 || !hasShare) return signed(change);
   return `${signed(change)} (${signed(Number(((100 * change) / before).toPrecision(3)))}%)`;
 }

@@ -1,5 +1,5 @@
 // Answers as records, which are printed as tables or as JSON.
-import { heading, type UnitNames, unitNames } from "@ideflow/analysis/internal";
+import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Flow, Network } from "@ideflow/network";
 import { numberText } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
@@ -13,24 +13,24 @@ const QUANTITIES: Record<string, keyof UnitNames> = {
   queue: "volume",
   travelTime: "time",
   label: "time",
-  departure: "time",
-  arrival: "time",
-  entry: "time",
   wait: "time",
-  exit: "time",
 };
 
+const MOMENTS = ["departure", "arrival", "entry", "exit"];
+
 export function rowsText(rows: readonly Row[], network: Network): string {
-  const cell = (value: Row[string]): string => {
+  const digits = momentDigits(network);
+  const cell = ([key, value]: [string, Row[string]]): string => {
     if (typeof value === "boolean") return value ? "yes" : "no";
-    return value instanceof Rational ? value.toDisplay() : String(value ?? "none");
+    if (!(value instanceof Rational)) return String(value ?? "none");
+    return MOMENTS.includes(key) ? value.toDisplay(digits) : value.toDisplay();
   };
   const columns = Object.keys(rows[0] ?? {}).map((key) => {
     const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    const quantity = QUANTITIES[key];
+    const quantity = MOMENTS.includes(key) ? "time" : QUANTITIES[key];
     return quantity ? heading(words, unitNames(network)[quantity]) : words;
   });
-  return table([columns, ...rows.map((row) => Object.values(row).map(cell))]);
+  return table([columns, ...rows.map((row) => Object.entries(row).map(cell))]);
 }
 
 export function rowJson(row: Row, { arithmetic }: Flow): Row {

@@ -1,3 +1,4 @@
+import { momentDigits } from "@ideflow/analysis/internal";
 import { type Edge, type PhaseEvent, type Solution, tracePhases } from "@ideflow/core";
 import { printable } from "./text.js";
 
@@ -22,13 +23,14 @@ const names = (edges: readonly Edge[]): string => edges.map(({ id }) => id).join
 
 /** One paragraph for each phase. */
 export function* traceChunks(solution: Solution): Generator<string> {
+  const digits = momentDigits(solution.flow.network);
   let number = 0;
   for (const phase of tracePhases(solution)) {
     const { start, end, events, activeEdges, activeBySink, splits, edgeSetChanges } = phase;
     const active =
       activeBySink.length > 1 ? activeBySink : [{ sink: undefined, edges: activeEdges }];
     const lines = [
-      `Phase ${++number}, from ${start.toDisplay()} ${end ? `to ${end.toDisplay()}` : "on"}`,
+      `Phase ${++number}, from ${start.toDisplay(digits)} ${end ? `to ${end.toDisplay(digits)}` : "on"}`,
       ...(events.length > 0 ? events.map(eventText) : ["time begins"]).map(
         (event) => `  event: ${event}`,
       ),
@@ -39,7 +41,7 @@ export function* traceChunks(solution: Solution): Generator<string> {
       ),
       ...edgeSetChanges.map(
         ({ time, added, removed }) =>
-          `  Ẽ at ${time.toDisplay()}: added ${names(added)}; removed ${names(removed)}`,
+          `  Ẽ at ${time.toDisplay(digits)}: added ${names(added)}; removed ${names(removed)}`,
       ),
     ];
     yield `${lines.map(printable).join("\n")}\n\n`;

@@ -1,3 +1,4 @@
+import { momentDigits } from "@ideflow/analysis/internal";
 import type { Network, Progress, SolveOptions } from "@ideflow/core";
 import { count, notice } from "../output/text.js";
 
@@ -12,6 +13,7 @@ const ADVICE_SECONDS = 1;
 export class ProgressDisplay {
   private readonly demandEnd: number;
   private readonly advice: string;
+  private readonly digits: number;
   private drawnAt = 0;
   private hasAdvised = false;
 
@@ -24,6 +26,7 @@ export class ProgressDisplay {
       (last, { end }) => Math.max(last, end?.toNumber() ?? Infinity),
       0,
     );
+    this.digits = momentDigits(network, 5);
     this.advice =
       network.sinks.length > 1
         ? "--algorithm stepped solves in steps, and gives a close approximation much sooner"
@@ -42,7 +45,7 @@ export class ProgressDisplay {
     }
     if (!process.stderr.isTTY) return;
     const facts = [
-      `time ${progress.time.toDisplay(5)}`,
+      `time ${progress.time.toDisplay(this.digits)}`,
       count(progress.phases, this.unit),
       `${seconds.toFixed(1)} s`,
     ];

@@ -1,12 +1,12 @@
 // Curves over time, on axes.
-import { heading } from "@ideflow/analysis/internal";
-import { scaleLinear } from "d3-scale";
+import { digitsWithin, heading, type Span } from "@ideflow/analysis/internal";
+import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { checkDrawable } from "../drawable.js";
 import type { Point } from "../layout.js";
 import { amountAt, largest, type Track } from "../recording/track.js";
 import { lineKey, setLegend } from "./legend.js";
 import { type Drawing, group, lines, type Paint, type Size, segment, text } from "./marks.js";
-import { decimal, FONT_SIZE, textWidth } from "./wording.js";
+import { decimal, FONT_SIZE, moment, textWidth } from "./wording.js";
 
 export interface Series {
   readonly name: string;
@@ -14,8 +14,7 @@ export interface Series {
   readonly kind: "rate" | "amount";
 }
 
-export interface TimeAxis {
-  readonly end: number;
+export interface TimeAxis extends Span {
   readonly unit: string;
 }
 
@@ -34,16 +33,20 @@ export const CURVE_STYLES: readonly Paint[] = [
   { stroke: "sink6", dashes: [4, 4] },
 ];
 
+/** From this many digits that only say what the clock reads. */
+const LONG_DIGITS = 3;
+
 export const TICKS = { size: 11, fill: "muted" } as const;
 
 /** @param size The width of the whole, and the height without the legend. */
 export function drawChart(
   title: string,
   series: readonly Series[],
-  { end, unit }: TimeAxis,
+  axis: TimeAxis,
   size: Size,
 ): Chart {
-  const curves = series.map((one) => corners(one, end));
+  const { start, end, unit } = axis;
+  const curves = series.map((one) => corners(one, axis));
   const highest = largest(curves.flatMap((points) => points.map(({ y }) => y)));
   checkDrawable(highest, end);
   const [top, bottom, right] = [26, size.height - 32, size.width - 16];
@@ -51,8 +54,8 @@ export function drawChart(
   const y = scaleLinear([0, highest || 1], [bottom, top]).nice(rows);
   const format = (value: number): string => decimal(value, 6);
   const left = 12 + largest(y.ticks(rows).map((value) => textWidth(format(value), TICKS.size)));
-  const x = scaleLinear([0, end || 1], [left, right]);
-  const [xTicks, yTicks] = [x.ticks(size.width / 80), y.ticks(rows)];
+  const x = scaleLinear([start, end || 1], [left, right]);
+  const [xTicks, yTicks] = [timeTicks(x, axis, size.width / 80), y.ticks(rows)];
 
   const style = (i: number): Paint => ({ ...CURVE_STYLES[i % CURVE_STYLES.length], width: 1.8 });
   const keys = series.flatMap(({ name }, i) => (name ? lineKey(style(i), name, 26) : []));
@@ -71,7 +74,7 @@ export function drawChart(
       ...yTicks.map((tick) =>
         text(left - 6, y(tick) + 4, format(tick), { ...TICKS, anchor: "end" }),
       ),
-      ...xTicks.map((tick) => text(x(tick), bottom + 16, format(tick), centred)),
+      ...xTicks.map((tick) => text(x(tick), bottom + 16, moment(tick, axis, 6), centred)),
       text((left + right) / 2, bottom + 29, heading("time", unit), centred),
     ]),
     ...curves.map((points, i) => {
@@ -89,10 +92,20 @@ export function drawChart(
   };
 }
 
-function corners({ track, kind }: Series, end: number): Point[] {
-  const points = (track.times[0] ?? 1) > 0 ? [{ x: 0, y: 0 }] : [];
-  track.times.forEach((x, i) => {
-    if (x >= end && i + points.length > 0) return;
+/** Long numbers need more room, also at the ends of the axis. */
+export function timeTicks(x: ScaleLinear<number, number>, span: Span, count: number): number[] {
+  if (digitsWithin(span, 0) < LONG_DIGITS) return x.ticks(count);
+  const right = x(span.end);
+  const fits = (tick: number): boolean =>
+    x(tick) + textWidth(moment(tick, span, 6), TICKS.size) / 2 <= right;
+  return x.ticks(count / 2).filter(fits);
+}
+
+function corners({ track, kind }: Series, { start, end }: Span): Point[] {
+  const points = (track.times[0] ?? 1) > 0 ? [{ x: start, y: 0 }] : [];
+  track.times.forEach((time, i) => {
+    if (time >= end && i + points.length > 0) return;
+    const x = Math.max(start, time);
     const last = points.at(-1);
     if (kind === "rate" && last) points.push({ x, y: last.y });
     points.push({ x, y: track.values[i] as number });

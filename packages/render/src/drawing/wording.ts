@@ -1,5 +1,5 @@
 // Names and numbers as pictures show them.
-import { withUnit } from "@ideflow/analysis/internal";
+import { digitsWithin, type Span, withUnit } from "@ideflow/analysis/internal";
 import type { Edge, Network } from "@ideflow/network";
 import { edgeName } from "@ideflow/network/internal";
 
@@ -35,6 +35,12 @@ export function decimal(value: number, digits = 3): string {
   if (size >= 1e9 || (size > 0 && size < 1e-4)) return rounded.toExponential();
   const shown = size >= 10 ** digits ? Math.round(value) : rounded;
   return Math.abs(shown) >= 1e4 ? Math.round(shown).toLocaleString("en-US") : `${shown}`;
+}
+
+/** A moment within a span. If that starts late, it takes more digits, and they are all written out. */
+export function moment(time: number, span: Span, digits = 3): string {
+  if (span.start === 0) return decimal(time, digits);
+  return `${Number(time.toPrecision(digitsWithin(span, digits)))}`;
 }
 
 export function measure(value: number, unit: string, digits?: number): string {

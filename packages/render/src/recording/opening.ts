@@ -1,3 +1,4 @@
+import { digitsWithin } from "@ideflow/analysis/internal";
 import type { QueuePeak } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Recording, sampleTimes, volumesAt } from "./recording.js";
@@ -19,7 +20,7 @@ export function openingTime(recording: Recording, peaks: readonly QueuePeak[]): 
       ? [...new Map(contenders.map(({ time }) => [time.estimate, time])).values()]
       : sampleTimes(recording, CANDIDATES)
           .slice(1, -1)
-          .map((time) => Rational.from(time.toPrecision(3)));
+          .map((time) => Rational.from(time.toPrecision(digitsWithin(recording, 3))));
   let [best, most] = [candidates[0]!, 0];
   for (const time of candidates.slice(0, CANDIDATES)) {
     const { moving, queued } = volumesAt(recording, time.estimate);

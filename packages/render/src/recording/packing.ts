@@ -19,7 +19,7 @@ type PackedLoad = readonly [
   parts: (readonly [sink: number, served: PackedTrack])[] | null,
 ];
 
-export interface PackedRecording extends Pick<Recording, "sinks" | "end" | "tolerance"> {
+export interface PackedRecording extends Pick<Recording, "sinks" | "start" | "end" | "tolerance"> {
   readonly roads: NetworkSpec;
   readonly tick: number;
   readonly demand: readonly (readonly [node: string, rate: PackedTrack])[];
@@ -28,8 +28,10 @@ export interface PackedRecording extends Pick<Recording, "sinks" | "end" | "tole
 
 /** @param step Its multiples are kept as they are, and take the least room. */
 export function pack(recording: Recording, step = 1): PackedRecording {
-  const { network, sinks, end, tolerance } = recording;
-  const tick = step * 2 ** (Math.floor(Math.log2(end / step || 1)) - TIME_BITS);
+  const { network, sinks, start, end, tolerance } = recording;
+  // The ticks since time 0 have to be whole numbers that a double holds.
+  const length = Math.max(end - start, end * 2 ** (TIME_BITS - 50));
+  const tick = step * 2 ** (Math.floor(Math.log2(length / step || 1)) - TIME_BITS);
   const packed = (track: Track): PackedTrack => packTrack(track, tick, end);
   const loads = Array.from(
     recording.loads.values(),
@@ -42,11 +44,11 @@ export function pack(recording: Recording, step = 1): PackedRecording {
     ],
   );
   const demand = Array.from(recording.demand, ([node, rate]) => [node, packed(rate)] as const);
-  return { roads: roadsOf(network), sinks, end, tolerance, tick, demand, loads };
+  return { roads: roadsOf(network), sinks, start, end, tolerance, tick, demand, loads };
 }
 
 export function unpack(packed: PackedRecording): Recording {
-  const { sinks, end, tolerance, tick } = packed;
+  const { sinks, start, end, tolerance, tick } = packed;
   const network = new Network(packed.roads);
   const rate = (track: PackedTrack): Track => unpackTrack(track, tick, changeRate);
   const loads = new Map<number, Load>();
@@ -61,7 +63,7 @@ export function unpack(packed: PackedRecording): Recording {
     });
   }
   const demand = new Map(packed.demand.map(([node, track]) => [node, rate(track)]));
-  return { network, sinks, demand, end, loads, tolerance };
+  return { network, sinks, demand, start, end, loads, tolerance };
 }
 
 /** A network without its demand and its coordinates, in doubles. */

@@ -1,22 +1,23 @@
 // A flow in doubles, of bounded size: all that pictures need.
-import { chosenSinks, EdgeCurves } from "@ideflow/analysis/internal";
+
+import { chosenSinks, EdgeCurves, type Span } from "@ideflow/analysis/internal";
 import type { Edge, Flow, Network } from "@ideflow/network";
 import { dynamicsOf, usedEdges } from "@ideflow/network/internal";
 import { checkDrawable } from "../drawable.js";
 import { SINK_COLOURS } from "../drawing/palette.js";
 import { countPoints, type EdgeTracks, edgeTracks, servedPart, thinEdge } from "./edge-tracks.js";
+import { shownSpan } from "./shown-span.js";
 import { amountAt, largest, rateTrack, type Track, volumeBetween } from "./track.js";
 
 export interface Load extends EdgeTracks {
   readonly edge: Edge;
 }
 
-export interface Recording {
+export interface Recording extends Span {
   /** Only its nodes, edges and `meta` count, for a report leaves out a large network's inflows. */
   readonly network: Network;
   readonly sinks: readonly string[];
   readonly demand: ReadonlyMap<string, Track>;
-  readonly end: number;
   /** By the index of each edge that has flow. */
   readonly loads: ReadonlyMap<number, Load>;
   /** How far any edge was thinned, as a share of its volume and of its longest queue. */
@@ -34,7 +35,8 @@ const TOLERANCES = [1e-5, 1e-4, 3e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0
  */
 export function record(flow: Flow, sink?: string, reach = 0): Recording {
   const { network } = flow;
-  const end = Math.max(flow.horizon.toNumber(), reach);
+  const { start, end: horizon } = shownSpan(flow);
+  const end = Math.max(horizon, reach);
   const used = usedEdges(flow);
   const apart = sinksApart(flow, sink);
   const loads = new Map<number, Load>();
@@ -53,7 +55,7 @@ export function record(flow: Flow, sink?: string, reach = 0): Recording {
     loads.set(edge.index, { edge, ...tracks });
   }
   const demand = new Map(Array.from(network.sources, ([id, rate]) => [id, rateTrack(rate)]));
-  return { network, sinks: network.sinks, demand, end, loads, tolerance };
+  return { network, sinks: network.sinks, demand, start, end, loads, tolerance };
 }
 
 /** The sinks whose parts are told apart: the one that is asked for, or all of a few. */
@@ -103,7 +105,7 @@ export function volumesAt({ loads }: Recording, time: number): { moving: number;
   return { moving, queued };
 }
 
-/** Times at equal distances, from 0 to the end. */
-export function sampleTimes({ end }: Recording, intervals: number): number[] {
-  return Array.from({ length: intervals + 1 }, (_, i) => (end * i) / intervals);
+/** Times at equal distances, from the start to the end. */
+export function sampleTimes({ start, end }: Recording, intervals: number): number[] {
+  return Array.from({ length: intervals + 1 }, (_, i) => start + ((end - start) * i) / intervals);
 }

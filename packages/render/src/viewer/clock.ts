@@ -1,3 +1,4 @@
+import { digitsWithin } from "@ideflow/analysis/internal";
 import { InputError } from "@ideflow/network";
 import { lastBegun, nonNegative } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
@@ -77,7 +78,7 @@ export class Clock {
   press(key: string): boolean {
     if (key === " ") this.toggle();
     else if (key === "ArrowLeft" || key === "ArrowRight") this.step(key === "ArrowLeft" ? -1 : 1);
-    else if (key === "Home" || key === "End") this.seek(key === "Home" ? Rational.ZERO : this.end);
+    else if (key === "Home" || key === "End") this.seek(this.timeAt(key === "Home" ? 0 : 1));
     else return false;
     return true;
   }
@@ -111,8 +112,8 @@ export class Clock {
     if (time === this.shownTime) return;
     this.shownTime = time;
     this.slider.valueAsNumber = Math.round(this.shareOf(time) * SLIDER_STEPS);
-    this.slider.setAttribute("aria-valuetext", time.toDisplay(6));
-    this.entry.value = time.toDisplay(6);
+    this.slider.setAttribute("aria-valuetext", this.timeText(time, 6));
+    this.entry.value = this.timeText(time, 6);
     this.timeline.update(time.toNumber());
     write(this.position, time.ge(this.end) ? "the end" : this.phaseText(time));
   }
@@ -141,18 +142,24 @@ export class Clock {
   private enter(text: string): void {
     const time = nonNegative("the time", text.replace("≈", ""));
     if (time.gt(this.end))
-      throw new InputError(`the flow is shown up to time ${this.end.toDisplay()}`);
+      throw new InputError(`the flow is shown up to time ${this.timeText(this.end, 8)}`);
     this.seek(time);
   }
 
+  private timeText(time: Rational, digits: number): string {
+    return time.toDisplay(digitsWithin(this.shown.recording, digits));
+  }
+
   private shareOf(time: Rational): number {
-    return time.estimate / this.end.estimate || 0;
+    const { start } = this.shown.recording;
+    return Math.max(0, (time.estimate - start) / (this.end.estimate - start) || 0);
   }
 
   /** A short decimal, so that the exact values at that time stay short too. */
   private timeAt(share: number): Rational {
-    return share >= 1
-      ? this.end
-      : Rational.from((share * this.end.estimate).toPrecision(4)).min(this.end);
+    if (share >= 1) return this.end;
+    const { recording } = this.shown;
+    const time = recording.start + share * (this.end.estimate - recording.start);
+    return Rational.from(time.toPrecision(digitsWithin(recording, 4))).min(this.end);
   }
 }

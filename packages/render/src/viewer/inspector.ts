@@ -103,8 +103,8 @@ export class Inspector {
   }
 
   private chart(title: string, series: readonly PlottedReading[]): Node {
-    const { recording, units } = this.shown;
-    const chart = createChart(title, series, { end: recording.end, unit: units.time });
+    const { start, end } = this.shown.recording;
+    const chart = createChart(title, series, { start, end, unit: this.shown.units.time });
     this.updates.push((time) => chart.moveCursor(time.toNumber()));
     return chart.element;
   }

@@ -1,8 +1,8 @@
 // The side panel's account of a whole flow.
-import { heading } from "@ideflow/analysis/internal";
+import { heading, type Span } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { counted, decimal } from "../drawing/wording.js";
+import { counted, decimal, moment } from "../drawing/wording.js";
 import type { Digest, Peak, Strain } from "../viewer-data.js";
 import { type Fact, facts, section, table } from "./dom.js";
 import { edgeLink, flagged } from "./links.js";
@@ -14,14 +14,15 @@ import type { ShownFlow } from "./shown-flow.js";
  * with the same number.
  */
 export function createWorstList(
-  { recording: { network }, units }: ShownFlow,
+  { recording, units }: ShownFlow,
   { peaks, strains, queuedEdges }: Digest,
   onPick: (edge: Edge, time: Rational) => void,
 ): HTMLElement {
+  const { network } = recording;
   const row = (item: Peak | Strain, rank: number, ...figures: string[]): (Node | string)[] => {
     const [edge, time] = [network.edges[item.edge] as Edge, Rational.from(item.time)];
     const link = edgeLink(network, edge, () => onPick(edge, time));
-    return [flagged(rank + 1, link), ...figures, decimal(time.toNumber())];
+    return [flagged(rank + 1, link), ...figures, moment(time.toNumber(), recording)];
   };
   if (peaks.length > 0) {
     const headings = [
@@ -41,12 +42,14 @@ export function createWorstList(
 
 export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {
   const { network, sinks } = recording;
-  const figure = (term: string, written: string | null, unit: string): Fact[] =>
-    written ? [[term, ...showNumber(exact ? Rational.from(written) : Number(written), unit)]] : [];
+  const figure = (term: string, written: string | null, unit: string, span?: Span): Fact[] =>
+    written
+      ? [[term, ...showNumber(exact ? Rational.from(written) : Number(written), unit, span)]]
+      : [];
   const size = [counted(network.nodes.length, "node"), counted(network.edges.length, "edge")];
   const ending = {
-    terminates: figure("termination time", digest.horizon, units.time),
-    partial: figure("partial, up to", digest.horizon, units.time),
+    terminates: figure("termination time", digest.horizon, units.time, recording),
+    partial: figure("partial, up to", digest.horizon, units.time, recording),
     never: [["termination time", "never"] as const],
   };
   return section(

@@ -1,8 +1,8 @@
 import { withUnit } from "@ideflow/analysis/internal";
 import { scaleLinear } from "d3-scale";
-import { TICKS } from "../drawing/chart.js";
+import { TICKS, timeTicks } from "../drawing/chart.js";
 import { lines, type Mark, segment, text } from "../drawing/marks.js";
-import { decimal, measure, roundNumbers } from "../drawing/wording.js";
+import { decimal, measure, moment, roundNumbers } from "../drawing/wording.js";
 import { volumesAt } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
 import type { Digest } from "../viewer-data.js";
@@ -48,7 +48,7 @@ export class Timeline {
     const { volumes, highest } = this;
     const { recording, units } = this.shown;
     const [left, right] = [INSET, width - INSET];
-    const x = scaleLinear([0, recording.end || 1], [left, right]);
+    const x = scaleLinear([recording.start, recording.end || 1], [left, right]);
     const y = scaleLinear([0, highest || 1], [BOTTOM, TOP]);
     const area = (heights: readonly number[]) => [
       ...segment(right, BOTTOM, left - right, 0),
@@ -57,9 +57,9 @@ export class Timeline {
         y: y(height),
       })),
     ];
-    const ticks = x.ticks(width / 90).filter((tick) => x(tick) < right - 16);
+    const ticks = timeTicks(x, recording, width / 90).filter((tick) => x(tick) < right - 16);
     const tickText = (tick: number, i: number): Mark => {
-      const words = withUnit(decimal(tick, 6), i === 0 ? units.time : "");
+      const words = withUnit(moment(tick, recording, 6), i === 0 ? units.time : "");
       return text(x(tick), BOTTOM + 15, words, { ...TICKS, ...(i > 0 && { anchor: "middle" }) });
     };
     const level = roundNumbers(highest, 1).flatMap((volume) => [
