@@ -4,8 +4,8 @@ import { decodeText, type InputFile } from "@ideflow/formats";
 import { type Flow, InputError, parseFlow } from "@ideflow/network";
 import { within } from "@ideflow/network/internal";
 import { protectInput } from "./output/claims.js";
-import { notice } from "./output/text.js";
 import { fileProblem } from "./system-errors.js";
+import { notice } from "./text.js";
 
 const MIB = 2 ** 20;
 const STANDARD_INPUT = 0;

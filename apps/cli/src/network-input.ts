@@ -16,8 +16,8 @@ import {
   repeated,
 } from "./arguments.js";
 import { openInput } from "./input.js";
-import { notice } from "./output/text.js";
 import { fileProblem } from "./system-errors.js";
+import { notice } from "./text.js";
 
 export interface NetworkFlags
   extends Omit<ImportOptions, "trips" | "inflows" | "nodes" | "profile"> {

@@ -8,10 +8,10 @@ import {
 } from "@ideflow/analysis/internal";
 import { type Edge, type Flow, InputError } from "@ideflow/network";
 import { dynamicsOf, edgeName, queuePeaks, quote, usedEdges } from "@ideflow/network/internal";
-import { CURVE_STYLES, drawChart, type Series } from "./drawing/chart.js";
 import type { Drawing } from "./drawing/marks.js";
 import { svgDocument } from "./drawing/svg.js";
 import { shorten } from "./drawing/wording.js";
+import { CURVE_STYLES, drawChart, type Series } from "./picture/chart.js";
 import { edgeTracks, trackOf } from "./recording/edge-tracks.js";
 import { shownSpan } from "./recording/shown-span.js";
 import { amountTrack } from "./recording/track.js";

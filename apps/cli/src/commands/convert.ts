@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { examples } from "../help.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
 import { write } from "../output/files.js";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 
 export function addConvert(program: Command): void {
   const command = program

@@ -6,7 +6,7 @@ import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
 import { questionText } from "../output/question.js";
-import { table } from "../output/text.js";
+import { table } from "../text.js";
 import { reportVerdict } from "./verify.js";
 
 export function addDecode(program: Command): void {

@@ -25,7 +25,7 @@ import { readFlow } from "../input.js";
 import { aboutFlow } from "../output/about.js";
 import { amount } from "../output/amounts.js";
 import { write } from "../output/files.js";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 
 /** Each format, and the ends of the file names that stand for it. The first that fits counts. */
 const FORMATS = {

@@ -16,7 +16,7 @@ import { examples } from "../help.js";
 import { readText } from "../input.js";
 import { isStandardOutput } from "../output/destination.js";
 import { write } from "../output/files.js";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 
 interface Flags extends ReductionOptions {
   readonly output?: string;

@@ -14,7 +14,7 @@ import { FOREVER, positive, whole } from "../arguments.js";
 import { examples } from "../help.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
 import { write } from "../output/files.js";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 import { addReduction } from "./generate-3sat.js";
 
 interface Output {

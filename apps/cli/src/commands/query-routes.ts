@@ -4,7 +4,7 @@ import type { Flow } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { amount } from "../output/amounts.js";
 import type { Row } from "../output/records.js";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 
 interface PathFlags {
   readonly time: Rational;

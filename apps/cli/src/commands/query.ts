@@ -9,7 +9,7 @@ import { readFlow } from "../input.js";
 import { statedUnits } from "../output/amounts.js";
 import { printJson, write } from "../output/files.js";
 import { type Row, rowJson, rowsText } from "../output/records.js";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 import { pathRow, routeRows } from "./query-routes.js";
 
 interface Flags {

@@ -4,8 +4,8 @@ import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "
 import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import { count, share, table } from "../text.js";
 import { statedUnits } from "./amounts.js";
-import { count, share, table } from "./text.js";
 
 interface Comparison extends FlowComparison {
   readonly trips: readonly TripChange[];

@@ -3,7 +3,7 @@ import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analy
 import type { Flow, Network } from "@ideflow/network";
 import { numberText } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { table } from "./text.js";
+import { table } from "../text.js";
 
 export type Row = Record<string, string | readonly string[] | boolean | Rational | null>;
 

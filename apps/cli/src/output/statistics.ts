@@ -2,7 +2,7 @@
 import { type PaperBounds, paperBounds, type Solution } from "@ideflow/core";
 import type { Flow } from "@ideflow/network";
 import { dynamicsOf, usedEdges } from "@ideflow/network/internal";
-import { count, table } from "./text.js";
+import { count, table } from "../text.js";
 
 /** The paper bounds the phases of an IDE with one sink, and nothing else. */
 function boundsFor(flow: Flow): PaperBounds | undefined {

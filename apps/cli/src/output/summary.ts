@@ -4,8 +4,8 @@ import type { LongTerm, Solution, Status } from "@ideflow/core";
 import { type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
 import { dynamicsOf, edgeName, numberText } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
+import { count, share, table } from "../text.js";
 import { amount, statedUnits } from "./amounts.js";
-import { count, share, table } from "./text.js";
 
 const QUEUES_SHOWN = 5;
 

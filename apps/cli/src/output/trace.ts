@@ -1,6 +1,6 @@
 import { momentDigits } from "@ideflow/analysis/internal";
 import { type Edge, type PhaseEvent, type Solution, tracePhases } from "@ideflow/core";
-import { printable } from "./text.js";
+import { printable } from "../text.js";
 
 /** Nothing if there is only one sink, which then goes unnamed. */
 const bound = (sink: string | undefined): string => (sink === undefined ? "" : ` for ${sink}`);

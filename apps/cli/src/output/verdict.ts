@@ -3,8 +3,8 @@ import { unitNames } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
 import { numberText } from "@ideflow/network/internal";
 import type { Verdict } from "@ideflow/verify";
+import { share, table } from "../text.js";
 import { amount } from "./amounts.js";
-import { share, table } from "./text.js";
 
 const CONDITIONS = {
   "negative-rate": "a rate is negative",

@@ -1,6 +1,6 @@
 import { type Network, type Solution, solve } from "@ideflow/core";
-import { notice } from "../output/text.js";
 import { interruption } from "../supervision/supervised.js";
+import { notice } from "../text.js";
 import type { SolveFlags } from "./flags.js";
 import type { Plan } from "./plan.js";
 import { ProgressDisplay } from "./progress.js";

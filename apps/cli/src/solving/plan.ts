@@ -1,7 +1,7 @@
 // Settles on a solver and its settings, and refuses options that would have no effect.
 import { type ArithmeticKind, InputError, type Network, type Solver } from "@ideflow/core";
 import { steppedSolver } from "@ideflow/solver-stepped";
-import { notice } from "../output/text.js";
+import { notice } from "../text.js";
 import { chooseAlgorithm } from "./choice.js";
 import type { SolveFlags } from "./flags.js";
 import { findSolver } from "./solvers.js";

@@ -1,6 +1,6 @@
 import { momentDigits } from "@ideflow/analysis/internal";
 import type { Network, Progress, SolveOptions } from "@ideflow/core";
-import { count, notice } from "../output/text.js";
+import { count, notice } from "../text.js";
 
 const REDRAW_SECONDS = 0.1;
 const BAR_WIDTH = 16;

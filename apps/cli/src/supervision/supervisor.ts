@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { EXIT } from "../exit.js";
 import { failureText } from "../failure.js";
-import { printable } from "../output/text.js";
+import { printable } from "../text.js";
 import { heapMib, isOutOfMemory, memoryRemedy } from "./memory.js";
 import {
   type Message,

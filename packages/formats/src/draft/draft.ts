@@ -4,10 +4,10 @@ import type { Rational, RationalLike } from "@ideflow/rational";
 import type { ImportOptions, InputFile, NetworkFormat } from "../options.js";
 import { decodeText, joinLines } from "../text/decode.js";
 import type { Point } from "../units/plausible.js";
-import { Timescale } from "../units/timescale.js";
 import type { Unbounded } from "./fields.js";
 import { essence, Ids } from "./ids.js";
 import { Notices } from "./notices.js";
+import { Timescale } from "./timescale.js";
 
 export interface DraftNode extends NodeSpec {
   readonly id: string;

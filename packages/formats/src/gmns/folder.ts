@@ -5,11 +5,11 @@ import { openEdgeTable, readEdgeTable } from "../csv/edges.js";
 import type { StatedUnits } from "../csv/link-times.js";
 import { readNodeTable } from "../csv/nodes.js";
 import { Table } from "../csv/table.js";
-import { type OwnDemand, readDemandFile, volumeInFile } from "../demand/read.js";
 import { type Draft, listOf, type Source } from "../draft/draft.js";
 import { figure } from "../draft/notices.js";
 import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
+import { type OwnDemand, readDemandFile, volumeInFile } from "../read-demand.js";
 import { readSites } from "../sites.js";
 
 /** The files of a folder, by the name of their table: `link`, `node` and so on. */

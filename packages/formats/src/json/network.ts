@@ -2,9 +2,9 @@
 import type { Network } from "@ideflow/network";
 import { quote, unitsOf } from "@ideflow/network/internal";
 import { totalVolume } from "../demand/demand.js";
-import { addInflow, type OwnDemand } from "../demand/read.js";
 import { type Draft, listOf } from "../draft/draft.js";
 import { figure } from "../draft/notices.js";
+import { addInflow, type OwnDemand } from "../read-demand.js";
 import { parseSpan } from "../units/time.js";
 
 export function copyNetwork(draft: Draft, name: string, network: Network): OwnDemand {

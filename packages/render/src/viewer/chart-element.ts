@@ -1,5 +1,5 @@
-import { drawChart, type Series, type TimeAxis } from "../drawing/chart.js";
 import { lines } from "../drawing/marks.js";
+import { drawChart, type Series, type TimeAxis } from "../picture/chart.js";
 import { canvas, paint } from "./dom.js";
 
 const CHART_SIZE = { width: 330, height: 132 };

@@ -2,8 +2,8 @@
 import { type Edge, StepFunction } from "@ideflow/network";
 import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import type { Series } from "../drawing/chart.js";
 import { shorten } from "../drawing/wording.js";
+import type { Series } from "../picture/chart.js";
 import { sampleTimes } from "../recording/recording.js";
 import { labelsAt, travelTimeAt } from "../recording/routes.js";
 import {

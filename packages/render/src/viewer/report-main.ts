@@ -1,6 +1,7 @@
 // What runs inside an HTML report.
-import { ComparisonViewer } from "../comparison/comparison-viewer.js";
+
 import type { PageContent } from "../report.js";
+import { ComparisonViewer } from "./comparison-viewer.js";
 import { Viewer } from "./viewer.js";
 
 const main = document.querySelector("main") as HTMLElement;

@@ -1,8 +1,8 @@
 import { withUnit } from "@ideflow/analysis/internal";
 import { scaleLinear } from "d3-scale";
-import { TICKS, timeTicks } from "../drawing/chart.js";
 import { lines, type Mark, segment, text } from "../drawing/marks.js";
 import { decimal, measure, moment, roundNumbers } from "../drawing/wording.js";
+import { TICKS, timeTicks } from "../picture/chart.js";
 import { volumesAt } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
 import type { Digest } from "../viewer-data.js";

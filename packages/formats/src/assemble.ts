@@ -1,9 +1,9 @@
 import { InputError, type Json, type JsonObject, Network } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import type { Demand, DraftInflow } from "../demand/demand.js";
-import { reachableDemand } from "../demand/reachable.js";
-import type { Draft, DraftEdge, DraftNode } from "./draft.js";
-import { lookAlikeWarning } from "./ids.js";
+import type { Demand, DraftInflow } from "./demand/demand.js";
+import { reachableDemand } from "./demand/reachable.js";
+import type { Draft, DraftEdge, DraftNode } from "./draft/draft.js";
+import { lookAlikeWarning } from "./draft/ids.js";
 
 /** Builds the network of a draft, with errors that point into the files. */
 export function assemble(draft: Draft, demand: Demand): Network {

@@ -1,13 +1,13 @@
 import { type InflowSpec, InputError } from "@ideflow/network";
 import { toInflow, within } from "@ideflow/network/internal";
-import { refuseInVain } from "../check-options.js";
-import { readProfileTable } from "../csv/profile.js";
-import { readTripTable } from "../csv/trips.js";
-import { Draft, listOf } from "../draft/draft.js";
-import type { InputFile } from "../options.js";
-import { isTntpTrips, readTrips } from "../tntp/trips.js";
-import { Demand } from "./demand.js";
-import { equalSlices, type Slice } from "./profile.js";
+import { refuseInVain } from "./check-options.js";
+import { readProfileTable } from "./csv/profile.js";
+import { readTripTable } from "./csv/trips.js";
+import { Demand } from "./demand/demand.js";
+import { equalSlices, type Slice } from "./demand/profile.js";
+import { Draft, listOf } from "./draft/draft.js";
+import type { InputFile } from "./options.js";
+import { isTntpTrips, readTrips } from "./tntp/trips.js";
 
 /** Adds the demand that comes with a network, such as a network file's inflows. */
 export type OwnDemand = (demand: Demand) => void;

@@ -1,15 +1,15 @@
 import type { FlowFigures } from "@ideflow/analysis";
 import { heading, type UnitNames, unitNames, withUnit } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
+import type { ComparisonData } from "../comparison/comparison-data.js";
+import { brief, ComparisonPicture, signed } from "../comparison/comparison-picture.js";
+import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "../comparison/measures.js";
 import { decimal, measure } from "../drawing/wording.js";
-import { choice, element, facts, section, table } from "../viewer/dom.js";
-import { Frame, type Subject } from "../viewer/frame.js";
-import { edgeEnds, edgeLink, flagged, nodeEdges } from "../viewer/links.js";
-import { layoutNote, note } from "../viewer/provenance.js";
-import type { Selection } from "../viewer/selection.js";
-import type { ComparisonData } from "./comparison-data.js";
-import { brief, ComparisonPicture, signed } from "./comparison-picture.js";
-import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "./measures.js";
+import { choice, element, facts, section, table } from "./dom.js";
+import { Frame, type Subject } from "./frame.js";
+import { edgeEnds, edgeLink, flagged, nodeEdges } from "./links.js";
+import { layoutNote, note } from "./provenance.js";
+import type { Selection } from "./selection.js";
 
 const ALTERED_LISTED = 8;
 const COLUMNS = ["before", "after", "change"];

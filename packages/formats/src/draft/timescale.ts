@@ -1,10 +1,10 @@
 import { nonNegative, positive, quote } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import type { Unbounded } from "../draft/fields.js";
-import type { Notices } from "../draft/notices.js";
 import type { Heading } from "../headings/heading.js";
 import type { ImportOptions, TimeUnit } from "../options.js";
-import { hasStrangeUnit, type Span, spanIn, TIME_UNITS, volumeIn } from "./time.js";
+import { hasStrangeUnit, type Span, spanIn, TIME_UNITS, volumeIn } from "../units/time.js";
+import type { Unbounded } from "./fields.js";
+import type { Notices } from "./notices.js";
 
 /**
  * The unit of time of a network that is being imported, into which all else is converted. It is the

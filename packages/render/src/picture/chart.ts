@@ -2,11 +2,19 @@
 import { digitsWithin, heading, type Span } from "@ideflow/analysis/internal";
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { checkDrawable } from "../drawable.js";
+import { lineKey, setLegend } from "../drawing/legend.js";
+import {
+  type Drawing,
+  group,
+  lines,
+  type Paint,
+  type Size,
+  segment,
+  text,
+} from "../drawing/marks.js";
+import { decimal, FONT_SIZE, moment, textWidth } from "../drawing/wording.js";
 import type { Point } from "../layout.js";
 import { amountAt, largest, type Track } from "../recording/track.js";
-import { lineKey, setLegend } from "./legend.js";
-import { type Drawing, group, lines, type Paint, type Size, segment, text } from "./marks.js";
-import { decimal, FONT_SIZE, moment, textWidth } from "./wording.js";
 
 export interface Series {
   readonly name: string;
