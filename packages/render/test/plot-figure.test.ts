@@ -52,4 +52,5 @@ test("a plot starts with the demand if that comes late", () => {
   const late = plot("1700000000 1700000004");
   expect(strokes(late, "curve")).toEqual(strokes(plot("0 4"), "curve"));
   expect(texts(late)).toContain("1700000004");
+  expect(texts(plot("1700000000 1700000000.125"))).toContain("1700000000.5");
 });

@@ -1,4 +1,5 @@
 // Verdicts and solutions, in words.
+import { momentDigits } from "@ideflow/analysis/internal";
 import type { LongTerm, Progress, Rational } from "@ideflow/core";
 import { decode } from "@ideflow/gadgets";
 import { type Flow, InputError, type Network } from "@ideflow/network";
@@ -25,10 +26,11 @@ export function findingOf({ violation, deviation, gap }: Verdict, flow: Flow): F
   const { network, until } = flow;
   if (violation)
     return { tone: "refuted", headline: "Not an IDE:", detail: `${violation.message}.` };
+  const end = until?.toDisplay(momentDigits(network));
   if (until && !hasDemand(network, until)) {
-    return neutral("No flow:", `none enters before time ${until.toDisplay()}.`);
+    return neutral("No flow:", `none enters before time ${end}.`);
   }
-  const extent = until ? ` up to time ${until.toDisplay()}` : "";
+  const extent = until ? ` up to time ${end}` : "";
   if (!deviation) {
     const detail = `this is ${until ? "a partial" : "an"} IDE${extent}.`;
     return { tone: "verified", headline: "Verified exactly:", detail };
@@ -47,16 +49,16 @@ export function uncheckedFinding({ gap }: Flow): Finding {
 }
 
 export function progressText({ time, phases, longestNumber }: Progress, network: Network): string {
-  const state = `Time ${time.toDisplay(5)}, ${phases} phases`;
+  const state = `Time ${time.toDisplay(momentDigits(network, 5))}, ${phases} phases`;
   if (!longestNumber || longestNumber < LONG_BITS) return state;
   const remedy = network.sinks.length > 1 ? "The stepped algorithm" : "Float arithmetic";
   return `${state}. Numbers have grown to ${longestNumber} bits. ${remedy} would be much quicker.`;
 }
 
-export function longTermText(longTerm: LongTerm): string {
+export function longTermText(longTerm: LongTerm, network: Network): string {
   switch (longTerm.kind) {
     case "steady":
-      return `A steady state begins at time ${longTerm.start.toDisplay()}.`;
+      return `A steady state begins at time ${longTerm.start.toDisplay(momentDigits(network))}.`;
     case "growing":
       return "Queues grow without end.";
     case "undecided":

@@ -87,7 +87,7 @@ async function solve(
   };
   const { flow, status, longTerm } = await solveAsync(network, { ...options, signal, onProgress });
 
-  const remarks = longTerm ? [longTermText(longTerm)] : [];
+  const remarks = longTerm ? [longTermText(longTerm, network)] : [];
   if (status === "cancelled") {
     remarks.push(cancel.aborted ? "The run was cancelled." : "Press Solve for the rest.");
   }
@@ -98,7 +98,7 @@ async function solve(
     remarks.push(`For ${network.sinks.length} sinks, the algorithm is ${name}.`);
   }
   const chosen = Object.entries(settings).filter(([key, value]) => value && key !== "algorithm");
-  if (longTerm) chosen.push(["long term", longTermText(longTerm)]);
+  if (longTerm) chosen.push(["long term", longTermText(longTerm, network)]);
   present(flow, { solver: name, settings: Object.fromEntries(chosen) }, remarks, check, send);
 }
 

@@ -7,8 +7,7 @@ const MOST_DIGITS = 17;
 
 /** How many digits to show of a moment, so that `digits` of them say where in a span it lies. */
 export function digitsWithin({ start, end }: Span, digits: number): number {
-  const clockDigits = Math.floor(Math.log10(Math.max(1, start / (end - start || 1))));
-  return Math.min(MOST_DIGITS, digits + (clockDigits || 0));
+  return withClock(digits, magnitude(end) - magnitude(end - start));
 }
 
 /** The same for the times of a network's demand. */
@@ -18,5 +17,14 @@ export function momentDigits({ inflows }: Network, digits = 8): number {
     latest = Math.max(latest, start.toNumber());
     if (end) longest = Math.max(longest, end.toNumber() - start.toNumber());
   }
-  return digitsWithin({ start: latest, end: latest + longest }, digits);
+  return withClock(digits, magnitude(latest / (longest || 1)));
+}
+
+function magnitude(value: number): number {
+  return Math.floor(Math.log10(value));
+}
+
+/** @param clockDigits Those that say only what the clock reads. */
+function withClock(digits: number, clockDigits: number): number {
+  return Math.min(MOST_DIGITS, digits + Math.max(0, clockDigits || 0));
 }

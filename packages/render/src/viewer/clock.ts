@@ -51,6 +51,8 @@ export class Clock {
         : Array.from({ length: SLIDER_STEPS }, (_, i) => this.timeAt(i / SLIDER_STEPS));
     this.timeline = new Timeline(shown, digest.volumes);
     reserve(this.position, this.phaseText(this.end));
+    if (shown.recording.start > 0)
+      reserve(this.entry, "0".repeat(digitsWithin(shown.recording, 6) + 6));
     this.playButton.classList.add("play");
     this.slider.addEventListener("input", () =>
       this.seek(this.timeAt(this.slider.valueAsNumber / SLIDER_STEPS)),
