@@ -7,5 +7,6 @@ export { outflowOf, rateAt, stoppedAt } from "./edges/rates.js";
 export { SampledLabels } from "./labels.js";
 export { chosenSinks, partsFor } from "./sinks.js";
 export type { Span } from "./time/intervals.js";
+export { indexAt } from "./time/search.js";
 export { digitsWithin, momentDigits } from "./wording/moments.js";
 export { heading, type UnitNames, unitNames, withUnit } from "./wording/units.js";

@@ -1,8 +1,9 @@
 // The marks of a flow at one time.
+import { indexAt } from "@ideflow/analysis/internal";
 import { discs, group, type Mark } from "../drawing/marks.js";
 import type { Colour } from "../drawing/palette.js";
 import { type Load, movingAt, type Recording, waitAt } from "../recording/recording.js";
-import { amountAt, pieceAt, rateAt, type Track } from "../recording/track.js";
+import { amountAt, rateAt, type Track } from "../recording/track.js";
 import { Bands } from "./bands.js";
 import { DELAY_COLOURS, delayClass, type Scales, widthOf } from "./scales.js";
 import { hasFewSinks } from "./scene.js";
@@ -73,7 +74,7 @@ function stretches(view: View, { edge }: Load, strands: readonly Track[], time: 
     return [[0, 1, strands.map((served) => movingAt(edge, served, time) / transitTime)]];
   const start = time - transitTime;
   const changes = strands.flatMap((served) =>
-    served.times.slice(pieceAt(served, start) + 1, pieceAt(served, time) + 1),
+    served.times.slice(indexAt(served.times, start) + 1, indexAt(served.times, time) + 1),
   );
   const cuts = [...new Set([start, ...changes, time])].sort((a, b) => a - b);
   return cuts.slice(1).flatMap((later, i): Stretch[] => {

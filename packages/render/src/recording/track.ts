@@ -1,7 +1,7 @@
 // Functions of time in doubles. A rate keeps each value until the next time, and an amount goes
 // straight from one value to the next. Both are 0 before the first time.
+import { indexAt } from "@ideflow/analysis/internal";
 import type { PiecewiseLinear, StepFunction } from "@ideflow/network";
-import { lastBegun } from "@ideflow/network/internal";
 
 export interface Track {
   readonly times: number[];
@@ -52,18 +52,13 @@ export function sumOfRates(rates: readonly Track[]): Track {
   return sum;
 }
 
-/** The position of the last time that has come, or -1. */
-export function pieceAt({ times }: Track, time: number): number {
-  return lastBegun(times, (start) => start <= time);
-}
-
 export function rateAt(rate: Track, time: number): number {
-  return rate.values[pieceAt(rate, time)] ?? 0;
+  return rate.values[indexAt(rate.times, time)] ?? 0;
 }
 
 export function amountAt(amount: Track, time: number): number {
   const { times, values } = amount;
-  const i = pieceAt(amount, time);
+  const i = indexAt(times, time);
   if (i < 0 || i === times.length - 1) return values[i] ?? 0;
   const share = (time - times[i]!) / (times[i + 1]! - times[i]!);
   return values[i]! + share * (values[i + 1]! - values[i]!);
@@ -73,7 +68,7 @@ export function amountAt(amount: Track, time: number): number {
 export function volumeBetween(rate: Track, from: number, to: number): number {
   const { times, values } = rate;
   let volume = 0;
-  for (let i = Math.max(0, pieceAt(rate, from)); i < times.length && times[i]! < to; i++)
+  for (let i = Math.max(0, indexAt(times, from)); i < times.length && times[i]! < to; i++)
     volume += values[i]! * (Math.min(to, times[i + 1] ?? to) - Math.max(from, times[i]!));
   return volume;
 }
