@@ -30,11 +30,13 @@ export function verdictSentence(verdict: Verdict, flow: Flow): string {
 }
 
 function conclusion({ violation, deviation, gap }: Verdict, flow: Flow): string {
-  const { until } = flow;
+  const { until, step } = flow;
   if (violation) return `Not an IDE: ${CONDITIONS[violation.condition]}.`;
   const what = until ? `partial IDE up to time ${amount(flow, until, "moment")}` : "IDE";
-  if (gap !== undefined)
-    return `Verified as an approximate ${what}: the verifier measures a gap of ${share(gap)}.`;
+  if (gap !== undefined) {
+    const steps = step ? ` in steps of ${amount(flow, step, "time")}` : "";
+    return `Verified as an approximate ${what}${steps}: the verifier measures a gap of ${share(gap)}.`;
+  }
   const how = deviation
     ? `to within the tolerance ${deviation.tolerance.toExponential()}`
     : "checked exactly";
