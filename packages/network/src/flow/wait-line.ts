@@ -4,6 +4,8 @@ import type { Arithmetic } from "@ideflow/rational/internal";
 const EPSILON = 2 ** -49;
 /** Covers estimates that have underflowed. */
 const TINY = 2 ** -1000;
+/** A line that more sums than this have passed keeps its own value. */
+const MOST_PASSES = 2;
 
 /**
  * An edge's waiting time q/ν from `start` on, for as long as it is linear.
@@ -15,6 +17,8 @@ const TINY = 2 ** -1000;
 export class WaitLine<N> {
   private readonly anchor: N;
   private valueAtAnchor: N | undefined;
+  /** How many sums for later lines have passed this one. */
+  private passes = 0;
   /** The wait at `start`, and a bound on the error of that. */
   private readonly estimate: number = 0;
   private readonly error: number = 0;
@@ -72,13 +76,18 @@ export class WaitLine<N> {
   anchored(): N {
     if (this.valueAtAnchor !== undefined) return this.valueAtAnchor;
     const { math } = this;
-    const terms: N[] = [];
-    let line: WaitLine<N> | undefined = this;
-    for (; line && line.valueAtAnchor === undefined; line = line.before) {
+    const open: WaitLine<N>[] = [];
+    let known: WaitLine<N> | undefined = this;
+    for (; known && known.valueAtAnchor === undefined; known = known.before) open.push(known);
+    let terms = known ? [known.anchored()] : [];
+    for (const line of open.reverse()) {
       terms.push(math.mul(math.sub(line.before?.slope ?? math.zero, line.slope), line.start));
+      // Questions that go back in time would otherwise add up the same terms again and again.
+      if (line === this || ++line.passes > MOST_PASSES) {
+        line.valueAtAnchor = math.sum(terms);
+        terms = [line.valueAtAnchor];
+      }
     }
-    if (line) terms.push(line.anchored());
-    this.valueAtAnchor = math.sum(terms.reverse());
-    return this.valueAtAnchor;
+    return terms[0] as N;
   }
 }
