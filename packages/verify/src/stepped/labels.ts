@@ -1,14 +1,5 @@
 import type { Network } from "@ideflow/network";
-import { Heap, numbered, type Topology } from "@ideflow/network/internal";
-
-/** One sink's labels, and the travel times for which they were found. */
-interface Known {
-  readonly labels: Float64Array;
-  /** The first edge of each node's shortest path, heads before tails. */
-  readonly tree: Int32Array;
-  treeSize: number;
-  times: Float64Array | undefined;
-}
+import { Heap, numbered } from "@ideflow/network/internal";
 
 /**
  * Equation (7) for each sink, again and again under travel times that change a little.
@@ -17,102 +8,84 @@ interface Known {
  * is tried, and Dijkstra's algorithm spreads what improves. So the old paths bear on the speed and
  * on nothing else.
  */
-export class Labels {
-  private readonly known: (Known | undefined)[];
-  private readonly graph: Topology;
-  private readonly isZone: Uint8Array;
-  /** The edges that do not lead into a zone, as triples of the edge, its tail and its head. */
-  private readonly openEdges: Int32Array;
-  private readonly improved: Heap;
+export interface Labels {
+  /** By node; Infinity where the sink is out of reach. */
+  readonly label: Float64Array;
+  /** The travel times, by edge, for which `find` works. */
+  readonly time: Float64Array;
+  find(sink: number): void;
+}
+
+/**
+ * It is a closure because V8 compiles the addresses of captured arrays into the loops.
+ *
+ * @param sinks The position of each sink among the nodes.
+ */
+export function createLabels(network: Network, sinks: Int32Array): Labels {
+  const { nodeCount, tail, head, incoming } = numbered(network).topology;
+  const { start: firstIn, edges: edgesIn } = incoming;
+  const label = new Float64Array(nodeCount);
+  const time = new Float64Array(tail.length);
+  const isZone = Uint8Array.from(network.nodes, ({ through }) => Number(through === false));
+  const openEdges = edgesIn.filter((edge) => !isZone[head[edge]!]);
+  /** For each sink, a row with the first edge of each node's shortest path, heads before tails. */
+  const trees = new Int32Array(sinks.length * nodeCount);
+  const treeSizes = new Int32Array(sinks.length);
+  const improved = new Heap(nodeCount);
   /** The edge by which a node's label has improved in this search, or -1. */
-  private readonly improvedBy: Int32Array;
+  const improvedBy = new Int32Array(nodeCount).fill(-1);
+  const moved = new Int32Array(nodeCount);
 
-  /** @param sinks The position of each sink among the nodes. */
-  constructor(
-    network: Network,
-    private readonly sinks: Int32Array,
-  ) {
-    this.graph = numbered(network).topology;
-    const { nodeCount, tail, head } = this.graph;
-    this.known = Array.from(sinks, () => undefined);
-    this.isZone = Uint8Array.from(network.nodes, ({ through }) => Number(through === false));
-    this.openEdges = Int32Array.from(
-      network.edges.flatMap((_, edge) =>
-        this.isZone[head[edge]!] ? [] : [edge, tail[edge]!, head[edge]!],
-      ),
-    );
-    this.improved = new Heap(nodeCount);
-    this.improvedBy = new Int32Array(nodeCount).fill(-1);
-  }
-
-  /** Infinity where the sink is out of reach. They hold until the next call for this sink. */
-  under(times: Float64Array, sink: number): Float64Array {
-    const { nodeCount, tail, head } = this.graph;
-    this.known[sink] ??= {
-      labels: new Float64Array(nodeCount),
-      tree: new Int32Array(nodeCount),
-      treeSize: 0,
-      times: undefined,
-    };
-    const known = this.known[sink];
-    const { labels, tree, treeSize } = known;
-    if (known.times === times) return labels;
-    known.times = times;
-
-    labels.fill(Infinity);
-    labels[this.sinks[sink]!] = 0;
-    for (let i = 0; i < treeSize; i++) {
-      const edge = tree[i]!;
-      labels[tail[edge]!] = labels[head[edge]!]! + times[edge]!;
+  function find(sink: number): void {
+    const first = sink * nodeCount;
+    const end = first + treeSizes[sink]!;
+    label.fill(Infinity);
+    label[sinks[sink]!] = 0;
+    for (let i = first; i < end; i++) {
+      const edge = trees[i]!;
+      label[tail[edge]!] = label[head[edge]!]! + time[edge]!;
     }
-    this.tryEdgesInto(this.sinks[sink]!, labels, times);
-    this.tryOpenEdges(labels, times);
-    if (this.improved.size > 0) this.spread(known, times);
-    return labels;
+    tryEdgesInto(sinks[sink]!);
+    for (let i = 0; i < openEdges.length; i++) tryEdge(openEdges[i]!);
+    if (improved.size > 0) treeSizes[sink] = regrow(first, end, spread()) - first;
   }
 
-  private tryOpenEdges(labels: Float64Array, times: Float64Array): void {
-    const { openEdges } = this;
-    for (let i = 0; i < openEdges.length; i += 3) {
-      const way = labels[openEdges[i + 2]!]! + times[openEdges[i]!]!;
-      if (way < labels[openEdges[i + 1]!]!) this.improve(openEdges[i]!, way, labels);
-    }
+  function tryEdgesInto(node: number): void {
+    for (let i = firstIn[node]!; i < firstIn[node + 1]!; i++) tryEdge(edgesIn[i]!);
   }
 
-  private tryEdgesInto(node: number, labels: Float64Array, times: Float64Array): void {
-    const { incoming, tail } = this.graph;
-    for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
-      const edge = incoming.edges[i]!;
-      const way = labels[node]! + times[edge]!;
-      if (way < labels[tail[edge]!]!) this.improve(edge, way, labels);
-    }
+  function tryEdge(edge: number): void {
+    const way = label[head[edge]!]! + time[edge]!;
+    const node = tail[edge]!;
+    if (!(way < label[node]!)) return;
+    label[node] = way;
+    improvedBy[node] = edge;
+    improved.set(node, way);
   }
 
-  private improve(edge: number, label: number, labels: Float64Array): void {
-    const node = this.graph.tail[edge]!;
-    labels[node] = label;
-    this.improvedBy[node] = edge;
-    this.improved.set(node, label);
-  }
-
-  /** The nodes that improve move to the end of the tree, nearest first. */
-  private spread(known: Known, times: Float64Array): void {
-    const { improved, improvedBy } = this;
-    const { labels, tree, treeSize } = known;
-    const moved: number[] = [];
+  /** Lists the nodes that improve, nearest first, and returns their number. */
+  function spread(): number {
+    let count = 0;
     while (improved.size > 0) {
       const node = improved.pop();
-      moved.push(node);
-      if (!this.isZone[node]) this.tryEdgesInto(node, labels, times);
+      moved[count++] = node;
+      if (!isZone[node]) tryEdgesInto(node);
     }
-    const { tail } = this.graph;
-    let size = 0;
-    for (let i = 0; i < treeSize; i++)
-      if (improvedBy[tail[tree[i]!]!]! < 0) tree[size++] = tree[i]!;
-    for (const node of moved) {
-      tree[size++] = improvedBy[node]!;
-      improvedBy[node] = -1;
-    }
-    known.treeSize = size;
+    return count;
   }
+
+  /** Moves those nodes to the end of a tree, and returns that end. */
+  function regrow(first: number, end: number, count: number): number {
+    let next = first;
+    for (let i = first; i < end; i++) {
+      if (improvedBy[tail[trees[i]!]!]! < 0) trees[next++] = trees[i]!;
+    }
+    for (let i = 0; i < count; i++) {
+      trees[next++] = improvedBy[moved[i]!]!;
+      improvedBy[moved[i]!] = -1;
+    }
+    return next;
+  }
+
+  return { label, time, find };
 }

@@ -15,6 +15,14 @@ const [SURPLUS, REACHED, CREDIT, WIDTH] = [0, 1, 2, 3];
 /** What has passed since the last audit: one step, several, or all the rest of time. */
 export type Span = "step" | "steps" | "rest";
 
+/** One sink's flow on the edges into the node that is being audited. */
+export interface Approaches {
+  /** What has entered short edges in the last step, up to what each can carry in one. */
+  lent(node: number, sink: number): number;
+  /** What is next to arrive. */
+  imminent(node: number, sink: number): number;
+}
+
 export interface Discrepancy {
   readonly node: number;
   readonly sink: number;
@@ -36,10 +44,9 @@ export class Ledger {
   private readonly accounts: Float64Array;
   /** For each node, the sinks whose accounts were not even at the last audit. */
   private readonly uneven: number[][];
-  /** The movements of the node at hand, by sink. `lent` and `fresh` are those on short edges. */
+  /** The movements of the node at hand, by sink. `fresh` has reached it over short edges. */
   private readonly left: Float64Array;
   private readonly reached: Float64Array;
-  private readonly lent: Float64Array;
   private readonly fresh: Float64Array;
   /** A bit for each sink that has any. Setting one needs no branch, which a list would. */
   private readonly booked: Int32Array;
@@ -47,34 +54,27 @@ export class Ledger {
   /**
    * @param sinks The position of each sink among the nodes.
    * @param smallestDemands For each sink, the least volume that one of its inflows brings.
-   * @param imminent The volume of a sink that is next to arrive at a node.
    */
   constructor(
     nodeCount: number,
     private readonly sinks: Int32Array,
     private readonly smallestDemands: Float64Array,
-    private readonly imminent: (node: number, sink: number) => number,
+    private readonly approaches: Approaches,
   ) {
     this.accounts = new Float64Array(WIDTH * nodeCount * sinks.length);
     this.uneven = Array.from({ length: nodeCount }, () => []);
     this.left = new Float64Array(sinks.length);
     this.reached = new Float64Array(sinks.length);
-    this.lent = new Float64Array(sinks.length);
     this.fresh = new Float64Array(sinks.length);
     this.booked = new Int32Array(Math.ceil(sinks.length / 32));
   }
 
   leave(content: Content): void {
-    this.book(this.left, content, 1, Infinity);
+    this.book(this.left, content, 1);
   }
 
   reach(content: Content, share: number, overShortEdge: boolean): void {
-    this.book(overShortEdge ? this.fresh : this.reached, content, share, Infinity);
-  }
-
-  /** A parcel enters a short edge to the node, which can carry `most` in a step. */
-  lend(content: Content, most: number): void {
-    this.book(this.lent, content, 1, most);
+    this.book(overShortEdge ? this.fresh : this.reached, content, share);
   }
 
   /** Finds an account of the node that is further from even than it may be. */
@@ -95,13 +95,13 @@ export class Ledger {
   }
 
   private settle(node: number, sink: number, span: Span): Discrepancy | undefined {
-    const { accounts, left, reached, lent, fresh, sinks } = this;
+    const { accounts, left, reached, fresh, sinks } = this;
     const at = WIDTH * (node * sinks.length + sink);
     const arrived = reached[sink]! + fresh[sink]!;
     const surplus = node === sinks[sink] ? 0 : accounts[at + SURPLUS]! + (left[sink]! - arrived);
-    const ahead = span === "rest" ? 0 : Math.max(accounts[at + CREDIT]!, lent[sink]!);
+    const credit = accounts[at + CREDIT]!;
     const behind = span === "step" ? fresh[sink]! : 0;
-    left[sink] = reached[sink] = lent[sink] = fresh[sink] = 0;
+    left[sink] = reached[sink] = fresh[sink] = 0;
     accounts[at + SURPLUS] = surplus;
     accounts[at + REACHED]! += arrived;
     accounts[at + CREDIT] = 0;
@@ -110,26 +110,21 @@ export class Ledger {
 
     this.largest = Math.max(this.largest, Math.abs(surplus));
     this.uneven[node]!.push(sink);
-    if (surplus > 0) accounts[at + CREDIT] = ahead;
+    const mayBeAhead = surplus > 0 && span !== "rest";
+    const ahead = mayBeAhead ? Math.max(credit, this.approaches.lent(node, sink)) : 0;
+    accounts[at + CREDIT] = ahead;
     const excess = Math.max(surplus - ahead, -surplus - behind) - noise;
     const isAllowed =
-      noise < Infinity && (excess <= 0 || excess <= SLIVER * this.imminent(node, sink));
+      noise < Infinity && (excess <= 0 || excess <= SLIVER * this.approaches.imminent(node, sink));
     return isAllowed ? undefined : { node, sink, surplus };
   }
 
-  private book(
-    column: Float64Array,
-    { tape, from, to }: Content,
-    factor: number,
-    most: number,
-  ): void {
+  private book(column: Float64Array, { tape, from, to }: Content, factor: number): void {
     const { booked } = this;
     const { sinks, volumes, offset } = tape;
-    for (let i = from - offset; i < to - offset; i++) {
+    for (let i = from - offset, end = to - offset; i < end; i++) {
       const sink = sinks[i]!;
-      const volume = factor * volumes[i]!;
-      if (volume > most) column[sink]! += most;
-      else column[sink]! += volume;
+      column[sink]! += factor * volumes[i]!;
       booked[sink >> 5]! |= 1 << sink;
     }
   }

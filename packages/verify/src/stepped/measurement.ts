@@ -17,9 +17,8 @@ export class Measurement {
   private readonly slacks: Slacks;
   /** The nodes have been audited up to the start of this step. */
   private audited = 0;
-  /** The step after the latest that had any flow. */
-  private entered = 0;
-  private travelTimes: Float64Array;
+  /** The latest step that had any flow. */
+  private latest: StepRates | undefined;
   private violation: Violation | undefined;
 
   constructor(
@@ -28,32 +27,30 @@ export class Measurement {
   ) {
     const sinks = Int32Array.from(network.sinks, (sink) => numbered(network).indexOf(sink));
     this.demand = new Demand(network, length);
-    this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest, (node, sink) =>
-      this.roads.imminent(node, sink),
-    );
     this.roads = new Roads(network, length.toNumber());
+    this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest, this.roads);
     this.slacks = new Slacks(network, sinks);
-    this.travelTimes = this.roads.travelTimes(0);
   }
 
   take(rates: StepRates): void {
-    if (!(rates.index >= this.entered)) throw new RangeError("steps must come in order");
+    if (!(rates.index > (this.latest?.index ?? -1)))
+      throw new RangeError("steps must come in order");
     this.auditUpTo(rates.index);
     this.checkSigns(rates);
-    const before = this.travelTimesAt(rates.index);
+    this.closeLatest(rates);
     this.roads.enter(rates);
-    this.entered = rates.index + 1;
-    this.slacks.measure(rates, before, this.travelTimesAt(this.entered));
   }
 
   /** Ends the measurement. A step that reaches beyond `until` counts whole. */
   verdict(until: Rational | null, tolerance: number): Verdict {
     const { slacks, ledger, roads } = this;
     const length = this.length.toNumber();
+    const afterLast = (this.latest?.index ?? -1) + 1;
+    this.closeLatest();
     const end = until && onGrid(until, this.length);
     if (end) this.auditUpTo(end.share > 0 ? end.step : Math.max(this.audited, end.step - 1));
     const travelTime = roads.totalTravelTime(end?.step ?? Infinity, (end?.share ?? 0) * length);
-    this.auditUpTo(end ? end.step + Math.ceil(end.share) : this.entered + 1);
+    this.auditUpTo(end ? end.step + Math.ceil(end.share) : afterLast + 1);
     if (!end) this.audit(Infinity, "rest");
 
     const { hopeless, costliest } = slacks;
@@ -72,11 +69,14 @@ export class Measurement {
     return { isEquilibrium: !violation, violation, deviation, gap };
   }
 
-  /** The same array for as long as no travel time changes, so that labels need no new search. */
-  private travelTimesAt(step: number): Float64Array {
-    const times = this.roads.travelTimes(step);
-    if (times.some((time, edge) => time !== this.travelTimes[edge])) this.travelTimes = times;
-    return this.travelTimes;
+  /** Measures the slacks at the end of the latest step, and of the next if that begins then. */
+  private closeLatest(next?: StepRates): void {
+    const { latest, slacks, roads } = this;
+    const joinsUp = latest && next?.index === latest.index + 1;
+    if (latest)
+      slacks.measure(roads.travelTimes(latest.index + 1), joinsUp ? [latest, next] : [latest]);
+    if (next && !joinsUp) slacks.measure(roads.travelTimes(next.index), [next]);
+    this.latest = next;
   }
 
   /** Of a stretch without flow, only the first step and the last need a look of their own. */

@@ -1,8 +1,8 @@
 import type { Network } from "@ideflow/network";
 import { numbered, type StepRates, type Topology } from "@ideflow/network/internal";
-import type { Ledger } from "./ledger.js";
+import type { Approaches, Ledger } from "./ledger.js";
 import { entryTime, type Parcel, type Passage, timeSpent } from "./parcel.js";
-import { Tape } from "./tape.js";
+import { Tape, volumeOf } from "./tape.js";
 
 interface Road extends Passage {
   /** What is under way, first in first. */
@@ -12,11 +12,13 @@ interface Road extends Passage {
 }
 
 /** Network loading, one step at a time. */
-export class Roads {
+export class Roads implements Approaches {
   private readonly roads: Road[];
   private readonly graph: Topology;
   /** Room in which to sort a step. */
   private readonly byEdge = new Tape();
+  /** Up to the start of which step the latest node was booked. */
+  private booked = 0;
   private spentByDelivered = 0;
 
   /** @param length Of a step. */
@@ -71,24 +73,24 @@ export class Roads {
       if (latest?.step === step - 1) ledger.leave(latest);
     }
     for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
-      const road = this.roads[incoming.edges[i]!]!;
-      if (road.latest?.step === step - 1 && road.transitTime < this.length) {
-        ledger.lend(road.latest, road.capacity * this.length);
-      }
-      this.deliver(road, step, ledger);
+      this.deliver(this.roads[incoming.edges[i]!]!, step, ledger);
     }
+    this.booked = step;
   }
 
-  /** One sink's volume in the foremost parcels of the edges into a node. */
+  lent(node: number, sink: number): number {
+    const { length } = this;
+    return this.sumInto(node, ({ latest, transitTime, capacity }) =>
+      latest?.step === this.booked - 1 && transitTime < length
+        ? Math.min(volumeOf(latest, sink), capacity * length)
+        : 0,
+    );
+  }
+
   imminent(node: number, sink: number): number {
-    let volume = 0;
-    const parcels = this.graph.incoming.map(node, (edge) => this.roads[edge]!.parcels.slice(0, 2));
-    for (const { tape, from, to } of parcels.flat()) {
-      for (let i = from - tape.offset; i < to - tape.offset; i++) {
-        if (tape.sinks[i] === sink) volume += tape.volumes[i]!;
-      }
-    }
-    return volume;
+    return this.sumInto(node, ({ parcels }) =>
+      parcels.slice(0, 2).reduce((sum, parcel) => sum + volumeOf(parcel, sink), 0),
+    );
   }
 
   /** The time that all flow spends on edges, up to some way into a step not yet delivered. */
@@ -100,6 +102,13 @@ export class Roads {
       }
     }
     return total;
+  }
+
+  private sumInto(node: number, term: (road: Road) => number): number {
+    const { start, edges } = this.graph.incoming;
+    let sum = 0;
+    for (let i = start[node]!; i < start[node + 1]!; i++) sum += term(this.roads[edges[i]!]!);
+    return sum;
   }
 
   private deliver(road: Road, step: number, ledger: Ledger): void {

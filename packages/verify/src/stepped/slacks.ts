@@ -1,7 +1,7 @@
 // Condition (8) at the start and the end of each step.
 import type { Network } from "@ideflow/network";
 import { numbered, type StepRates } from "@ideflow/network/internal";
-import { Labels } from "./labels.js";
+import { createLabels, type Labels } from "./labels.js";
 
 /** One sink's flow into one edge in one step. */
 export interface Use {
@@ -25,7 +25,7 @@ export class Slacks {
   private readonly labels: Labels;
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
-  private readonly needsSink: Uint8Array;
+  private readonly entersZone: Uint8Array;
 
   /** @param sinks The position of each sink among the nodes. */
   constructor(
@@ -33,48 +33,45 @@ export class Slacks {
     private readonly sinks: Int32Array,
   ) {
     const { tail, head } = numbered(network).topology;
-    this.labels = new Labels(network, sinks);
+    this.labels = createLabels(network, sinks);
     this.tail = tail;
     this.head = head;
-    this.needsSink = Uint8Array.from(head, (node) =>
+    this.entersZone = Uint8Array.from(head, (node) =>
       Number(network.nodes[node]!.through === false),
     );
   }
 
-  /** Takes the travel times at the start and the end of a step; the same array if they are equal. */
-  measure(rates: StepRates, before: Float64Array, after: Float64Array): void {
+  /** Takes the travel times of one moment, and the steps that end or begin then. */
+  measure(times: Float64Array, steps: readonly StepRates[]): void {
+    this.labels.time.set(times);
     for (let sink = 0; sink < this.sinks.length; sink++) {
-      if (rates.starts[sink] === rates.starts[sink + 1]) continue;
-      this.measureAt(rates, sink, before);
-      this.measureAt(rates, sink, after);
+      if (steps.every(({ starts }) => starts[sink] === starts[sink + 1])) continue;
+      this.labels.find(sink);
+      for (const rates of steps) this.read(rates, sink);
     }
   }
 
-  private measureAt(
-    { index: step, starts, edges, rates }: StepRates,
-    sink: number,
-    times: Float64Array,
-  ): void {
-    const labels = this.labels.under(times, sink);
+  private read({ index: step, starts, edges, rates }: StepRates, sink: number): void {
+    const { label, time } = this.labels;
+    const { tail, head, entersZone } = this;
     const target = this.sinks[sink]!;
     for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
       const edge = edges[i]!;
-      const tail = this.tail[edge]!;
-      const head = this.head[edge]!;
-      const isBarred =
-        tail === target || tail === head || (this.needsSink[edge] && head !== target);
-      if (isBarred || labels[head] === Infinity) {
-        this.hopeless ??= { step, edge, sink };
-        continue;
-      }
-      const slack = labels[head]! + times[edge]! - labels[tail]!;
-      if (slack === 0) continue;
-      const lost = (rates[i]! * slack) / 2;
-      this.lost += lost;
-      this.largest = Math.max(this.largest, slack);
-      this.largestShare = Math.max(this.largestShare, slack / labels[tail]!);
-      if (!(this.costliest && lost <= this.costliest.lost))
-        this.costliest = { step, edge, sink, lost };
+      const from = tail[edge]!;
+      const to = head[edge]!;
+      const isBarred = from === target || from === to || (entersZone[edge] === 1 && to !== target);
+      const slack = label[to]! + time[edge]! - label[from]!;
+      if (slack === 0 && !isBarred) continue;
+      if (isBarred || label[to] === Infinity) this.hopeless ??= { step, edge, sink };
+      else this.add({ step, edge, sink }, rates[i]!, slack, label[from]!);
     }
+  }
+
+  private add(use: Use, rate: number, slack: number, label: number): void {
+    const lost = (rate * slack) / 2;
+    this.lost += lost;
+    this.largest = Math.max(this.largest, slack);
+    this.largestShare = Math.max(this.largestShare, slack / label);
+    if (!(this.costliest && lost <= this.costliest.lost)) this.costliest = { ...use, lost };
   }
 }

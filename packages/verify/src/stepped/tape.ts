@@ -41,3 +41,14 @@ export interface Content {
   readonly from: number;
   readonly to: number;
 }
+
+/** One sink's part. Precondition: the pairs are sorted by sink. */
+export function volumeOf({ tape, from, to }: Content, sink: number): number {
+  let [low, high] = [from - tape.offset, to - tape.offset - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (tape.sinks[middle]! < sink) low = middle + 1;
+    else high = middle;
+  }
+  return tape.sinks[low] === sink ? tape.volumes[low]! : 0;
+}
