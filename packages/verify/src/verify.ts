@@ -42,8 +42,8 @@ export function verify(flow: Flow, options: VerifyOptions = {}): Verdict {
   }
   if (method === "plain") {
     throw new InputError(
-      "the plain method is exact: it takes no tolerance but 0, and an approximate flow needs that " +
-        "to be said; the default method measures how far off a flow is",
+      "the plain method is exact, and allows no error; leave it out to measure how far off the " +
+        "flow is, or give a tolerance of 0 to find the first rounding",
     );
   }
   if (!flow.step) return verifyApproximately(flow, tolerance);
