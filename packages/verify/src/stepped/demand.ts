@@ -2,7 +2,6 @@ import type { Inflow, Network } from "@ideflow/network";
 import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import type { Ledger } from "./ledger.js";
-import { type Content, Tape } from "./tape.js";
 
 /** A time as a whole number of steps and a share of one, so that late times lose no digits. */
 interface GridTime {
@@ -19,8 +18,8 @@ export function onGrid(time: Rational, length: Rational): GridTime {
 interface Source {
   readonly start: GridTime;
   readonly end: GridTime;
-  /** What they bring in a whole step. */
-  readonly content: Content;
+  /** What they bring in a whole step, as pairs of a sink's position and a volume. */
+  readonly content: Float64Array;
   readonly total: number;
 }
 
@@ -45,19 +44,17 @@ export class Demand {
       if (row.push(inflow) === 1) rows.set(key, row);
     }
     this.smallest = new Float64Array(network.sinks.length);
-    const tape = new Tape();
-    tape.reserve(network.inflows.length, 0);
     for (const row of rows.values()) {
       const { node, start, end } = row[0]!;
       const steps = end ? end.sub(start).div(length).estimate : 1;
-      const content = { tape, from: tape.end, to: tape.end + row.length };
+      const content: number[] = [];
       let total = 0;
       for (const { sink, rate } of row) {
         const [position, volume] = [
           positions.get(sink ?? network.sink)!,
           rate.estimate * length.estimate,
         ];
-        tape.write(position, volume);
+        content.push(position, volume);
         total += volume;
         this.smallest[position] = Math.min(this.smallest[position] || Infinity, volume * steps);
       }
@@ -66,7 +63,7 @@ export class Demand {
       lists.upcoming.push({
         start: onGrid(start, length),
         end: end ? onGrid(end, length) : NEVER,
-        content,
+        content: Float64Array.from(content),
         total,
       });
       this.sources.set(at, lists);
@@ -85,7 +82,7 @@ export class Demand {
       const whole = Math.min(end.step, to) - Math.max(start.step, from);
       const steps =
         whole + ((end.step < to ? end.share : 0) - (start.step >= from ? start.share : 0));
-      ledger.reach(content, steps, false);
+      ledger.reach(content, 0, content.length, steps, false);
       this.volume += steps * total;
     }
     lists.running = running.filter(({ end }) => end.step >= to);

@@ -1,5 +1,4 @@
 // Condition (2) at the ends of steps.
-import type { Content } from "./tape.js";
 
 /** Rounding may cost this share of what has passed a node, or of a sink's smallest demand. */
 const ROUNDING = 1e-9;
@@ -69,12 +68,19 @@ export class Ledger {
     this.booked = new Int32Array(Math.ceil(sinks.length / 32));
   }
 
-  leave(content: Content): void {
-    this.book(this.left, content, 1);
+  /** Takes pairs of a sink's position and a volume, from one place up to another. */
+  leave(pairs: Float64Array, from: number, to: number): void {
+    this.book(this.left, pairs, from, to, 1);
   }
 
-  reach(content: Content, share: number, overShortEdge: boolean): void {
-    this.book(overShortEdge ? this.fresh : this.reached, content, share);
+  reach(
+    pairs: Float64Array,
+    from: number,
+    to: number,
+    share: number,
+    overShortEdge: boolean,
+  ): void {
+    this.book(overShortEdge ? this.fresh : this.reached, pairs, from, to, share);
   }
 
   /** Finds an account of the node that is further from even than it may be. */
@@ -119,12 +125,17 @@ export class Ledger {
     return isAllowed ? undefined : { node, sink, surplus };
   }
 
-  private book(column: Float64Array, { tape, from, to }: Content, factor: number): void {
+  private book(
+    column: Float64Array,
+    pairs: Float64Array,
+    from: number,
+    to: number,
+    factor: number,
+  ): void {
     const { booked } = this;
-    const { sinks, volumes, offset } = tape;
-    for (let i = from - offset, end = to - offset; i < end; i++) {
-      const sink = sinks[i]!;
-      column[sink]! += factor * volumes[i]!;
+    for (let i = from; i < to; i += 2) {
+      const sink = pairs[i]! | 0;
+      column[sink]! += factor * pairs[i + 1]!;
       booked[sink >> 5]! |= 1 << sink;
     }
   }
