@@ -34,8 +34,8 @@ export function shorterStep(step: Rational, found: number, wanted: number): Rati
   return roundDown(step.toNumber() * ((AIM * wanted) / found) ** (1 / ORDER));
 }
 
-/** To 1, 2, 2.5 or 5 times a power of ten. */
+/** To 1, 2, 2.5, 4 or 5 times a power of ten. */
 function roundDown(length: number): Rational {
   const [digits, exponent] = length.toExponential(9).split("e");
-  return Rational.from(`${[5, 2.5, 2, 1].find((round) => round <= Number(digits))}e${exponent}`);
+  return Rational.from(`${[5, 4, 2.5, 2, 1].find((round) => round <= Number(digits))}e${exponent}`);
 }
