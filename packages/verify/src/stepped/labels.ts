@@ -13,6 +13,7 @@ export interface Labels {
   readonly label: Float64Array;
   /** The travel times, by edge, for which `find` works. */
   readonly time: Float64Array;
+  setTimes(times: Float64Array): void;
   find(sink: number): void;
 }
 
@@ -35,6 +36,13 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
   /** The edge by which a node's label has improved in this search, or -1. */
   const improvedBy = new Int32Array(nodeCount).fill(-1);
   const moved = new Int32Array(nodeCount);
+  /** Marks the sinks whose tree no edge has improved on under the present times. */
+  const isProved = new Uint8Array(sinks.length);
+
+  function setTimes(times: Float64Array): void {
+    if (times.some((value, edge) => value !== time[edge])) isProved.fill(0);
+    time.set(times);
+  }
 
   function find(sink: number): void {
     const first = sink * nodeCount;
@@ -45,9 +53,11 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
       const edge = trees[i]!;
       label[tail[edge]!] = label[head[edge]!]! + time[edge]!;
     }
+    if (isProved[sink]) return;
     tryEdgesInto(sinks[sink]!);
     for (let i = 0; i < openEdges.length; i++) tryEdge(openEdges[i]!);
     if (improved.size > 0) treeSizes[sink] = regrow(first, end, spread()) - first;
+    else isProved[sink] = 1;
   }
 
   function tryEdgesInto(node: number): void {
@@ -87,5 +97,5 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
     return next;
   }
 
-  return { label, time, find };
+  return { label, time, setTimes, find };
 }

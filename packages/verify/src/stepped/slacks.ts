@@ -43,7 +43,7 @@ export class Slacks {
 
   /** Takes the travel times of one moment, and the steps that end or begin then. */
   measure(times: Float64Array, steps: readonly StepRates[]): void {
-    this.labels.time.set(times);
+    this.labels.setTimes(times);
     for (let sink = 0; sink < this.sinks.length; sink++) {
       if (steps.every(({ starts }) => starts[sink] === starts[sink + 1])) continue;
       this.labels.find(sink);
