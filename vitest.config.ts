@@ -13,7 +13,14 @@ function project(integers: "native" | "jsbi", include: string[]): TestProjectInl
         { find: /^@ideflow\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       ],
     },
-    test: { name: integers, include, setupFiles: ["test/setup.js"], testTimeout: 180_000 },
+    test: {
+      name: integers,
+      include,
+      setupFiles: ["test/setup.js"],
+      testTimeout: 180_000,
+      // Loading the packages afresh for each file would take a sixth of the time.
+      isolate: false,
+    },
   };
 }
 
