@@ -63,7 +63,9 @@ test.each(withBlocks("sh"))("the commands of %s succeed", (page) => {
   }
   const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH };
   for (const code of codeBlocks(page, "sh")) {
-    if (isInstallation(code) || (!hasData && /\.tntp|\.xml/.test(code))) continue;
+    if (isInstallation(code)) continue;
+    // Later blocks may need what this one writes.
+    if (!hasData && /\.tntp|\.xml/.test(code)) return;
     const { status, stderr } = spawnSync("bash", ["-eo", "pipefail", "-c", code], {
       cwd,
       env,
