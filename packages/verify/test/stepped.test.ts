@@ -101,7 +101,16 @@ describe("the balance", () => {
   test("forgives a sliver that rounding puts into the step before, and no more", () => {
     const network = sketch("s v 9 1, v t 9 1, b t 1 1", "s 0 1 1, b 0 1 1e-9");
     const early = (sliver) => finding(network, { sv: [1], bt: [1e-9], vt: [sliver, 1 - sliver] });
-    expect([early(1e-16), early(1e-10)]).toEqual([null, "conservation v 1"]);
+    expect([early(1e-16), early(1e-11), early(1e-8)]).toEqual([null, null, "conservation v 1"]);
+  });
+
+  test("forgives a trickle the rounding of the queue that it stands behind, but not its loss", () => {
+    const network = sketch("s v 1 1, v t 9 1, v u 9 1", "s 0 1 2 t, s 1 2 1e-8 u");
+    const others = { "sv t": [2], "sv u": [0, 1e-8], "vt t": [0, 1, 1] };
+    const leaving = (early, rest) => finding(network, { ...others, "vu u": [0, 0, early, rest] });
+    expect(leaving(1e-15, 1e-8 - 1e-15)).toBeNull();
+    expect(leaving(1e-11, 1e-8 - 1e-11)).toBe("conservation v 3");
+    expect(leaving(0, 1e-8 - 1e-15)).toMatch(/^conservation v/);
   });
 
   test("finds demand that begins after the last step, or long before the first", () => {

@@ -1,9 +1,12 @@
 // Condition (2) at the ends of steps.
 
-/** Rounding may cost this share of what has passed a node, or of a sink's smallest demand. */
+/**
+ * Rounding may cost this share of what has passed a node, or of a sink's smallest demand. If flow
+ * begins to arrive just as a step ends, rounding also decides on which side this share of it falls.
+ */
 const ROUNDING = 1e-9;
-/** If flow begins to arrive just as a step ends, rounding decides on which side this share falls. */
-const SLIVER = 1e-12;
+/** A place in a queue is known to this share of the queue, however little flow stands there. */
+const QUEUE_ROUNDING = 1e-13;
 
 /**
  * The account of one node and one sink has these entries, side by side: what has left the node less
@@ -14,12 +17,14 @@ const [SURPLUS, REACHED, CREDIT, WIDTH] = [0, 1, 2, 3];
 /** What has passed since the last audit: one step, several, or all the rest of time. */
 export type Span = "step" | "steps" | "rest";
 
-/** One sink's flow on the edges into the node that is being audited. */
+/** The flow on the edges into the node that is being audited. */
 export interface Approaches {
   /** What has entered short edges in the last step, up to what each can carry in one. */
   lent(node: number, sink: number): number;
   /** What is next to arrive. */
   imminent(node: number, sink: number): number;
+  /** The queues that the flow which is arriving now, of any sink, has stood behind. */
+  stoodBehind(node: number): number;
 }
 
 export interface Discrepancy {
@@ -121,8 +126,16 @@ export class Ledger {
     accounts[at + CREDIT] = ahead;
     const excess = Math.max(surplus - ahead, -surplus - behind) - noise;
     const isAllowed =
-      noise < Infinity && (excess <= 0 || excess <= SLIVER * this.approaches.imminent(node, sink));
+      noise < Infinity && (excess <= 0 || (span !== "rest" && excess <= this.blur(node, sink)));
     return isAllowed ? undefined : { node, sink, surplus };
+  }
+
+  /** How much may arrive a step early or late because its time of arrival is rounded. */
+  private blur(node: number, sink: number): number {
+    const { approaches } = this;
+    return (
+      ROUNDING * approaches.imminent(node, sink) + QUEUE_ROUNDING * approaches.stoodBehind(node)
+    );
   }
 
   private book(

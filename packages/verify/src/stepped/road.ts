@@ -9,6 +9,9 @@ const [STEP, RATE, AHEAD, SIZE, CONTENT] = [0, 1, 2, 3, 4];
 
 /** One edge and the flow on it, first in, first out. Times count from the start of a parcel's step. */
 export class Road {
+  /** The longest queue ahead of a parcel that the last delivery has looked at. */
+  stoodBehind = 0;
+
   /** The parcels under way are from `front` up to `back`. */
   private store = new Float64Array(0);
   private front = 0;
@@ -64,7 +67,9 @@ export class Road {
   deliver(step: number, ledger: Ledger): void {
     const { store, length } = this;
     const isShort = this.transitTime < length;
+    this.stoodBehind = 0;
     for (let at = this.front; at < this.back; at = this.front) {
+      this.stoodBehind = Math.max(this.stoodBehind, store[at + AHEAD]!);
       const share = this.entryTime(at, (step - store[at + STEP]!) * length, length) / length;
       if (share > this.delivered) {
         ledger.reach(store, at + CONTENT, this.after(at), share - this.delivered, isShort);

@@ -71,6 +71,10 @@ export class Roads implements Approaches {
     return this.sumInto(node, (road) => road.imminent(sink));
   }
 
+  stoodBehind(node: number): number {
+    return this.sumInto(node, (road) => road.stoodBehind);
+  }
+
   /** The time that all flow spends on edges, up to some way into a step not yet delivered. */
   totalTravelTime(step: number, into: number): number {
     return this.roads.reduce((total, road) => total + road.totalTravelTime(step, into), 0);
