@@ -1,8 +1,7 @@
 // Reading files and standard input.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { decodeText, type InputFile } from "@ideflow/formats";
-import { type Flow, InputError, parseFlow } from "@ideflow/network";
-import { within } from "@ideflow/network/internal";
+import { type Flow, InputError, parseFlow, within } from "@ideflow/network";
 import { protectInput } from "./output/claims.js";
 import { fileProblem } from "./system-errors.js";
 import { notice } from "./text.js";

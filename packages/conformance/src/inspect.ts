@@ -1,6 +1,5 @@
 import { type Solver, solve, type TieBreak, TieBreakError } from "@ideflow/core";
-import type { Network } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { type Network, quote } from "@ideflow/network";
 import { verify } from "@ideflow/verify";
 
 /** Where flows with lasting inflow are stopped. */

@@ -1,8 +1,7 @@
-import { InputError, type Network, type Phase } from "@ideflow/network";
+import { InputError, type Network, nonNegative, type Phase } from "@ideflow/network";
 import {
   checkArithmetic,
   checkNetwork,
-  nonNegative,
   refuseSlips,
   roundToDouble,
 } from "@ideflow/network/internal";

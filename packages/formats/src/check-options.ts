@@ -1,6 +1,6 @@
 // An option that is passed in vain is refused, not ignored.
-import { InputError } from "@ideflow/network";
-import { quote, suggestion } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
+import { suggestion } from "@ideflow/network/internal";
 import { COLUMN_ROLES } from "./headings/names.js";
 import type { ImportOptions, NetworkFormat } from "./options.js";
 

@@ -1,5 +1,4 @@
-import { InputError, type Network, parseNetwork } from "@ideflow/network";
-import { quote, within } from "@ideflow/network/internal";
+import { InputError, type Network, parseNetwork, quote, within } from "@ideflow/network";
 import { assemble } from "./assemble.js";
 import { checkOptions } from "./check-options.js";
 import { openEdgeTable, readEdgeTable } from "./csv/edges.js";

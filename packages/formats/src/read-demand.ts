@@ -1,5 +1,5 @@
-import { type InflowSpec, InputError } from "@ideflow/network";
-import { toInflow, within } from "@ideflow/network/internal";
+import { type InflowSpec, InputError, within } from "@ideflow/network";
+import { toInflow } from "@ideflow/network/internal";
 import { refuseInVain } from "./check-options.js";
 import { readProfileTable } from "./csv/profile.js";
 import { readTripTable } from "./csv/trips.js";

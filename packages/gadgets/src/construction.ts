@@ -6,8 +6,9 @@ import {
   Network,
   type NetworkSpec,
   type NodeSpec,
+  quote,
 } from "@ideflow/network";
-import { quote, Topology } from "@ideflow/network/internal";
+import { Topology } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 
 /** A place in a drawing, with y pointing up. */

@@ -1,5 +1,4 @@
-import { type EdgeSpec, Network } from "@ideflow/network";
-import { positive } from "@ideflow/network/internal";
+import { type EdgeSpec, Network, positive } from "@ideflow/network";
 import type { RationalLike } from "@ideflow/rational";
 
 /**

@@ -5,8 +5,9 @@ import {
   Network,
   type NetworkSpec,
   type NodeSpec,
+  quote,
 } from "@ideflow/network";
-import { freeFlowDistances, quote, toInflow } from "@ideflow/network/internal";
+import { freeFlowDistances, toInflow } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { withOpenSources } from "./zones.js";
 

@@ -9,7 +9,7 @@ export function located(place: string, error: unknown): unknown {
   return new InputError(`${place}: ${error.message}`, { cause: error });
 }
 
-/** Runs `read`, and says where whatever it complains about stands. */
+/** Calls `read`. If that refuses its input, `place` is put in front of the message. */
 export function within<T>(place: string, read: () => T): T {
   try {
     return read();

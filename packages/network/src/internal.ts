@@ -1,7 +1,7 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
 
 export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from "./access.js";
-export { quote, suggestion, within } from "./errors.js";
+export { suggestion } from "./errors.js";
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
 export { LabelSweep } from "./flow/label-sweep.js";
 export { Loading } from "./flow/loading.js";
@@ -21,10 +21,7 @@ export { WorkList } from "./kinetic/work-list.js";
 export {
   coordinateSystemOf,
   edgeGeometry,
-  edgeName,
   type Polyline,
-  type Units,
-  unitsOf,
 } from "./model/annotations.js";
 export { inflowsBySink } from "./model/demand.js";
 export { MAX_EDGES } from "./model/network.js";
@@ -38,5 +35,5 @@ export {
 export { refuseSlips } from "./model/slips.js";
 export { durationOf, EDGE_LENGTHS, isInFloatRange, spansOf } from "./model/spans.js";
 export { Topology } from "./model/topology.js";
-export { checkNetwork, nonNegative, positive, toInflow } from "./model/validate.js";
+export { checkNetwork, toInflow } from "./model/validate.js";
 export * from "./stepped/index.js";

@@ -1,6 +1,6 @@
 import { momentDigits, unitNames, withUnit } from "@ideflow/analysis/internal";
-import { type Flow, InputError } from "@ideflow/network";
-import { nonNegative, queuePeaks } from "@ideflow/network/internal";
+import { type Flow, InputError, nonNegative } from "@ideflow/network";
+import { queuePeaks } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 import { setLegend } from "./drawing/legend.js";
 import { type Drawing, group, text } from "./drawing/marks.js";

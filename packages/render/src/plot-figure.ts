@@ -6,8 +6,8 @@ import {
   partsFor,
   unitNames,
 } from "@ideflow/analysis/internal";
-import { type Edge, type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, edgeName, queuePeaks, quote, usedEdges } from "@ideflow/network/internal";
+import { type Edge, edgeName, type Flow, InputError, quote } from "@ideflow/network";
+import { dynamicsOf, queuePeaks, usedEdges } from "@ideflow/network/internal";
 import type { Drawing } from "./drawing/marks.js";
 import { svgDocument } from "./drawing/svg.js";
 import { shorten } from "./drawing/wording.js";

@@ -1,8 +1,8 @@
 // What keeps a run from going on for ever. All of it counts work or the flow's own time, never
 // seconds, so that the same input gives the same flow.
 import type { SolverSettings } from "@ideflow/core";
-import { InputError } from "@ideflow/network";
-import { MAX_STEP_INDEX, MAX_STEPS, quote, type StepGrid } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
+import { MAX_STEP_INDEX, MAX_STEPS, type StepGrid } from "@ideflow/network/internal";
 import type { Roads } from "./roads.js";
 import type { Scales } from "./scales.js";
 import type { Position } from "./stepper.js";

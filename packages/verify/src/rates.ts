@@ -1,6 +1,6 @@
 // What can be told from the edge inflow rates without following queues or labels.
-import type { Edge, Flow, Network, Step } from "@ideflow/network";
-import { dynamicsOf, quote } from "@ideflow/network/internal";
+import { type Edge, type Flow, type Network, quote, type Step } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
 import { firstOf, type Violation } from "./verdict.js";
 import { forSink, hopelessEdge, negativeRate } from "./violations.js";
 

@@ -1,5 +1,5 @@
 // The wording of each violation, so that all methods say the same. Nothing is decided here.
-import { quote } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import type { Violation } from "./verdict.js";
 

@@ -1,5 +1,5 @@
 import { type Decoded, decode } from "@ideflow/gadgets";
-import { within } from "@ideflow/network/internal";
+import { within } from "@ideflow/network";
 import { verify } from "@ideflow/verify";
 import type { Command } from "commander";
 import { examples } from "../help.js";

@@ -6,8 +6,8 @@ import {
   geoJsonChunks,
   viewerChunks,
 } from "@ideflow/formats";
-import { type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, unitsOf } from "@ideflow/network/internal";
+import { type Flow, InputError, unitsOf } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
 import {
   layout,
   type NetworkSvgOptions,

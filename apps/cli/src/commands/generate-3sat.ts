@@ -9,8 +9,7 @@ import {
   reduce,
   witness,
 } from "@ideflow/gadgets";
-import { flowChunks, InputError, networkChunks } from "@ideflow/network";
-import { within } from "@ideflow/network/internal";
+import { flowChunks, InputError, networkChunks, within } from "@ideflow/network";
 import { type Command, Option } from "commander";
 import { examples } from "../help.js";
 import { readText } from "../input.js";

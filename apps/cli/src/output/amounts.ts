@@ -1,6 +1,5 @@
 import { momentDigits, unitNames, withUnit } from "@ideflow/analysis/internal";
-import type { Flow, Network } from "@ideflow/network";
-import { type Units, unitsOf } from "@ideflow/network/internal";
+import { type Flow, type Network, type Units, unitsOf } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 
 /** A volume, a length of time or a moment, for people: in the network's unit, if that is known. */

@@ -1,8 +1,8 @@
 // A solution, for people and as JSON. An outline is the part of a summary that costs no time.
 import { unitNames } from "@ideflow/analysis/internal";
 import type { LongTerm, Solution, Status } from "@ideflow/core";
-import { type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
-import { dynamicsOf, edgeName, numberText } from "@ideflow/network/internal";
+import { edgeName, type Flow, flowOverview, flowSummary, type QueuePeak } from "@ideflow/network";
+import { dynamicsOf, numberText } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { count, share, table } from "../text.js";
 import { amount, statedUnits } from "./amounts.js";

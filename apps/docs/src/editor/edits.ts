@@ -1,6 +1,6 @@
 // What the editor can do to a draft. Each function returns a new draft, and leaves the rest as it was.
-import { InputError } from "@ideflow/network";
-import { nonNegative, positive, quote, type Scalar, textOf } from "@ideflow/network/internal";
+import { InputError, nonNegative, positive, quote } from "@ideflow/network";
+import { type Scalar, textOf } from "@ideflow/network/internal";
 import type { Point } from "@ideflow/render";
 import { type Draft, type DraftEdge, type DraftInflow, type DraftNode, sinksOf } from "./draft.js";
 import { withEdgeNotes, withGeometryEnds } from "./edge-notes.js";

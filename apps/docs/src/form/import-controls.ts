@@ -1,6 +1,5 @@
 import type { ImportOptions } from "@ideflow/formats";
-import { InputError } from "@ideflow/network";
-import { quote, within } from "@ideflow/network/internal";
+import { InputError, quote, within } from "@ideflow/network";
 import type { Control } from "./control.js";
 
 interface ImportControl extends Control {

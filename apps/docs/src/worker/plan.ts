@@ -1,7 +1,6 @@
 // From the settings to a solver, and to the check that goes with it.
 import { eventSolver, type SolveOptions, type Solver } from "@ideflow/core";
-import { type Flow, InputError, type Network } from "@ideflow/network";
-import { nonNegative, positive } from "@ideflow/network/internal";
+import { type Flow, InputError, type Network, nonNegative, positive } from "@ideflow/network";
 import { acyclicSolver } from "@ideflow/solver-acyclic";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
 import { steppedSolver } from "@ideflow/solver-stepped";

@@ -8,8 +8,15 @@ import {
   type ReductionOptions,
   reduce,
 } from "@ideflow/gadgets";
-import { type Flow, InputError, type Network, parseFlow, parseNetwork } from "@ideflow/network";
-import { parseJson, within } from "@ideflow/network/internal";
+import {
+  type Flow,
+  InputError,
+  type Network,
+  parseFlow,
+  parseNetwork,
+  within,
+} from "@ideflow/network";
+import { parseJson } from "@ideflow/network/internal";
 import braess from "../../../../examples/braess.json";
 import rushHour from "../../../../examples/rush-hour.json";
 import twoSinks from "../../../../examples/two-sinks.json";

@@ -1,5 +1,4 @@
-import { type Flow, InputError } from "@ideflow/network";
-import { unitsOf } from "@ideflow/network/internal";
+import { type Flow, InputError, unitsOf } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { checkDoubles } from "../doubles.js";
 

@@ -1,11 +1,5 @@
-import { type Edge, type Flow, InputError } from "@ideflow/network";
-import {
-  arithmeticFor,
-  dynamicsOf,
-  numbered,
-  quote,
-  shortestPaths,
-} from "@ideflow/network/internal";
+import { type Edge, type Flow, InputError, quote } from "@ideflow/network";
+import { arithmeticFor, dynamicsOf, numbered, shortestPaths } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { EdgeCurves } from "../edges/edge-curves.js";
 

@@ -1,5 +1,5 @@
-import { InputError, type Network } from "@ideflow/network";
-import { positive, StepGrid, unitsOf } from "@ideflow/network/internal";
+import { InputError, type Network, positive, unitsOf } from "@ideflow/network";
+import { StepGrid } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 
 export interface TableOptions {

@@ -1,6 +1,5 @@
 // Units as the command, the pictures and the viewer all show them.
-import type { Network } from "@ideflow/network";
-import { unitsOf } from "@ideflow/network/internal";
+import { type Network, unitsOf } from "@ideflow/network";
 
 /** Each is empty if the network does not state it. */
 export type UnitNames = Readonly<Record<"time" | "volume" | "rate" | "totalTime", string>>;

@@ -1,11 +1,10 @@
-import { type Inflow, InputError, type Network } from "@ideflow/network";
+import { type Inflow, InputError, type Network, quote } from "@ideflow/network";
 import {
   durationOf,
   EDGE_LENGTHS,
   type Lines,
   lostInRounding,
   NEGLIGIBLE,
-  quote,
   type Subnetwork,
   spansOf,
 } from "@ideflow/network/internal";

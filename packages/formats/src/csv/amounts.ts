@@ -1,5 +1,5 @@
 // What the amounts in a table of demand stand for.
-import { quote } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";

@@ -1,4 +1,4 @@
-import { quote } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
 import type { Notices } from "../draft/notices.js";
 import type { Column } from "../headings/columns.js";
 

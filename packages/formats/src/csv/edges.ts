@@ -1,6 +1,6 @@
 // A table of links: a plain edge list, or GMNS's link.csv.
-import { InputError } from "@ideflow/network";
-import { type Polyline, within } from "@ideflow/network/internal";
+import { InputError, within } from "@ideflow/network";
+import type { Polyline } from "@ideflow/network/internal";
 import { refuseInVain } from "../check-options.js";
 import type { Draft, DraftEdge, Source } from "../draft/draft.js";
 import { limitLinks, present } from "../draft/fields.js";

@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { nonNegative, quote } from "@ideflow/network/internal";
+import { InputError, nonNegative, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
 import { amount, amountOrInfinite, scaled, type Unbounded } from "../draft/fields.js";

@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { refuseInVain } from "../check-options.js";
 import type { Draft } from "../draft/draft.js";

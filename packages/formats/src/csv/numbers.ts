@@ -1,6 +1,5 @@
 // Numbers as spreadsheets write them: with a decimal point or comma, and perhaps in groups.
-import { InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
 
 type DecimalMark = "point" | "comma";
 

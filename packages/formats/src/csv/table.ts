@@ -1,6 +1,5 @@
 // Finding the table in a file as people save it.
-import { InputError } from "@ideflow/network";
-import { quote, within } from "@ideflow/network/internal";
+import { InputError, quote, within } from "@ideflow/network";
 import type { Draft, Source } from "../draft/draft.js";
 import { type Chosen, type Column, Columns, listed } from "../headings/columns.js";
 import type { Role } from "../headings/names.js";

@@ -1,6 +1,5 @@
 // Which column of a list of trips or inflows is which. The same names serve for several roles.
-import { InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import { type Column, listed } from "../headings/columns.js";

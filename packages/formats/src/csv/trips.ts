@@ -1,6 +1,5 @@
 // Lists of trips or inflows: an origin and an amount, and perhaps a destination and times.
-import { InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";

@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { nonNegative, quote } from "@ideflow/network/internal";
+import { InputError, nonNegative, quote } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { type Draft, listOf } from "../draft/draft.js";
 import { examples, figure } from "../draft/notices.js";

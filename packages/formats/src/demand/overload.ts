@@ -1,5 +1,5 @@
-import type { Inflow, Network } from "@ideflow/network";
-import { freeFlowDistances, quote } from "@ideflow/network/internal";
+import { type Inflow, type Network, quote } from "@ideflow/network";
+import { freeFlowDistances } from "@ideflow/network/internal";
 import { figure } from "../draft/notices.js";
 import { totalVolume, volumeOf } from "./demand.js";
 

@@ -1,6 +1,5 @@
 // When the trips of a table without times enter.
-import { InputError } from "@ideflow/network";
-import { nonNegative, positive } from "@ideflow/network/internal";
+import { InputError, nonNegative, positive } from "@ideflow/network";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
 

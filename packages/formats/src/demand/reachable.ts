@@ -1,5 +1,5 @@
-import { InputError } from "@ideflow/network";
-import { quote, Topology } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
+import { Topology } from "@ideflow/network/internal";
 import type { Draft, DraftEdge, DraftNode } from "../draft/draft.js";
 import { examples, figure } from "../draft/notices.js";
 import { type DraftInflow, totalVolume } from "./demand.js";

@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { positive, quote } from "@ideflow/network/internal";
+import { InputError, positive, quote } from "@ideflow/network";
 import { type Draft, NO_TIME, type Site } from "../draft/draft.js";
 import { essence, LOOSELY_MATCHED } from "../draft/ids.js";
 import { examples } from "../draft/notices.js";

@@ -1,5 +1,12 @@
-import { InputError, type JsonObject, type NodeSpec } from "@ideflow/network";
-import { type Polyline, positive, quote, within } from "@ideflow/network/internal";
+import {
+  InputError,
+  type JsonObject,
+  type NodeSpec,
+  positive,
+  quote,
+  within,
+} from "@ideflow/network";
+import type { Polyline } from "@ideflow/network/internal";
 import type { Rational, RationalLike } from "@ideflow/rational";
 import type { ImportOptions, InputFile, NetworkFormat } from "../options.js";
 import { decodeText, joinLines } from "../text/decode.js";

@@ -1,6 +1,6 @@
 // The values that all formats have.
-import { InputError } from "@ideflow/network";
-import { MAX_EDGES, nonNegative, quote, within } from "@ideflow/network/internal";
+import { InputError, nonNegative, quote, within } from "@ideflow/network";
+import { MAX_EDGES } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
 export const INFINITE = /^\+?(inf|infinity|∞)$/i;

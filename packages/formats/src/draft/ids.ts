@@ -1,4 +1,5 @@
-import { quote, suggestion } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
+import { suggestion } from "@ideflow/network/internal";
 
 const PAIRS_SHOWN = 5;
 

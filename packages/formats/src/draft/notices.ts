@@ -1,4 +1,4 @@
-import { quote } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
 
 const EXAMPLES = 5;
 

@@ -1,4 +1,4 @@
-import { nonNegative, positive, quote } from "@ideflow/network/internal";
+import { nonNegative, positive, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Heading } from "../headings/heading.js";
 import type { ImportOptions, TimeUnit } from "../options.js";

@@ -1,5 +1,5 @@
-import { InputError } from "@ideflow/network";
-import { nonNegative, quote, suggestion } from "@ideflow/network/internal";
+import { InputError, nonNegative, quote } from "@ideflow/network";
+import { suggestion } from "@ideflow/network/internal";
 import type { Draft, DraftEdge } from "./draft.js";
 import type { Unbounded } from "./fields.js";
 

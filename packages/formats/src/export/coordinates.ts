@@ -1,5 +1,5 @@
 /// <reference path="./proj4js-definitions.d.ts" />
-import { quote } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
 import proj4 from "proj4";
 import definitions from "proj4js-definitions";
 

@@ -1,5 +1,5 @@
-import { type Flow, InputError } from "@ideflow/network";
-import { numberText, positive } from "@ideflow/network/internal";
+import { type Flow, InputError, positive } from "@ideflow/network";
+import { numberText } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 import { stringify } from "csv-stringify/browser/esm/sync";
 import { fitsDouble } from "./tables/curves.js";

@@ -1,11 +1,12 @@
-import { type Edge, type Flow, InputError, type Network } from "@ideflow/network";
 import {
-  coordinateSystemOf,
-  edgeGeometry,
+  type Edge,
   edgeName,
-  type Polyline,
+  type Flow,
+  InputError,
+  type Network,
   unitsOf,
-} from "@ideflow/network/internal";
+} from "@ideflow/network";
+import { coordinateSystemOf, edgeGeometry, type Polyline } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { placement } from "./coordinates.js";
 import { totalRows } from "./tables/totals.js";

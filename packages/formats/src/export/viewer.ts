@@ -1,7 +1,7 @@
 // The format of github.com/ArbeitsgruppeTobiasHarks/dynamic-flow-visualization.
 import { chosenSinks, partsFor } from "@ideflow/analysis/internal";
-import { type Edge, type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, quote } from "@ideflow/network/internal";
+import { type Edge, type Flow, InputError, quote } from "@ideflow/network";
+import { dynamicsOf } from "@ideflow/network/internal";
 import { double, viewerCurves } from "./viewer-curves.js";
 
 export interface ViewerFileOptions {

@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { within } from "@ideflow/network/internal";
+import { InputError, within } from "@ideflow/network";
 import type { Draft, Source } from "../draft/draft.js";
 import { Columns } from "../headings/columns.js";
 

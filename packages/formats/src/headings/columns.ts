@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
 import { type Heading, isPerLane, parseHeading } from "./heading.js";
 import { namesOf, type Role } from "./names.js";
 

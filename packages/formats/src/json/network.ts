@@ -1,6 +1,5 @@
 // A network file of ideflow's own, as the start of another network.
-import type { Network } from "@ideflow/network";
-import { quote, unitsOf } from "@ideflow/network/internal";
+import { type Network, quote, unitsOf } from "@ideflow/network";
 import { totalVolume } from "../demand/demand.js";
 import { type Draft, listOf } from "../draft/draft.js";
 import { figure } from "../draft/notices.js";

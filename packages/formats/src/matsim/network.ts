@@ -1,6 +1,5 @@
 // MATSim's network.xml, after network_v1.dtd and network_v2.dtd.
-import { InputError } from "@ideflow/network";
-import { quote, within } from "@ideflow/network/internal";
+import { InputError, quote, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { SaxesParser } from "saxes";
 import type { Draft, Source } from "../draft/draft.js";

@@ -1,5 +1,5 @@
 // Which field of a link is which.
-import { quote } from "@ideflow/network/internal";
+import { quote } from "@ideflow/network";
 import type { Notices } from "../draft/notices.js";
 import type { Columns } from "../headings/columns.js";
 import { columnsOf } from "./headings.js";

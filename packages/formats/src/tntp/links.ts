@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { within } from "@ideflow/network/internal";
+import { InputError, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Draft, listOf, type Source } from "../draft/draft.js";
 import { amount, amountOrInfinite, limitLinks, scaled } from "../draft/fields.js";

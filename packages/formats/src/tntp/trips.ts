@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { quote, within } from "@ideflow/network/internal";
+import { InputError, quote, within } from "@ideflow/network";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";

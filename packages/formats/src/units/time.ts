@@ -1,6 +1,5 @@
 // Units of time as people write them.
-import { InputError } from "@ideflow/network";
-import { quote } from "@ideflow/network/internal";
+import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Heading, wordsOf } from "../headings/heading.js";
 import type { TimeUnit } from "../options.js";

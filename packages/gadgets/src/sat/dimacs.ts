@@ -1,5 +1,4 @@
-import { InputError } from "@ideflow/network";
-import { quote, within } from "@ideflow/network/internal";
+import { InputError, quote, within } from "@ideflow/network";
 import { type Formula, isLiteral, MAX_VARIABLES, toFormula } from "./formula.js";
 
 /** A whole line, or the rest of one after a lone c or a #. */

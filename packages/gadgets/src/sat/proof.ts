@@ -1,7 +1,6 @@
 // The two directions of the proof of Theorem 4.9 and Remark 4.10.
 import { longTermOf, solve, type Tie } from "@ideflow/core";
-import { type Edge, Flow, InputError, Network } from "@ideflow/network";
-import { nonNegative, within } from "@ideflow/network/internal";
+import { type Edge, Flow, InputError, Network, nonNegative, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { CLAUSE_VOLUME, variableEntries } from "../gadgets.js";

@@ -9,6 +9,7 @@ export interface Units {
   readonly volume?: string | undefined;
 }
 
+/** The units that a network states in `meta.units`. */
 export function unitsOf({ meta }: Network): Units {
   return { time: text(entry(meta.units, "time")), volume: text(entry(meta.units, "volume")) };
 }

@@ -46,12 +46,14 @@ export function toId(name: string, value: string | number): string {
   throw new InputError(`${name} must be text or a number, not ${String(value)}`);
 }
 
+/** Reads a number that must be 0 or more. An `InputError` says `name` and what is wrong. */
 export function nonNegative(name: string, value: RationalLike): Rational {
   const number = within(name, () => Rational.from(value));
   if (number.sign >= 0) return number;
   throw new InputError(`${name} must not be negative, but is ${number.toDisplay()}`);
 }
 
+/** Reads a number that must be above 0. An `InputError` says `name` and what is wrong. */
 export function positive(name: string, value: RationalLike): Rational {
   const number = within(name, () => Rational.from(value));
   if (number.sign > 0) return number;

@@ -1,7 +1,7 @@
 // All that a comparison's page needs, as plain JSON.
 import { compareFlows, type EdgeChange, type FlowComparison } from "@ideflow/analysis";
-import { type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
-import { edgeGeometry, edgeName } from "@ideflow/network/internal";
+import { edgeName, type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
+import { edgeGeometry } from "@ideflow/network/internal";
 import { roadsOf } from "../recording/packing.js";
 import { type Places, placesOf } from "../viewer-data.js";
 

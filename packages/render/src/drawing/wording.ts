@@ -1,7 +1,6 @@
 // Names and numbers as pictures show them.
 import { digitsWithin, type Span, withUnit } from "@ideflow/analysis/internal";
-import type { Edge, Network } from "@ideflow/network";
-import { edgeName } from "@ideflow/network/internal";
+import { type Edge, edgeName, type Network } from "@ideflow/network";
 
 export const FONT_SIZE = 13;
 const LONGEST_NAME = 28;

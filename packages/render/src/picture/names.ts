@@ -1,6 +1,5 @@
 // Which nodes and edges get their names written, and where they would like them.
-import type { Edge } from "@ideflow/network";
-import { edgeName } from "@ideflow/network/internal";
+import { type Edge, edgeName } from "@ideflow/network";
 import { type Disc, group, type Mark } from "../drawing/marks.js";
 import { FONT_SIZE, shorten, textWidth } from "../drawing/wording.js";
 import { type Box, boxAround, gapTo, type Label, Labeller, type Spot } from "./labeller.js";

@@ -1,6 +1,6 @@
 // A network's shape, ready to be drawn at any zoom.
-import type { Edge, Network } from "@ideflow/network";
-import { coordinateSystemOf, edgeGeometry, numbered, unitsOf } from "@ideflow/network/internal";
+import { type Edge, type Network, unitsOf } from "@ideflow/network";
+import { coordinateSystemOf, edgeGeometry, numbered } from "@ideflow/network/internal";
 import { checkDrawable } from "../drawable.js";
 import { type Colour, SINK_COLOURS } from "../drawing/palette.js";
 import { type Bounds, bounds, type Point } from "../layout.js";

@@ -1,6 +1,6 @@
 import { digitsWithin } from "@ideflow/analysis/internal";
-import { InputError } from "@ideflow/network";
-import { lastBegun, nonNegative } from "@ideflow/network/internal";
+import { InputError, nonNegative } from "@ideflow/network";
+import { lastBegun } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { decimal } from "../drawing/wording.js";
 import type { Digest } from "../viewer-data.js";

@@ -1,5 +1,4 @@
-import { InputError, type Network } from "@ideflow/network";
-import { edgeName, quote } from "@ideflow/network/internal";
+import { edgeName, InputError, type Network, quote } from "@ideflow/network";
 import { button, element, field } from "./dom.js";
 import { type Selection, titleOf } from "./selection.js";
 

@@ -1,5 +1,5 @@
-import type { Network } from "@ideflow/network";
-import { forSink, numbered, quote, type StepRates } from "@ideflow/network/internal";
+import { type Network, quote } from "@ideflow/network";
+import { forSink, numbered, type StepRates } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { flawOf } from "../rates.js";
 import { firstOf, type Verdict, type Violation } from "../verdict.js";

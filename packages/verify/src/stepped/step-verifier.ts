@@ -1,5 +1,5 @@
-import type { Flow, Network, StepEvent } from "@ideflow/network";
-import { checkNetwork, positive } from "@ideflow/network/internal";
+import { type Flow, type Network, positive, type StepEvent } from "@ideflow/network";
+import { checkNetwork } from "@ideflow/network/internal";
 import type { Verdict } from "../verdict.js";
 import { Measurement } from "./measurement.js";
 
