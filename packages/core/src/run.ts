@@ -2,7 +2,7 @@ import { InputError, type Network, nonNegative, type Phase } from "@ideflow/netw
 import {
   checkArithmetic,
   checkNetwork,
-  refuseSlips,
+  refuseMisspeltKeys,
   roundToDouble,
 } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
@@ -173,7 +173,7 @@ const OPTION_KEYS: Record<keyof SolveOptions, readonly string[]> = {
 
 function checkOptions(solver: Solver, options: SolveOptions): void {
   const { arithmetic = "exact", maxPhases = 0, timeLimit = 0 } = options;
-  refuseSlips(options, OPTION_KEYS);
+  refuseMisspeltKeys(options, OPTION_KEYS);
   checkArithmetic(arithmetic);
   if (arithmetic === "float" && !solver.supportsFloat) {
     throw new InputError(

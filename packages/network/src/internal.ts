@@ -24,6 +24,7 @@ export {
   type Polyline,
 } from "./model/annotations.js";
 export { inflowsBySink } from "./model/demand.js";
+export { refuseMisspeltKeys } from "./model/misspelt-keys.js";
 export { MAX_EDGES } from "./model/network.js";
 export {
   arithmeticFor,
@@ -32,7 +33,6 @@ export {
   NEGLIGIBLE,
   roundToDouble,
 } from "./model/precision.js";
-export { refuseSlips } from "./model/slips.js";
 export { durationOf, EDGE_LENGTHS, isInFloatRange, spansOf } from "./model/spans.js";
 export { Topology } from "./model/topology.js";
 export { checkNetwork, toInflow } from "./model/validate.js";

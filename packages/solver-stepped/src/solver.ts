@@ -1,6 +1,6 @@
 import type { Extension, Solver, SolverSettings } from "@ideflow/core";
 import { InputError, type Network, type StepEvent } from "@ideflow/network";
-import { arithmeticFor, checkStep, refuseSlips, StepGrid } from "@ideflow/network/internal";
+import { arithmeticFor, checkStep, refuseMisspeltKeys, StepGrid } from "@ideflow/network/internal";
 import type { Rational, RationalLike } from "@ideflow/rational";
 import { wavesOf } from "./demand.js";
 import { checkEffort, Patience } from "./limits.js";
@@ -59,7 +59,7 @@ export function solverWith(rule: Rule, options: SteppedOptions): Solver {
 
 /** A step, or else a gap to find one for. */
 function targetOf(options: SteppedOptions): Rational | number {
-  refuseSlips(options, { step: [], gap: [], bySink: [], observer: [] });
+  refuseMisspeltKeys(options, { step: [], gap: [], bySink: [], observer: [] });
   const { step, gap = DEFAULT_GAP } = options;
   if (step === undefined) {
     if (typeof gap === "number" && gap > 0 && gap < 1) return gap;

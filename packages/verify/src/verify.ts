@@ -1,5 +1,5 @@
 import { type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, refuseSlips, replaySteps } from "@ideflow/network/internal";
+import { dynamicsOf, refuseMisspeltKeys, replaySteps } from "@ideflow/network/internal";
 import { verifyApproximately } from "./approximate/index.js";
 import { checkPlainly } from "./plain/index.js";
 import { StepVerifier } from "./stepped/step-verifier.js";
@@ -56,7 +56,7 @@ function checkQuestion(flow: Flow, options: VerifyOptions): void {
   const { method = "sweep", tolerance = 0 } = options;
   if (!dynamicsOf(Object(flow)))
     throw new InputError("this is not a Flow; a solution has one as its flow");
-  refuseSlips(options, { tolerance: [], method: [] });
+  refuseMisspeltKeys(options, { tolerance: [], method: [] });
   if (!(tolerance >= 0)) throw new InputError(`the tolerance must be 0 or more, not ${tolerance}`);
   if (!Object.hasOwn(EXACT_METHODS, method)) {
     throw new InputError(`the method must be "sweep" or "plain", not "${method}"`);

@@ -3,9 +3,9 @@ import { InputError, quote } from "../errors.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { StepFunction } from "../functions/step-function.js";
 import { beyond } from "../functions/until.js";
+import { refuseMisspeltKeys } from "../model/misspelt-keys.js";
 import type { Network } from "../model/network.js";
 import { type ArithmeticKind, arithmeticFor, checkArithmetic } from "../model/precision.js";
-import { refuseSlips } from "../model/slips.js";
 import type { Edge } from "../model/types.js";
 import { checkNetwork, nonNegative } from "../model/validate.js";
 import type { Dynamics, Totals } from "./dynamics.js";
@@ -64,7 +64,7 @@ export class Flow {
   constructor(network: Network, inflows: Iterable<EdgeInflow>, options: FlowOptions = {}) {
     const { until = null, arithmetic = "exact", storedAs } = options;
     checkNetwork(network);
-    refuseSlips(options, { until: [], arithmetic: [] });
+    refuseMisspeltKeys(options, { until: [], arithmetic: [] });
     checkArithmetic(arithmetic);
     this.network = network;
     this.until = until === null ? null : nonNegative("until", until);

@@ -1,8 +1,8 @@
 // Turns the items of a NetworkSpec into checked ones.
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { InputError, located, quote, within } from "../errors.js";
+import { refuseMisspeltKeys } from "./misspelt-keys.js";
 import type { Network } from "./network.js";
-import { refuseSlips } from "./slips.js";
 import type { Edge, EdgeSpec, Inflow, InflowSpec, NetworkSpec, Node, NodeSpec } from "./types.js";
 
 const SPEC_KEYS = { nodes: [] };
@@ -21,7 +21,7 @@ export function checkSpec(spec: NetworkSpec): void {
   for (const key of ["edges", "inflows"] as const) {
     if (!Array.isArray(spec?.[key])) throw new InputError(`a network needs a list of ${key}`);
   }
-  refuseSlips(spec, SPEC_KEYS, ["notes"]);
+  refuseMisspeltKeys(spec, SPEC_KEYS, ["notes"]);
 }
 
 /** Converts the items of a list, and says which one is at fault. */
@@ -62,7 +62,7 @@ export function positive(name: string, value: RationalLike): Rational {
 
 export function toNode(spec: NodeSpec): Node {
   const { x, y, through = true } = spec;
-  refuseSlips(spec, NODE_KEYS, ["id", "x", "y"]);
+  refuseMisspeltKeys(spec, NODE_KEYS, ["id", "x", "y"]);
   if (typeof through !== "boolean") {
     throw new InputError(`through must be true or false, not ${quote(String(through))}`);
   }
@@ -88,7 +88,7 @@ export function toEdge(spec: EdgeSpec, index: number): Edge {
 
 /** The inflow without its sink, which only the network can settle. */
 export function toInflow(spec: InflowSpec): Inflow {
-  refuseSlips(spec, INFLOW_KEYS, ["node", "start", "rate"]);
+  refuseMisspeltKeys(spec, INFLOW_KEYS, ["node", "start", "rate"]);
   const start = nonNegative("start", spec.start);
   const end = spec.end === undefined || spec.end === null ? null : nonNegative("end", spec.end);
   if (end?.le(start)) {

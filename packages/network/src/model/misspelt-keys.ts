@@ -4,12 +4,12 @@ import { editDistance, InputError, quote, simplified } from "../errors.js";
 type OptionalKeys = Readonly<Record<string, readonly string[]>>;
 
 /**
- * Refuses a key that looks like a slip for one that is left out, such as `untill`, since the
+ * Refuses a key that looks like a misspelling of one that is left out, such as `untill`, since the
  * default would silently take its place. Any other extra key is the caller's own business.
  *
- * @param others The keys that mean something else, and so are no slips.
+ * @param others The keys that mean something else, and so are not misspelt.
  */
-export function refuseSlips(
+export function refuseMisspeltKeys(
   given: object,
   optional: OptionalKeys,
   others: readonly string[] = [],
