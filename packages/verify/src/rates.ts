@@ -2,7 +2,7 @@
 import { type Edge, type Flow, type Network, quote, type Step } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import { firstOf, type Violation } from "./verdict.js";
-import { forSink, hopelessEdge, negativeRate } from "./violations.js";
+import { forbiddenEdge, forSink, negativeRate } from "./violations.js";
 
 export function findNegativeRate(flow: Flow): Violation | null {
   return findAtFirstStep(flow, -1, ({ id }, sink, { time, value }) =>
@@ -11,17 +11,21 @@ export function findNegativeRate(flow: Flow): Violation | null {
 }
 
 /** Condition (8) for the edges that can never be active, whatever the queues. */
-export function findHopelessEdge(flow: Flow): Violation | null {
+export function findForbiddenEdge(flow: Flow): Violation | null {
   return findAtFirstStep(flow, 1, (edge, sink, { time }) => {
-    const flaw = flawOf(flow.network, edge, sink);
-    return flaw
-      ? hopelessEdge({ edge: edge.id, ...forSink(flow.network, sink), time }, flaw)
+    const reason = whyNeverActive(flow.network, edge, sink);
+    return reason
+      ? forbiddenEdge({ edge: edge.id, ...forSink(flow.network, sink), time }, reason)
       : null;
   });
 }
 
 /** Why an edge can never be active for a sink, if that is so. */
-export function flawOf(network: Network, { from, to }: Edge, sink: string): string | undefined {
+export function whyNeverActive(
+  network: Network,
+  { from, to }: Edge,
+  sink: string,
+): string | undefined {
   if (from === sink) return "leaves the sink";
   if (from === to) return "is a loop";
   if (to !== sink && network.node(to).through === false) {

@@ -40,9 +40,9 @@ export function imbalance(
   return { condition: isSink ? "sink" : "conservation", ...place, message };
 }
 
-/** @param flaw Why the edge can never be active. */
-export function hopelessEdge(place: OnEdge, flaw: string): Violation {
-  const message = `edge ${quote(place.edge)} takes ${flowOf(place)} at time ${timeText(place.time)}, but ${flaw}`;
+/** @param reason Why the edge can never be active. */
+export function forbiddenEdge(place: OnEdge, reason: string): Violation {
+  const message = `edge ${quote(place.edge)} takes ${flowOf(place)} at time ${timeText(place.time)}, but ${reason}`;
   return { condition: "inactive-edge", ...place, message };
 }
 

@@ -4,10 +4,10 @@ import { EDGE_LENGTHS, LabelSweep, type Loading, numbered } from "@ideflow/netwo
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { detour, forSink } from "../violations.js";
 import { DRIFT, MISPLACEMENT, MOST_EXCUSED } from "./allowance.js";
-import { type Gauge, shareOf } from "./gauge.js";
+import { type LargestError, shareOf } from "./largest-error.js";
 
 /**
- * Reads the slack of each edge while it takes one sink's flow, as a share of the shortest way from
+ * Reads the slack of each edge while it takes one sink's flow, as a share of the shortest route from
  * its tail. Both are linear between the instants of a sweep, so the largest share lies on one.
  */
 export class DetourMeter<N> {
@@ -21,7 +21,7 @@ export class DetourMeter<N> {
   private readonly labelSteepness: Float64Array;
   /** Since when a label has met no queue; Infinity if it meets one. */
   private readonly freeSince: Float64Array;
-  /** The steepest that the ways from a link's tail have been while it has had both flow and slack. */
+  /** The steepest that the routes from a link's tail have been while it has had both flow and slack. */
   private readonly linkSteepness: Float64Array;
   private isReported = false;
 
@@ -32,7 +32,7 @@ export class DetourMeter<N> {
     edges: readonly Edge[],
     loading: Loading<N>,
     private readonly settled: N,
-    private readonly gauge: Gauge,
+    private readonly errors: LargestError,
   ) {
     // The only edge out of a node has no slack, so that node's label matters only to those before.
     const { tail, outgoing } = numbered(flow.network).topology;
@@ -117,7 +117,7 @@ export class DetourMeter<N> {
     if (math.less(this.settled, time))
       excused += this.drift(link) * math.estimate(math.sub(time, this.settled));
     const reading = shareOf(Math.max(0, math.estimate(slack) - excused), span);
-    if (this.gauge.exceeds(reading)) this.report(link, time, slack);
+    if (this.errors.exceeds(reading)) this.report(link, time, slack);
   }
 
   /** In a last phase without end, the share tends to that of the slopes. */
@@ -128,7 +128,7 @@ export class DetourMeter<N> {
     const growth = math.estimate(math.sub(lines.slopeOver(link), own)) - this.drift(link);
     if (growth <= 0) return;
     const span = Math.min(math.estimate(own), EDGE_LENGTHS * math.estimate(lines.waitSlope[link]!));
-    if (this.gauge.exceeds(shareOf(growth, span))) this.report(link, now, math.zero);
+    if (this.errors.exceeds(shareOf(growth, span))) this.report(link, now, math.zero);
   }
 
   private drift(link: number): number {
@@ -141,6 +141,6 @@ export class DetourMeter<N> {
     const { math, flow, sink } = this;
     const { id } = this.sweep.graph.edges[link]!;
     const place = { edge: id, ...forSink(flow.network, sink), time: math.toRational(time) };
-    this.gauge.report(detour(place, math.toRational(slack)));
+    this.errors.report(detour(place, math.toRational(slack)));
   }
 }

@@ -4,10 +4,10 @@ import type { Loading } from "@ideflow/network/internal";
 import { balances } from "../balances.js";
 import { forSink, imbalance } from "../violations.js";
 import { shiftsBehindQueue } from "./allowance.js";
-import type { Gauge } from "./gauge.js";
-import { Lapses } from "./lapses.js";
+import { intervalsOf, mismatchOf } from "./intervals.js";
+import type { LargestError } from "./largest-error.js";
+import { RecentMismatches } from "./mismatches.js";
 import { type Scales, scalesAt } from "./scales.js";
-import { mismatchOf, stretchesOf } from "./stretches.js";
 
 /** A mismatch this small is the rounding of rates. It is read as it is, however briefly it lasts. */
 const SLIGHT = 2 ** -40;
@@ -18,7 +18,7 @@ export function measureImbalance<N>(
   sink: string,
   edges: readonly Edge[],
   loading: Loading<N>,
-  gauge: Gauge,
+  errors: LargestError,
 ): void {
   const { math } = loading;
   const until = flow.until ? math.from(flow.until) : undefined;
@@ -26,24 +26,24 @@ export function measureImbalance<N>(
   for (const balance of balances(flow.network, sink, edges, loading)) {
     const { node } = balance;
     const isSink = node === sink;
-    const stretches = stretchesOf(math, balance, until);
-    let lapses: Lapses<N> | undefined;
+    const intervals = intervalsOf(math, balance, until);
+    let recent: RecentMismatches<N> | undefined;
     let isReported = false;
-    stretches.forEach(({ start, arrives, leaves }, i) => {
+    intervals.forEach(({ start, arrives, leaves }, i) => {
       if (!math.less(arrives, leaves) && (isSink || !math.less(leaves, arrives))) return;
-      let reading = mismatchOf(math, stretches[i]!);
+      let reading = mismatchOf(math, intervals[i]!);
       if (reading > SLIGHT) {
         scales ??= scalesAt(math, flow, sink, edges);
-        lapses ??= new Lapses(math, stretches, scales(node), () =>
+        recent ??= new RecentMismatches(math, intervals, scales(node), () =>
           flow.network.incoming(node).flatMap((edge) => shiftsBehindQueue(loading, edge, sink)),
         );
-        reading = Math.min(reading, lapses.add(i, reading));
+        reading = Math.min(reading, recent.add(i, reading));
       }
-      if (!gauge.exceeds(reading) || isReported) return;
+      if (!errors.exceeds(reading) || isReported) return;
       isReported = true;
       const place = { node, ...forSink(flow.network, sink), time: math.toRational(start) };
       const rates = { arrives: math.toRational(arrives), leaves: math.toRational(leaves) };
-      gauge.report(imbalance(place, { isSink, ...rates }));
+      errors.report(imbalance(place, { isSink, ...rates }));
     });
   }
 }

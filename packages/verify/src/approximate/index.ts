@@ -3,18 +3,18 @@ import { dynamicsOf, Loading } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { edgesBySink } from "../balances.js";
-import { findHopelessEdge, findNegativeRate } from "../rates.js";
+import { findForbiddenEdge, findNegativeRate } from "../rates.js";
 import { firstOf, type Verdict } from "../verdict.js";
 import { DetourMeter } from "./detour.js";
 import { type Extent, fitsDoubles, strictDoubles, uncertainty } from "./doubles.js";
-import { Gauge } from "./gauge.js";
 import { measureImbalance } from "./imbalance.js";
+import { LargestError } from "./largest-error.js";
 
 type Parts = ReadonlyMap<string, readonly Edge[]>;
 
 interface Measurement {
-  readonly imbalance: Gauge;
-  readonly detour: Gauge;
+  readonly imbalance: LargestError;
+  readonly detour: LargestError;
   readonly extent: Extent;
 }
 
@@ -28,15 +28,15 @@ export function verifyApproximately(flow: Flow, tolerance: number): Verdict {
   const { imbalance, detour } =
     measureInDoubles(flow, parts, tolerance) ??
     measure(flow, parts, new Loading(exactArithmetic, dynamicsOf(flow)), tolerance);
-  const hopeless = findHopelessEdge(flow);
+  const forbidden = findForbiddenEdge(flow);
   const violation = firstOf([
     findNegativeRate(flow),
     imbalance.violation,
-    hopeless,
+    forbidden,
     detour.violation,
   ]);
   const deviation = {
-    detour: hopeless ? Infinity : detour.largest,
+    detour: forbidden ? Infinity : detour.largest,
     imbalance: imbalance.largest,
     tolerance,
   };
@@ -54,7 +54,7 @@ function measureInDoubles(flow: Flow, parts: Parts, tolerance: number): Measurem
   try {
     const measurement = measure(flow, parts, loading, tolerance);
     const margin = uncertainty(flow, edges, loading, measurement.extent);
-    const isClear = ({ largest }: Gauge): boolean => Math.abs(largest - tolerance) > margin;
+    const isClear = ({ largest }: LargestError): boolean => Math.abs(largest - tolerance) > margin;
     const { imbalance, detour } = measurement;
     return margin < tolerance && isClear(imbalance) && isClear(detour) ? measurement : undefined;
   } catch (error) {
@@ -65,7 +65,7 @@ function measureInDoubles(flow: Flow, parts: Parts, tolerance: number): Measurem
 
 function measure<N>(flow: Flow, parts: Parts, loading: Loading<N>, tolerance: number): Measurement {
   const { math } = loading;
-  const [imbalance, detour] = [new Gauge(tolerance), new Gauge(tolerance)];
+  const [imbalance, detour] = [new LargestError(tolerance), new LargestError(tolerance)];
   const settled = lastChange(flow, parts);
   const extent = { latest: settled.estimate, steepest: 0, longest: 0 };
   for (const [sink, edges] of parts) {

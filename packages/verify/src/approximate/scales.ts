@@ -3,12 +3,12 @@ import { durationOf, EDGE_LENGTHS, numbered, shortestPaths } from "@ideflow/netw
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { MISPLACEMENT, MOST_EXCUSED } from "./allowance.js";
 
-/** The spans of time against which a lapse at a node is measured. */
+/** The spans of time against which a mismatch at a node is measured. */
 export interface Scales {
-  /** The node's shortest way to the sink without queues, up to {@link EDGE_LENGTHS} first edges. */
-  readonly way: number;
+  /** The node's shortest route to the sink without queues, up to {@link EDGE_LENGTHS} first edges. */
+  readonly distance: number;
   /** The duration of the briefest inflow whose flow can have reached the node. */
-  readonly briefest: number;
+  readonly shortestInflow: number;
 }
 
 /** @param edges Those that take the sink's flow. */
@@ -29,12 +29,12 @@ export function scalesAt<N>(
     ({ transitTime }) => math.from(transitTime),
     topology.descendants([...sources, ...tails], network.indexOf(sink)),
   );
-  const briefest = briefestInflows(flow, edges);
+  const shortestInflow = briefestInflows(flow, edges);
   return (id) => {
     const node = network.indexOf(id);
     const first = flow.network.edges[firstEdge[node]!]?.transitTime.estimate ?? 0;
-    const way = Math.min(math.estimate(distance[node]!), EDGE_LENGTHS * first);
-    return { way, briefest: briefest[node]! };
+    const capped = Math.min(math.estimate(distance[node]!), EDGE_LENGTHS * first);
+    return { distance: capped, shortestInflow: shortestInflow[node]! };
   };
 }
 
@@ -42,9 +42,9 @@ export function scalesAt<N>(
 function briefestInflows(flow: Flow, edges: readonly Edge[]): Float64Array {
   const network = numbered(flow.network);
   const { nodeCount, outgoing, head } = network.topology;
-  const briefest = new Float64Array(nodeCount);
+  const shortestInflow = new Float64Array(nodeCount);
   // In a queue that it shares with others, one sink's inflow can be squeezed into any short time.
-  if (flow.network.sinks.length > 1) return briefest;
+  if (flow.network.sinks.length > 1) return shortestInflow;
 
   const isUsed = new Uint8Array(head.length);
   for (const { index } of edges) isUsed[index] = 1;
@@ -58,13 +58,13 @@ function briefestInflows(flow: Flow, edges: readonly Edge[]): Float64Array {
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (isMarked[node]) continue;
       isMarked[node] = 1;
-      briefest[node] = duration;
+      shortestInflow[node] = duration;
       for (const edge of outgoing.map(node, (index) => index)) {
         if (isUsed[edge]) stack.push(head[edge]!);
       }
     }
   }
-  return briefest;
+  return shortestInflow;
 }
 
 /** How long an inflow lasts within a flow. To have only just begun, but for rounding, is no pulse. */

@@ -4,9 +4,9 @@
 import type { Flow, Network, Step } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Violation } from "../verdict.js";
-import { detour, forSink, hopelessEdge, imbalance, negativeRate } from "../violations.js";
+import { detour, forbiddenEdge, forSink, imbalance, negativeRate } from "../violations.js";
 import { slacks } from "./labels.js";
-import { Road, sum } from "./road.js";
+import { PointQueue, sum } from "./point-queue.js";
 
 const { ZERO } = Rational;
 
@@ -17,20 +17,20 @@ const { ZERO } = Rational;
 export function checkPlainly(flow: Flow): Violation | null {
   const { network, until } = flow;
   const { sinks } = network;
-  const roads = network.edges.map((edge) => new Road(edge));
+  const links = network.edges.map((edge) => new PointQueue(edge));
   const given = new Map(
-    roads.map((road) => [road, sinks.map((sink) => flow.inflow(road.edge, sink).steps)]),
+    links.map((link) => [link, sinks.map((sink) => flow.inflow(link.edge, sink).steps)]),
   );
   const zones = new Set(network.nodes.filter((node) => node.through === false).map(({ id }) => id));
-  const incoming = new Map(network.nodes.map(({ id }): [string, Road[]] => [id, []]));
-  for (const road of roads) incoming.get(road.edge.to)?.push(road);
+  const incoming = new Map(network.nodes.map(({ id }): [string, PointQueue[]] => [id, []]));
+  for (const link of links) incoming.get(link.edge.to)?.push(link);
   const changes = [
     ...network.inflows.flatMap(({ start, end }) => (end ? [start, end] : [start])),
     ...[...given.values()].flat(2).map(({ time }) => time),
   ].sort((a, b) => b.compare(a));
 
   for (let time = ZERO; !until?.le(time); ) {
-    const place = ({ edge }: Road, sink: string) => ({
+    const place = ({ edge }: PointQueue, sink: string) => ({
       edge: edge.id,
       ...forSink(network, sink),
       time,
@@ -39,40 +39,40 @@ export function checkPlainly(flow: Flow): Violation | null {
     const events = changes.slice(-1);
 
     // No rate is negative.
-    for (const [road, bySink] of given) {
+    for (const [link, bySink] of given) {
       const rates = bySink.map((steps) => rateAt(steps, time));
       for (const [i, sink] of sinks.entries()) {
-        if (rates[i]?.sign === -1) return negativeRate(place(road, sink), rates[i]);
+        if (rates[i]?.sign === -1) return negativeRate(place(link, sink), rates[i]);
       }
-      road.enter(time, rates);
-      events.push(...road.events(time));
+      link.enter(time, rates);
+      events.push(...link.events(time));
     }
 
     // (2) and (3): flow is conserved.
     for (const [i, sink] of sinks.entries()) {
-      const violation = checkConservation(network, roads, { i, sink }, time);
+      const violation = checkConservation(network, links, { i, sink }, time);
       if (violation) return violation;
     }
 
     // (8): flow enters only active edges.
     for (const [i, sink] of sinks.entries()) {
       const slackOf = slacks(sink, zones, incoming);
-      for (const road of roads) {
-        const slack = slackOf.get(road);
-        if (road.inflow[i]?.sign === 1) {
+      for (const link of links) {
+        const slack = slackOf.get(link);
+        if (link.inflow[i]?.sign === 1) {
           if (!slack)
-            return hopelessEdge(place(road, sink), "no allowed way to the sink goes over it");
+            return forbiddenEdge(place(link, sink), "no allowed way to the sink goes over it");
           if (slack.value.sign > 0 || slack.slope.sign > 0)
-            return detour(place(road, sink), slack.value);
+            return detour(place(link, sink), slack.value);
         }
-        // Labels bend only where a travel time does, or where another way catches up.
+        // Labels bend only where a travel time does, or where another route catches up.
         if (slack?.slope.sign === -1) events.push(time.sub(slack.value.div(slack.slope)));
       }
     }
 
     if (events.length === 0) break;
     const next = events.reduce((a, b) => a.min(b));
-    for (const road of roads) road.advance(time, next);
+    for (const link of links) link.advance(time, next);
     time = next;
   }
   return null;
@@ -86,7 +86,7 @@ function rateAt(steps: readonly Step[], time: Rational): Rational {
 /** At each node, the i-th sink's flow leaves as fast as it arrives; at that sink, no faster. */
 function checkConservation(
   network: Network,
-  roads: readonly Road[],
+  links: readonly PointQueue[],
   { i, sink }: { i: number; sink: string },
   time: Rational,
 ): Violation | null {
@@ -95,7 +95,7 @@ function checkConservation(
   for (const { node, sink: bound = sink, start, end, rate } of network.inflows) {
     if (bound === sink && start.le(time) && !end?.le(time)) arriving.get(node)?.push(rate);
   }
-  for (const { edge, inflow, outflow } of roads) {
+  for (const { edge, inflow, outflow } of links) {
     leaving.get(edge.from)?.push(inflow[i] ?? ZERO);
     arriving.get(edge.to)?.push(outflow[i] ?? ZERO);
   }

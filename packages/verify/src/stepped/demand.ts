@@ -1,7 +1,7 @@
 import type { Inflow, Network } from "@ideflow/network";
 import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import type { Ledger } from "./ledger.js";
+import type { NodeBalances } from "./balances.js";
 
 /** A time as a whole number of steps and a share of one, so that late times lose no digits. */
 interface GridTime {
@@ -73,7 +73,7 @@ export class Demand {
   }
 
   /** Books what enters at a node in some steps. Precondition: they follow those of the last call. */
-  book(node: number, from: number, to: number, ledger: Ledger): void {
+  book(node: number, from: number, to: number, balances: NodeBalances): void {
     const lists = this.sources.get(node);
     if (!lists) return;
     const { upcoming, running } = lists;
@@ -82,7 +82,7 @@ export class Demand {
       const whole = Math.min(end.step, to) - Math.max(start.step, from);
       const steps =
         whole + ((end.step < to ? end.share : 0) - (start.step >= from ? start.share : 0));
-      ledger.reach(content, 0, content.length, steps, false);
+      balances.reach(content, 0, content.length, steps, false);
       this.volume += steps * total;
     }
     lists.running = running.filter(({ end }) => end.step >= to);

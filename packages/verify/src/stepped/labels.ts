@@ -65,12 +65,12 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
   }
 
   function tryEdge(edge: number): void {
-    const way = label[head[edge]!]! + time[edge]!;
+    const length = label[head[edge]!]! + time[edge]!;
     const node = tail[edge]!;
-    if (!(way < label[node]!)) return;
-    label[node] = way;
+    if (!(length < label[node]!)) return;
+    label[node] = length;
     improvedBy[node] = edge;
-    improved.set(node, way);
+    improved.set(node, length);
   }
 
   /** Lists the nodes that improve, nearest first, and returns their number. */

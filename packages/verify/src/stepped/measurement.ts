@@ -1,19 +1,19 @@
 import { type Network, quote } from "@ideflow/network";
 import { forSink, numbered, type StepRates } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { flawOf } from "../rates.js";
+import { whyNeverActive } from "../rates.js";
 import { firstOf, type Verdict, type Violation } from "../verdict.js";
-import { flowOf, hopelessEdge, negativeRate, timeText } from "../violations.js";
+import { flowOf, forbiddenEdge, negativeRate, timeText } from "../violations.js";
+import { type Discrepancy, NodeBalances, type Span } from "./balances.js";
 import { Demand, onGrid } from "./demand.js";
-import { type Discrepancy, Ledger, type Span } from "./ledger.js";
-import { Roads } from "./roads.js";
+import { StepLoading } from "./loading.js";
 import { Slacks, type Use } from "./slacks.js";
 
 /** The measurement of one stepped flow, with a loading and shortest paths of its own. */
 export class Measurement {
   private readonly demand: Demand;
-  private readonly ledger: Ledger;
-  private readonly roads: Roads;
+  private readonly balances: NodeBalances;
+  private readonly loading: StepLoading;
   private readonly slacks: Slacks;
   /** The nodes have been audited up to the start of this step. */
   private audited = 0;
@@ -27,8 +27,13 @@ export class Measurement {
   ) {
     const sinks = Int32Array.from(network.sinks, (sink) => numbered(network).indexOf(sink));
     this.demand = new Demand(network, length);
-    this.roads = new Roads(network, length.toNumber());
-    this.ledger = new Ledger(network.nodes.length, sinks, this.demand.smallest, this.roads);
+    this.loading = new StepLoading(network, length.toNumber());
+    this.balances = new NodeBalances(
+      network.nodes.length,
+      sinks,
+      this.demand.smallest,
+      this.loading,
+    );
     this.slacks = new Slacks(network, sinks);
   }
 
@@ -38,44 +43,44 @@ export class Measurement {
     this.auditUpTo(rates.index);
     this.checkSigns(rates);
     this.closeLatest(rates);
-    this.roads.enter(rates);
+    this.loading.enter(rates);
   }
 
   /** Ends the measurement. A step that reaches beyond `until` counts whole. */
   verdict(until: Rational | null, tolerance: number): Verdict {
-    const { slacks, ledger, roads } = this;
+    const { slacks, balances, loading } = this;
     const length = this.length.toNumber();
     const afterLast = (this.latest?.index ?? -1) + 1;
     this.closeLatest();
     const end = until && onGrid(until, this.length);
     if (end) this.auditUpTo(end.share > 0 ? end.step : Math.max(this.audited, end.step - 1));
-    const travelTime = roads.totalTravelTime(end?.step ?? Infinity, (end?.share ?? 0) * length);
+    const travelTime = loading.totalTravelTime(end?.step ?? Infinity, (end?.share ?? 0) * length);
     this.auditUpTo(end ? end.step + Math.ceil(end.share) : afterLast + 1);
     if (!end) this.audit(Infinity, "rest");
 
-    const { hopeless, costliest } = slacks;
-    const gap = hopeless ? Infinity : slacks.lost === 0 ? 0 : (slacks.lost * length) / travelTime;
+    const { forbidden, costliest } = slacks;
+    const gap = forbidden ? Infinity : slacks.lost === 0 ? 0 : (slacks.lost * length) / travelTime;
     const isClose = gap <= tolerance && travelTime < Infinity;
     const violation =
-      firstOf([this.violation ?? null, hopeless ? this.neverActive(hopeless) : null]) ??
+      firstOf([this.violation ?? null, forbidden ? this.neverActive(forbidden) : null]) ??
       (isClose ? null : this.wideGap(costliest, gap, tolerance));
     const deviation = {
-      detour: hopeless ? Infinity : slacks.largestShare,
-      imbalance: ledger.largest === 0 ? 0 : ledger.largest / this.demand.volume,
+      detour: forbidden ? Infinity : slacks.largestShare,
+      imbalance: balances.largest === 0 ? 0 : balances.largest / this.demand.volume,
       tolerance,
-      largestSlack: hopeless ? Infinity : slacks.largest,
-      largestImbalance: ledger.largest,
+      largestSlack: forbidden ? Infinity : slacks.largest,
+      largestImbalance: balances.largest,
     };
     return { isEquilibrium: !violation, violation, deviation, gap };
   }
 
   /** Measures the slacks at the end of the latest step, and of the next if that begins then. */
   private closeLatest(next?: StepRates): void {
-    const { latest, slacks, roads } = this;
+    const { latest, slacks, loading } = this;
     const joinsUp = latest && next?.index === latest.index + 1;
     if (latest)
-      slacks.measure(roads.travelTimes(latest.index + 1), joinsUp ? [latest, next] : [latest]);
-    if (next && !joinsUp) slacks.measure(roads.travelTimes(next.index), [next]);
+      slacks.measure(loading.travelTimes(latest.index + 1), joinsUp ? [latest, next] : [latest]);
+    if (next && !joinsUp) slacks.measure(loading.travelTimes(next.index), [next]);
     this.latest = next;
   }
 
@@ -87,11 +92,11 @@ export class Measurement {
   }
 
   private audit(step: number, span: Span): void {
-    const { demand, roads, ledger } = this;
+    const { demand, loading, balances } = this;
     for (let node = 0; node < this.network.nodes.length; node++) {
-      demand.book(node, this.audited, step, ledger);
-      roads.book(node, step, ledger);
-      const discrepancy = ledger.audit(node, span);
+      demand.book(node, this.audited, step, balances);
+      loading.book(node, step, balances);
+      const discrepancy = balances.audit(node, span);
       if (discrepancy) this.violation ??= this.imbalance(discrepancy, step);
     }
     this.audited = step;
@@ -113,8 +118,8 @@ export class Measurement {
 
   private neverActive(use: Use): Violation {
     const { network } = this;
-    const flaw = flawOf(network, network.edges[use.edge]!, network.sinks[use.sink]!);
-    return hopelessEdge(this.place(use), flaw ?? "leads to a travel time that no double holds");
+    const reason = whyNeverActive(network, network.edges[use.edge]!, network.sinks[use.sink]!);
+    return forbiddenEdge(this.place(use), reason ?? "leads to a travel time that no double holds");
   }
 
   private imbalance({ node, sink, surplus }: Discrepancy, step: number): Violation {

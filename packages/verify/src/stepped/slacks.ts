@@ -20,7 +20,7 @@ export class Slacks {
   /** The use that adds most to `lost`. */
   costliest: (Use & { readonly lost: number }) | undefined;
   /** The first use of an edge that can never be active for its sink. */
-  hopeless: Use | undefined;
+  forbidden: Use | undefined;
 
   private readonly labels: Labels;
   private readonly tail: Int32Array;
@@ -62,7 +62,7 @@ export class Slacks {
       const isBarred = from === target || from === to || (entersZone[edge] === 1 && to !== target);
       const slack = label[to]! + time[edge]! - label[from]!;
       if (slack === 0 && !isBarred) continue;
-      if (isBarred || label[to] === Infinity) this.hopeless ??= { step, edge, sink };
+      if (isBarred || label[to] === Infinity) this.forbidden ??= { step, edge, sink };
       else this.add({ step, edge, sink }, rates[i]!, slack, label[from]!);
     }
   }

@@ -2,7 +2,7 @@ import type { Flow } from "@ideflow/network";
 import { dynamicsOf, Loading } from "@ideflow/network/internal";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { edgesBySink } from "../balances.js";
-import { findHopelessEdge, findNegativeRate } from "../rates.js";
+import { findForbiddenEdge, findNegativeRate } from "../rates.js";
 import { firstOf, type Violation } from "../verdict.js";
 import { findImbalance } from "./conservation.js";
 import { findDetour } from "./routing.js";
@@ -14,7 +14,7 @@ export function sweepForViolation(flow: Flow): Violation | null {
   let first = firstOf([
     findNegativeRate(flow),
     ...parts.map(([sink, edges]) => findImbalance(flow, sink, edges, loading)),
-    findHopelessEdge(flow),
+    findForbiddenEdge(flow),
   ]);
   for (const [sink, edges] of parts) {
     const end = first?.time ?? flow.until ?? undefined;

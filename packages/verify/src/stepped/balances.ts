@@ -18,13 +18,13 @@ const [SURPLUS, REACHED, CREDIT, WIDTH] = [0, 1, 2, 3];
 export type Span = "step" | "steps" | "rest";
 
 /** The flow on the edges into the node that is being audited. */
-export interface Approaches {
+export interface IncomingFlow {
   /** What has entered short edges in the last step, up to what each can carry in one. */
-  lent(node: number, sink: number): number;
+  enteredShortEdge(node: number, sink: number): number;
   /** What is next to arrive. */
-  imminent(node: number, sink: number): number;
+  nextToArrive(node: number, sink: number): number;
   /** The queues that the flow which is arriving now, of any sink, has stood behind. */
-  stoodBehind(node: number): number;
+  queueAhead(node: number): number;
 }
 
 export interface Discrepancy {
@@ -41,7 +41,7 @@ export interface Discrepancy {
  * cannot be placed exactly. So the edge's head may be behind by what left such edges in the last
  * step, or ahead by what entered them in one step since it was last even, up to their capacity.
  */
-export class Ledger {
+export class NodeBalances {
   /** The largest difference so far, apart from rounding. */
   largest = 0;
 
@@ -63,7 +63,7 @@ export class Ledger {
     nodeCount: number,
     private readonly sinks: Int32Array,
     private readonly smallestDemands: Float64Array,
-    private readonly approaches: Approaches,
+    private readonly incoming: IncomingFlow,
   ) {
     this.accounts = new Float64Array(WIDTH * nodeCount * sinks.length);
     this.uneven = Array.from({ length: nodeCount }, () => []);
@@ -122,19 +122,20 @@ export class Ledger {
     this.largest = Math.max(this.largest, Math.abs(surplus));
     this.uneven[node]!.push(sink);
     const mayBeAhead = surplus > 0 && span !== "rest";
-    const ahead = mayBeAhead ? Math.max(credit, this.approaches.lent(node, sink)) : 0;
+    const ahead = mayBeAhead ? Math.max(credit, this.incoming.enteredShortEdge(node, sink)) : 0;
     accounts[at + CREDIT] = ahead;
     const excess = Math.max(surplus - ahead, -surplus - behind) - noise;
     const isAllowed =
-      noise < Infinity && (excess <= 0 || (span !== "rest" && excess <= this.blur(node, sink)));
+      noise < Infinity &&
+      (excess <= 0 || (span !== "rest" && excess <= this.arrivalRounding(node, sink)));
     return isAllowed ? undefined : { node, sink, surplus };
   }
 
   /** How much may arrive a step early or late because its time of arrival is rounded. */
-  private blur(node: number, sink: number): number {
-    const { approaches } = this;
+  private arrivalRounding(node: number, sink: number): number {
+    const { incoming } = this;
     return (
-      ROUNDING * approaches.imminent(node, sink) + QUEUE_ROUNDING * approaches.stoodBehind(node)
+      ROUNDING * incoming.nextToArrive(node, sink) + QUEUE_ROUNDING * incoming.queueAhead(node)
     );
   }
 

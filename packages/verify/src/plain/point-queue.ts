@@ -15,7 +15,7 @@ export type Rates = readonly Rational[];
 export const sum = (terms: readonly Rational[]): Rational => terms.reduce((a, b) => a.add(b), ZERO);
 
 /** An edge of Vickrey's model at the present time. */
-export class Road {
+export class PointQueue {
   /** f⁺. */
   inflow: Rates = [];
   /** f⁻. */

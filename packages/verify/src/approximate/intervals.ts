@@ -3,7 +3,7 @@ import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Balance } from "../balances.js";
 
 /** An interval on which the rates into and out of a node are constant. */
-export interface Stretch<N> {
+export interface Interval<N> {
   readonly start: N;
   /** `undefined` if it lasts forever. */
   readonly end: N | undefined;
@@ -11,12 +11,12 @@ export interface Stretch<N> {
   readonly leaves: N;
 }
 
-/** A node's stretches, from its first flow up to `until`. */
-export function stretchesOf<N>(
+/** A node's intervals, from its first flow up to `until`. */
+export function intervalsOf<N>(
   math: Arithmetic<N>,
   { entering, leaving }: Balance<N>,
   until: N | undefined,
-): Stretch<N>[] {
+): Interval<N>[] {
   const changes: (Step<N> & { total: Total<N>; term: number })[] = [];
   const totalOf = (rates: readonly (readonly Step<N>[])[]): Total<N> => {
     const total = new Total(math, rates.length);
@@ -28,7 +28,7 @@ export function stretchesOf<N>(
   const [arrivals, departures] = [totalOf(entering), totalOf(leaving)];
   changes.sort((a, b) => (math.less(a.time, b.time) ? -1 : math.less(b.time, a.time) ? 1 : 0));
 
-  const stretches: Stretch<N>[] = [];
+  const intervals: Interval<N>[] = [];
   for (let i = 0; i < changes.length; i++) {
     const { time, value, total, term } = changes[i]!;
     if (until !== undefined && !math.less(time, until)) break;
@@ -37,9 +37,9 @@ export function stretchesOf<N>(
     if (next !== undefined && !math.less(time, next)) continue;
     const end =
       next !== undefined && (until === undefined || math.less(next, until)) ? next : until;
-    stretches.push({ start: time, end, arrives: arrivals.value, leaves: departures.value });
+    intervals.push({ start: time, end, arrives: arrivals.value, leaves: departures.value });
   }
-  return stretches;
+  return intervals;
 }
 
 /**
@@ -70,12 +70,12 @@ class Total<N> {
 }
 
 /** The difference of the two rates, as a share of the larger. */
-export function mismatchOf<N>(math: Arithmetic<N>, stretch: Stretch<N>): number {
-  const larger = largerRate(math, stretch);
+export function mismatchOf<N>(math: Arithmetic<N>, interval: Interval<N>): number {
+  const larger = largerRate(math, interval);
   if (math.sign(larger) <= 0) return Infinity;
-  return Math.abs(math.estimate(math.div(math.sub(stretch.arrives, stretch.leaves), larger)));
+  return Math.abs(math.estimate(math.div(math.sub(interval.arrives, interval.leaves), larger)));
 }
 
-export function largerRate<N>(math: Arithmetic<N>, { arrives, leaves }: Stretch<N>): N {
+export function largerRate<N>(math: Arithmetic<N>, { arrives, leaves }: Interval<N>): N {
   return math.less(arrives, leaves) ? leaves : arrives;
 }

@@ -1,4 +1,4 @@
-import type { Ledger } from "./ledger.js";
+import type { NodeBalances } from "./balances.js";
 
 /**
  * A *parcel* is what enters an edge in one step, at a constant rate. It is stored as that step, that
@@ -8,9 +8,9 @@ import type { Ledger } from "./ledger.js";
 const [STEP, RATE, AHEAD, SIZE, CONTENT] = [0, 1, 2, 3, 4];
 
 /** One edge and the flow on it, first in, first out. Times count from the start of a parcel's step. */
-export class Road {
+export class EdgeLoad {
   /** The longest queue ahead of a parcel that the last delivery has looked at. */
-  stoodBehind = 0;
+  queueAhead = 0;
 
   /** The parcels under way are from `front` up to `back`. */
   private store = new Float64Array(0);
@@ -59,20 +59,20 @@ export class Road {
   }
 
   /** Books what has entered in the step before this one as leaving the tail. */
-  bookEntry(step: number, ledger: Ledger): void {
-    if (this.latestStep === step - 1) ledger.leave(this.store, this.latest + CONTENT, this.back);
+  bookEntry(step: number, balances: NodeBalances): void {
+    if (this.latestStep === step - 1) balances.leave(this.store, this.latest + CONTENT, this.back);
   }
 
   /** Books what leaves before the start of a step, and has not been booked, as reaching the head. */
-  deliver(step: number, ledger: Ledger): void {
+  deliver(step: number, balances: NodeBalances): void {
     const { store, length } = this;
     const isShort = this.transitTime < length;
-    this.stoodBehind = 0;
+    this.queueAhead = 0;
     for (let at = this.front; at < this.back; at = this.front) {
-      this.stoodBehind = Math.max(this.stoodBehind, store[at + AHEAD]!);
+      this.queueAhead = Math.max(this.queueAhead, store[at + AHEAD]!);
       const share = this.entryTime(at, (step - store[at + STEP]!) * length, length) / length;
       if (share > this.delivered) {
-        ledger.reach(store, at + CONTENT, this.after(at), share - this.delivered, isShort);
+        balances.reach(store, at + CONTENT, this.after(at), share - this.delivered, isShort);
         this.delivered = share;
       }
       if (share !== 1) return;
@@ -83,13 +83,13 @@ export class Road {
   }
 
   /** If the edge is short, one sink's entry in the step before this one, up to the capacity. */
-  lent(step: number, sink: number): number {
+  enteredShortEdge(step: number, sink: number): number {
     if (this.latestStep !== step - 1 || this.transitTime >= this.length) return 0;
     return Math.min(this.volumeOf(this.latest, sink), this.capacity * this.length);
   }
 
   /** One sink's volume in the two foremost parcels. */
-  imminent(sink: number): number {
+  nextToArrive(sink: number): number {
     if (this.front === this.back) return 0;
     const second = this.after(this.front);
     return this.volumeOf(this.front, sink) + (second < this.back ? this.volumeOf(second, sink) : 0);

@@ -1,7 +1,7 @@
 import { firstOf, type Violation } from "../verdict.js";
 
 /** Keeps the largest reading of an error, and the earliest that is too large. */
-export class Gauge {
+export class LargestError {
   largest = 0;
   violation: Violation | null = null;
 

@@ -1,19 +1,19 @@
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { MISPLACEMENT, MOST_EXCUSED, type Shift } from "./allowance.js";
-import { shareOf } from "./gauge.js";
+import { type Interval, largerRate } from "./intervals.js";
+import { shareOf } from "./largest-error.js";
 import type { Scales } from "./scales.js";
-import { largerRate, type Stretch } from "./stretches.js";
 
-/** How many stretches on either side of a lapse are looked at for the stream that it is part of. */
+/** How many intervals on either side of a mismatch are looked at for the stream that it is part of. */
 const NEIGHBOURS = 16;
 
 /**
- * The stretches in which a node's rates disagree. A brief one may be a step that comes a little
+ * The intervals in which a node's rates disagree. A brief one may be a step that comes a little
  * early or late, so each counts by its *wrong time*, mismatch × duration, as a share of the stream
  * that it is part of. These shares add up. They fade as such a stream passes rightly, and at the
- * latest over the node's way to the sink.
+ * latest over the node's route to the sink.
  */
-export class Lapses<N> {
+export class RecentMismatches<N> {
   /** The recent shares: in full, and less what misplaced breakpoints explain. */
   private total = 0;
   private unexplained = 0;
@@ -27,20 +27,20 @@ export class Lapses<N> {
   /** @param shifts Those of the rates that arrive at the node. */
   constructor(
     private readonly math: Arithmetic<N>,
-    private readonly stretches: readonly Stretch<N>[],
+    private readonly intervals: readonly Interval<N>[],
     private readonly scales: Scales,
     private readonly shifts: () => Shift[],
   ) {}
 
-  /** Takes the next lapse, and returns the share of the recent flow that has gone wrong. */
+  /** Takes the next mismatch, and returns the share of the recent flow that has gone wrong. */
   add(index: number, mismatch: number): number {
     const { math } = this;
-    const { start, end } = this.stretches[index]!;
-    const { way, briefest } = this.scales;
+    const { start, end } = this.intervals[index]!;
+    const { distance, shortestInflow } = this.scales;
     if (end === undefined) return mismatch;
     const duration = math.estimate(math.sub(end, start));
-    const stream = briefest >= way ? way : this.streamAround(index, mismatch);
-    const span = Math.min(way, Math.max(briefest, stream));
+    const stream = shortestInflow >= distance ? distance : this.streamAround(index, mismatch);
+    const span = Math.min(distance, Math.max(shortestInflow, stream));
     const pause = math.estimate(math.sub(start, this.lastEnd ?? start));
     this.lastEnd = end;
 
@@ -54,7 +54,7 @@ export class Lapses<N> {
     // Beyond the range of doubles, or without any span, nothing excuses the mismatch or lets it fade.
     const share = (time: number): number =>
       shareOf(time, span) < mismatch ? time / span : mismatch;
-    const age = Math.max((pause + duration) / way || 0, Math.min(pause, stream) / span || 0);
+    const age = Math.max((pause + duration) / distance || 0, Math.min(pause, stream) / span || 0);
     this.total = this.total * Math.exp(-age) + share(wrongTime);
     this.unexplained = this.unexplained * Math.exp(-age) + share(rest);
     return Math.max(this.unexplained, this.total - MOST_EXCUSED);
@@ -75,19 +75,19 @@ export class Lapses<N> {
     return taken;
   }
 
-  /** For how long the node carries, without a break, a rate as large as what is amiss in a lapse. */
+  /** For how long the node carries, without a break, a rate as large as what is amiss in a mismatch. */
   private streamAround(index: number, mismatch: number): number {
-    const { math, stretches } = this;
-    const rateIn = (stretch: Stretch<N>): number => math.estimate(largerRate(math, stretch));
-    const amiss = mismatch * rateIn(stretches[index]!);
+    const { math, intervals } = this;
+    const rateIn = (interval: Interval<N>): number => math.estimate(largerRate(math, interval));
+    const amiss = mismatch * rateIn(intervals[index]!);
     let span = 0;
     for (const direction of [-1, 1]) {
       let level = 1;
-      for (let k = 1; k <= NEIGHBOURS && span < this.scales.way; k++) {
-        const stretch = stretches[index + direction * k];
-        level = stretch ? Math.min(level, rateIn(stretch) / amiss) : 0;
-        if (!stretch || !(level > 0)) break;
-        const { start, end } = stretch;
+      for (let k = 1; k <= NEIGHBOURS && span < this.scales.distance; k++) {
+        const interval = intervals[index + direction * k];
+        level = interval ? Math.min(level, rateIn(interval) / amiss) : 0;
+        if (!interval || !(level > 0)) break;
+        const { start, end } = interval;
         span += level * (end === undefined ? Infinity : math.estimate(math.sub(end, start)));
       }
     }
