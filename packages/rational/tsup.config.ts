@@ -1,7 +1,8 @@
 import type { Options } from "tsup";
 import { library } from "../../tsup.base.js";
 
-const native = library("src/index.ts", "src/internal.ts");
+// Bundled declarations leave out `#integer`, which only the build can resolve.
+const native = { ...library("src/index.ts", "src/internal.ts"), dts: true, onSuccess: undefined };
 
 const jsbi: Options = {
   ...native,
