@@ -264,12 +264,18 @@ importers:
       '@ideflow/analysis':
         specifier: workspace:*
         version: link:../analysis
+      '@ideflow/core':
+        specifier: workspace:*
+        version: link:../core
       '@ideflow/network':
         specifier: workspace:*
         version: link:../network
       '@ideflow/rational':
         specifier: workspace:*
         version: link:../rational
+      '@ideflow/verify':
+        specifier: workspace:*
+        version: link:../verify
       d3-force:
         specifier: ^3.0.1
         version: 3.0.1
