@@ -1,7 +1,11 @@
 import type { Rational } from "@ideflow/rational";
 import { StepFunction } from "../functions/step-function.js";
-import type { Network } from "./network.js";
 import type { Inflow } from "./types.js";
+
+interface NetworkDemand {
+  readonly sinks: readonly string[];
+  readonly inflows: readonly Inflow[];
+}
 
 /** The rate at which some inflows enter the network, for each node that has any. */
 export function sumByNode(inflows: readonly Inflow[]): Map<string, StepFunction> {
@@ -26,7 +30,7 @@ function rateOf({ start, end, rate }: Inflow): StepFunction {
 }
 
 /** For each of the network's sinks, the inflows that bring it any flow. */
-export function inflowsBySink({ sinks, inflows }: Network): Inflow[][] {
+export function inflowsBySink({ sinks, inflows }: NetworkDemand): Inflow[][] {
   const bySink = new Map(sinks.map((sink): [string, Inflow[]] => [sink, []]));
   for (const inflow of inflows) {
     if (inflow.rate.sign > 0) bySink.get(inflow.sink ?? (sinks[0] as string))?.push(inflow);
@@ -35,7 +39,7 @@ export function inflowsBySink({ sinks, inflows }: Network): Inflow[][] {
 }
 
 /** All that enters the network before a time, without adding up a trip table's many rationals. */
-export function volumeBefore({ inflows }: Network, time: Rational): number {
+export function volumeBefore({ inflows }: NetworkDemand, time: Rational): number {
   let [volume, lost] = [0, 0];
   for (const { start, end, rate } of inflows) {
     if (start.ge(time)) continue;

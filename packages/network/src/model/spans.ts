@@ -4,7 +4,7 @@ import type { Network } from "./network.js";
 import type { Inflow } from "./types.js";
 
 /**
- * An error on an edge is measured against the whole way to the sink, but against no more than this
+ * An error on an edge is measured against the whole route to the sink, but against no more than this
  * many times the edge's own travel time: a far sink must not hide it.
  */
 export const EDGE_LENGTHS = 1000;
@@ -22,7 +22,7 @@ interface Spans {
   /** The geometric mean. */
   readonly typicalEdge: number;
   readonly longestEdge: number;
-  /** The shortest against which an error is measured: an inflow, or a way to a sink. */
+  /** The shortest against which an error is measured: an inflow, or a route to a sink. */
   readonly shortest: number;
   /** About the longest that an edge, a queue or an inflow that ends can take. */
   readonly longest: number;

@@ -2,7 +2,6 @@
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { InputError, located, quote, within } from "../errors.js";
 import { refuseMisspeltKeys } from "./misspelt-keys.js";
-import type { Network } from "./network.js";
 import type { Edge, EdgeSpec, Inflow, InflowSpec, NetworkSpec, Node, NodeSpec } from "./types.js";
 
 const SPEC_KEYS = { nodes: [] };
@@ -10,8 +9,8 @@ const NODE_KEYS = { through: ["thru"] };
 const INFLOW_KEYS = { end: ["to", "until", "stop", "endTime", "end_time", "duration"], sink: [] };
 
 /** By its shape, since a network may come from another copy of this package. */
-export function checkNetwork(network: Network): void {
-  if (network?.topology) return;
+export function checkNetwork(network: object): void {
+  if (Object(network).topology) return;
   throw new InputError(
     "this is not a Network; build one with new Network({ sink, edges, inflows })",
   );

@@ -1,0 +1,16 @@
+// The part of the model that is public.
+export { edgeName, type Units, unitsOf } from "./annotations.js";
+export { Network } from "./network.js";
+export type { ArithmeticKind } from "./precision.js";
+export type {
+  Edge,
+  EdgeSpec,
+  Inflow,
+  InflowSpec,
+  Json,
+  JsonObject,
+  NetworkSpec,
+  Node,
+  NodeSpec,
+} from "./types.js";
+export { nonNegative, positive } from "./validate.js";
