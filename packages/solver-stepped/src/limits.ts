@@ -3,9 +3,9 @@
 import type { SolverSettings } from "@ideflow/core";
 import { InputError, quote } from "@ideflow/network";
 import { MAX_STEP_INDEX, MAX_STEPS, type StepGrid } from "@ideflow/network/internal";
-import type { Roads } from "./roads.js";
+import type { Graph } from "./graph.js";
+import type { Progress } from "./loading/loading.js";
 import type { Scales } from "./scales.js";
-import type { Position } from "./stepper.js";
 
 /** A node that needs this many times as long as the demand and a trip take points to wrong units. */
 const OVERLOAD = 10;
@@ -26,7 +26,7 @@ const ROUNDING = 1e-9;
  * @param gap What the step was chosen for, unless it was given.
  */
 export function checkEffort(
-  { network }: Roads,
+  { network }: Graph,
   scales: Scales,
   grid: StepGrid,
   { until, maxPhases = Infinity, timeLimit }: SolverSettings,
@@ -68,7 +68,7 @@ function rough(value: number): number {
 }
 
 /** Decides when to give up on a flow that shows no end, unless the run was told how far to go. */
-export class Patience {
+export class StoppingRule {
   /** The time at which inflow without end has been followed for long enough. */
   private readonly deadline: number;
   private readonly mayCircle: boolean;
@@ -77,7 +77,7 @@ export class Patience {
   private underWay = 0;
   private farthest = 0;
 
-  constructor({ network }: Roads, scales: Scales, settings: SolverSettings) {
+  constructor({ network }: Graph, scales: Scales, settings: SolverSettings) {
     const { until, maxPhases, timeLimit } = settings;
     const isEndless = network.hasLastingInflow && (until ?? maxPhases ?? timeLimit) === undefined;
     this.deadline = isEndless ? scales.lastChange + LASTING_TRIPS * scales.trip : Infinity;
@@ -85,8 +85,8 @@ export class Patience {
     this.mayCircle = network.sinks.length > 1 && (until ?? maxPhases) === undefined;
   }
 
-  /** To be asked after each step, with the time at which that began. */
-  isOver(time: number, { underWay, farthest, hasDemand }: Position): boolean {
+  /** To be asked after each step, with the time at which it began and the highest label then. */
+  isOver(time: number, { underWay, hasDemand }: Progress, farthest: number): boolean {
     if (time >= this.deadline) return true;
     if (!this.mayCircle) return false;
     if (hasDemand || underWay < ROUNDING || underWay < this.underWay * (1 - PROGRESS)) {

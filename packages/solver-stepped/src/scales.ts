@@ -1,7 +1,7 @@
 import { Rational } from "@ideflow/rational";
-import type { ClearPaths } from "./clear-paths.js";
-import type { Wave } from "./demand.js";
-import type { Roads } from "./roads.js";
+import type { Graph } from "./graph.js";
+import type { FreeFlowPaths } from "./instantaneous/free-flow-paths.js";
+import type { Period } from "./loading/periods.js";
 
 /** The lengths of time that a network and its demand bring with them, whatever their unit. */
 export interface Scales {
@@ -21,14 +21,17 @@ export interface Scales {
  * @param until Demand after this time does not count.
  */
 export function scalesOf(
-  roads: Roads,
-  paths: ClearPaths,
-  waves: readonly Wave[],
+  graph: Graph,
+  paths: FreeFlowPaths,
+  periods: readonly Period[],
   until: Rational | undefined,
 ): Scales {
-  const lastChange = waves.reduce((last, { start, end }) => last.max(end ?? start), Rational.ZERO);
+  const lastChange = periods.reduce(
+    (last, { start, end }) => last.max(end ?? start),
+    Rational.ZERO,
+  );
   const horizon = until ?? lastChange;
-  const durations = waves.map(({ start, end }) =>
+  const durations = periods.map(({ start, end }) =>
     Math.max(
       0,
       horizon
@@ -38,59 +41,61 @@ export function scalesOf(
     ),
   );
   // Inflow without end has no volume to be weighed by, so then all is weighed by its rate.
-  const lasts = waves.some(({ end }) => end === null);
-  const lengths = waves.map(({ start, end }) => end?.sub(start).toNumber() ?? Infinity);
+  const lasts = periods.some(({ end }) => end === null);
+  const lengths = periods.map(({ start, end }) => end?.sub(start).toNumber() ?? Infinity);
   const weights = lengths.map((length) => (lasts ? 1 : length));
-  const totals = waves.map(({ rates }, i) => weights[i]! * rates.reduce((sum, rate) => sum + rate));
+  const totals = periods.map(
+    ({ rates }, i) => weights[i]! * rates.reduce((sum, rate) => sum + rate),
+  );
   const total = totals.reduce((sum, weight) => sum + weight, 0);
 
   let [demand, covered] = [0, Rational.ZERO];
-  for (const { start, end } of waves) {
+  for (const { start, end } of periods) {
     const [from, to] = [start.max(covered), horizon.min(end ?? horizon)];
     if (from.lt(to)) [demand, covered] = [demand + to.sub(from).toNumber(), to];
   }
   return {
-    trip: total > 0 ? freeFlowTime(roads, paths, waves, weights) / total : 1,
+    trip: total > 0 ? freeFlowTime(graph, paths, periods, weights) / total : 1,
     burst: total > 0 ? totals.reduce((sum, part, i) => sum + part * lengths[i]!, 0) / total : 1,
     demand,
     lastChange: lastChange.toNumber(),
-    bottleneck: bottleneckOf(roads, waves, durations),
+    bottleneck: bottleneckOf(graph, periods, durations),
   };
 }
 
 /** Σ weight · rate · label of the empty network. */
 function freeFlowTime(
-  roads: Roads,
-  paths: ClearPaths,
-  waves: readonly Wave[],
+  graph: Graph,
+  paths: FreeFlowPaths,
+  periods: readonly Period[],
   weights: readonly number[],
 ): number {
-  const next = new Int32Array(waves.length);
+  const next = new Int32Array(periods.length);
   let time = 0;
-  for (let sink = 0; sink < roads.sinks.length; sink++) {
+  for (let sink = 0; sink < graph.sinks.length; sink++) {
     paths.turnTo(sink);
-    waves.forEach(({ sinks, nodes, rates }, wave) => {
-      let i = next[wave]!;
+    periods.forEach(({ sinks, nodes, rates }, period) => {
+      let i = next[period]!;
       for (; i < sinks.length && sinks[i] === sink; i++) {
-        time += weights[wave]! * rates[i]! * paths.distance(nodes[i]!);
+        time += weights[period]! * rates[i]! * paths.distance(nodes[i]!);
       }
-      next[wave] = i;
+      next[period] = i;
     });
   }
   return time;
 }
 
 function bottleneckOf(
-  roads: Roads,
-  waves: readonly Wave[],
+  graph: Graph,
+  periods: readonly Period[],
   durations: readonly number[],
 ): Scales["bottleneck"] {
-  const { nodeCount, tail, head } = roads;
+  const { nodeCount, tail, head } = graph;
   const [starting, ending] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
-  waves.forEach(({ sinks, nodes, rates }, wave) => {
+  periods.forEach(({ sinks, nodes, rates }, period) => {
     for (let i = 0; i < rates.length; i++) {
-      starting[nodes[i]!]! += rates[i]! * durations[wave]!;
-      ending[roads.sinks[sinks[i]!]!]! += rates[i]! * durations[wave]!;
+      starting[nodes[i]!]! += rates[i]! * durations[period]!;
+      ending[graph.sinks[sinks[i]!]!]! += rates[i]! * durations[period]!;
     }
   });
   let worst = { node: 0, volume: 0, time: 0 };
@@ -99,7 +104,7 @@ function bottleneckOf(
     [ending, head],
   ] as const) {
     const capacity = new Float64Array(nodeCount);
-    for (let edge = 0; edge < ends.length; edge++) capacity[ends[edge]!]! += roads.capacity[edge]!;
+    for (let edge = 0; edge < ends.length; edge++) capacity[ends[edge]!]! += graph.capacity[edge]!;
     volumes.forEach((volume, node) => {
       const time = volume / capacity[node]!;
       if (time > worst.time) worst = { node, volume, time };

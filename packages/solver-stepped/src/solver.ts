@@ -2,13 +2,14 @@ import type { Extension, Solver, SolverSettings } from "@ideflow/core";
 import { InputError, type Network, type StepEvent } from "@ideflow/network";
 import { arithmeticFor, checkStep, refuseMisspeltKeys, StepGrid } from "@ideflow/network/internal";
 import type { Rational, RationalLike } from "@ideflow/rational";
-import { wavesOf } from "./demand.js";
-import { checkEffort, Patience } from "./limits.js";
-import { roadsOf } from "./roads.js";
-import type { Rule } from "./router.js";
+import { graphOf } from "./graph.js";
+import { createInstantaneousChoice } from "./instantaneous/route-choice.js";
+import type { Rule } from "./instantaneous/router.js";
+import { checkEffort, StoppingRule } from "./limits.js";
+import { createLoading } from "./loading/loading.js";
+import { periodsOf } from "./loading/periods.js";
 import { scalesOf } from "./scales.js";
 import { DEFAULT_GAP, firstStep, shorterStep } from "./step-length.js";
-import { createStepper } from "./stepper.js";
 import { Trial } from "./trial.js";
 
 export interface SteppedOptions {
@@ -77,16 +78,22 @@ function* search(
   options: SteppedOptions,
   settings: SolverSettings,
 ): Generator<Extension> {
-  const roads = roadsOf(network);
-  const waves = wavesOf(roads);
-  const stepper = createStepper(roads, waves, rule);
-  const scales = scalesOf(roads, stepper.clearPaths, waves, settings.until);
+  const graph = graphOf(network);
+  const periods = periodsOf(graph);
+  const choice = createInstantaneousChoice(graph, createLoading(graph, periods), rule);
+  const scales = scalesOf(graph, choice.freeFlowPaths, periods, settings.until);
   const seeks = typeof target === "number";
   let step = seeks ? firstStep(scales, target) : target;
   for (;;) {
     const grid = new StepGrid(step);
-    checkEffort(roads, scales, grid, settings, seeks ? target : undefined);
-    const trial = new Trial(roads, grid, stepper, new Patience(roads, scales, settings), options);
+    checkEffort(graph, scales, grid, settings, seeks ? target : undefined);
+    const trial = new Trial(
+      graph,
+      grid,
+      choice,
+      new StoppingRule(graph, scales, settings),
+      options,
+    );
     if (!seeks) return yield* trial.extensions();
     const found = yield* judge(trial, target * MARGIN, settings.until);
     if (found === undefined) return;

@@ -2,10 +2,11 @@ import type { Extension } from "@ideflow/core";
 import { type Flow, InputError, type StepEvent } from "@ideflow/network";
 import { MAX_RATES, MAX_STEP_INDEX, MAX_STEPS, type StepGrid } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import type { Patience } from "./limits.js";
-import { Logbook } from "./logbook.js";
-import type { Roads } from "./roads.js";
-import type { Position, Stepper } from "./stepper.js";
+import type { Graph } from "./graph.js";
+import type { InstantaneousChoice, Slack } from "./instantaneous/route-choice.js";
+import type { StoppingRule } from "./limits.js";
+import type { Loading } from "./loading/loading.js";
+import { StepLog } from "./step-log.js";
 
 /** Each sink's rates take 28 bytes apiece by the time that they are written. */
 const MAX_PARTS = 100_000_000;
@@ -23,39 +24,43 @@ export class Trial {
   /** Whether it has met a limit of size, which a shorter step would only meet sooner. */
   isTooLarge = false;
 
-  private readonly logbook: Logbook;
+  private readonly log: StepLog;
   /** What the observer has yet to see. It sees only what the run has accepted. */
   private readonly unseen: StepEvent[];
-  private readonly advance: () => Position;
-  private position!: Position;
+  private readonly advance: () => Slack;
+  private readonly loading: Loading;
+  private farthest = 0;
   private taken = 0;
   private wasLoaded = true;
   private known?: Flow;
 
   constructor(
-    { network }: Roads,
+    { network }: Graph,
     private readonly grid: StepGrid,
-    private readonly stepper: Stepper,
-    private readonly patience: Patience,
+    choice: InstantaneousChoice,
+    private readonly stoppingRule: StoppingRule,
     private readonly keeping: Keeping,
   ) {
-    this.logbook = new Logbook(network, grid, keeping.bySink ?? false);
-    this.advance = stepper.begin(grid);
+    this.log = new StepLog(network, grid, keeping.bySink ?? false);
+    this.loading = choice.loading;
+    this.advance = choice.begin(grid);
     this.unseen = [{ kind: "begin", step: grid.step.toString() }];
   }
 
   *extensions(): Generator<Extension> {
-    const { stepper, grid } = this;
+    const { loading, grid } = this;
+    const { progress } = loading;
     let start = grid.step.mul(0);
     let beginsPhase = this.take();
-    while (this.position.next < Infinity) {
-      const { position } = this;
+    while (progress.next < Infinity) {
       this.isTooLarge =
         this.taken >= MAX_STEPS ||
-        position.next >= MAX_STEP_INDEX ||
-        this.logbook.size + stepper.lanes.size() > MAX_RATES;
-      const givesUp = this.isTooLarge || this.patience.isOver(grid.timeOf(position.last), position);
-      const next = Math.min(position.next, MAX_STEP_INDEX);
+        progress.next >= MAX_STEP_INDEX ||
+        this.log.size + loading.size() > MAX_RATES;
+      const givesUp =
+        this.isTooLarge ||
+        this.stoppingRule.isOver(grid.timeOf(progress.step), progress, this.farthest);
+      const next = Math.min(progress.next, MAX_STEP_INDEX);
       const extension = this.extension(start, grid.step.mul(next), beginsPhase);
       beginsPhase = this.take();
       yield extension;
@@ -72,7 +77,7 @@ export class Trial {
   flow(until: Rational | null): Flow {
     const { known } = this;
     if (known && (until ? known.until?.equals(until) : !known.until)) return known;
-    this.known = this.logbook.flow(until, until ? 0 : this.stepper.leftOver() * this.grid.length);
+    this.known = this.log.flow(until, until ? 0 : this.loading.remainder());
     return this.known;
   }
 
@@ -87,19 +92,20 @@ export class Trial {
 
   /** Takes a step, and says whether it begins a phase. */
   private take(): boolean {
-    const { stepper, logbook, wasLoaded } = this;
-    this.position = this.advance();
-    const { last: index, loss } = this.position;
+    const { loading, log, wasLoaded } = this;
+    const { loss, farthest } = this.advance();
+    const index = loading.progress.step;
+    this.farthest = farthest;
     this.taken++;
-    const isLoaded = stepper.entries.count > 0;
+    const isLoaded = loading.entries.count > 0;
     this.wasLoaded = isLoaded;
-    if (isLoaded || wasLoaded) logbook.addRow(index, stepper.queues.inflow, loss);
-    if (isLoaded && (logbook.keepsParts || this.keeping.observer)) {
-      const rates = stepper.entries.copy(index);
-      logbook.addParts(rates);
+    if (isLoaded || wasLoaded) log.addRow(index, loading.queues.inflow, loss);
+    if (isLoaded && (log.keepsParts || this.keeping.observer)) {
+      const rates = loading.entries.copy(index);
+      log.addParts(rates);
       if (this.keeping.observer) this.unseen.push(rates);
     }
-    if (logbook.keepsParts && logbook.partCount > MAX_PARTS) {
+    if (log.keepsParts && log.partCount > MAX_PARTS) {
       throw new InputError(
         `the sinks have more than ${MAX_PARTS} rates, which is the most that can be kept; leave ` +
           "out --by-sink, take fewer sinks, or allow a longer step",

@@ -5,13 +5,14 @@ import { memoize } from "../functions/memoize.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { lastBegun } from "../functions/search.js";
 import { StepFunction } from "../functions/step-function.js";
+import { queueAfter } from "../loading/arrays.js";
 import { volumeBefore } from "../model/demand.js";
 import type { Network } from "../model/network.js";
 import { arithmeticFor } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
 import { StepGrid } from "./grid.js";
 import { activeEdgesUnder, interpolate, labelsUnder, meanFreeFlowTime } from "./labels.js";
-import { historyOf, QueueSweep, queueAfter } from "./queues.js";
+import { historyOf, QueueSweep } from "./queues.js";
 import { columnOf, type Series, type SinkSeries, type SteppedRates } from "./rates.js";
 import { type Survey, survey } from "./survey.js";
 

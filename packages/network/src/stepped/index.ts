@@ -1,3 +1,4 @@
+export { queueAfter } from "../loading/arrays.js";
 export { SteppedDynamics } from "./dynamics.js";
 export { replaySteps, type StepEvent, type StepRates } from "./events.js";
 export { checkStep, StepGrid } from "./grid.js";

@@ -1,14 +1,10 @@
 import type { Rational } from "@ideflow/rational";
 import type { EdgeHistory } from "../flow/dynamics.js";
 import { lastBegun } from "../functions/search.js";
+import { queueAfter } from "../loading/arrays.js";
 import type { Network } from "../model/network.js";
 import type { StepGrid } from "./grid.js";
 import { type RateTable, rateIn, type Series } from "./rates.js";
-
-/** A queue, some time later under a constant inflow. */
-export function queueAfter(queue: number, inflow: number, capacity: number, time: number): number {
-  return Math.max(0, queue + (inflow - capacity) * time);
-}
 
 export function historyOf({ steps, rates }: Series, capacity: number, grid: StepGrid): EdgeHistory {
   const [times, queue] = [new Float64Array(steps.length), new Float64Array(steps.length)];

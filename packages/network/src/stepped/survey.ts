@@ -1,7 +1,8 @@
 import type { Rational } from "@ideflow/rational";
+import { queueAfter } from "../loading/arrays.js";
 import type { Network } from "../model/network.js";
 import type { StepGrid } from "./grid.js";
-import { QueueSweep, queueAfter } from "./queues.js";
+import { QueueSweep } from "./queues.js";
 import { type RateTable, rateIn } from "./rates.js";
 
 /** The figures of a stepped flow that take a pass over all its rates. */

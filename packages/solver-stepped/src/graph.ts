@@ -2,7 +2,7 @@ import { InputError, type Network } from "@ideflow/network";
 import { MAX_RATES, numbered, type Topology } from "@ideflow/network/internal";
 
 /** A network in flat tables of doubles. Nodes, edges and sinks are given by their positions. */
-export interface Roads extends Pick<Topology, "nodeCount" | "tail" | "head"> {
+export interface Graph extends Pick<Topology, "nodeCount" | "tail" | "head"> {
   readonly network: Network;
   readonly topology: Topology;
   readonly edgeCount: number;
@@ -21,9 +21,9 @@ export interface Roads extends Pick<Topology, "nodeCount" | "tail" | "head"> {
 }
 
 /** @throws InputError if there is no room for each sink's flow on each edge. */
-export function roadsOf(network: Network): Roads {
-  const graph = numbered(network);
-  const { topology } = graph;
+export function graphOf(network: Network): Graph {
+  const numbering = numbered(network);
+  const { topology } = numbering;
   const { nodeCount, tail, head, outgoing } = topology;
   const edgeCount = tail.length;
   if (network.sinks.length * Math.max(nodeCount, edgeCount) > MAX_RATES) {
@@ -51,7 +51,7 @@ export function roadsOf(network: Network): Roads {
   const isSpur = isClosed.map((closed, node) =>
     start[node + 1]! - start[node]! === 1 ? closed : 0,
   );
-  const sinks = Int32Array.from(network.sinks, (sink) => graph.indexOf(sink));
+  const sinks = Int32Array.from(network.sinks, (sink) => numbering.indexOf(sink));
   return {
     network,
     topology,

@@ -1,6 +1,6 @@
 import { Heap } from "@ideflow/network/internal";
-import { positivePart, type Queues } from "./queues.js";
-import type { Roads } from "./roads.js";
+import type { Graph } from "../graph.js";
+import { positivePart, type Queues } from "../loading/queues.js";
 
 /** A way must be shorter by this share to replace another, or rounding would toss ties about. */
 export const CLEARLY = 1 + 1e-12;
@@ -34,16 +34,16 @@ export interface Trees {
   turnTo(sink: number): void;
 }
 
-export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
-  const { nodeCount, tail, head, transitTime, sinks, isClosed, isSpur } = roads;
-  const { start: firstIn, edges: incoming } = roads.topology.incoming;
+export function createTrees(graph: Graph, { cost, excess }: Queues): Trees {
+  const { nodeCount, tail, head, transitTime, sinks, isClosed, isSpur } = graph;
+  const { start: firstIn, edges: incoming } = graph.topology.incoming;
   const label = new Float64Array(nodeCount);
   const forecast = new Float64Array(nodeCount);
   const firstEdge = new Int32Array(nodeCount);
   const edges = new Int32Array((sinks.length + 1) * nodeCount);
   const sizes = new Int32Array(sinks.length + 1);
   const [clearly, uphill] = [CLEARLY, UPHILL];
-  const rivals = rivalsOf(roads);
+  const rivals = rivalsOf(graph);
   const heap = new Heap(nodeCount);
   /** The nodes that a repair has reached, in its order, and a mark on each. */
   const repaired = new Int32Array(nodeCount);
@@ -137,7 +137,7 @@ export function createTrees(roads: Roads, { cost, excess }: Queues): Trees {
 }
 
 /** The edges that are open to all sinks, and are not the only way on from their tails. */
-function rivalsOf({ head, tail, isClosed, topology }: Roads): Int32Array {
+function rivalsOf({ head, tail, isClosed, topology }: Graph): Int32Array {
   const { start, edges } = topology.outgoing;
   return edges.filter(
     (edge) => !isClosed[head[edge]!] && start[tail[edge]! + 1]! - start[tail[edge]!]! > 1,

@@ -1,4 +1,5 @@
-import type { Roads } from "./roads.js";
+import { queueAfter } from "@ideflow/network/internal";
+import type { Graph } from "../graph.js";
 
 /** The state of each edge's queue around the present step. */
 export interface Queues {
@@ -21,7 +22,7 @@ export interface Queues {
   advance(steps: number, length: number): void;
 }
 
-export function createQueues({ edgeCount, capacity, transitTime }: Roads): Queues {
+export function createQueues({ edgeCount, capacity, transitTime }: Graph): Queues {
   const cost = transitTime.slice();
   const wait = new Float64Array(edgeCount);
   const excess = new Float64Array(edgeCount);
@@ -37,10 +38,11 @@ export function createQueues({ edgeCount, capacity, transitTime }: Roads): Queue
 
   function advance(steps: number, length: number): void {
     for (let edge = 0; edge < edgeCount; edge++) {
-      const growth = inflow[edge]! * rise[edge]! - length;
-      wait[edge] = positivePart(wait[edge]! + growth * steps);
+      // Measured in time, a step brings this much to the queue, and serves its own length.
+      const load = inflow[edge]! * rise[edge]!;
+      wait[edge] = queueAfter(wait[edge]!, load, length, steps);
       cost[edge] = transitTime[edge]! + wait[edge]!;
-      excess[edge] = wait[edge]! + growth;
+      excess[edge] = wait[edge]! + (load - length);
       inflow[edge] = 0;
     }
   }

@@ -2,14 +2,14 @@
  * Hands out nodes by falling label, while lower ones are still being added. Labels are spread over
  * buckets that each hold a short sorted list, which is far quicker than a heap.
  */
-export interface Descent {
+export interface BucketQueue {
   /** Once the first node is handed out, none may be added that is higher than the last. */
   add(node: number): void;
   /** -1 when none is left. Then it is ready for other labels. */
   pop(): number;
 }
 
-export function createDescent(label: Float64Array): Descent {
+export function createBucketQueue(label: Float64Array): BucketQueue {
   const firstIn = new Int32Array(4 * label.length + 1).fill(-1);
   const next = new Int32Array(label.length);
   const isListed = new Uint8Array(label.length);

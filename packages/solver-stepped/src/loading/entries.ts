@@ -1,5 +1,5 @@
 import type { StepRates } from "@ideflow/network/internal";
-import type { Roads } from "./roads.js";
+import type { Graph } from "../graph.js";
 
 /**
  * The rates of this step and the last, sink after sink. The two take turns in the halves of the
@@ -12,7 +12,7 @@ export class Entries {
   starts: Int32Array;
   lastStarts: Int32Array;
 
-  constructor({ sinks, edgeCount }: Roads) {
+  constructor({ sinks, edgeCount }: Graph) {
     const half = sinks.length * edgeCount;
     this.edges = new Int32Array(2 * half);
     this.rates = new Float64Array(2 * half);

@@ -1,5 +1,5 @@
-import type { Queues } from "./queues.js";
-import type { Roads } from "./roads.js";
+import type { Graph } from "../graph.js";
+import type { Queues } from "../loading/queues.js";
 import { FAR, type Trees, UPHILL } from "./trees.js";
 
 /**
@@ -7,7 +7,7 @@ import { FAR, type Trees, UPHILL } from "./trees.js";
  * meets no queue is shortest still, whatever goes on elsewhere. So a sink whose flow has only such
  * paths ahead, as most have once the rush is over, costs no pass over the network.
  */
-export interface ClearPaths {
+export interface FreeFlowPaths {
   turnTo(sink: number): void;
   /**
    * Gives the trees the labels along a node's path, and adds it to their spare row. It fails if an
@@ -19,9 +19,13 @@ export interface ClearPaths {
 }
 
 /** Precondition: the queues are empty. */
-export function createClearPaths(roads: Roads, { wait, excess }: Queues, trees: Trees): ClearPaths {
-  const { nodeCount, tail, head, transitTime, sinks, isSpur } = roads;
-  const { start: firstOut, edges: outgoing } = roads.topology.outgoing;
+export function createFreeFlowPaths(
+  graph: Graph,
+  { wait, excess }: Queues,
+  trees: Trees,
+): FreeFlowPaths {
+  const { nodeCount, tail, head, transitTime, sinks, isSpur } = graph;
+  const { start: firstOut, edges: outgoing } = graph.topology.outgoing;
   const { label, forecast, firstEdge, edges, sizes } = trees;
   /** The first edge of each such path, at sink · nodeCount + node. */
   const freeEdge = new Int32Array(sinks.length * nodeCount);

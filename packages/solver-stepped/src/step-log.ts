@@ -13,7 +13,7 @@ import {
 import type { Rational } from "@ideflow/rational";
 
 /** The rates that a run has found so far, from which a flow can be had at any time. */
-export class Logbook {
+export class StepLog {
   /** How many rates by sink there have been, kept or not. */
   partCount = 0;
 

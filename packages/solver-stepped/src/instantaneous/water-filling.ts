@@ -2,7 +2,7 @@
  * Water filling in doubles. Each edge takes some `room` at its `floor`, and beyond that its level
  * rises by `rise` for each unit of rate. The supply fills them to one level, the lowest first.
  */
-export class Basin {
+export class WaterFilling {
   count = 0;
   /** By increasing floor; of equals, the one that was added first. */
   readonly edges: Int32Array;
@@ -40,7 +40,7 @@ export class Basin {
    * Shares out a supply. It only ever hands out parts of what is left, so whatever the rounding, no
    * rate is negative and they add up to the supply.
    *
-   * @returns How many of the edges are reached. The basin is empty afterwards.
+   * @returns How many of the edges are reached. The filling is empty afterwards.
    */
   pour(supply: number): number {
     const { floors, rooms, rises, rates, count } = this;

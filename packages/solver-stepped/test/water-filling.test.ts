@@ -1,18 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Basin } from "../src/basin.js";
+import { WaterFilling } from "../src/instantaneous/water-filling.js";
 
 function pour(options, supply) {
-  const basin = new Basin(options.length);
-  for (const [edge, { floor, room, rise }] of options.entries()) basin.add(edge, floor, room, rise);
+  const filling = new WaterFilling(options.length);
+  for (const [edge, { floor, room, rise }] of options.entries())
+    filling.add(edge, floor, room, rise);
   const rates = options.map(() => 0);
-  for (let i = 0, reached = basin.pour(supply); i < reached; i++) {
-    rates[basin.edges[i]] = basin.rates[i];
+  for (let i = 0, reached = filling.pour(supply); i < reached; i++) {
+    rates[filling.edges[i]] = filling.rates[i];
   }
   return rates;
 }
 
-const basins = (scale) =>
+const fillings = (scale) =>
   fc.array(fc.record({ floor: fc.nat(4), room: fc.constantFrom(0, 1, 2.5), rise: scale }), {
     minLength: 1,
     maxLength: 6,
@@ -21,7 +22,7 @@ const basins = (scale) =>
 test("every edge that gets any ends at the lowest level", () => {
   const rise = fc.constantFrom(0.1, 1, 3);
   fc.assert(
-    fc.property(basins(rise), fc.integer({ min: 1, max: 60 }), (options, quarters) => {
+    fc.property(fillings(rise), fc.integer({ min: 1, max: 60 }), (options, quarters) => {
       const rates = pour(options, quarters / 4);
       const levels = options.map(
         ({ floor, room, rise }, i) => floor + Math.max(0, rates[i] - room) * rise,
@@ -36,7 +37,7 @@ test("every edge that gets any ends at the lowest level", () => {
 test("the rates add up and none is negative, at any scale", () => {
   const scale = fc.integer({ min: -60, max: 60 }).map((exponent) => 1.7 * 10 ** exponent);
   fc.assert(
-    fc.property(basins(scale), scale, (options, supply) => {
+    fc.property(fillings(scale), scale, (options, supply) => {
       const rates = pour(options, supply);
       expect(Math.min(...rates)).toBeGreaterThanOrEqual(0);
       expect(rates.reduce((a, b) => a + b) / supply).toBeCloseTo(1, 14);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createDescent } from "../src/descent.js";
+import { createBucketQueue } from "../src/instantaneous/bucket-queue.js";
 
 test("nodes come out once and by falling label, also those that are added on the way", () => {
   const label = fc.oneof(fc.integer({ min: 1, max: 20 }), fc.constantFrom(1e-9, 1e12));
@@ -8,7 +8,7 @@ test("nodes come out once and by falling label, also those that are added on the
   fc.assert(
     fc.property(nodes, (list) => {
       const labels = Float64Array.from(list, ([value]) => value);
-      const { add, pop } = createDescent(labels);
+      const { add, pop } = createBucketQueue(labels);
       const highest = Math.max(...labels);
       for (let round = 0; round < 2; round++) {
         for (const [node, [value, isEarly]] of list.entries())

@@ -1,6 +1,6 @@
+import type { Graph } from "../graph.js";
 import type { Entries } from "./entries.js";
 import type { Queues } from "./queues.js";
-import type { Roads } from "./roads.js";
 
 const EMPTY = new Float64Array(0);
 
@@ -8,8 +8,8 @@ const EMPTY = new Float64Array(0);
  * The flow that is under way: on each edge a line of cohorts, first in, first out. Flow on the edge
  * into its own sink is left out, since nothing depends on when it leaves.
  */
-export interface Lanes {
-  /** How many numbers the lanes have room for. */
+export interface Cohorts {
+  /** How many numbers the buffers have room for. */
   size(): number;
   /** The next step in which anything leaves an edge. */
   nextExit(): number;
@@ -25,12 +25,12 @@ export interface Lanes {
   load(step: number): number;
 }
 
-export function createLanes(
-  { nodeCount, edgeCount, head, transitTime, sinks }: Roads,
+export function createCohorts(
+  { nodeCount, edgeCount, head, transitTime, sinks }: Graph,
   { wait, rise, inflow }: Queues,
   entries: Entries,
   balance: Float64Array,
-): Lanes {
+): Cohorts {
   // A cohort is what entered an edge in one step. It is stored as these four numbers, and then for
   // each of its parts a pair: the place in the balance that it is bound for, and its rate.
   const STEP = 0;
@@ -43,7 +43,7 @@ export function createLanes(
 
   const { edges, rates } = entries;
   /** By edge: the cohorts, which are from `front` up to `back`. */
-  const lanes: Float64Array[] = Array.from(head, () => EMPTY);
+  const buffers: Float64Array[] = Array.from(head, () => EMPTY);
   const front = new Int32Array(edgeCount);
   const back = new Int32Array(edgeCount);
   /** The share of the first cohort that has left. */
@@ -71,12 +71,17 @@ export function createLanes(
 
   /** Says whether the first cohort has left altogether. */
   function releaseFirst(edge: number, step: number): boolean {
-    const lane = lanes[edge]!;
+    const buffer = buffers[edge]!;
     const at = front[edge]!;
-    const end = at + (lane[at + SIZE]! | 0);
-    const now = shareGone(edge, step + 1 - lane[at + STEP]!, lane[at + WAIT]!, lane[at + SERVICE]!);
+    const end = at + (buffer[at + SIZE]! | 0);
+    const now = shareGone(
+      edge,
+      step + 1 - buffer[at + STEP]!,
+      buffer[at + WAIT]!,
+      buffer[at + SERVICE]!,
+    );
     const share = now - gone[edge]!;
-    for (let i = at + HEADER; i < end; i += 2) balance[lane[i]! | 0]! += share * lane[i + 1]!;
+    for (let i = at + HEADER; i < end; i += 2) balance[buffer[i]! | 0]! += share * buffer[i + 1]!;
     gone[edge] = now;
     if (now < 1) return false;
     if (end < back[edge]!) moveUp(edge, end);
@@ -115,13 +120,13 @@ export function createLanes(
     parts[edge] = 0;
     early[edge] = shareGone(edge, 2, wait[edge]!, service);
     if (early[edge] === 1) return;
-    if (back[edge]! + needed > lanes[edge]!.length) makeRoom(edge, needed);
-    const lane = lanes[edge]!;
+    if (back[edge]! + needed > buffers[edge]!.length) makeRoom(edge, needed);
+    const buffer = buffers[edge]!;
     const at = back[edge]!;
-    lane[at + STEP] = step;
-    lane[at + WAIT] = wait[edge]!;
-    lane[at + SERVICE] = service;
-    lane[at + SIZE] = needed;
+    buffer[at + STEP] = step;
+    buffer[at + WAIT] = wait[edge]!;
+    buffer[at + SERVICE] = service;
+    buffer[at + SIZE] = needed;
     back[edge] = at + HEADER;
     if (at === front[edge]) moveUp(edge, at);
   }
@@ -136,21 +141,21 @@ export function createLanes(
       const share = early[edge]!;
       balance[offset + to]! += share * rates[i]!;
       if (share === 1) continue;
-      const lane = lanes[edge]!;
+      const buffer = buffers[edge]!;
       const at = back[edge]!;
-      lane[at] = offset + to;
-      lane[at + 1] = rates[i]!;
+      buffer[at] = offset + to;
+      buffer[at + 1] = rates[i]!;
       back[edge] = at + 2;
     }
   }
 
   /** Makes a cohort the first. */
   function moveUp(edge: number, at: number): void {
-    const lane = lanes[edge]!;
-    const steps = Math.floor((transitTime[edge]! + lane[at + WAIT]!) / length);
+    const buffer = buffers[edge]!;
+    const steps = Math.floor((transitTime[edge]! + buffer[at + WAIT]!) / length);
     front[edge] = at;
-    gone[edge] = shareGone(edge, 2, lane[at + WAIT]!, lane[at + SERVICE]!);
-    due[edge] = lane[at + STEP]! + Math.max(2, steps);
+    gone[edge] = shareGone(edge, 2, buffer[at + WAIT]!, buffer[at + SERVICE]!);
+    due[edge] = buffer[at + STEP]! + Math.max(2, steps);
   }
 
   /**
@@ -163,14 +168,14 @@ export function createLanes(
   }
 
   function makeRoom(edge: number, more: number): void {
-    const old = lanes[edge]!;
+    const old = buffers[edge]!;
     const used = back[edge]! - front[edge]!;
     if (1.5 * (used + more) <= old.length) old.copyWithin(0, front[edge]!, back[edge]!);
     else {
-      const lane = new Float64Array(2 * (used + more) + 64);
-      lane.set(old.subarray(front[edge]!, back[edge]!));
-      lanes[edge] = lane;
-      size += lane.length - old.length;
+      const buffer = new Float64Array(2 * (used + more) + 64);
+      buffer.set(old.subarray(front[edge]!, back[edge]!));
+      buffers[edge] = buffer;
+      size += buffer.length - old.length;
     }
     front[edge] = 0;
     back[edge] = used;

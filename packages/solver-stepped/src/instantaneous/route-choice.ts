@@ -1,0 +1,122 @@
+import type { StepGrid } from "@ideflow/network/internal";
+import type { Graph } from "../graph.js";
+import type { Loading } from "../loading/loading.js";
+import { positivePart } from "../loading/queues.js";
+import { createFreeFlowPaths, type FreeFlowPaths } from "./free-flow-paths.js";
+import { createRouter, type Rule } from "./router.js";
+import { CLEARLY, createTrees } from "./trees.js";
+
+/**
+ * A sink sees the rates of those after it only from the last step. Among this few, each weighs so
+ * much that a rehearsal of the step, to bring those rates up to date, gains more than it costs.
+ */
+const FEW_SINKS = 8;
+
+/** What the route choice has measured so far. */
+export interface Slack {
+  /** Σ volume · mean slack, over all steps before the latest. */
+  loss: number;
+  /** The highest label of any flow at the start of the latest step. */
+  farthest: number;
+}
+
+/** The route choice of an IDE: it drives a loading, and sends flow along currently shortest routes. */
+export interface InstantaneousChoice {
+  readonly loading: Loading;
+  readonly freeFlowPaths: FreeFlowPaths;
+  /** Restarts the loading. Each call of the function returned takes a step of it. */
+  begin(grid: StepGrid): () => Slack;
+}
+
+export function createInstantaneousChoice(
+  graph: Graph,
+  loading: Loading,
+  rule: Rule,
+): InstantaneousChoice {
+  const { nodeCount, tail, head, sinks } = graph;
+  const { queues, entries, nextSupplied } = loading;
+  const trees = createTrees(graph, queues);
+  const freeFlowPaths = createFreeFlowPaths(graph, queues, trees);
+  const router = createRouter(graph, loading, trees, rule);
+  const { cost } = queues;
+  const { edges, rates } = entries;
+  const { label } = trees;
+  const clearly = CLEARLY;
+  const { reach } = freeFlowPaths;
+  const rehearses = sinks.length > 1 && sinks.length <= FEW_SINKS;
+  /** Σ rate · slack at the start of this step and at the end of the last. */
+  const found = { startLoss: 0, endLoss: 0, farthest: 0 };
+  let hasBegun = false;
+
+  function begin(grid: StepGrid): () => Slack {
+    loading.restart(grid);
+    router.restart(grid.length);
+    if (hasBegun) forget();
+    hasBegun = true;
+    let loss = 0;
+    return () => {
+      loading.beginStep();
+      const { startLoss } = found;
+      if (rehearses) loading.rehearse(routeAll);
+      else routeAll();
+      loss += ((startLoss + found.endLoss) / 2) * grid.length;
+      if (rehearses) routeAll();
+      loading.endStep();
+      return { loss, farthest: found.farthest };
+    };
+  }
+
+  /** Leaves nothing of an earlier trial, not even how its ties fell. */
+  function forget(): void {
+    found.startLoss = 0;
+    trees.sizes.fill(0, 0, sinks.length);
+    for (let sink = 0; sink < sinks.length; sink++) trees.turnTo(sink);
+  }
+
+  function routeAll(): void {
+    const { lastStarts } = entries;
+    found.startLoss = found.endLoss = found.farthest = 0;
+    for (let sink = 0; sink < sinks.length; sink++) {
+      loading.turnTo(sink);
+      const first = lastStarts[sink]!;
+      const end = lastStarts[sink + 1]!;
+      const supplied = nextSupplied(0);
+      if (first === end && supplied === nodeCount) continue;
+      freeFlowPaths.turnTo(sink);
+      const isFree = hadFreePaths(first, end) && hasFreePaths(supplied);
+      if (!isFree) trees.turnTo(sink);
+      measure(first, end);
+      loading.unload();
+      found.startLoss += router.route(sink, isFree);
+    }
+  }
+
+  function hadFreePaths(first: number, end: number): boolean {
+    for (let i = first; i < end; i++) {
+      if (!reach(tail[edges[i]!]!) || !reach(head[edges[i]!]!)) return false;
+    }
+    return true;
+  }
+
+  function hasFreePaths(first: number): boolean {
+    let node = first;
+    while (node < nodeCount && reach(node)) node = nextSupplied(node + 1);
+    return node === nodeCount;
+  }
+
+  /** Measures the slack of a sink's last rates at the end of their step. */
+  function measure(first: number, end: number): void {
+    let { farthest } = found;
+    let loss = 0;
+    for (let i = first; i < end; i++) {
+      const edge = edges[i]!;
+      const through = label[head[edge]!]! + cost[edge]!;
+      loss += rates[i]! * positivePart(through - label[tail[edge]!]! * clearly);
+      if (through > farthest) farthest = through;
+    }
+    found.farthest = farthest;
+    found.endLoss += loss;
+  }
+
+  return { loading, freeFlowPaths, begin };
+}

@@ -1,0 +1,199 @@
+// The parts of the solver are closures over typed arrays, made once for all trials of a run. As long
+// as a process has made only one such closure, V8 compiles the arrays' addresses and lengths into
+// it, and its loops run several times as fast as the same loops in the methods of a class. For
+// the same reason they copy constants: a bundler turns those of a module into variables.
+import type { StepGrid } from "@ideflow/network/internal";
+import type { Graph } from "../graph.js";
+import { createCohorts } from "./cohorts.js";
+import { Demand } from "./demand.js";
+import { Entries } from "./entries.js";
+import type { Period } from "./periods.js";
+import { createQueues, type Queues } from "./queues.js";
+
+/**
+ * What may stay behind when a run ends: at all nodes together, this share of a sink's volume; and at
+ * any one, this share of its smallest inflow, so that no large trip hides the loss of a small one.
+ */
+const TRACE = 1e-10;
+
+/**
+ * Network loading in steps. It moves flow along the edges, and leaves it to a route choice to say
+ * which edges the flow enters.
+ *
+ * Between `beginStep` and `endStep`, the route choice turns to every sink in order. It takes the
+ * *supply* of a node, which is the flow for that sink that is there in this step, and at once lets
+ * all of it enter edges. It takes a node at most once, after the nodes that feed it over short edges.
+ */
+export interface Loading {
+  readonly queues: Queues;
+  readonly entries: Entries;
+  readonly progress: Readonly<Progress>;
+  /** Empties the network. */
+  restart(grid: StepGrid): void;
+  /** Goes to the step `progress.next`, and returns it. */
+  beginStep(): number;
+  turnTo(sink: number): void;
+  /** Takes the sink's rates of the last step out of the load that the queues expect. */
+  unload(): void;
+  /** The first node from this one on that has a supply; `nodeCount` if there is none. */
+  nextSupplied(first: number): number;
+  /** A mere trace is no supply. It stays at its node until more flow has joined it. */
+  hasSupply(node: number): boolean;
+  take(node: number): number;
+  /** Whether flow that enters an edge now can reach its head within this step. */
+  isShort(edge: number): boolean;
+  /** Says whether the edge's head gets more supply in this step. */
+  enter(edge: number, rate: number): boolean;
+  /** Lets a route choice run, and then puts the supplies back. Only the expected load changes. */
+  rehearse(choose: () => void): void;
+  endStep(): void;
+  /** The volume that lies at nodes. */
+  remainder(): number;
+  /** How many numbers the flow on the edges takes. */
+  size(): number;
+}
+
+/** How far a loading has got. */
+export interface Progress {
+  /** The latest step, and the next in which anything can happen; Infinity if there is none. */
+  step: number;
+  next: number;
+  /** The share of the volume so far that has yet to take its last edge. */
+  underWay: number;
+  hasDemand: boolean;
+}
+
+export function createLoading(graph: Graph, periods: readonly Period[]): Loading {
+  const { nodeCount, head, transitTime, sinks } = graph;
+  /**
+   * What has reached each node for each sink and has not been sent on, as a rate for one step, at
+   * sink · nodeCount + node. It is below 0 where a short edge has passed on more than has left it.
+   */
+  const balance = new Float64Array(sinks.length * nodeCount);
+  /** By node: what short edges have passed on to it. */
+  const passed = new Float64Array(nodeCount);
+  const queues = createQueues(graph);
+  const entries = new Entries(graph);
+  const cohorts = createCohorts(graph, queues, entries, balance);
+  const { wait, cost, excess, rise } = queues;
+  const { edges, rates } = entries;
+  const progress = { step: 0, next: 0, underWay: 0, hasDemand: false };
+  /** `entry` is the place of the next entry, and `offset` that of the sink in the balance. */
+  const now = { length: 0, sink: 0, target: 0, offset: 0, entry: 0, trace: 0, arrived: 0 };
+  let demand: Demand;
+
+  function restart(grid: StepGrid): void {
+    if (now.length > 0) balance.fill(0);
+    demand = new Demand(graph, periods, grid, balance);
+    queues.restart(grid.length);
+    cohorts.restart(grid.length);
+    entries.turn();
+    now.length = grid.length;
+    now.arrived = progress.step = progress.next = 0;
+  }
+
+  function beginStep(): number {
+    const step = progress.next;
+    queues.advance(step - progress.step, now.length);
+    cohorts.release(step);
+    progress.hasDemand = demand.release(step);
+    progress.step = step;
+    entries.turn();
+    return step;
+  }
+
+  function turnTo(sink: number): void {
+    const { starts } = entries;
+    if (sink > 0) starts[sink] = now.entry;
+    now.entry = starts[sink]!;
+    now.sink = sink;
+    now.target = sinks[sink]!;
+    now.offset = sink * nodeCount;
+    now.trace = TRACE * Math.min(demand.entered[sink]! / nodeCount, demand.smallest[sink]!);
+  }
+
+  function unload(): void {
+    const { lastStarts } = entries;
+    for (let i = lastStarts[now.sink]!, end = lastStarts[now.sink + 1]!; i < end; i++) {
+      excess[edges[i]!]! -= rates[i]! * rise[edges[i]!]!;
+    }
+  }
+
+  function nextSupplied(first: number): number {
+    const { offset, trace } = now;
+    let node = first;
+    while (node < nodeCount && balance[offset + node]! <= trace) node++;
+    return node;
+  }
+
+  function hasSupply(node: number): boolean {
+    if (balance[now.offset + node]! + passed[node]! > now.trace) return true;
+    passed[node] = 0;
+    return false;
+  }
+
+  function take(node: number): number {
+    const supply = balance[now.offset + node]! + passed[node]!;
+    balance[now.offset + node] = -passed[node]!;
+    passed[node] = 0;
+    return supply;
+  }
+
+  const isShort = (edge: number): boolean => cost[edge]! < now.length;
+
+  function enter(edge: number, rate: number): boolean {
+    edges[now.entry] = edge;
+    rates[now.entry++] = rate;
+    excess[edge]! += rate * rise[edge]!;
+    if (!isShort(edge) || head[edge] === now.target) return false;
+    // The share that leaves within the step is reckoned by the latest load, and settled later.
+    const { length } = now;
+    const service = excess[edge]! - wait[edge]! + length;
+    const free = 1 - transitTime[edge]! / length;
+    const served = length - cost[edge]!;
+    passed[head[edge]!]! += rate * (served < free * service ? served / service : free);
+    return true;
+  }
+
+  function rehearse(choose: () => void): void {
+    const supplies = balance.slice();
+    choose();
+    entries.starts[sinks.length] = now.entry;
+    entries.turn();
+    balance.set(supplies);
+  }
+
+  function endStep(): void {
+    const { step } = progress;
+    entries.starts[sinks.length] = now.entry;
+    now.arrived += cohorts.load(step);
+    const next = entries.count > 0 ? 0 : Math.min(cohorts.nextExit(), demand.nextAfter(step));
+    progress.next = Math.max(step + 1, next);
+    progress.underWay = now.arrived > 0 ? 1 - now.arrived / demand.total : Math.sign(demand.total);
+  }
+
+  function remainder(): number {
+    let sum = 0;
+    for (let i = 0; i < balance.length; i++) sum += Math.abs(balance[i]!);
+    return sum * now.length;
+  }
+
+  return {
+    queues,
+    entries,
+    progress,
+    restart,
+    beginStep,
+    turnTo,
+    unload,
+    nextSupplied,
+    hasSupply,
+    take,
+    isShort,
+    enter,
+    rehearse,
+    endStep,
+    remainder,
+    size: cohorts.size,
+  };
+}
