@@ -4,12 +4,11 @@ export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from ".
 export { suggestion } from "./errors.js";
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
 export { LabelSweep } from "./flow/label-sweep.js";
-export { Loading } from "./flow/loading.js";
 export { queuePeaks } from "./flow/overview.js";
 export { usedEdges } from "./flow/used-edges.js";
 export { lastBegun } from "./functions/search.js";
 export { Heap } from "./graph/heap.js";
-export { freeFlowDistances, shortestPaths } from "./graph/shortest-paths.js";
+export { dijkstra, freeFlowDistances, shortestPaths } from "./graph/shortest-paths.js";
 export { Subnetwork } from "./graph/subnetwork.js";
 export { numberText } from "./json/flow-file.js";
 export { NumberLiteral, parseJson } from "./json/parse.js";
@@ -18,6 +17,10 @@ export { Agenda } from "./kinetic/agenda.js";
 export { Frontier } from "./kinetic/frontier.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
+export { exitRate, Outflow } from "./loading/fifo.js";
+export { Loading } from "./loading/loading.js";
+export { PointQueue } from "./loading/point-queue.js";
+export { Waits } from "./loading/waits.js";
 export {
   coordinateSystemOf,
   edgeGeometry,

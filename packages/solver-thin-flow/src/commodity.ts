@@ -2,7 +2,7 @@ import type { Edge, Network } from "@ideflow/network";
 import { Frontier, Lines, Subnetwork, WorkList } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
-import type { Road } from "./road.js";
+import type { SharedQueue } from "./shared-queue.js";
 
 /** The flow for one sink: its labels, its active links and what arrives at each of its nodes. */
 export class Commodity {
@@ -43,27 +43,12 @@ export class Commodity {
     return node > 0 && this.grossInflow[node]!.sign > 0 && this.frontier.soleLink(node) < 0;
   }
 
-  /** An edge's slack has reached 0. */
-  activate(edge: Edge): void {
-    this.frontier.setActive(this.linkOf(edge), true);
-    this.frontier.disturb(this.linkOf(edge));
-  }
-
-  /** Takes over a road's waiting time. If it is to `react`, the tail's label gets another look. */
-  noteWait({ edge, waitOffset, waitSlope }: Road, react: boolean): void {
+  /** Takes over a queue's waiting time. If it is to `react`, the tail's label gets another look. */
+  noteWait({ edge, waitOffset, waitSlope }: SharedQueue, react: boolean): void {
     const link = this.linkOf(edge);
     if (link < 0) return;
     this.lines.setWait(link, waitOffset, waitSlope);
     if (react) this.frontier.disturb(link);
     else this.frontier.touched.add(link);
-  }
-
-  /** Of the ways that are shortest now, a label follows the one that grows slowest. */
-  relabel(node: number): void {
-    const { lines, frontier } = this;
-    const sole = frontier.soleLink(node);
-    if (!lines.follow(sole >= 0 ? sole : lines.flattest(frontier.activeLinks(node)))) return;
-    frontier.spread(node);
-    this.changed.add(node);
   }
 }

@@ -4,9 +4,9 @@ import { Agenda } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { Commodity } from "./commodity.js";
-import type { Road } from "./road.js";
-import { Roads } from "./roads.js";
 import { Routing } from "./routing.js";
+import type { SharedQueue } from "./shared-queue.js";
+import { SharedQueues } from "./shared-queues.js";
 
 // Timer 0 is for the next change of the demand. After it, each edge has one timer of each kind.
 const DEMAND = 0;
@@ -31,7 +31,7 @@ interface DemandChange {
 export class Simulation {
   private readonly edges: readonly Edge[];
   private readonly commodities: readonly Commodity[];
-  private readonly roads: Roads;
+  private readonly queues: SharedQueues;
   private readonly routing: Routing;
   private readonly agenda: Agenda<Rational>;
   /** Those still to come, last first. */
@@ -43,8 +43,8 @@ export class Simulation {
     const commodities = network.sinks.map((sink, number) => new Commodity(network, sink, number));
     this.edges = network.edges;
     this.commodities = commodities;
-    this.roads = new Roads(commodities);
-    this.routing = new Routing(commodities, this.roads, tieBreak);
+    this.queues = new SharedQueues(commodities, network.edges.length);
+    this.routing = new Routing(commodities, this.queues, tieBreak);
     const timerCount = 1 + (ACTIVE + commodities.length) * network.edges.length;
     this.agenda = new Agenda(exactArithmetic, timerCount, (timer) => {
       const commodity = commodities[this.kindOf(timer) - ACTIVE]!;
@@ -53,18 +53,18 @@ export class Simulation {
     this.demand = commodities
       .flatMap((commodity) => demandChanges(network, commodity))
       .sort((a, b) => b.time.compare(a.time));
-    this.schedule(DEMAND, this.demand.at(-1)?.time);
+    this.agenda.schedule(DEMAND, this.demand.at(-1)?.time);
   }
 
   *extensions(): Generator<Extension> {
-    const { agenda, roads, routing, commodities } = this;
+    const { agenda, queues, routing, commodities } = this;
     for (let start: Rational | null = Rational.ZERO; start !== null; ) {
-      roads.now = start;
+      queues.now = start;
       for (const { frontier } of commodities) frontier.time = start.estimate;
       const outflowsChange = this.takeEvents(start);
       for (const [commodity, node] of this.supplied.splice(0)) routing.supply(commodity, node);
       for (const _ of routing.settle()) yield { ...PAUSE, start, end: start };
-      const inflows = roads.commit((road) => this.awaitRoad(road));
+      const inflows = queues.commit((queue) => this.awaitQueue(queue));
       let localPhases = 0;
       for (const commodity of commodities) {
         this.watchSlacks(commodity);
@@ -78,34 +78,37 @@ export class Simulation {
 
   /** Takes all events of an instant, and says whether some outflow changes. */
   private takeEvents(now: Rational): boolean {
-    const { agenda, roads } = this;
+    const { agenda, queues } = this;
     let outflowsChange = false;
     for (let timer = agenda.take(now); timer >= 0; timer = agenda.take(now)) {
       if (timer === DEMAND) {
         const { commodity, node, rise } = this.demand.pop()!;
         this.raise(commodity, node, rise);
-        this.schedule(DEMAND, this.demand.at(-1)?.time);
+        this.agenda.schedule(DEMAND, this.demand.at(-1)?.time);
         continue;
       }
       const [kind, edge] = [this.kindOf(timer), this.edgeOf(timer)];
       if (kind === ARRIVAL) {
-        this.arrive(roads.of(edge));
+        this.arrive(queues.of(edge));
         outflowsChange = true;
-      } else if (kind === EMPTY) roads.runEmpty(roads.of(edge));
-      else this.commodities[kind - ACTIVE]!.activate(edge);
+      } else if (kind === EMPTY) queues.runEmpty(queues.of(edge));
+      else {
+        const commodity = this.commodities[kind - ACTIVE]!;
+        commodity.frontier.activate(commodity.linkOf(edge));
+      }
     }
     return outflowsChange;
   }
 
-  private arrive(road: Road): void {
-    const before = road.outflow;
-    road.arrive();
-    this.schedule(this.timer(ARRIVAL, road.edge), road.nextArrival);
+  private arrive(queue: SharedQueue): void {
+    const before = queue.outflow.rate;
+    queue.outflow.arrive();
+    this.agenda.schedule(this.timer(ARRIVAL, queue.edge), queue.outflow.upcoming[0]?.time);
     for (const commodity of this.commodities) {
       const { number, graph, sink } = commodity;
-      const [from, to] = [before[number]!, road.outflow[number]!];
-      if (from.equals(to) || road.edge.to === sink) continue;
-      this.raise(commodity, graph.topology.head[commodity.linkOf(road.edge)]!, to.sub(from));
+      const [from, to] = [before[number]!, queue.outflow.rate[number]!];
+      if (from.equals(to) || queue.edge.to === sink) continue;
+      this.raise(commodity, graph.topology.head[commodity.linkOf(queue.edge)]!, to.sub(from));
     }
   }
 
@@ -114,27 +117,19 @@ export class Simulation {
     this.supplied.push([commodity, node]);
   }
 
-  private awaitRoad({ edge, nextArrival, emptyTime }: Road): void {
-    this.schedule(this.timer(ARRIVAL, edge), nextArrival);
-    this.schedule(this.timer(EMPTY, edge), emptyTime);
+  private awaitQueue({ edge, outflow, emptyTime }: SharedQueue): void {
+    this.agenda.schedule(this.timer(ARRIVAL, edge), outflow.upcoming[0]?.time);
+    this.agenda.schedule(this.timer(EMPTY, edge), emptyTime);
   }
 
   /** A link whose slack grows, and which so has no flow, stops being active. Watch for its return. */
   private watchSlacks({ graph, lines, frontier, number }: Commodity): void {
     const { touched } = frontier;
     for (let link = touched.take(); link >= 0; link = touched.take()) {
-      if (frontier.isActive(link)) {
-        if (lines.slackTrend(link) <= 0) continue;
-        frontier.setActive(link, false);
-      }
+      if (frontier.staysActive(link)) continue;
       const timer = this.timer(ACTIVE + number, graph.edges[link]!);
       this.agenda.watch(timer, lines.earliestActiveTime(link));
     }
-  }
-
-  private schedule(timer: number, time: Rational | undefined): void {
-    if (time) this.agenda.set(timer, time);
-    else this.agenda.watch(timer, Infinity);
   }
 
   private timer(kind: number, edge: Edge): number {

@@ -5,7 +5,7 @@ import type { Choice } from "./choice.js";
 import type { Commodity } from "./commodity.js";
 import { type Condition, solveComplementarity, type Work } from "./complementarity.js";
 import type { Lookahead } from "./lookahead.js";
-import type { Road } from "./road.js";
+import type { SharedQueue } from "./shared-queue.js";
 
 /**
  * The rates for several choices that bear on each other, with all other rates held as they are:
@@ -29,7 +29,7 @@ export function* splitJointly(
 }
 
 /**
- * A node's way of sharing an amount among its active links. The prior link takes what the others
+ * How a node shares an amount among its active links. The prior link takes what the others
  * leave. The covering vector is a toll on those others, so the search starts with all on the prior.
  */
 interface Fork {
@@ -56,17 +56,17 @@ class Problem {
     this.forks = choices.map(({ commodity, node, links }) =>
       this.fork(commodity, links, commodity.grossInflow[node]!),
     );
-    const loads = new Map<Road, Affine>();
+    const loads = new Map<SharedQueue, Affine>();
     const forksOf = new Map<Commodity, Map<number, Fork>>();
-    choices.forEach(({ commodity, node, roads }, i) => {
+    choices.forEach(({ commodity, node, queues }, i) => {
       const fork = this.forks[i]!;
       forksOf.set(commodity, (forksOf.get(commodity) ?? new Map()).set(node, fork));
-      roads.forEach((road, j) => {
-        const change = fork.rates[j]!.plus(new Affine(road.inflow[commodity.number]!.neg()));
-        loads.set(road, (loads.get(road) ?? new Affine(road.load)).plus(change));
+      queues.forEach((queue, j) => {
+        const change = fork.rates[j]!.plus(new Affine(queue.mix[commodity.number]!.neg()));
+        loads.set(queue, (loads.get(queue) ?? new Affine(queue.inflow)).plus(change));
       });
     });
-    for (const [road, load] of loads) this.waitSlopes.set(road.edge, this.waitSlope(road, load));
+    for (const [queue, load] of loads) this.waitSlopes.set(queue.edge, this.waitSlope(queue, load));
     for (const [commodity, forks] of forksOf)
       this.addLabels(commodity, forks, lookaheads?.[commodity.number]);
   }
@@ -83,14 +83,12 @@ class Problem {
   }
 
   /** γ = (load − ν)/ν. Without a queue it is the positive part of that, which takes a variable. */
-  private waitSlope({ edge, hasQueue }: Road, load: Affine): Affine {
-    const excess = load
-      .plus(new Affine(edge.capacity.neg()))
-      .times(Rational.ONE.div(edge.capacity));
+  private waitSlope({ capacity, hasQueue }: SharedQueue, load: Affine): Affine {
+    const excess = load.plus(new Affine(capacity.neg())).times(Rational.ONE.div(capacity));
     if (hasQueue) return excess;
     const variable = this.variableCount++;
     const z = Affine.variable(variable);
-    // Of the two ways to say this, take the one that holds at the start with z = 0.
+    // Of the two forms of this, take the one that holds at the start with z = 0.
     const isOverloaded = excess.constant.sign > 0;
     const slack = isOverloaded ? z.plus(excess) : z.minus(excess);
     this.conditions[variable] = { slack, isCovered: false };
@@ -110,10 +108,10 @@ class Problem {
       this.waitSlopes.has(graph.edges[link]!) || slopes.has(head[link]!);
 
     const origins = new Set(forks.keys());
-    const ways =
+    const exits =
       lookahead?.from(origins) ??
       Array.from(origins, (node) => [node, frontier.activeLinks(node)] as const);
-    for (const [node, links] of ways) {
+    for (const [node, links] of exits) {
       if (!links.some(isOpen)) continue;
       if (links.length === 1) slopes.set(node, slopeOver(links[0]!));
       else {

@@ -56,7 +56,7 @@ export function waterFill<Edge>(problem: {
 }
 
 /** An outlet's function k: β up to the rate γ, and from there rising by 1/ν. */
-interface Vessel<Edge, N> {
+interface Curve<Edge, N> {
   readonly edge: Edge;
   readonly capacity: N;
   readonly beta: N;
@@ -72,27 +72,27 @@ export function fill<N, Edge>(
   outlets: readonly Outlet<Edge, N>[],
   tieBreak: TieBreak<Edge>,
 ): Filling<N> {
-  const vessels = outlets.map(({ edge, capacity, hasQueue, headSlope }) => ({
+  const curves = outlets.map(({ edge, capacity, hasQueue, headSlope }) => ({
     edge,
     capacity,
     beta: hasQueue ? math.sub(headSlope, math.one) : headSlope,
     gamma: hasQueue ? math.zero : capacity,
     rate: math.zero,
   }));
-  const level = findLevel(math, inflow, vessels);
+  const level = findLevel(math, inflow, curves);
 
   // Below the level, k(z) = λ fixes the rate. What is left goes to the flat parts at the level.
   let taken = math.zero;
   let room = math.zero;
-  const tied: Vessel<Edge, N>[] = [];
-  for (const vessel of vessels) {
-    const { capacity, beta, gamma } = vessel;
+  const tied: Curve<Edge, N>[] = [];
+  for (const curve of curves) {
+    const { capacity, beta, gamma } = curve;
     const side = math.compareSlopes(beta, level);
     if (side < 0) {
-      vessel.rate = math.add(gamma, math.mul(capacity, math.sub(level, beta)));
-      taken = math.add(taken, vessel.rate);
+      curve.rate = math.add(gamma, math.mul(capacity, math.sub(level, beta)));
+      taken = math.add(taken, curve.rate);
     } else if (side === 0 && math.sign(gamma) > 0) {
-      tied.push(vessel);
+      tied.push(curve);
       room = math.add(room, gamma);
     }
   }
@@ -101,20 +101,20 @@ export function fill<N, Edge>(
     const isFull = math.compare(math.add(taken, room), inflow) <= 0;
     const isFree = !isFull && tied.length > 1;
     const shares = isFree ? shareOut(math, tieBreak, node, tied, amount) : [amount];
-    tied.forEach((vessel, i) => {
-      vessel.rate = isFull ? vessel.gamma : (shares[i] as N);
+    tied.forEach((curve, i) => {
+      curve.rate = isFull ? curve.gamma : (shares[i] as N);
     });
   }
-  if (!math.exact) conserve(math, inflow, vessels, level);
-  return { level, rates: vessels.map(({ rate }) => rate) };
+  if (!math.exact) conserve(math, inflow, curves, level);
+  return { level, rates: curves.map(({ rate }) => rate) };
 }
 
-/** Raises the level through the values β until the vessels hold the inflow. */
-function findLevel<N>(math: Arithmetic<N>, inflow: N, vessels: readonly Vessel<unknown, N>[]): N {
-  const rising = vessels.toSorted((a, b) => math.compareSlopes(a.beta, b.beta));
-  let level = (rising[0] as Vessel<unknown, N>).beta;
+/** Raises the level through the values β until the outlets take the inflow. */
+function findLevel<N>(math: Arithmetic<N>, inflow: N, curves: readonly Curve<unknown, N>[]): N {
+  const rising = curves.toSorted((a, b) => math.compareSlopes(a.beta, b.beta));
+  let level = (rising[0] as Curve<unknown, N>).beta;
   let held = math.zero;
-  let width = math.zero; // Σν of the vessels that the level has reached.
+  let width = math.zero; // Σν of the outlets that the level has reached.
   for (const { capacity, beta, gamma } of rising) {
     if (math.compare(held, inflow) >= 0) return level;
     const heldAtBeta = math.add(held, math.mul(width, math.sub(beta, level)));
@@ -131,14 +131,14 @@ function findLevel<N>(math: Arithmetic<N>, inflow: N, vessels: readonly Vessel<u
 function conserve<N>(
   math: Arithmetic<N>,
   inflow: N,
-  vessels: readonly Vessel<unknown, N>[],
+  curves: readonly Curve<unknown, N>[],
   level: N,
 ): void {
-  const total = vessels.reduce((sum, { rate }) => math.add(sum, rate), math.zero);
+  const total = curves.reduce((sum, { rate }) => math.add(sum, rate), math.zero);
   if (math.compare(total, inflow) === 0) return;
-  const fullest = vessels
+  const fullest = curves
     .filter(({ beta }) => math.compareSlopes(beta, level) <= 0)
-    .reduce((best, vessel) => (math.less(best.rate, vessel.rate) ? vessel : best));
+    .reduce((best, curve) => (math.less(best.rate, curve.rate) ? curve : best));
   const rate = math.add(fullest.rate, math.sub(inflow, total));
   fullest.rate = math.sign(rate) > 0 ? rate : math.zero;
 }

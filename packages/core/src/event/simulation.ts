@@ -6,7 +6,7 @@ import type { EdgeRate, Extension, TieBreak } from "../solver.js";
 import { Queues } from "./queues.js";
 import { Resolution } from "./resolution.js";
 import { Supplies } from "./supplies.js";
-import { ACTIVE, ARRIVAL, DEMAND, EMPTY, KINDS, kindOf, subjectOf, timer } from "./timers.js";
+import { ACTIVE, ARRIVAL, DEMAND, KINDS, kindOf, QUEUE, subjectOf, timer } from "./timers.js";
 
 const SINK = 0;
 
@@ -37,7 +37,7 @@ export class Simulation<N> {
     this.agenda = new Agenda(math, KINDS * (linkCount + 1), (event) =>
       lines.activeTime(subjectOf(event)),
     );
-    this.queues = new Queues(math, graph.edges, lines, this.agenda);
+    this.queues = new Queues(graph.edges, lines, this.agenda);
     this.supplies = new Supplies(math, network, graph, this.queues.outflow, this.agenda);
     this.frontier = new Frontier(graph.topology, lines);
     this.resolution = math.exact ? undefined : new Resolution(math, network, graph, lines);
@@ -109,11 +109,10 @@ export class Simulation<N> {
       if (head === SINK) return;
       supplies.update(head, before, queues.outflow[subject]!);
       frontier.enqueue(head);
-    } else {
-      if (kind === EMPTY) queues.runEmpty(subject);
-      else frontier.setActive(subject, true);
+    } else if (kind === QUEUE) {
+      queues.runEmpty(subject);
       frontier.disturb(subject);
-    }
+    } else frontier.activate(subject);
   }
 
   /** One water filling. If the node's label bends, the links into it have to react. */
@@ -139,12 +138,11 @@ export class Simulation<N> {
     let rates: readonly N[] = [];
     if (math.sign(inflow) > 0) {
       this.resolution?.checkTie(active, this.frontier.time);
-      const outlets = active.map((link) => ({
-        edge: graph.edges[link]!,
-        capacity: math.from(graph.edges[link]!.capacity),
-        hasQueue: this.queues.hasQueue[link] === 1,
-        headSlope: this.lines.labelSlope[graph.topology.head[link]!]!,
-      }));
+      const outlets = active.map((link) => {
+        const { edge, capacity, hasQueue } = this.queues.of(link);
+        const headSlope = this.lines.labelSlope[graph.topology.head[link]!]!;
+        return { edge, capacity, hasQueue, headSlope };
+      });
       rates = fill(math, graph.ids[node]!, inflow, outlets, this.tieBreak).rates;
     }
     let changed = false;
@@ -164,10 +162,8 @@ export class Simulation<N> {
   /** A link without flow stops being active if its slack grows; then watch for its return. */
   private watchSlack(link: number): void {
     const { lines, frontier } = this;
-    if (frontier.isActive(link)) {
-      if (this.math.sign(this.queues.inflow[link]!) > 0 || lines.slackTrend(link) <= 0) return;
-      frontier.setActive(link, false);
-    }
+    const isUsed = frontier.isActive(link) && this.math.sign(this.queues.inflow[link]!) > 0;
+    if (isUsed || frontier.staysActive(link)) return;
     this.agenda.watch(timer(ACTIVE, link), lines.earliestActiveTime(link));
   }
 }

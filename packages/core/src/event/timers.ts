@@ -5,7 +5,7 @@ export const DEMAND = 0;
 /** The next change of a link's outflow reaches its head. */
 export const ARRIVAL = 1;
 /** A link's queue runs empty. */
-export const EMPTY = 2;
+export const QUEUE = 2;
 /** An inactive link's slack reaches 0. */
 export const ACTIVE = 3;
 

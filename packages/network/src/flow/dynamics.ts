@@ -1,12 +1,12 @@
 import type { Rational } from "@ideflow/rational";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { StepFunction } from "../functions/step-function.js";
+import type { InflowRates } from "../loading/loading.js";
 import type { Edge } from "../model/types.js";
-import type { InflowRates } from "./edge-inflows.js";
 
 /**
- * All that follows from a flow's inflow rates. `Flow` checks each question and hands it on to
- * this, which alone knows how the rates are stored and in which numbers it computes.
+ * All that follows from a flow's inflow rates, whatever its kind of equilibrium. `Flow` checks each
+ * question and hands it on to this, which alone knows how the rates are stored.
  */
 export interface Dynamics extends InflowRates {
   /** The length of the steps within which all rates are constant, if there are such. */
@@ -26,10 +26,6 @@ export interface Dynamics extends InflowRates {
   history(edge: Edge): EdgeHistory;
   /** One sink's part of an edge's inflow, in doubles. Precondition: `knowsSinks`. */
   historyOf(edge: Edge, sink: string): Pick<EdgeHistory, "times" | "inflow">;
-
-  label(node: string, sink: string): PiecewiseLinear | null;
-  labelsAt(time: Rational, sink: string): Map<string, Rational>;
-  activeEdgesAt(time: Rational, sink: string): Edge[];
 
   /** The start of each phase. */
   phaseStarts(): readonly Rational[];

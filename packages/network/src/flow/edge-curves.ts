@@ -2,9 +2,9 @@
 import { Rational } from "@ideflow/rational";
 import { type Breakpoint, PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { StepFunction } from "../functions/step-function.js";
+import type { Loading, QueuePiece } from "../loading/loading.js";
 import type { Edge } from "../model/types.js";
 import type { EdgeHistory } from "./dynamics.js";
-import type { Loading, QueuePiece } from "./loading.js";
 
 export function outflowCurve<N>(loading: Loading<N>, edge: Edge, sink?: string): StepFunction {
   const { math } = loading;

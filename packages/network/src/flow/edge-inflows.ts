@@ -1,18 +1,11 @@
 import { InputError, quote, within } from "../errors.js";
 import { StepFunction } from "../functions/step-function.js";
+import type { InflowRates } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 
 /** An edge's id and its inflow rate; with several sinks, the part of it that is bound for one. */
 export type EdgeInflow = readonly [edge: string, inflow: StepFunction, sink?: string | undefined];
-
-/** The rates that define a flow. */
-export interface InflowRates {
-  /** Of the flow for one sink, or else of all. */
-  inflow(edge: Edge, sink?: string): StepFunction;
-  /** The sinks for which an edge takes flow at some time, in the network's order. */
-  sinksOn(edge: Edge): readonly string[];
-}
 
 /** Inflow rates that are kept as they are given, as step functions. */
 export class EdgeInflows implements InflowRates {

@@ -11,7 +11,9 @@ import { checkNetwork, nonNegative } from "../model/validate.js";
 import type { Dynamics, Totals } from "./dynamics.js";
 import { waitingVolume } from "./edge-curves.js";
 import { type EdgeInflow, EdgeInflows } from "./edge-inflows.js";
+import { ROUTE_CHOICES } from "./equilibria.js";
 import { LoadedDynamics } from "./loaded-dynamics.js";
+import type { RouteChoice } from "./route-choice.js";
 
 /** A maximal interval on which each sink's rates into and out of every edge are constant (§4.1). */
 export interface Phase {
@@ -59,6 +61,7 @@ export class Flow {
   private readonly limit: Rational | null;
   private knownPhases?: readonly Phase[];
   private knownTotals?: Totals;
+  private knownRouteChoice?: RouteChoice;
 
   /** @param inflows Edges that are left out carry no flow. */
   constructor(network: Network, inflows: Iterable<EdgeInflow>, options: FlowOptions = {}) {
@@ -121,17 +124,17 @@ export class Flow {
 
   /** ℓ: a node's current travel time to the sink; `null` if it cannot reach the sink. */
   label(node: string, sink?: string): PiecewiseLinear | null {
-    return this.dynamics.label(node, this.network.sinkFor(sink))?.upTo(this.limit) ?? null;
+    return this.routeChoice.label(node, this.network.sinkFor(sink))?.upTo(this.limit) ?? null;
   }
 
   /** The labels at one time, nearest first, of the nodes that can reach the sink. */
   labelsAt(time: RationalLike, sink?: string): Map<string, Rational> {
-    return this.dynamics.labelsAt(this.moment(time), this.network.sinkFor(sink));
+    return this.routeChoice.labelsAt(this.moment(time), this.network.sinkFor(sink));
   }
 
   /** E_θ: the edges that begin a currently shortest path to the sink. */
   activeEdgesAt(time: RationalLike, sink?: string): Edge[] {
-    return this.dynamics.activeEdgesAt(this.moment(time), this.network.sinkFor(sink));
+    return this.routeChoice.activeEdgesAt(this.moment(time), this.network.sinkFor(sink));
   }
 
   /** The time that a traveller really takes along a path of edges, meeting each queue in turn. */
@@ -179,6 +182,11 @@ export class Flow {
   /** The time that all flow spends in the network, over the same span as {@link volume}. */
   get totalTravelTime(): Rational | null {
     return this.totals?.travelTime ?? null;
+  }
+
+  private get routeChoice(): RouteChoice {
+    this.knownRouteChoice ??= ROUTE_CHOICES.instantaneous(this.network, this.dynamics, this.until);
+    return this.knownRouteChoice;
   }
 
   private get totals(): Totals | undefined {

@@ -5,8 +5,8 @@ import { Subnetwork } from "../graph/subnetwork.js";
 import { Agenda } from "../kinetic/agenda.js";
 import { Frontier } from "../kinetic/frontier.js";
 import { Lines } from "../kinetic/lines.js";
+import type { Loading, QueuePiece } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
-import type { Loading, QueuePiece } from "./loading.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
 interface SweepObserver {
@@ -64,13 +64,12 @@ export class LabelSweep<N> {
     for (let timer = agenda.take(this.now); timer >= 0; timer = agenda.take(this.now)) {
       const link = timer >> 1;
       if (timer % 2 === 0) this.beginPiece(link);
-      else {
-        frontier.setActive(link, true);
-        frontier.disturb(link);
-      }
+      else frontier.activate(link);
     }
-    for (let node = frontier.next(); node >= 0; node = frontier.next())
-      this.relabel(node, observer);
+    for (let node = frontier.next(); node >= 0; node = frontier.next()) {
+      const link = frontier.relabel(node);
+      if (link >= 0) observer.bend?.(node, link);
+    }
     const { touched } = frontier;
     for (let link = touched.take(); link >= 0; link = touched.take()) this.review(link, observer);
     return true;
@@ -100,20 +99,10 @@ export class LabelSweep<N> {
     frontier.disturb(link);
   }
 
-  /** Of the ways that are shortest now, the label follows the one that grows slowest. */
-  private relabel(node: number, observer: SweepObserver): void {
-    const { lines, frontier } = this;
-    const sole = frontier.soleLink(node);
-    const link = sole >= 0 ? sole : lines.flattest(frontier.activeLinks(node));
-    if (!lines.follow(link)) return;
-    observer.bend?.(node, link);
-    frontier.spread(node);
-  }
-
   private review(link: number, observer: SweepObserver): void {
     const { lines, frontier, wasUsed } = this;
-    if (frontier.isActive(link) && lines.slackTrend(link) > 0) frontier.setActive(link, false);
-    if (!frontier.isActive(link)) this.agenda.watch(2 * link + 1, lines.earliestActiveTime(link));
+    if (!frontier.staysActive(link))
+      this.agenda.watch(2 * link + 1, lines.earliestActiveTime(link));
     const isUsed = this.math.sign(this.inflow[link]!) > 0;
     if (isUsed || wasUsed[link]) observer.use?.(link, frontier.isActive(link));
     wasUsed[link] = Number(isUsed);

@@ -1,44 +1,63 @@
-// The labels of a flow: at one time, and as functions of time.
+// biome-ignore-all lint/style/noNonNullAssertion: flat tables, indexed by their own numbers.
+
 import { Rational } from "@ideflow/rational";
+import { memoize } from "../functions/memoize.js";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
-import { distancesToSink, shortestPaths } from "../graph/shortest-paths.js";
+import { shortestPaths } from "../graph/shortest-paths.js";
+import type { Loading } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import { LabelSweep } from "./label-sweep.js";
-import type { Loading } from "./loading.js";
+import type { RouteChoice } from "./route-choice.js";
 
 /** In floating point, an edge counts as active if its slack is at most this share of the label. */
 export const ACTIVE_SLACK = 1e-9;
 
-export function labelsAt<N>(
-  network: Network,
-  loading: Loading<N>,
-  sink: string,
-  time: N,
-): Map<string, N> {
-  return distancesToSink(loading.math, network, sink, (edge) => loading.travelTime(edge, time));
-}
+/** The route choice of an IDE: drivers add up the travel times of the moment, as in (7). */
+export class InstantaneousLabels<N> implements RouteChoice {
+  private readonly labels = memoize((sink: string) =>
+    memoize(labelFunctions(this.network, this.loading, sink, this.until)),
+  );
 
-export function activeEdgesAt<N>(
-  network: Network,
-  loading: Loading<N>,
-  sink: string,
-  time: N,
-): Edge[] {
-  const { math } = loading;
-  const cost = (edge: Edge): N => loading.travelTime(edge, time);
-  const { distance, firstEdge } = shortestPaths(math, network, sink, cost);
-  const target = network.indexOf(sink);
-  const { tail, head } = network.topology;
-  return network.edges.filter((edge) => {
-    const [from, to] = [tail[edge.index] as number, head[edge.index] as number];
-    if (firstEdge[from] === edge.index) return true;
-    if (firstEdge[from] === -1 || (firstEdge[to] === -1 && to !== target)) return false;
-    if (!network.admits(to, target)) return false;
-    const [label, through] = [distance[from] as N, math.add(distance[to] as N, cost(edge))];
-    if (math.exact) return math.compare(through, label) === 0;
-    return math.estimate(through) <= math.estimate(label) * (1 + ACTIVE_SLACK);
-  });
+  constructor(
+    private readonly network: Network,
+    private readonly loading: Loading<N>,
+    private readonly until: Rational | null,
+  ) {}
+
+  label(node: string, sink: string): PiecewiseLinear | null {
+    return this.labels(sink)(node);
+  }
+
+  labelsAt(time: Rational, sink: string): Map<string, Rational> {
+    const { math } = this.loading;
+    const { nodes } = this.network;
+    const { order, distance } = shortestPaths(math, this.network, sink, this.costsAt(time));
+    return new Map(order.map((node) => [nodes[node]!.id, math.toRational(distance[node]!)]));
+  }
+
+  activeEdgesAt(time: Rational, sink: string): Edge[] {
+    const { network } = this;
+    const { math } = this.loading;
+    const cost = this.costsAt(time);
+    const { distance, firstEdge } = shortestPaths(math, network, sink, cost);
+    const target = network.indexOf(sink);
+    const { tail, head } = network.topology;
+    return network.edges.filter((edge) => {
+      const [from, to] = [tail[edge.index]!, head[edge.index]!];
+      if (firstEdge[from] === edge.index) return true;
+      if (firstEdge[from] === -1 || (firstEdge[to] === -1 && to !== target)) return false;
+      if (!network.admits(to, target)) return false;
+      const [label, through] = [distance[from]!, math.add(distance[to]!, cost(edge))];
+      if (math.exact) return math.compare(through, label) === 0;
+      return math.estimate(through) <= math.estimate(label) * (1 + ACTIVE_SLACK);
+    });
+  }
+
+  private costsAt(time: Rational): (edge: Edge) => N {
+    const now = this.loading.math.from(time);
+    return (edge) => this.loading.travelTime(edge, now);
+  }
 }
 
 interface Bend<N> {
@@ -51,7 +70,7 @@ interface Bend<N> {
  * Sweeps the flow once and notes only the slopes. The function returned adds them up for one node,
  * since the values of all labels at all breakpoints would be many long numbers.
  */
-export function labelFunctions<N>(
+function labelFunctions<N>(
   network: Network,
   loading: Loading<N>,
   sink: string,

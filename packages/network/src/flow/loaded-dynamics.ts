@@ -1,8 +1,8 @@
 import type { Rational } from "@ideflow/rational";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { memoize } from "../functions/memoize.js";
-import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { StepFunction } from "../functions/step-function.js";
+import { type InflowRates, Loading } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import type { Dynamics, EdgeHistory, Totals } from "./dynamics.js";
@@ -13,9 +13,6 @@ import {
   queueCurve,
   travelTimeCurve,
 } from "./edge-curves.js";
-import type { InflowRates } from "./edge-inflows.js";
-import { activeEdgesAt, labelFunctions, labelsAt } from "./labels.js";
-import { Loading } from "./loading.js";
 import { roundedMeanDelay, roundedTotals } from "./rounded-totals.js";
 import { type Timeline, timeline } from "./timeline.js";
 import { meanFreeFlowTime, totals } from "./totals.js";
@@ -29,12 +26,9 @@ export class LoadedDynamics<N> implements Dynamics {
   readonly queue = memoize((edge: Edge) => queueCurve(this.loading, edge));
   readonly travelTime = memoize((edge: Edge) => travelTimeCurve(this.loading, edge));
 
-  private readonly loading: Loading<N>;
+  readonly loading: Loading<N>;
   private readonly outflows = memoize((sink: string | undefined) =>
     memoize((edge: Edge) => outflowCurve(this.loading, edge, sink)),
-  );
-  private readonly labels = memoize((sink: string) =>
-    memoize(labelFunctions(this.network, this.loading, sink, this.until)),
   );
   private knownTimeline?: Timeline<N>;
 
@@ -77,19 +71,6 @@ export class LoadedDynamics<N> implements Dynamics {
       times: Float64Array.from(steps, ({ time }) => time.estimate),
       inflow: Float64Array.from(steps, ({ value }) => value.estimate),
     };
-  }
-
-  label(node: string, sink: string): PiecewiseLinear | null {
-    return this.labels(sink)(node);
-  }
-
-  labelsAt(time: Rational, sink: string): Map<string, Rational> {
-    const labels = labelsAt(this.network, this.loading, sink, this.math.from(time));
-    return new Map(Array.from(labels, ([id, label]) => [id, this.math.toRational(label)]));
-  }
-
-  activeEdgesAt(time: Rational, sink: string): Edge[] {
-    return activeEdgesAt(this.network, this.loading, sink, this.math.from(time));
   }
 
   phaseStarts(): Rational[] {

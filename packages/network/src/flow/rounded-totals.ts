@@ -4,11 +4,11 @@ import { Rational } from "@ideflow/rational";
 import { InputError } from "../errors.js";
 import type { Step } from "../functions/step-function.js";
 import { shortestPaths } from "../graph/shortest-paths.js";
+import type { Loading } from "../loading/loading.js";
 import { volumeBefore } from "../model/demand.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
 import type { Totals } from "./dynamics.js";
-import type { Loading } from "./loading.js";
 
 export function roundedTotals<N>(network: Network, loading: Loading<N>, until: Rational): Totals {
   const end = loading.math.from(until);

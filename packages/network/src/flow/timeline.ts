@@ -1,6 +1,7 @@
 // When a flow's phases begin, and when it ends.
+
+import type { Loading } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
-import type { Loading } from "./loading.js";
 
 export interface Timeline<N> {
   /** The start of each phase. */

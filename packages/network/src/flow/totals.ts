@@ -3,9 +3,9 @@ import { Rational } from "@ideflow/rational";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Step } from "../functions/step-function.js";
 import { distancesToSink } from "../graph/shortest-paths.js";
+import type { Loading } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
 import type { Totals } from "./dynamics.js";
-import type { Loading } from "./loading.js";
 
 /**
  * The volume that some rates bring before `end`, Σ jump · (end − θ), and the area under their

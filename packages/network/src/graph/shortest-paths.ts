@@ -1,6 +1,7 @@
 import type { Rational } from "@ideflow/rational";
 import { type Arithmetic, exactArithmetic, type Table } from "@ideflow/rational/internal";
 import type { Network } from "../model/network.js";
+import type { Topology } from "../model/topology.js";
 import type { Edge } from "../model/types.js";
 import { Heap } from "./heap.js";
 
@@ -12,7 +13,45 @@ interface ShortestPaths<N> {
   readonly firstEdge: Int32Array;
 }
 
-/** Equation (7) by Dijkstra's algorithm. Given `allowed`, only the nodes marked in it count. */
+/**
+ * Dijkstra's algorithm, against the direction of the edges and in any arithmetic.
+ *
+ * @param offer An edge's tail's distance over it, given that of its head; `undefined` if it is barred.
+ * @param allowed If given, only the nodes marked in it are reached.
+ */
+export function dijkstra<N>(
+  math: Arithmetic<N>,
+  { nodeCount, incoming, tail }: Pick<Topology, "nodeCount" | "incoming" | "tail">,
+  starts: Iterable<readonly [node: number, distance: N]>,
+  offer: (edge: number, distance: N) => N | undefined,
+  allowed?: Uint8Array,
+): ShortestPaths<N> {
+  const order: number[] = [];
+  const distance = math.table(nodeCount);
+  const firstEdge = new Int32Array(nodeCount).fill(-1);
+  const open = allowed?.slice() ?? new Uint8Array(nodeCount).fill(1);
+  const heap = new Heap(nodeCount, (a, b) => math.less(distance[a]!, distance[b]!));
+  const improve = (node: number, candidate: N | undefined, edge: number): void => {
+    if (candidate === undefined || (heap.has(node) && !math.less(candidate, distance[node]!)))
+      return;
+    distance[node] = candidate;
+    firstEdge[node] = edge;
+    heap.set(node, math.estimate(candidate));
+  };
+  for (const [node, start] of starts) improve(node, start, -1);
+  while (heap.size > 0) {
+    const nearest = heap.pop();
+    order.push(nearest);
+    open[nearest] = 0;
+    for (let i = incoming.start[nearest]!; i < incoming.start[nearest + 1]!; i++) {
+      const edge = incoming.edges[i]!;
+      if (open[tail[edge]!]) improve(tail[edge]!, offer(edge, distance[nearest]!), edge);
+    }
+  }
+  return { order, distance, firstEdge };
+}
+
+/** Equation (7): the shortest paths to a sink that pass through no zone. */
 export function shortestPaths<N>(
   math: Arithmetic<N>,
   network: Network,
@@ -20,31 +59,11 @@ export function shortestPaths<N>(
   cost: (edge: Edge) => N,
   allowed?: Uint8Array,
 ): ShortestPaths<N> {
-  const { nodeCount, incoming, tail } = network.topology;
-  const order: number[] = [];
-  const distance = math.table(nodeCount);
-  const firstEdge = new Int32Array(nodeCount).fill(-1);
-  const open = allowed?.slice() ?? new Uint8Array(nodeCount).fill(1);
-  const heap = new Heap(nodeCount, (a, b) => math.less(distance[a]!, distance[b]!));
+  const { topology, edges } = network;
   const target = network.indexOf(sink);
-  heap.set(target, 0);
-  while (heap.size > 0) {
-    const nearest = heap.pop();
-    order.push(nearest);
-    open[nearest] = 0;
-    if (!network.admits(nearest, target)) continue;
-    for (let i = incoming.start[nearest]!; i < incoming.start[nearest + 1]!; i++) {
-      const edge = incoming.edges[i]!;
-      const node = tail[edge]!;
-      if (!open[node]) continue;
-      const candidate = math.add(distance[nearest]!, cost(network.edges[edge]!));
-      if (heap.has(node) && !math.less(candidate, distance[node]!)) continue;
-      distance[node] = candidate;
-      firstEdge[node] = edge;
-      heap.set(node, math.estimate(candidate));
-    }
-  }
-  return { order, distance, firstEdge };
+  const offer = (edge: number, rest: N): N | undefined =>
+    network.admits(topology.head[edge]!, target) ? math.add(rest, cost(edges[edge]!)) : undefined;
+  return dijkstra(math, topology, [[target, math.zero]], offer, allowed);
 }
 
 /** The distance to the sink of each node that has one, by id and nearest first. */

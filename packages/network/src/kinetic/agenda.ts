@@ -33,6 +33,12 @@ export class Agenda<N> {
     this.timed.set(timer, this.math.estimate(time));
   }
 
+  /** Sets a timer that is never watched, or without a time calls it off. */
+  schedule(timer: number, time: N | undefined): void {
+    if (time === undefined) this.timed.delete(timer);
+    else this.set(timer, time);
+  }
+
   /** Watches for an event that cannot happen before `bound`. Infinity calls it off. */
   watch(timer: number, bound: number): void {
     this.timed.delete(timer);

@@ -46,8 +46,32 @@ export class Frontier<N> {
     return this.active[link] === 1;
   }
 
+  /** An inactive link's slack has reached 0. */
+  activate(link: number): void {
+    this.setActive(link, true);
+    this.disturb(link);
+  }
+
+  /** To be asked when the instant ends. A link whose slack grows stops being active. */
+  staysActive(link: number): boolean {
+    if (this.active[link] && this.lines.slackTrend(link) > 0) this.setActive(link, false);
+    return this.isActive(link);
+  }
+
+  /**
+   * Lets a node's label follow the active link whose route grows slowest. Returns that link if the
+   * label's slope changes, and else -1.
+   */
+  relabel(node: number): number {
+    const sole = this.soleLink(node);
+    const link = sole >= 0 ? sole : this.lines.flattest(this.activeLinks(node));
+    if (!this.lines.follow(link)) return -1;
+    this.spread(node);
+    return link;
+  }
+
   /** Precondition: this is a change. */
-  setActive(link: number, isActive: boolean): void {
+  private setActive(link: number, isActive: boolean): void {
     this.active[link] = isActive ? 1 : 0;
     this.activeCount[this.topology.tail[link]!]! += isActive ? 1 : -1;
   }

@@ -1,5 +1,6 @@
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
 import type { Subnetwork } from "../graph/subnetwork.js";
+import { Waits } from "../loading/waits.js";
 import { lostInRounding } from "../model/precision.js";
 import { EDGE_LENGTHS } from "../model/spans.js";
 
@@ -10,7 +11,7 @@ const TINY = 2 ** -1000;
 /** A detour that is this share of the distances is not 0, whatever the arithmetic's tolerance. */
 const CLEAR_DETOUR = 1e-9;
 
-/** An offset is at most this many times the shortest way, which so keeps eight digits. */
+/** An offset is at most this many times the shortest route, which so keeps eight digits. */
 const LONGEST_LAG = 2 ** 26;
 
 /**
@@ -24,13 +25,10 @@ const [OFFSET, ERROR, SLOPE, WIDTH] = [0, 1, 2, 3];
  * Slopes are kept exactly. A label's offset, which is the long number, is estimated with an error
  * bound and added up only when it is needed. It is counted from the free-flow distance, as a
  * *delay*, and a link's *cost* is its wait plus its free-flow *detour*; so most terms are 0.
- * Here θ is the time since an *origin*, which in floating point keeps up with the present.
+ * In floating point the origin keeps up with the present.
  */
-export class Lines<N> {
-  readonly waitOffset: Table<N>;
-  readonly waitSlope: Table<N>;
+export class Lines<N> extends Waits<N> {
   readonly labelSlope: Table<N>;
-  origin: N;
 
   private roughOrigin = 0;
   private readonly longestLag: number;
@@ -49,14 +47,13 @@ export class Lines<N> {
 
   /** The lines without any queues. */
   constructor(
-    readonly math: Arithmetic<N>,
+    math: Arithmetic<N>,
     readonly graph: Subnetwork<N>,
   ) {
+    super(math, graph.edges.length);
     const { nodeCount, tail, head } = graph.topology;
     this.tail = tail;
     this.head = head;
-    this.waitOffset = math.table(tail.length);
-    this.waitSlope = math.table(tail.length);
     this.labelSlope = math.table(nodeCount);
     this.detours = new Array(tail.length).fill(undefined);
     this.delayOffset = math.table(nodeCount);
@@ -66,19 +63,22 @@ export class Lines<N> {
     );
     this.roughDelay = new Float64Array(WIDTH * nodeCount);
     this.roughDetour = new Float64Array(WIDTH * tail.length);
-    let shortestWay = Infinity;
+    let shortestRoute = Infinity;
     for (let link = 0; link < tail.length; link++) {
       this.estimateDetour(link);
       const length = graph.edges[link]!.transitTime.estimate;
-      shortestWay = Math.min(shortestWay, this.roughDistance[tail[link]!]!, EDGE_LENGTHS * length);
+      shortestRoute = Math.min(
+        shortestRoute,
+        this.roughDistance[tail[link]!]!,
+        EDGE_LENGTHS * length,
+      );
     }
     this.roughCost = this.roughDetour.slice();
-    this.origin = math.zero;
-    this.longestLag = math.exact ? Infinity : LONGEST_LAG * shortestWay;
+    this.longestLag = math.exact ? Infinity : LONGEST_LAG * shortestRoute;
   }
 
   /** Moves the origin to the present, if a line of some steepness would otherwise lose digits. */
-  keepUpWith(now: N, steepness = 1): void {
+  override keepUpWith(now: N, steepness = 1): void {
     const lag = this.math.estimate(now) - this.roughOrigin;
     if (lag * steepness > this.longestLag) this.moveOrigin(now);
   }
@@ -110,12 +110,11 @@ export class Lines<N> {
     return detour !== undefined && this.math.sign(detour) === 0;
   }
 
-  setWait(link: number, offset: N, slope: N): void {
+  override setWait(link: number, offset: N, slope: N): void {
     const { math, roughCost, roughDetour } = this;
     const at = WIDTH * link;
     const [wait, detour] = [math.estimate(offset), roughDetour[at + OFFSET]!];
-    this.waitOffset[link] = offset;
-    this.waitSlope[link] = slope;
+    super.setWait(link, offset, slope);
     roughCost[at + OFFSET] = detour + wait;
     roughCost[at + ERROR] =
       roughDetour[at + ERROR]! + EPSILON * (Math.abs(wait) + Math.abs(detour));
@@ -210,18 +209,9 @@ export class Lines<N> {
     return this.lineAt(this.slackOffset(link), slope, time);
   }
 
-  wait(link: number, time: N): N {
-    return this.lineAt(this.waitOffset[link]!, this.waitSlope[link]!, time);
-  }
-
   /** By how much a node's label exceeds its free-flow distance. */
   delayAt(node: number, time: N): N {
     return this.lineAt(this.delay(node), this.labelSlope[node]!, time);
-  }
-
-  private lineAt(offset: N, slope: N, time: N): N {
-    const { math } = this;
-    return math.add(offset, math.mul(slope, math.sub(time, this.origin)));
   }
 
   private slackOffset(link: number): N {

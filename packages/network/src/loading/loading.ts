@@ -2,9 +2,17 @@ import type { Arithmetic } from "@ideflow/rational/internal";
 import { lastBegun } from "../functions/search.js";
 import type { Step, StepFunction } from "../functions/step-function.js";
 import type { Edge } from "../model/types.js";
-import type { InflowRates } from "./edge-inflows.js";
-import { cutAt, firstInFirstOut } from "./fifo.js";
+import { exitRate, Outflow } from "./fifo.js";
+import { waitSlope } from "./point-queue.js";
 import { WaitLine } from "./wait-line.js";
+
+/** The rates that define a flow. */
+export interface InflowRates {
+  /** Of the flow for one sink, or else of all. */
+  inflow(edge: Edge, sink?: string): StepFunction;
+  /** The sinks for which an edge takes flow at some time, in the network's order. */
+  sinksOn(edge: Edge): readonly string[];
+}
 
 /** The state of an edge's queue from `time` until the next piece. */
 export interface QueuePiece<N> {
@@ -18,7 +26,11 @@ export interface QueuePiece<N> {
 
 const NO_PIECES: readonly never[] = [];
 
-/** Network loading: the queues and outflows that follow from edge inflows by (1), (4) and (5). */
+/**
+ * Network loading: the queues and outflows that follow from edge inflows by (1), (4) and (5). It
+ * obeys the laws of `PointQueue`, but holds waits as `WaitLine`s: a whole flow has so many long
+ * numbers that adding them all up would take longer than solving.
+ */
 export class Loading<N> {
   private readonly queues = new Map<Edge, readonly QueuePiece<N>[]>();
   private readonly outflows = new Map<Edge, readonly Step<N>[]>();
@@ -55,7 +67,15 @@ export class Loading<N> {
     const sinks = this.rates.sinksOn(edge);
     if (!sinks.includes(sink)) return NO_PIECES;
     if (sinks.length === 1) return this.totalOutflow(edge);
-    return firstInFirstOut(this, edge, this.queueSeenBy(edge, sink));
+    const { math } = this;
+    const outflow = Outflow.empty(math);
+    for (const piece of this.queueSeenBy(edge, sink)) {
+      const { time, inflow, wait } = piece;
+      if (math.sign(inflow) === 0 && !outflow.isChange(inflow)) continue;
+      const exit = math.add(math.add(time, this.wait(piece, time)), math.from(edge.transitTime));
+      outflow.overwrite(exit, exitRate(math, inflow, wait?.slope ?? math.zero));
+    }
+    return outflow.upcoming;
   }
 
   /** The queue's pieces with one sink's part as their `inflow`, cut wherever that changes too. */
@@ -82,36 +102,35 @@ export class Loading<N> {
     const { math } = this;
     const known = this.outflows.get(edge);
     if (known) return known;
-    const steps: Step<N>[] = [];
-    for (const piece of this.queue(edge)) {
-      if (math.compare(piece.service, steps.at(-1)?.value ?? math.zero) === 0) continue;
-      steps.push({ time: math.add(piece.time, math.from(edge.transitTime)), value: piece.service });
+    const outflow = Outflow.empty(math);
+    for (const { time, service } of this.queue(edge)) {
+      if (!outflow.isChange(service)) continue;
+      outflow.append(math.add(time, math.from(edge.transitTime)), service);
     }
-    if (steps.length > 0) this.outflows.set(edge, steps);
-    return steps;
+    if (outflow.upcoming.length > 0) this.outflows.set(edge, outflow.upcoming);
+    return outflow.upcoming;
   }
 
   private fillQueue(inflows: readonly Step<N>[], capacity: N): QueuePiece<N>[] {
     const { math } = this;
-    const { zero } = math;
     const pieces: QueuePiece<N>[] = [];
     const flowFreely = (time: N, inflow: N): void => {
       pieces.push({ time, inflow, service: inflow, wait: undefined });
     };
     let wait: WaitLine<N> | undefined;
     for (const [i, { time, value: inflow }] of inflows.entries()) {
-      const excess = math.compare(inflow, capacity);
-      if (!wait && excess <= 0) {
+      const slope = waitSlope(math, inflow, capacity, wait !== undefined);
+      if (slope === undefined) {
         flowFreely(time, inflow);
         continue;
       }
 
-      const slope = excess === 0 ? zero : math.sub(math.div(inflow, capacity), math.one);
       wait = new WaitLine(math, time, slope, wait);
       pieces.push({ time, inflow, service: capacity, wait });
       if (!this.isLazy) wait.anchored();
       const next = inflows[i + 1]?.time;
-      if (excess >= 0 || (math.exact && next !== undefined && wait.bounds(next).low > 0)) continue;
+      if (math.sign(slope) >= 0) continue;
+      if (math.exact && next !== undefined && wait.bounds(next).low > 0) continue;
 
       const empty = wait.emptyTime;
       if (next !== undefined && !math.isDue(empty, next)) continue;
@@ -123,4 +142,26 @@ export class Loading<N> {
     }
     return pieces;
   }
+}
+
+/** A queue's pieces with a part of the inflow in place of the whole, and cut where that changes. */
+function cutAt<N>(
+  math: Arithmetic<N>,
+  pieces: readonly QueuePiece<N>[],
+  part: readonly Step<N>[],
+): QueuePiece<N>[] {
+  const { zero } = math;
+  const cut: QueuePiece<N>[] = [];
+  let now: QueuePiece<N> = { time: zero, inflow: zero, service: zero, wait: undefined };
+  for (let [i, j] = [0, 0]; i < pieces.length || j < part.length; ) {
+    const [piece, step] = [pieces[i], part[j]];
+    const isBend = piece && !(step && math.less(step.time, piece.time));
+    const isStep = step && !(piece && math.less(piece.time, step.time));
+    if (isBend) now = { ...piece, inflow: now.inflow };
+    if (isStep) now = { ...now, time: step.time, inflow: step.value };
+    cut.push(now);
+    if (isBend) i++;
+    if (isStep) j++;
+  }
+  return cut;
 }

@@ -1,0 +1,16 @@
+import type { Rational } from "@ideflow/rational";
+import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
+import type { Edge } from "../model/types.js";
+
+/**
+ * How drivers judge the routes through a loaded network. This is all that tells one kind of
+ * equilibrium from another. `Flow` has checked the sink and the time of each question.
+ */
+export interface RouteChoice {
+  /** The travel time from a node to the sink; `null` if there is no route. */
+  label(node: string, sink: string): PiecewiseLinear | null;
+  /** The labels of all nodes that have one, nearest first. */
+  labelsAt(time: Rational, sink: string): Map<string, Rational>;
+  /** The edges that begin a best route, in the network's order. */
+  activeEdgesAt(time: Rational, sink: string): Edge[];
+}
