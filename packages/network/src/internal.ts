@@ -18,25 +18,9 @@ export { Frontier } from "./kinetic/frontier.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
 export { exitRate, Outflow } from "./loading/fifo.js";
+export * from "./loading/history.js";
 export { Loading } from "./loading/loading.js";
 export { PointQueue } from "./loading/point-queue.js";
 export { Waits } from "./loading/waits.js";
-export {
-  coordinateSystemOf,
-  edgeGeometry,
-  type Polyline,
-} from "./model/annotations.js";
-export { inflowsBySink } from "./model/demand.js";
-export { refuseMisspeltKeys } from "./model/misspelt-keys.js";
-export { MAX_EDGES } from "./model/network.js";
-export {
-  arithmeticFor,
-  checkArithmetic,
-  lostInRounding,
-  NEGLIGIBLE,
-  roundToDouble,
-} from "./model/precision.js";
-export { durationOf, EDGE_LENGTHS, isInFloatRange, spansOf } from "./model/spans.js";
-export { Topology } from "./model/topology.js";
-export { checkNetwork, toInflow } from "./model/validate.js";
+export * from "./model/index.js";
 export * from "./stepped/index.js";
