@@ -1,18 +1,14 @@
-import { InputError, type Network, nonNegative, type Phase } from "@ideflow/network";
-import {
-  checkArithmetic,
-  checkNetwork,
-  refuseMisspeltKeys,
-  roundToDouble,
-} from "@ideflow/network/internal";
+import { type Network, nonNegative, type Phase } from "@ideflow/network";
+import { roundToDouble } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { checkTieBreak } from "@ideflow/water-filling/internal";
+import { checkRun } from "./check-run.js";
+import { beginsPhase, type Driver, Tally } from "./driver.js";
 import { eventSolver } from "./event/event-solver.js";
 import { longTermOf } from "./long-term.js";
-import type { Solution, SolveOptions, Status } from "./options.js";
-import { Patience } from "./patience.js";
-import { beginsPhase, Recorder } from "./recorder.js";
+import type { Progress, Solution, SolveOptions, Status } from "./options.js";
+import { Recorder } from "./recorder.js";
 import type { Extension, Solver } from "./solver.js";
+import { WholeFlowDriver } from "./whole-flow.js";
 
 /**
  * A solver at work, to be driven phase by phase.
@@ -24,31 +20,30 @@ import type { Extension, Solver } from "./solver.js";
  */
 export class Run {
   private status: Status = "running";
-  /** Whether the solver has said that nothing changes any more. */
-  private settled = false;
+  private driver: Driver;
+  /** An extension that the solver has yielded, and the run has yet to take. */
   private upcoming: Extension | undefined;
+  /** Whether the solver has said that nothing changes any more. */
+  private isSettled = false;
+  private readonly began = performance.now();
+  private readonly tally = new Tally();
   private readonly solver: Solver;
   private readonly extensions: Iterator<Extension>;
-  private readonly recorder: Recorder;
   private readonly until: Rational | undefined;
-  private readonly lasts: boolean;
-  private patience: Patience | undefined;
+  private readonly hasLastingInflow: boolean;
 
   /** @throws InputError if an option is wrong. */
   constructor(
-    private readonly network: Network,
+    network: Network,
     private readonly options: SolveOptions = {},
   ) {
     const { solver = eventSolver, arithmetic = "exact", tieBreak = "first", until } = options;
-    checkNetwork(network);
-    checkOptions(solver, options);
-    checkSinks(solver, network);
-    checkTieBreak(tieBreak);
+    checkRun(network, solver, options);
     this.solver = solver;
-    this.recorder = new Recorder(network, arithmetic);
+    this.driver = new Recorder(network, options);
     this.until = until === undefined ? undefined : nonNegative("until", until);
     if (arithmetic === "float") this.until &&= roundToDouble(this.until);
-    this.lasts = network.hasLastingInflow;
+    this.hasLastingInflow = network.hasLastingInflow;
     const { maxPhases, timeLimit } = options;
     const settings = { tieBreak, arithmetic, until: this.until, maxPhases, timeLimit };
     this.extensions = solver.extend(network, settings)[Symbol.iterator]();
@@ -56,132 +51,113 @@ export class Run {
 
   /** Computes the next phase, or returns `undefined` when the run has stopped. */
   step(): Phase | undefined {
-    const { recorder } = this;
-    const first = this.awaitExtension();
+    const first = this.skipPauses();
     if (!first) return undefined;
-    const { start } = first;
-    const phases = first.restarts ? 0 : recorder.phases;
-    while (this.advance() && !beginsPhase(this.awaitExtension() ?? first));
-    if (this.upcoming === first || recorder.phases === phases) return undefined;
-    return { start, end: this.status === "complete" && this.lasts ? null : recorder.time };
+    this.advance();
+    // The run may have stopped before this extension, or found the network empty from there on.
+    if (this.upcoming === first || this.isEnd(first)) return undefined;
+    // A phase goes on until the solver yields an extension that changes some rate.
+    for (let next = this.skipPauses(); next && !beginsPhase(next); next = this.skipPauses())
+      this.advance();
+    const lastsForever = this.status === "complete" && this.hasLastingInflow;
+    return { start: first.start, end: lastsForever ? null : this.tally.time };
+  }
+
+  /** Does the least work possible, which may be less than a phase. Says whether more may follow. */
+  advance(): boolean {
+    if (this.status !== "running") return false;
+    const extension = this.peek();
+    if (extension.pauses) {
+      this.upcoming = undefined;
+      this.status = this.limitReached(extension) ?? "running";
+    } else {
+      this.status = this.reasonToStop(extension) ?? this.take(extension);
+      if (!this.upcoming) this.options.onProgress?.(this.progress);
+    }
+    return this.status === "running";
   }
 
   /** The flow so far. It can be asked for at any point, and the run can go on afterwards. */
   solution(): Solution {
-    const { recorder, status } = this;
-    const { time, ...statistics } = recorder.progress;
-    const edgeSetChanges = [...recorder.edgeSetChanges];
-    if (this.patience?.proof) return { ...this.patience.proof, status, statistics, edgeSetChanges };
-    const flow = recorder.flow(status === "complete" ? null : time);
+    const { driver, status } = this;
+    const { time, ...statistics } = this.progress;
+    const edgeSetChanges = [...this.tally.edgeSetChanges];
+    if (driver.proof) return { ...driver.proof, status, statistics, edgeSetChanges };
+    const flow = driver.flow(status === "complete" ? null : time);
     // A run that was stopped in a last phase without end knows more than its partial flow shows.
-    const knowsMore = this.settled && status !== "complete";
-    const longTerm = longTermOf(knowsMore ? recorder.flow(null) : flow);
+    const knowsMore = this.isSettled && status !== "complete";
+    const longTerm = longTermOf(knowsMore ? driver.flow(null) : flow);
     return { flow, status, statistics, longTerm, edgeSetChanges };
   }
 
-  /**
-   * @internal Takes one extension, which may be less than a phase. Says whether more may follow.
-   */
-  advance(): boolean {
-    if (this.status !== "running") return false;
-    const { recorder, until } = this;
-    const extension = this.peek();
-    if (extension.pauses) {
-      this.upcoming = undefined;
-      this.status = this.outsideReason(extension) ?? "running";
-      return this.status === "running";
-    }
+  private get progress(): Progress {
+    const { time, phases, localPhases, reorderings } = this.tally;
+    const { longestNumber } = this.driver;
+    return { time, phases, localPhases, reorderings, longestNumber, seconds: this.seconds };
+  }
+
+  private get seconds(): number {
+    return (performance.now() - this.began) / 1000;
+  }
+
+  /** Whether an extension only says that the network is empty from its start on. It is no phase. */
+  private isEnd({ end }: Extension): boolean {
+    return end === null && !this.hasLastingInflow;
+  }
+
+  /** Adds an extension to the flow, and returns the status after it. */
+  private take(extension: Extension): Status {
+    const { tally, until } = this;
     const { end } = extension;
-    const networkIsEmpty = end === null && !this.lasts;
-    this.status = networkIsEmpty ? "running" : (this.reasonToStop(extension) ?? "running");
-    if (this.status !== "running") return false;
-
     this.upcoming = undefined;
-    recorder.record(extension);
-    if (beginsPhase(extension) && !networkIsEmpty) recorder.phases++;
-    this.settled = end === null;
-    if (until && !networkIsEmpty && !end?.le(until)) {
-      recorder.time = until;
-      this.status = "until";
-    } else if (end) recorder.time = end;
-    else this.status = "complete";
-    this.options.onProgress?.(recorder.progress);
-    return this.status === "running";
-  }
-
-  /** The next extension that is no pause, unless the run stops first. */
-  private awaitExtension(): Extension | undefined {
-    while (this.status === "running" && this.peek().pauses) this.advance();
-    return this.status === "running" ? this.peek() : undefined;
-  }
-
-  /** A reason to stop that holds whatever the solver comes up with next. */
-  private outsideReason({ start }: Extension): Status | undefined {
-    const { timeLimit, signal } = this.options;
-    if (this.until?.le(start)) return "until";
-    if (signal?.aborted) return "cancelled";
-    return timeLimit !== undefined && this.recorder.seconds >= timeLimit ? "time-limit" : undefined;
+    this.driver.record(extension);
+    tally.count(extension, beginsPhase(extension) && !this.isEnd(extension));
+    this.isSettled = end === null;
+    if (until && !this.isEnd(extension) && !end?.le(until)) {
+      tally.time = until;
+      return "until";
+    }
+    tally.time = end ?? tally.time;
+    return end ? "running" : "complete";
   }
 
   private reasonToStop(extension: Extension): Status | undefined {
-    const { recorder } = this;
+    if (this.isEnd(extension)) return undefined;
     const { maxPhases = Infinity } = this.options;
-    const reason = this.outsideReason(extension);
-    if (reason) return reason;
-    if (extension.givesUp) return "unsettled";
-    if (!beginsPhase(extension)) return undefined;
-    if ((extension.restarts ? 0 : recorder.phases) >= maxPhases) return "max-phases";
-    if (extension.flow) return undefined;
-    // Only now, since it adds up all the demand, which for a trip table takes a while.
-    if (recorder.phases === 0) this.patience = Patience.for(this.network, this.options);
-    return this.patience?.verdict(recorder, extension);
+    const isTooMany = beginsPhase(extension) && this.tally.phasesBefore(extension) >= maxPhases;
+    return (
+      this.limitReached(extension) ??
+      (isTooMany ? "max-phases" : this.driver.reasonToStop(extension))
+    );
+  }
+
+  /** A reason to stop that holds whatever the solver yields next. */
+  private limitReached({ start }: Extension): Status | undefined {
+    const { timeLimit, signal } = this.options;
+    if (this.until?.le(start)) return "until";
+    if (signal?.aborted) return "cancelled";
+    return timeLimit !== undefined && this.seconds >= timeLimit ? "time-limit" : undefined;
+  }
+
+  /** The next extension that is no pause, unless the run stops first. */
+  private skipPauses(): Extension | undefined {
+    while (this.status === "running" && this.peek().pauses) this.advance();
+    return this.status === "running" ? this.peek() : undefined;
   }
 
   private peek(): Extension {
     if (this.upcoming) return this.upcoming;
     const { done, value } = this.extensions.next();
-    const time = value?.restarts ? Rational.ZERO : this.recorder.time;
+    const time = value?.restarts ? Rational.ZERO : this.tally.time;
     if (done || !value.start.equals(time) || (!value.pauses && value.end?.le(time))) {
       throw new RangeError(
         `the solver "${this.solver.name}" did not extend the flow from time ${time.toDisplay()}`,
       );
     }
+    // Changing drivers here gives even a run that stops at once the solver's own kind of flow.
+    if (value.flow && this.driver instanceof Recorder)
+      this.driver = new WholeFlowDriver(value.flow);
     this.upcoming = value;
-    this.recorder.ownFlow ??= value.flow; // Even a run that stops at once returns the solver's kind.
     return value;
   }
-}
-
-function checkSinks({ name, supportsManySinks }: Solver, { sinks }: Network): void {
-  if (sinks.length <= 1 || supportsManySinks) return;
-  throw new InputError(
-    `the solver "${name}" takes one sink, but the network has ${sinks.length}; use "thin-flow" ` +
-      'from @ideflow/solver-thin-flow, which is exact, or "stepped" from @ideflow/solver-stepped',
-  );
-}
-
-const OPTION_KEYS: Record<keyof SolveOptions, readonly string[]> = {
-  solver: [],
-  arithmetic: [],
-  tieBreak: [],
-  until: [],
-  maxPhases: [],
-  timeLimit: [],
-  signal: [],
-  onProgress: [],
-};
-
-function checkOptions(solver: Solver, options: SolveOptions): void {
-  const { arithmetic = "exact", maxPhases = 0, timeLimit = 0 } = options;
-  refuseMisspeltKeys(options, OPTION_KEYS);
-  checkArithmetic(arithmetic);
-  if (arithmetic === "float" && !solver.supportsFloat) {
-    throw new InputError(
-      `the solver "${solver.name}" is exact only; floating point needs the solver "event"`,
-    );
-  }
-  if (!(maxPhases >= 0 && Math.floor(maxPhases) === maxPhases)) {
-    throw new InputError(`maxPhases must be a whole number from 0, not ${maxPhases}`);
-  }
-  if (!(timeLimit >= 0)) throw new InputError(`timeLimit must be 0 or more, not ${timeLimit}`);
 }

@@ -2,9 +2,14 @@ import type { Edge, Flow, Network } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { type LongTerm, longTermOf } from "./long-term.js";
 import type { SolveOptions } from "./options.js";
-import type { Recorder } from "./recorder.js";
 import { lastDemandChange } from "./recurrence.js";
 import type { Extension } from "./solver.js";
+
+/** The flow so far. */
+interface Recording {
+  readonly longestNumber: number | null;
+  flow(until: Rational): Flow;
+}
 
 /** How many phases under constant demand, and how long a number, a flow may need to settle. */
 const BASE_PHASES = 10_000;
@@ -18,7 +23,7 @@ const FIRST_CHECK = 16;
  * flow may circle among several sinks. It counts work and not seconds, so that the same input gives
  * the same flow.
  */
-export class Patience {
+export class SettlingCheck {
   /** The flow that was found to repeat, which is the result of the run. */
   proof: { readonly flow: Flow; readonly longTerm: LongTerm } | undefined;
 
@@ -31,12 +36,12 @@ export class Patience {
   private nextCheck = FIRST_CHECK;
 
   /** `undefined` for a run that is sure to end, or that was told how far to go. */
-  static for(network: Network, options: SolveOptions): Patience | undefined {
+  static for(network: Network, options: SolveOptions): SettlingCheck | undefined {
     const { until, maxPhases, timeLimit } = options;
     const isNeeded = network.hasLastingInflow
       ? (until ?? maxPhases ?? timeLimit) === undefined
       : network.sinks.length > 1 && until === undefined;
-    return isNeeded ? new Patience(network) : undefined;
+    return isNeeded ? new SettlingCheck(network) : undefined;
   }
 
   private constructor(network: Network) {
@@ -46,18 +51,18 @@ export class Patience {
   }
 
   /** To be asked before each new phase. */
-  verdict(recorder: Recorder, upcoming: Extension): "periodic" | "unsettled" | undefined {
+  verdict(recording: Recording, upcoming: Extension): "periodic" | "unsettled" | undefined {
     // Without demand, a state cannot recur while flow still arrives.
-    if ((!this.lasts && this.delivers(upcoming)) || recorder.time.lt(this.constantFrom)) {
+    if ((!this.lasts && this.delivers(upcoming)) || upcoming.start.lt(this.constantFrom)) {
       this.phasesWaited = 0;
       return undefined;
     }
     this.phasesWaited++;
     const exhausted =
-      this.lasts && (this.phasesWaited > this.budget || recorder.longestNumber > MAX_BITS);
+      this.lasts && (this.phasesWaited > this.budget || (recording.longestNumber ?? 0) > MAX_BITS);
     if (!exhausted && this.phasesWaited < this.nextCheck) return undefined;
     this.nextCheck *= 2;
-    const flow = recorder.flow(recorder.time);
+    const flow = recording.flow(upcoming.start);
     const longTerm = longTermOf(flow);
     if (longTerm?.kind !== "periodic") return exhausted ? "unsettled" : undefined;
     this.proof = { flow, longTerm };
