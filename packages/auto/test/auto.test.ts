@@ -1,0 +1,58 @@
+import { chooseAlgorithm, solveAuto, solveAutoAsync } from "@ideflow/auto";
+import { gridNetwork, oscillator } from "@ideflow/gadgets";
+import { generalSolver } from "@ideflow/solver-general";
+import { expect, test } from "vitest";
+
+test.each([
+  [1, {}, "event", false],
+  [1, { arithmetic: "float" }, "event", false],
+  [1, { step: 1 }, "stepped", false],
+  [2, {}, "thin-flow", true],
+  [8, {}, "thin-flow", true],
+  [9, {}, "stepped", true],
+  [9, { arithmetic: "exact" }, "thin-flow", false],
+  [2, { arithmetic: "float" }, "stepped", false],
+  [2, { gap: 1e-3 }, "stepped", false],
+])("%i sinks with %j take %s", (sinks, wishes, algorithm, hasNotice) => {
+  const choice = chooseAlgorithm(sinks, wishes);
+  expect([choice.algorithm, "notice" in choice]).toEqual([algorithm, hasNotice]);
+});
+
+test("solves, and verifies only on request", () => {
+  const { flow, solver, notices, verdict } = solveAuto(oscillator(20));
+  expect([`${flow.terminationTime}`, solver, notices, verdict]).toEqual([
+    "24",
+    "event",
+    [],
+    undefined,
+  ]);
+  expect(solveAuto(oscillator(20), { algorithm: generalSolver, verify: true })).toMatchObject({
+    solver: "general",
+    verdict: { isEquilibrium: true, deviation: null },
+  });
+});
+
+test("says which solver it chose, and measures a flow in steps now or later", async () => {
+  const network = gridNetwork({ rows: 4, sinks: 9, sources: 9 });
+  const heard = [];
+  const now = solveAuto(network, { verify: true, onNotice: (notice) => heard.push(notice) });
+  expect([now.solver, now.verdict.isEquilibrium]).toEqual(["stepped", true]);
+  expect([now.notices, heard]).toEqual([heard, [expect.stringContaining("9 sinks")]]);
+  const later = await solveAutoAsync(network, { verify: "later" });
+  expect([later.verdict, await later.check()]).toEqual([undefined, now.verdict]);
+});
+
+test("can be cancelled", async () => {
+  const cancel = new AbortController();
+  setTimeout(() => cancel.abort());
+  const { status } = await solveAutoAsync(oscillator(1e9), { signal: cancel.signal });
+  expect(status).toBe("cancelled");
+});
+
+test.each([
+  [{ algorithm: "best" }, '"best" is not one of event'],
+  [{ untill: 3 }, 'did you mean "until"?'],
+  [{ algorithm: "event", step: 1 }, "--step needs --algorithm stepped"],
+])("refuses %j", (options, message) => {
+  expect(() => solveAuto(oscillator(1), options)).toThrow(message);
+});
