@@ -1,0 +1,25 @@
+// The wording of results, as plain text and as JSON, for the command, the playground and the
+// reports. Nothing here is covered by the promise of compatibility.
+
+export { aboutSolution } from "./text/about.js";
+export { amount, statedUnits } from "./text/amounts.js";
+export {
+  type Comparison,
+  comparisonJson,
+  comparisonRemarks,
+  comparisonText,
+} from "./text/comparison.js";
+export { printable, table } from "./text/format.js";
+export { longNumbersText, progressText } from "./text/progress.js";
+export { type Row, rowJson, rowsText } from "./text/records.js";
+export { statisticsJson, statisticsText } from "./text/statistics.js";
+export {
+  longTermText,
+  outlineJson,
+  outlineText,
+  stopText,
+  summaryJson,
+  summaryText,
+} from "./text/summary.js";
+export { traceChunks } from "./text/trace.js";
+export { verdictJson, verdictSentence, verdictText } from "./text/verdict.js";

@@ -1,0 +1,199 @@
+// A comparison of two flows, for people and as JSON.
+
+import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
+import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
+import type { Flow } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
+import { statedUnits } from "./amounts.js";
+import { count, share, table } from "./format.js";
+
+export interface Comparison extends FlowComparison {
+  readonly trips: readonly TripChange[];
+  readonly flows: readonly [before: Flow, after: Flow];
+}
+
+type Changed = EdgeChange | TripChange;
+
+const DIGITS = 5;
+
+const FIGURES: readonly [key: keyof FlowFigures, name: string, quantity: keyof UnitNames][] = [
+  ["meanTravelTime", "mean travel time", "time"],
+  ["totalTravelTime", "total travel time", "totalTime"],
+  ["volume", "volume", "volume"],
+  ["terminationTime", "termination time", "time"],
+];
+
+export function comparisonText(comparison: Comparison, top = 5): string {
+  const { until, before, after, edges, trips, flows } = comparison;
+  const unit = (name: string, quantity: keyof UnitNames): string =>
+    heading(name, unitNames(flows[1].network)[quantity]);
+  const digits = momentDigits(flows[1].network, DIGITS);
+  const figures = FIGURES.flatMap(([key, name, quantity]) => {
+    const [first, second] = [before[key], after[key]];
+    if (first === null && second === null) return [];
+    const isMoment = key === "terminationTime";
+    // A share of a moment would depend on when the clock was started.
+    const hasShare = !isMoment || digits === DIGITS;
+    const change = first === null || second === null ? "" : changeText(first, second, hasShare);
+    const sides = [first, second].map((value) => figure(value, isMoment ? digits : DIGITS));
+    return [[unit(name, quantity), ...sides, change]];
+  });
+  const title = until === null ? "Change" : `Change up to time ${figure(until, digits)}`;
+
+  const hasIntervals = trips.some(({ start }) => start !== trips[0]?.start);
+  const edgeHeading = [
+    "edge",
+    "road",
+    unit("volume", "volume"),
+    unit("mean wait", "time"),
+    unit("time spent", "totalTime"),
+  ];
+  const tripHeading = [
+    "trip",
+    ...(hasIntervals ? [unit("leaving", "time")] : []),
+    unit("volume", "volume"),
+    unit("travel time", "time"),
+    unit("time spent", "totalTime"),
+  ];
+  const [edgeRanks, tripRanks] = [ranked(edges, top), ranked(trips, top)];
+  const section = (name: string, columns: string[], rows: string[][]): string[] =>
+    rows.length > 0 ? [`${name}\n${table([columns, ...rows], "  ")}`] : [];
+  const tripRows = (changes: TripChange[]): string[][] =>
+    changes.map((trip) => tripRow(trip, hasIntervals));
+  return [
+    `${title}\n${table([["", "before", "after", "change"], ...figures], "  ")}`,
+    ...section("Edges on which less time is spent", edgeHeading, edgeRanks.gains.map(edgeRow)),
+    ...section("Edges on which more time is spent", edgeHeading, edgeRanks.losses.map(edgeRow)),
+    ...section("Trips that gain most", tripHeading, tripRows(tripRanks.gains)),
+    ...section("Trips that lose most", tripHeading, tripRows(tripRanks.losses)),
+    comparisonRemarks(comparison)
+      .map((remark) => `${remark}\n`)
+      .join(""),
+  ]
+    .filter((part) => part !== "")
+    .join("\n");
+}
+
+export function comparisonJson(comparison: Comparison, top: number | undefined): object {
+  const { until, before, after, edges, trips, flows } = comparison;
+  const sorted = <T extends Changed>(items: readonly T[]): T[] => {
+    if (top === undefined) return [...items].sort((a, b) => timeLost(a) - timeLost(b));
+    const { gains, losses } = ranked(items, top);
+    return [...gains, ...losses.reverse()];
+  };
+  const change = FIGURES.map(([key]) => {
+    const [first, second] = [before[key], after[key]];
+    return [key, first === null || second === null ? null : second - first];
+  });
+  const edgeSide = (side: EdgeChange["before"]): object | null =>
+    side && { ...side, edge: side.edge.id };
+  const tripSide = (side: Trip | null): object | null => {
+    if (!side) return null;
+    const { volume, freeFlowTime, travelTime, bestTime } = side;
+    return { volume, freeFlowTime, travelTime, bestTime };
+  };
+  return {
+    units: statedUnits(flows[1].network),
+    until,
+    before,
+    after,
+    change: Object.fromEntries(change),
+    remarks: comparisonRemarks(comparison),
+    edges: sorted(edges).map(({ edge, before, after, change }) => ({
+      edge: edge.id,
+      from: edge.from,
+      to: edge.to,
+      before: edgeSide(before),
+      after: edgeSide(after),
+      change,
+    })),
+    trips: sorted(trips).map((trip) => ({
+      ...trip,
+      before: tripSide(trip.before),
+      after: tripSide(trip.after),
+    })),
+  };
+}
+
+function timeLost({ change }: Changed): number {
+  return change?.totalTravelTime ?? 0;
+}
+
+function ranked<T extends Changed>(
+  items: readonly T[],
+  top: number,
+): Record<"gains" | "losses", T[]> {
+  const most = (sign: number): T[] =>
+    items
+      .filter((item) => sign * timeLost(item) > 0)
+      .sort((a, b) => sign * (timeLost(b) - timeLost(a)))
+      .slice(0, top);
+  return { gains: most(-1), losses: most(1) };
+}
+
+/** What else differs between the two, and could be taken for the effect of the change. */
+export function comparisonRemarks({ edges, trips, flows: [before, after] }: Comparison): string[] {
+  const gone = edges.filter((edge) => !edge.after).length;
+  const added = edges.filter((edge) => !edge.before).length;
+  const differs = ({ before, after }: TripChange): boolean =>
+    !before || !after || Math.abs(after.volume / before.volume - 1) > 1e-9;
+  const otherDemand = trips.filter(differs).length;
+  const [firstStep, secondStep] = [before, after].map(({ step }) => step?.toDisplay());
+  const gap = Math.max(before.gap ?? 0, after.gap ?? 0);
+  return [
+    gone > 0 && `The second network lacks ${count(gone, "edge")} of the first.`,
+    added > 0 && `The second network has ${count(added, "edge")} that the first lacks.`,
+    otherDemand > 0 && `The demand differs for ${otherDemand} of ${count(trips.length, "trip")}.`,
+    gap > 0 && `Steps leave a gap of up to ${share(gap)}, so small changes may be their error.`,
+    firstStep !== secondStep &&
+      (firstStep && secondStep
+        ? `The steps differ (${firstStep} and ${secondStep}); solve both with the same --step.`
+        : "Only one flow is in steps; solve both with the same --step, or neither."),
+  ].filter((remark) => remark !== false);
+}
+
+function edgeRow(item: EdgeChange): string[] {
+  const { edge, before, after } = item;
+  const wait = (side: EdgeChange["before"]): number | null =>
+    side?.volume ? side.totalWait / side.volume : null;
+  return [
+    edge.id,
+    `${edge.from} → ${edge.to}`,
+    fromTo(before?.volume, after?.volume),
+    fromTo(wait(before), wait(after)),
+    signed(timeLost(item)),
+  ];
+}
+
+function tripRow(trip: TripChange, hasIntervals: boolean): string[] {
+  const { origin, sink, start, end, before, after } = trip;
+  return [
+    `${origin} → ${sink}`,
+    ...(hasIntervals ? [`${start} to ${end}`] : []),
+    fromTo(before?.volume, after?.volume),
+    fromTo(before?.travelTime, after?.travelTime),
+    signed(timeLost(trip)),
+  ];
+}
+
+/** Some digits, but all of those before the point. */
+function figure(value: number | null | undefined, digits = DIGITS): string {
+  if (value === null || value === undefined) return "none";
+  return Rational.fromDouble(value).toDecimal(Math.max(digits, Math.abs(value).toFixed(0).length));
+}
+
+function signed(value: number): string {
+  return `${value > 0 ? "+" : ""}${figure(value)}`;
+}
+
+function fromTo(before: number | null | undefined, after: number | null | undefined): string {
+  const [first, second] = [figure(before), figure(after)];
+  return first === second ? first : `${first} → ${second}`;
+}
+
+function changeText(before: number, after: number, hasShare: boolean): string {
+  const change = after - before;
+  if (Math.abs(change) <= 1e-12 * before) return "0";
+  if (before === 0 || !hasShare) return signed(change);
+  return `${signed(change)} (${signed(Number(((100 * change) / before).toPrecision(3)))}%)`;
+}
