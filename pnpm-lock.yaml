@@ -46,6 +46,9 @@ importers:
       '@ideflow/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@ideflow/auto':
+        specifier: workspace:*
+        version: link:../../packages/auto
       '@ideflow/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -64,18 +67,6 @@ importers:
       '@ideflow/render':
         specifier: workspace:*
         version: link:../../packages/render
-      '@ideflow/solver-acyclic':
-        specifier: workspace:*
-        version: link:../../packages/solver-acyclic
-      '@ideflow/solver-general':
-        specifier: workspace:*
-        version: link:../../packages/solver-general
-      '@ideflow/solver-stepped':
-        specifier: workspace:*
-        version: link:../../packages/solver-stepped
-      '@ideflow/solver-thin-flow':
-        specifier: workspace:*
-        version: link:../../packages/solver-thin-flow
       '@ideflow/verify':
         specifier: workspace:*
         version: link:../../packages/verify
@@ -167,6 +158,30 @@ importers:
       '@ideflow/rational':
         specifier: workspace:*
         version: link:../rational
+
+  packages/auto:
+    dependencies:
+      '@ideflow/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ideflow/network':
+        specifier: workspace:*
+        version: link:../network
+      '@ideflow/solver-acyclic':
+        specifier: workspace:*
+        version: link:../solver-acyclic
+      '@ideflow/solver-general':
+        specifier: workspace:*
+        version: link:../solver-general
+      '@ideflow/solver-stepped':
+        specifier: workspace:*
+        version: link:../solver-stepped
+      '@ideflow/solver-thin-flow':
+        specifier: workspace:*
+        version: link:../solver-thin-flow
+      '@ideflow/verify':
+        specifier: workspace:*
+        version: link:../verify
 
   packages/conformance:
     dependencies:

@@ -1,4 +1,4 @@
-import { printable } from "./text.js";
+import { printable } from "@ideflow/render/text";
 
 /** What the user is told of an error. Only one that we did not foresee has details. */
 export function failureText(error: unknown): string {

@@ -1,5 +1,4 @@
 import { beforeAll, expect, test } from "vitest";
-import { chooseAlgorithm } from "../src/solving/choice.js";
 import { workspace } from "./run.js";
 
 const { ideflow, read, write } = workspace();
@@ -18,21 +17,6 @@ const bridge = {
 };
 
 beforeAll(() => write("bridge.json", JSON.stringify(bridge)));
-
-test.each([
-  [1, {}, "event", false],
-  [1, { arithmetic: "float" }, "event", false],
-  [1, { step: 1 }, "stepped", false],
-  [2, {}, "thin-flow", true],
-  [8, {}, "thin-flow", true],
-  [9, {}, "stepped", true],
-  [9, { arithmetic: "exact" }, "thin-flow", false],
-  [2, { arithmetic: "float" }, "stepped", false],
-  [2, { gap: 1e-3 }, "stepped", false],
-])("%i sinks with %j take %s", (sinks, wishes, algorithm, hasNotice) => {
-  const choice = chooseAlgorithm(sinks, wishes);
-  expect([choice.algorithm, "notice" in choice]).toEqual([algorithm, hasNotice]);
-});
 
 test("a few sinks are solved exactly, with a notice, units and a trace", () => {
   const { stdout, stderr, status } = ideflow("solve bridge.json --verify --trace");

@@ -2,11 +2,11 @@ import { basename } from "node:path";
 import { compareFlows, compareTrips } from "@ideflow/analysis";
 import type { Rational } from "@ideflow/rational";
 import { comparisonChunks } from "@ideflow/render";
+import { comparisonJson, comparisonText } from "@ideflow/render/text";
 import type { Command } from "commander";
 import { positive, whole } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
-import { comparisonJson, comparisonText } from "../output/comparison.js";
 import { isStandardOutput } from "../output/destination.js";
 import { write } from "../output/files.js";
 

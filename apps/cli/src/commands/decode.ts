@@ -1,12 +1,12 @@
 import { type Decoded, decode } from "@ideflow/gadgets";
 import { within } from "@ideflow/network";
+import { table } from "@ideflow/render/text";
 import { verify } from "@ideflow/verify";
 import type { Command } from "commander";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
+import { questionText } from "../output/about.js";
 import { printJson, write } from "../output/files.js";
-import { questionText } from "../output/question.js";
-import { table } from "../text.js";
 import { reportVerdict } from "./verify.js";
 
 export function addDecode(program: Command): void {

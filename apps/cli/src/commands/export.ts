@@ -18,12 +18,12 @@ import {
   plotTikz,
   reportChunks,
 } from "@ideflow/render";
+import { amount } from "@ideflow/render/text";
 import { type Command, Option } from "commander";
 import { nonNegative, positive, repeated, whole } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { aboutFlow } from "../output/about.js";
-import { amount } from "../output/amounts.js";
 import { write } from "../output/files.js";
 import { notice } from "../text.js";
 

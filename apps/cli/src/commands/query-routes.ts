@@ -2,8 +2,8 @@
 import { pathThrough, routeTaken } from "@ideflow/analysis";
 import type { Flow } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { amount } from "../output/amounts.js";
-import type { Row } from "../output/records.js";
+import type { Row } from "@ideflow/render/text";
+import { amount } from "@ideflow/render/text";
 import { notice } from "../text.js";
 
 interface PathFlags {

@@ -2,13 +2,12 @@ import { chosenSinks, edgeStateAt } from "@ideflow/analysis/internal";
 import { type Flow, InputError } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
+import { type Row, rowJson, rowsText, statedUnits } from "@ideflow/render/text";
 import { type Command, Option } from "commander";
 import { nonNegative, repeated } from "../arguments.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
-import { statedUnits } from "../output/amounts.js";
 import { printJson, write } from "../output/files.js";
-import { type Row, rowJson, rowsText } from "../output/records.js";
 import { notice } from "../text.js";
 import { pathRow, routeRows } from "./query-routes.js";
 

@@ -1,13 +1,18 @@
-import { InputError } from "@ideflow/core";
+import { type AutoOptions, type AutoSolution, chooseAlgorithm, solveAuto } from "@ideflow/auto";
+import { InputError, type Network } from "@ideflow/core";
 import type { Imported } from "@ideflow/formats";
 import type { Command } from "commander";
 import { examples } from "../help.js";
 import { readNetwork, withNetworkInput } from "../network-input.js";
-import { compute } from "../solving/compute.js";
 import { deliver } from "../solving/deliver.js";
 import { type SolveFlags, withSolveOptions } from "../solving/flags.js";
-import { planFor } from "../solving/plan.js";
-import { Schedule } from "../solving/schedule.js";
+import { ProgressDisplay } from "../solving/progress.js";
+import { findSolver } from "../solving/solver-module.js";
+import { stepCheck } from "../solving/step-check.js";
+import { interruption, tellSupervisor } from "../supervision/supervised.js";
+
+/** The solver's share of the time that remains after reading. The rest is for the results. */
+const SOLVER_SHARE = 1 / 2;
 
 export function addSolve(program: Command): void {
   const command = program.command("solve").description("compute an IDE and print a summary");
@@ -25,15 +30,54 @@ export function addSolve(program: Command): void {
 }
 
 async function run(path: string, flags: SolveFlags): Promise<void> {
-  const schedule = new Schedule(flags);
-  schedule.beginReading();
+  tellSupervisor({
+    kind: "stage",
+    doing: "reading",
+    loss: "nothing was solved",
+    onInterrupt: "stop",
+  });
+  if (flags.timeLimit !== undefined)
+    tellSupervisor({ kind: "time-limit", seconds: flags.timeLimit });
   const imported = readNetwork(path, flags);
   checkDemand(path, imported, flags);
   const { network, notices } = imported;
-  const plan = await planFor(network, flags);
-  if (imported.isOverloaded && plan.isStepped) refuseOverload(flags);
-  const solution = compute(network, plan, flags, schedule.beginSolving(plan.isStepped));
-  await deliver({ path, notices, plan, solution }, flags, schedule);
+  const algorithm = flags.algorithm === undefined ? undefined : await findSolver(flags.algorithm);
+  if ((algorithm ?? chooseAlgorithm(network.sinks.length, flags).algorithm) === "stepped") {
+    if (flags.trace) throw new InputError("--trace does not apply to a flow in steps");
+    if (imported.isOverloaded) refuseOverload(flags);
+  }
+  await deliver(compute(network, algorithm, flags), path, { notices }, flags);
+}
+
+/** Solves, showing progress, until the flow ends, a limit is met or the user interrupts. */
+function compute(
+  network: Network,
+  algorithm: AutoOptions["algorithm"],
+  flags: SolveFlags,
+): AutoSolution {
+  tellSupervisor({
+    kind: "stage",
+    doing: "solving",
+    loss: "the solver had not handed over a flow, so nothing was written",
+    onInterrupt: (flags.output ?? flags.report) ? "finish" : "hurry",
+  });
+  const timeLimit =
+    flags.timeLimit && SOLVER_SHARE * Math.max(0, flags.timeLimit - process.uptime());
+  const display = new ProgressDisplay(network, { ...flags, timeLimit });
+  try {
+    return solveAuto(network, {
+      ...flags,
+      algorithm,
+      timeLimit,
+      verify: flags.verify && "later",
+      stepCheck,
+      signal: interruption,
+      onNotice: (text) => display.notice(text),
+      onProgress: (progress, solver) => display.update(progress, solver),
+    });
+  } finally {
+    display.clear();
+  }
 }
 
 function checkDemand(path: string, { network, format }: Imported, flags: SolveFlags): void {

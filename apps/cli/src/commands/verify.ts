@@ -1,4 +1,5 @@
 import type { Flow } from "@ideflow/network";
+import { verdictJson, verdictText } from "@ideflow/render/text";
 import { type Verdict, type VerifyOptions, verify } from "@ideflow/verify";
 import { type Command, Option } from "commander";
 import { double } from "../arguments.js";
@@ -6,7 +7,6 @@ import { EXIT } from "../exit.js";
 import { examples } from "../help.js";
 import { readFlow } from "../input.js";
 import { printJson, write } from "../output/files.js";
-import { verdictJson, verdictText } from "../output/verdict.js";
 
 export function addVerify(program: Command): void {
   program

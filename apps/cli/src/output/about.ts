@@ -1,7 +1,6 @@
 import { decode, type Question } from "@ideflow/gadgets";
 import { type Flow, InputError } from "@ideflow/network";
 import type { About } from "@ideflow/render";
-import { questionText } from "./question.js";
 
 /** What a report can say of a flow from the flow alone. */
 export function aboutFlow(flow: Flow): About {
@@ -22,4 +21,12 @@ function answerText(flow: Flow): string {
     if (error instanceof InputError) return `none: ${error.message}`;
     throw error;
   }
+}
+
+/** What follows "does this IDE". */
+export function questionText(question: Question): string {
+  if (question.problem === "terminate") return `terminate before time ${question.time}`;
+  if (question.problem === "ever-terminate") return "ever terminate";
+  if (question.problem === "phases") return `have at most ${question.phases} phases`;
+  return `${question.problem === "use-edge" ? "use" : "avoid"} edge ${question.edge}`;
 }

@@ -1,12 +1,18 @@
 import type { Solution } from "@ideflow/core";
+import {
+  outlineJson,
+  outlineText,
+  statisticsJson,
+  statisticsText,
+  summaryJson,
+  summaryText,
+  verdictJson,
+  verdictText,
+} from "@ideflow/render/text";
 import type { Verdict } from "@ideflow/verify";
 import { isStandardOutput } from "../output/destination.js";
-import { statisticsJson, statisticsText } from "../output/statistics.js";
-import { outlineJson, outlineText, summaryJson, summaryText } from "../output/summary.js";
-import { verdictJson, verdictText } from "../output/verdict.js";
 import type { Printout, StreamName } from "../supervision/protocol.js";
 import type { SolveFlags } from "./flags.js";
-import type { Chore } from "./schedule.js";
 
 /** What `solve` prints, as text or as JSON. It is ready to be printed at each point on the way. */
 export class Results {
@@ -43,7 +49,7 @@ export class Results {
     this.sections.push(verdictText(verdict, flow));
   }
 
-  printout(skipped: readonly Chore[]): Printout {
+  printout(skipped: readonly string[]): Printout {
     const json = { ...this.json, ...(skipped.length > 0 && { skipped }) };
     const sections = skipped.includes("verify")
       ? [...this.sections, "The flow was not checked.\n"]

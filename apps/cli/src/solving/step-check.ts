@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
+import type { StepCheck } from "@ideflow/auto";
 import { type Flow, type Network, networkChunks, type StepEvent } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { StepVerifier, type Verdict } from "@ideflow/verify";
@@ -15,11 +16,6 @@ const THREAD_SIZE = 10_000;
 const MAX_BACKLOG = 4_000_000;
 /** A thread that has died takes no more, and can say why only when the solver is done. */
 const MAX_WAIT_MILLISECONDS = 30_000;
-
-export interface StepCheck {
-  observe(event: StepEvent): void;
-  verdict(flow: Flow, tolerance: number | undefined): Verdict | Promise<Verdict>;
-}
 
 export function stepCheck(network: Network): StepCheck {
   const isLarge = network.sinks.length * network.edges.length >= THREAD_SIZE;

@@ -7,12 +7,6 @@ export interface Printout {
   readonly content: string | Uint8Array;
 }
 
-/** For how many seconds work may go on after Ctrl-C, and after the time limit. */
-export interface Patience {
-  readonly interrupt: number;
-  readonly timeLimit: number;
-}
-
 /** A part of a command's work, and what to tell the user if it has to be given up. */
 export interface Stage {
   /** Such as "verifying". */
@@ -21,7 +15,10 @@ export interface Stage {
   readonly loss: string;
   /** The results so far. */
   readonly printout?: Printout | undefined;
-  readonly patience: Patience;
+  /** After Ctrl-C, the work is given up at once, or after a second, or not at all. */
+  readonly onInterrupt: "stop" | "hurry" | "finish";
+  /** Other work is given up a second after the time limit. */
+  readonly outlastsTimeLimit?: boolean;
 }
 
 export type Message =

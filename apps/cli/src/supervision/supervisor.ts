@@ -1,25 +1,20 @@
 import { rmSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { printable } from "@ideflow/render/text";
 import { EXIT } from "../exit.js";
 import { failureText } from "../failure.js";
-import { printable } from "../text.js";
 import { heapMib, isOutOfMemory, memoryRemedy } from "./memory.js";
-import {
-  type Message,
-  type Patience,
-  type Printout,
-  type Setup,
-  SLOT,
-  type Stage,
-} from "./protocol.js";
+import { type Message, type Printout, type Setup, SLOT, type Stage } from "./protocol.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 type Signal = (typeof SIGNALS)[number];
-type Cause = keyof Patience;
+type Cause = keyof typeof CAUSES;
 
 /** A wrapper such as npm passes Ctrl-C on, so one key press can arrive twice within this time. */
 const ECHO_SECONDS = 0.15;
+/** Enough for a small flow to get all that was asked for, and too little to be a wait. */
+const GRACE_SECONDS = 1;
 /** After this long, the user is told why Ctrl-C has not ended the command yet. */
 const SILENT_SECONDS = 1.5;
 /** How long an abandoned thread has to stop, and a slow reader to take the last words. */
@@ -27,7 +22,7 @@ const LAST_SECONDS = 1;
 /** `setTimeout` takes no longer delay. */
 const LONGEST_SECONDS = 2 ** 21;
 
-const CAUSES: Record<Cause, string> = {
+const CAUSES = {
   interrupt: "interrupted",
   timeLimit: "the time limit ran out",
 };
@@ -97,11 +92,16 @@ export class Supervisor {
     process.exitCode = this.status ??= EXIT.badInput;
   }
 
-  /** The time that a more patient stage has overdrawn is not held against the next. */
+  /** Whether the present stage is finished in spite of a cause to stop. */
+  private outlasts(cause: Cause): boolean {
+    const { onInterrupt, outlastsTimeLimit = false } = this.stage ?? {};
+    return cause === "interrupt" ? onInterrupt === "finish" : outlastsTimeLimit;
+  }
+
+  /** After a stage that had to be finished, the grace begins anew. */
   private enter(stage: Stage): void {
     for (const cause of ["interrupt", "timeLimit"] as const) {
-      if (stage.patience[cause] < (this.stage?.patience[cause] ?? 0))
-        this.since[cause] = Math.max(this.since[cause], process.uptime());
+      if (this.outlasts(cause)) this.since[cause] = Math.max(this.since[cause], process.uptime());
     }
     this.stage = stage;
   }
@@ -114,7 +114,7 @@ export class Supervisor {
     }
     this.signal = signal;
     this.since.interrupt = this.signalledAt = process.uptime();
-    if (!this.stage?.patience.interrupt) this.abandon("interrupt");
+    if (!this.stage || this.stage.onInterrupt === "stop") this.abandon("interrupt");
     Atomics.store(this.shared, SLOT.isInterrupted, 1);
     this.schedule();
     setTimeout(() => this.explainWait(), 1000 * SILENT_SECONDS).unref();
@@ -127,7 +127,8 @@ export class Supervisor {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    const due = (cause: Cause): number => this.since[cause] + (this.stage?.patience[cause] ?? 0);
+    const due = (cause: Cause): number =>
+      this.outlasts(cause) ? Infinity : this.since[cause] + GRACE_SECONDS;
     const cause = due("interrupt") <= due("timeLimit") ? "interrupt" : "timeLimit";
     const seconds = due(cause) - process.uptime();
     if (seconds < LONGEST_SECONDS)
