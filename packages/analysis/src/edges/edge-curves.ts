@@ -1,12 +1,7 @@
 import type { Edge, Flow } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
-import { indexAt } from "../time/search.js";
+import { dynamicsOf, QueueHistory, type Rates } from "@ideflow/network/internal";
 
-/** A rate that is 0 at first, and `inflow[k]` from `times[k]` on. */
-export interface Rates {
-  readonly times: ArrayLike<number>;
-  readonly inflow: ArrayLike<number>;
-}
+export type { Rates };
 
 /** What happens on an edge within a span of time. */
 export interface EdgeFigures {
@@ -19,42 +14,11 @@ export interface EdgeFigures {
   readonly maxQueue: number;
 }
 
-/** A queue that outlasts a change of rate by less than this share of the time ends with it. */
-const ROUNDING = 2 ** -48;
-
-/** An edge of a flow over time, in doubles. The queue is linear from each of `times` to the next. */
-export class EdgeCurves implements Rates {
-  readonly capacity: number;
-  readonly transitTime: number;
-  readonly times: number[] = [];
-  readonly inflow: number[] = [];
-  readonly queue: number[] = [];
-
+/** An edge of a flow over time, with the sums that tables and comparisons need. */
+export class EdgeCurves extends QueueHistory {
   /** @param end No flow enters from then on, so that a partial flow's queue drains. */
   constructor(flow: Flow, edge: Edge, end = Infinity) {
-    this.capacity = edge.capacity.toNumber();
-    this.transitTime = edge.transitTime.toNumber();
-    const { times, inflow, queue } = dynamicsOf(flow).history(edge);
-    for (let k = 0; times[k]! < end; k++) {
-      this.extend(times[k]!, inflow[k]!, queue[k]!, Math.min(end, times[k + 1] ?? end));
-    }
-    if (end < Infinity) this.extend(end, 0, this.queueAt(end), Infinity);
-  }
-
-  /** The queue's slope on a piece. */
-  slope(piece: number): number {
-    const excess = this.inflow[piece]! - this.capacity;
-    return excess > 0 || this.queue[piece]! > 0 ? excess : 0;
-  }
-
-  /** @param piece The one that holds the time, if the caller knows it. */
-  queueAt(time: number, piece = indexAt(this.times, time)): number {
-    if (piece < 0) return 0;
-    return Math.max(0, this.queue[piece]! + this.slope(piece) * (time - this.times[piece]!));
-  }
-
-  travelTimeAt(time: number, piece?: number): number {
-    return this.transitTime + this.queueAt(time, piece) / this.capacity;
+    super(edge, dynamicsOf(flow).history(edge), end);
   }
 
   /** @param part Count only this part of the inflow. The queue is still the whole one. */
@@ -86,39 +50,5 @@ export class EdgeCurves implements Rates {
       total += rate * (length - whole) * (left - (length + whole) / 2);
     });
     return total;
-  }
-
-  /** Visits the stretches of a span in which a part's rate is constant and the queue is linear. */
-  forEachStretch(
-    start: number,
-    end: number,
-    part: Rates,
-    visit: (from: number, to: number, rate: number, piece: number) => void,
-  ): void {
-    let piece = indexAt(this.times, start);
-    let step = indexAt(part.times, start);
-    for (let from = start; from < end; ) {
-      const nextPiece = this.times[piece + 1] ?? Infinity;
-      const nextStep = part.times[step + 1] ?? Infinity;
-      const to = Math.min(nextPiece, nextStep, end);
-      if (to > from) visit(from, to, step < 0 ? 0 : part.inflow[step]!, piece);
-      if (nextPiece === to) piece++;
-      if (nextStep === to) step++;
-      from = to;
-    }
-  }
-
-  /** Adds a piece, and another if the queue runs empty before the next. */
-  private extend(time: number, inflow: number, queue: number, next: number): void {
-    this.add(time, inflow, queue);
-    if (queue === 0 || inflow >= this.capacity) return;
-    const empty = time + queue / (this.capacity - inflow);
-    if (empty * (1 + ROUNDING) < next) this.add(empty, inflow, 0);
-  }
-
-  private add(time: number, inflow: number, queue: number): void {
-    this.times.push(time);
-    this.inflow.push(inflow);
-    this.queue.push(queue);
   }
 }

@@ -2,7 +2,7 @@ import type { Edge, Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { partsFor } from "../sinks.js";
 import { EdgeCurves } from "./edge-curves.js";
-import { outflowOf, rateAt } from "./rates.js";
+import { rateAt } from "./rates.js";
 
 type EdgeState = Record<"inflow" | "outflow" | "queue" | "travelTime", Rational>;
 
@@ -24,7 +24,7 @@ export function edgeStateAt(flow: Flow, edge: Edge, time: Rational, sink?: strin
   const part = partsFor(flow, sink)(edge) ?? curves;
   return {
     inflow: Rational.fromDouble(rateAt(part, now)),
-    outflow: Rational.fromDouble(rateAt(outflowOf(curves, part), now)),
+    outflow: Rational.fromDouble(rateAt(curves.outflow(part), now)),
     queue: Rational.fromDouble(curves.queueAt(now)),
     travelTime,
   };

@@ -26,7 +26,7 @@ const MOST_LEGS = 100_000;
 /**
  * The route of a traveller who decides anew at each node, and meets each queue on arrival. Where
  * flow for the destination is known to leave a node, the traveller goes with the largest part of it.
- * Elsewhere they take the way that is shortest at that moment. For an exact flow, all is exact.
+ * Elsewhere they take the route that is shortest at that moment. For an exact flow, all is exact.
  *
  * @param to Any node. It need not be a sink.
  * @throws InputError if no path leads there.
@@ -34,7 +34,7 @@ const MOST_LEGS = 100_000;
 export function routeTaken(flow: Flow, from: string, to: string, departure: RationalLike): Route {
   const { network, until } = flow;
   const start = departureTime(flow, departure);
-  const shortestWay = shortestWays(flow, network.node(to).id);
+  const shortestRoute = shortestRoutes(flow, network.node(to).id);
   const hasSplits = dynamicsOf(flow).knowsSinks && network.sinks.includes(to);
   const legs: Leg[] = [];
   let [node, time] = [network.node(from).id, start];
@@ -44,7 +44,7 @@ export function routeTaken(flow: Flow, from: string, to: string, departure: Rati
       throw new InputError(`the traveller has not reached ${quote(to)} after ${MOST_LEGS} edges`);
     }
     const main = hasSplits ? mainStream(flow, node, to, time) : undefined;
-    const edge = main?.edge ?? shortestWay(node, time);
+    const edge = main?.edge ?? shortestRoute(node, time);
     const cost = flow.pathTravelTime([edge], time);
     const [wait, exit] = [cost.sub(edge.transitTime), time.add(cost)];
     // In doubles, a travel time without a queue is only close to the transit time.
@@ -102,8 +102,8 @@ function mainStream(
   return streams[0] && { edge: streams[0].edge, share: streams[0].rate.div(total) };
 }
 
-/** The edge that begins a shortest way to a destination, from some node at some time. */
-function shortestWays(flow: Flow, to: string): (from: string, time: Rational) => Edge {
+/** The edge that begins a shortest route to a destination, from some node at some time. */
+function shortestRoutes(flow: Flow, to: string): (from: string, time: Rational) => Edge {
   const { network } = flow;
   const math = arithmeticFor(network, flow.arithmetic);
   // A stepped flow would go through all its steps for each edge that it is asked about.

@@ -1,28 +1,28 @@
-import type { Network } from "@ideflow/network";
-import { Heap, numbered, type Topology } from "@ideflow/network/internal";
+import { Heap, type NumberedNetwork, type Topology } from "@ideflow/network/internal";
 
 /** A smaller gain is rounding, and must not send a search round a cycle. */
 const LEAST_GAIN = 1 - 2 ** -40;
-/** A way ties with the shortest if it is at most this many times as long. Steps blur exact ties. */
+/** A route ties with the shortest if it is at most this many times as long. Steps blur exact ties. */
 export const TIE = 1.001;
 
 /**
  * Shortest paths to one sink, for one time after another. It is Dijkstra's algorithm, except that it
  * trusts the order of the nodes from the time before, and only needs a heap where that has changed.
+ * That saves most of the work of the shared search, which starts afresh each time.
  *
- * By an edge, the way takes `fixed` + `weight` · the head's time. Both are set before each search.
+ * By an edge, the route takes `fixed` + `weight` · the head's time. Both are set before each search.
  */
 export class BackwardSearch {
   readonly fixed: Float64Array;
   readonly weight: Float64Array;
-  /** The nodes that can reach the sink: those that a way may enter, nearest first, and the rest. */
+  /** The nodes that can reach the sink: those that a route may enter, nearest first, and the rest. */
   readonly order: Int32Array;
-  /** By node, the least time to the sink and the edge with which that way begins. */
+  /** By node, the least time to the sink and the edge with which that route begins. */
   readonly times: Float64Array;
   readonly firstEdge: Int32Array;
   /** By node, whether another edge may tie with that one. */
   readonly mayTie: Uint8Array;
-  /** By node, whether a shortest way may enter it. Zones and the ends of spurs are only left. */
+  /** By node, whether a shortest route may enter it. Zones and the ends of spurs are only left. */
   readonly admits: Uint8Array;
 
   private readonly topology: Topology;
@@ -31,12 +31,11 @@ export class BackwardSearch {
   private readonly again: Heap;
 
   /** @param order The nodes that can reach the sink, nearest first on an empty network. */
-  constructor(network: Network, order: Int32Array) {
-    const graph = numbered(network);
-    const { nodeCount } = graph.topology;
+  constructor(graph: NumberedNetwork, order: Int32Array) {
+    const { nodeCount, head } = graph.topology;
     this.topology = graph.topology;
-    this.fixed = new Float64Array(network.edges.length);
-    this.weight = new Float64Array(network.edges.length).fill(1);
+    this.fixed = new Float64Array(head.length);
+    this.weight = new Float64Array(head.length).fill(1);
     this.times = new Float64Array(nodeCount);
     this.firstEdge = new Int32Array(nodeCount);
     this.mayTie = new Uint8Array(nodeCount);

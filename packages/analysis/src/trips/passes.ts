@@ -1,8 +1,8 @@
-import { dynamicsOf, labelsUnder, numbered } from "@ideflow/network/internal";
+import { dynamicsOf, labelsUnder } from "@ideflow/network/internal";
 import type { Intervals } from "../time/intervals.js";
 import { indexAt } from "../time/search.js";
 import type { Demand } from "./demand.js";
-import { bestTimes, followShortest } from "./shortest-ways.js";
+import { bestTimes, followShortest } from "./shortest-routes.js";
 import { followSplits } from "./splits.js";
 import type { Timetable } from "./timetable.js";
 
@@ -45,8 +45,7 @@ export class Passes {
 
   tripsTo(sink: string, demand: readonly Demand[]): Trip[] {
     const { timetable, intervals, best, taken, fined } = this;
-    const { flow, grid } = timetable;
-    const graph = numbered(flow.network);
+    const { flow, graph, grid } = timetable;
     const { order, label } = labelsUnder(flow.network, graph.indexOf(sink), this.transitTimes);
     const fine = grid.at(-1)! - grid[0]!;
     const follow = (table: Float64Array, afterGrid: Float64Array): void => {
@@ -66,7 +65,7 @@ export class Passes {
       const { origin, node, index, volume } = total;
       const freeFlowTime = label[node]!;
       const haveArrived = total.fines <= STRAGGLERS * fine * volume;
-      // The three are found in different ways, and their errors must not upset their order.
+      // The three are found by different methods, and their errors must not upset their order.
       const travelTime = Math.max(freeFlowTime, total.taken / volume);
       const bestTime = Math.min(travelTime, Math.max(freeFlowTime, total.best / volume));
       return {
@@ -85,8 +84,7 @@ export class Passes {
   /** Weights the tables with the demand, by origin and interval. */
   private sum(demand: readonly Demand[]): Sums[] {
     const { best, taken, fined = taken } = this;
-    const { grid, flow } = this.timetable;
-    const graph = numbered(flow.network);
+    const { grid, graph } = this.timetable;
     const byOrigin = new Map<string, Map<number, Sums>>();
     for (const inflow of demand) {
       const { origin, rate } = inflow;

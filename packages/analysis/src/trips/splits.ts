@@ -1,9 +1,9 @@
 // The time to a sink, for flow that divides at each node as the sink's own flow does.
 import type { Edge } from "@ideflow/network";
-import { dynamicsOf, numbered } from "@ideflow/network/internal";
+import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rates } from "../edges/edge-curves.js";
 import { indexAt } from "../time/search.js";
-import type { Destination } from "./shortest-ways.js";
+import type { Destination } from "./shortest-routes.js";
 import type { Timetable } from "./timetable.js";
 
 /** Flow goes round a cycle within one cell only where cells are long, and little of it does. */
@@ -62,8 +62,8 @@ class Parcels {
 
   add({ index }: Edge, rates: Rates): void {
     if (rates.times.length === 0) return;
-    const { grid, cells, flow } = this.timetable;
-    const { nodeCount, tail, head } = numbered(flow.network).topology;
+    const { grid, cells, graph } = this.timetable;
+    const { nodeCount, tail, head } = graph.topology;
     const curves = this.timetable.curves[index]!;
     curves.forEachStretch(grid[0]!, grid[cells]!, rates, (from, to, rate, piece) => {
       if (rate <= 0 || piece < 0) return;

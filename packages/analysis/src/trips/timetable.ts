@@ -1,4 +1,5 @@
 import type { Flow } from "@ideflow/network";
+import { type NumberedNetwork, numbered } from "@ideflow/network/internal";
 import { EdgeCurves } from "../edges/edge-curves.js";
 import { indexAt } from "../time/search.js";
 
@@ -20,6 +21,7 @@ export interface Departures {
  * all time after the grid.
  */
 export class Timetable {
+  readonly graph: NumberedNetwork;
   readonly cells: number;
   readonly curves: readonly EdgeCurves[];
   /** By cell, for its start. */
@@ -30,6 +32,7 @@ export class Timetable {
     readonly grid: readonly number[],
   ) {
     const { edges } = flow.network;
+    this.graph = numbered(flow.network);
     this.cells = grid.length - 1;
     this.curves = edges.map((edge) => new EdgeCurves(flow, edge));
     this.departures = Array.from({ length: this.cells }, () => ({

@@ -16,7 +16,7 @@ const LONGEST_WAIT = 4 ** 8;
  *
  * They are approximate even for an exact flow, since they come from a pass backward over a grid of
  * times. Travellers divide at each node as their sink's flow does. If a stepped flow has only each
- * edge's total, they take the way that is shortest at that moment.
+ * edge's total, they take the route that is shortest at that moment.
  */
 export function tripTimes(flow: Flow, options: TableOptions = {}): Trip[] {
   checkDoubles(flow);

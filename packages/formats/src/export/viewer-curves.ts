@@ -1,5 +1,5 @@
 // A flow's curves as lists of doubles that start at time 0. A partial flow's inflows end at `until`.
-import { EdgeCurves, outflowOf, partsFor, type Rates, stoppedAt } from "@ideflow/analysis/internal";
+import { EdgeCurves, partsFor, type Rates, stoppedAt } from "@ideflow/analysis/internal";
 import { type Edge, Flow, InputError, type Step, StepFunction } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
@@ -70,7 +70,7 @@ function steppedCurves(flow: Flow): ViewerCurves {
   const rates = ({ times, inflow }: Rates): Series => series(times, inflow);
   return {
     inflow: (edge, sink) => rates(inflowOf(edge, sink)),
-    outflow: (edge, sink) => rates(outflowOf(curvesOf(edge), inflowOf(edge, sink))),
+    outflow: (edge, sink) => rates(curvesOf(edge).outflow(inflowOf(edge, sink))),
     queue(edge) {
       const { times, queue } = curvesOf(edge);
       const bends = times.flatMap((_, k) => (queue[k - 1] || queue[k] || queue[k + 1] ? [k] : []));

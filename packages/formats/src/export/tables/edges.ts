@@ -1,4 +1,4 @@
-import { EdgeCurves, outflowOf, partsFor, type Rates, rateAt } from "@ideflow/analysis/internal";
+import { EdgeCurves, partsFor, type Rates, rateAt } from "@ideflow/analysis/internal";
 import type { Edge, Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { timesWithin } from "./curves.js";
@@ -29,9 +29,9 @@ function steppedStates(flow: Flow, edge: Edge, part: Rates | undefined): Row[] {
   if (part?.times.length === 0) return [];
   const curves = new EdgeCurves(flow, edge);
   if (curves.times.length === 0) return [];
-  const [inflow, outflow] = [part ?? curves, outflowOf(curves, part)];
+  const [inflow, outflow] = [part ?? curves, curves.outflow(part)];
   const end = flow.horizon.toNumber();
-  // The two ways to the last time of leaving may differ by rounding, and the end shows no flow.
+  // The last exit time and the horizon may differ by rounding, and the last row shows no flow.
   const changes = [curves, inflow, outflow].flatMap(({ times }) => Array.from(times));
   const last = flow.until ? end : Math.max(end, ...changes.slice(-1));
   const times = new Set([0, ...changes.filter((time) => time < last), last]);
