@@ -82,6 +82,9 @@ importers:
       '@ideflow/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@ideflow/auto':
+        specifier: workspace:*
+        version: link:../../packages/auto
       '@ideflow/cli':
         specifier: workspace:*
         version: link:../cli

@@ -8,7 +8,7 @@ import { hasBrowser, launch, watchedPage } from "../../../test/browser.js";
 import { root } from "../../../test/data.js";
 import { readPage } from "../../../test/markdown.js";
 
-const VERIFIED = "Verified exactly: this is an IDE.";
+const VERIFIED = "Verified: the flow is an IDE, checked exactly.";
 const PATIENCE = 90_000;
 
 describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
@@ -88,7 +88,7 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
     }
     await enter("Rate of inflow 2", "1");
     await field("Tie-break").selectOption("last");
-    await says("status", `${VERIFIED} For 2 sinks`);
+    await says("status", `${VERIFIED} 2 sinks`);
 
     // A volume of 12 passes the first edge at rate 1, and the last of it needs 1/3 + 1 more.
     const flow = await download("flow");

@@ -1,20 +1,21 @@
-import { type Progress, solveAsync } from "@ideflow/core";
+import { solveAutoAsync } from "@ideflow/auto";
+import type { Progress } from "@ideflow/core";
 import { type Flow, flowChunks, type Network, networkChunks } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import { type About, viewerData } from "@ideflow/render";
+import { aboutSolution, longNumbersText, longTermText, progressText } from "@ideflow/render/text";
 import { type Verdict, verify } from "@ideflow/verify";
 import type { Settings } from "../form/settings.js";
 import { inPageWords } from "../form/wording.js";
 import {
   findingOf,
   hasDemand,
-  longTermText,
   neutral,
-  progressText,
   reductionOf,
+  sentence,
   uncheckedFinding,
 } from "./findings.js";
-import { planFor } from "./plan.js";
+import { optionsOf } from "./options.js";
 import type { Job, Reply } from "./protocol.js";
 import { load } from "./sources.js";
 
@@ -49,7 +50,7 @@ async function open({ form, isAsked }: Job, signal: AbortSignal, send: Send): Pr
     return send({ finding: neutral("No demand:", `add ${remedy} at a node of the drawing.`) });
   }
   if (flow && !isAsked) {
-    const check = dynamicsOf(flow).knowsSinks ? verify : undefined;
+    const check = dynamicsOf(flow).knowsSinks ? async () => verify(flow) : undefined;
     return present(flow, {}, ["This is the file's flow; Solve computes a new one."], check, send);
   }
   const isWanted = isAsked || source.kind === "preset";
@@ -71,7 +72,6 @@ async function solve(
   cancel: AbortSignal,
   send: Send,
 ): Promise<void> {
-  const { options, check } = planFor(network, settings);
   let [phases, reportedAt] = [0, 0];
   // With `maxPhases` instead, a run with lasting inflow would not look for a period.
   const signal = {
@@ -79,37 +79,36 @@ async function solve(
       return cancel.aborted || phases >= mostPhases;
     },
   };
-  const onProgress = (progress: Progress): void => {
+  const onProgress = (progress: Progress, solver: string): void => {
     phases = progress.phases;
     if (progress.seconds < reportedAt + PROGRESS_SECONDS) return;
     reportedAt = progress.seconds;
-    send({ progress: progressText(progress, network) });
+    const phrases = [
+      progressText(progress, network, solver === "stepped"),
+      longNumbersText(progress, network) ?? [],
+    ];
+    send({ progress: phrases.flat().map(sentence).join(" ") });
   };
-  const { flow, status, longTerm } = await solveAsync(network, { ...options, signal, onProgress });
+  const options = { ...optionsOf(settings), verify: "later", signal, onProgress } as const;
+  const solution = await solveAutoAsync(network, options);
 
-  const remarks = longTerm ? [longTermText(longTerm, network)] : [];
+  const { flow, status, longTerm, notices } = solution;
+  const remarks = [...(longTerm ? [longTermText(longTerm, flow)] : []), ...notices].map(sentence);
   if (status === "cancelled") {
-    remarks.push(cancel.aborted ? "The run was cancelled." : "Press Solve for the rest.");
+    remarks.unshift(cancel.aborted ? "The run was cancelled." : "Press Solve for the rest.");
   }
-  if (status === "unsettled" && !longTerm)
-    remarks.push("The solver gave up, with no end in sight.");
-  const { name } = options.solver;
-  if (!(settings.algorithm || settings.step || settings.gap) && network.sinks.length > 1) {
-    remarks.push(`For ${network.sinks.length} sinks, the algorithm is ${name}.`);
-  }
-  const chosen = Object.entries(settings).filter(([key, value]) => value && key !== "algorithm");
-  if (longTerm) chosen.push(["long term", longTermText(longTerm, network)]);
-  present(flow, { solver: name, settings: Object.fromEntries(chosen) }, remarks, check, send);
+  const about = aboutSolution(solution, settings.tieBreak || undefined);
+  await present(flow, about, remarks, solution.check, send);
 }
 
 /** The flow goes first, so that it is not lost if its check is cancelled. */
-function present(
+async function present(
   flow: Flow,
   origin: About,
   remarks: readonly string[],
-  check: ((flow: Flow) => Verdict) | undefined,
+  check: (() => Promise<Verdict>) | undefined,
   send: Send,
-): void {
+): Promise<void> {
   send({ progress: "Drawing" });
   const about = { ...origin, ...reductionOf(flow) };
   const answer = about.answer ? [`${about.question} This one answers ${about.answer}.`] : [];
@@ -122,7 +121,7 @@ function present(
     },
     progress: "Verifying",
   });
-  send({ finding: check ? findingOf(check(flow), flow) : uncheckedFinding(flow) });
+  send({ finding: check ? findingOf(await check(), flow) : uncheckedFinding(flow) });
 }
 
 function textOf(network: Network): string | undefined {

@@ -28,12 +28,12 @@ const flowOf = async ({ solved }) => parseFlow(await solved.flowFile.text());
 const town = readPage("examples/rush-hour.json");
 
 test.each([
-  ["rush-hour", "this is an IDE."],
+  ["rush-hour", "the flow is an IDE"],
   ["two-sinks", "thin-flow"],
-  ["braess", "this is an IDE."],
-  ["non-terminating", "It never ends: a volume of 540 circles with period 5."],
-  ["oscillator", "this is an IDE."],
-  ["grid", "this is an IDE."],
+  ["braess", "the flow is an IDE"],
+  ["non-terminating", "period 5 from time 5; a volume of 540 never arrives"],
+  ["oscillator", "the flow is an IDE"],
+  ["grid", "the flow is an IDE"],
   ["formula", "This one answers no."],
 ])("%s is solved unasked, and verified", async (start, remark) => {
   const { finding, words, networkText } = await outcomeOf(sourceFor(start));
@@ -46,14 +46,9 @@ test.each([
     "floating point",
     sourceFor("rush-hour"),
     { arithmetic: "float" },
-    /^Approximate IDE: .*error of \d/,
+    /within the tolerance.*largest detour \d/,
   ],
-  [
-    "steps",
-    sourceFor("two-sinks"),
-    { step: "1/2" },
-    /^Approximate IDE: .*gap of \d.*steps of 0\.5/,
-  ],
+  ["steps", sourceFor("two-sinks"), { step: "1/2" }, /approximate IDE in steps of 0\.5.*gap of \d/],
   ["a blank page", sourceFor("blank"), {}, /^No demand/],
   ["rates of 0", text(town.replace(/"rate": \d+/g, '"rate": 0')), {}, /^No demand/],
   ["a stop before the demand", sourceFor("braess"), { until: "0" }, /^No flow/],
@@ -64,9 +59,9 @@ test.each([
 });
 
 test.each([
-  [{ algorithm: "event" }, 'has 2; set “Algorithm” to "thin-flow" or "stepped"'],
-  [{ algorithm: "thin-flow", gap: "0.1" }, "“Gap” does not apply"],
-  [{ step: "1", arithmetic: "exact" }, "exact “Arithmetic” does not apply"],
+  [{ algorithm: "event" }, "or use “Algorithm” thin-flow or stepped"],
+  [{ algorithm: "thin-flow", gap: "0.1" }, "“Gap” needs “Algorithm” stepped"],
+  [{ step: "1", arithmetic: "exact" }, "“Arithmetic” exact does not apply"],
   [{ until: "soon" }, "“Stop at time”"],
   [{ gap: "0" }, "“Gap” must be positive"],
 ])("the settings %o get an error that names their controls", async (settings, expected) => {
@@ -99,7 +94,7 @@ test("a flow file opens however its keys are ordered, and Solve solves its netwo
   const { solved } = await outcomeOf(text(town), { until: "10" });
   const { format, ...rest } = JSON.parse(await solved.flowFile.text());
   const source = files({ "saved.json": JSON.stringify({ ...rest, format }) });
-  expect((await outcomeOf(source)).words).toMatch(/up to time 10\. This is the file's flow/);
+  expect((await outcomeOf(source)).words).toMatch(/up to time 10\b.* This is the file's flow/);
   expect((await flowOf(await outcomeOf(source, {}, true))).until).toBeNull();
   const withSink = { ...source, options: { sink: "ring" } };
   expect((await outcomeOf(withSink)).error).toContain("remove the other files and options");
