@@ -6,20 +6,18 @@ import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { lastBegun } from "../functions/search.js";
 import { StepFunction } from "../functions/step-function.js";
 import { queueAfter } from "../loading/arrays.js";
+import type { Loading } from "../loading/loading.js";
 import { volumeBefore } from "../model/demand.js";
 import type { Network } from "../model/network.js";
 import { arithmeticFor } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
 import { StepGrid } from "./grid.js";
-import { activeEdgesUnder, interpolate, labelsUnder, meanFreeFlowTime } from "./labels.js";
-import { historyOf, QueueSweep } from "./queues.js";
+import { meanFreeFlowTime } from "./labels.js";
+import { historyOf } from "./queues.js";
 import { columnOf, type Series, type SinkSeries, type SteppedRates } from "./rates.js";
 import { type Survey, survey } from "./survey.js";
 
 const NO_FLOW: Series = { steps: [], rates: [] };
-
-/** While no edge takes flow, queues only drain, and a label is worked out at most this often. */
-const SAMPLES_PER_PHASE = 1024;
 
 /**
  * The dynamics of rates that are constant within steps. It computes in doubles, and makes rationals
@@ -37,11 +35,7 @@ export class SteppedDynamics implements Dynamics {
   private readonly inflows = memoize((sink: string | undefined) =>
     memoize((edge: Edge) => this.toFunction(this.series(edge, sink))),
   );
-  private readonly labels = memoize((sink: string) =>
-    memoize((node: string) => this.sampleLabel(node, sink)),
-  );
-  private knownCurves?: Dynamics;
-  private knownSweep?: QueueSweep;
+  private knownCurves?: LoadedDynamics<unknown>;
 
   constructor(
     private readonly network: Network,
@@ -57,6 +51,10 @@ export class SteppedDynamics implements Dynamics {
     const { edges } = rates.totals;
     this.columns = new Int32Array(network.edges.length).fill(-1);
     for (let column = 0; column < edges.length; column++) this.columns[edges[column]!] = column;
+  }
+
+  get loading(): Loading<unknown> {
+    return this.curves.loading;
   }
 
   /** An edge's total inflow, as it is stored. */
@@ -115,23 +113,6 @@ export class SteppedDynamics implements Dynamics {
     return { times, inflow: Float64Array.from(rates) };
   }
 
-  /** True at the ends of the steps, and straight in between. */
-  label(node: string, sink: string): PiecewiseLinear | null {
-    return this.labels(sink)(node);
-  }
-
-  labelsAt(time: Rational, sink: string): Map<string, Rational> {
-    const { network } = this;
-    const { order, label } = labelsUnder(network, network.indexOf(sink), this.sweep.costsAt(time));
-    return new Map(
-      Array.from(order, (node) => [network.nodes[node]!.id, Rational.fromDouble(label[node]!)]),
-    );
-  }
-
-  activeEdgesAt(time: Rational, sink: string): Edge[] {
-    return activeEdgesUnder(this.network, this.network.indexOf(sink), this.sweep.costsAt(time));
-  }
-
   phaseStarts(): Rational[] {
     const end = this.end();
     const starts = this.rates.totals.steps.map((index) => this.step.mul(index));
@@ -164,15 +145,10 @@ export class SteppedDynamics implements Dynamics {
   }
 
   /** A single edge is loaded as in any other approximate flow. */
-  private get curves(): Dynamics {
+  private get curves(): LoadedDynamics<unknown> {
     const { network, until } = this;
     this.knownCurves ??= new LoadedDynamics(arithmeticFor(network, "float"), network, this, until);
     return this.knownCurves;
-  }
-
-  private get sweep(): QueueSweep {
-    this.knownSweep ??= new QueueSweep(this.network, this.rates.totals, this.grid);
-    return this.knownSweep;
   }
 
   private get survey(): Survey {
@@ -189,25 +165,6 @@ export class SteppedDynamics implements Dynamics {
   private toFunction({ steps, rates }: Series): StepFunction {
     return new StepFunction(
       Array.from(steps, (index, i) => [this.step.mul(index), Rational.fromDouble(rates[i]!)]),
-    );
-  }
-
-  private sampleLabel(node: string, sink: string): PiecewiseLinear | null {
-    const { network, step } = this;
-    if (!network.reachesSink(node, sink)) return null;
-    const end = this.end();
-    const last = this.grid.stepsBefore(end);
-    const times: Rational[] = [];
-    this.rates.totals.steps.forEach((first, row, steps) => {
-      const next = Math.min(last, steps[row + 1] ?? last);
-      const stride = Math.ceil((next - first) / SAMPLES_PER_PHASE);
-      for (let index = first; index < next; index += stride) times.push(step.mul(index));
-    });
-    times.push(end);
-    const [from, to] = [network.indexOf(node), network.indexOf(sink)];
-    return interpolate(
-      times,
-      times.map((time) => labelsUnder(network, to, this.sweep.costsAt(time)).label[from]!),
     );
   }
 }

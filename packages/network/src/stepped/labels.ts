@@ -1,12 +1,8 @@
-// The labels of a stepped flow, from edge costs in doubles.
+// Shortest routes under edge costs in doubles.
 
-import { Rational } from "@ideflow/rational";
-import { ACTIVE_SLACK } from "../flow/labels.js";
-import { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { Heap } from "../graph/heap.js";
 import { inflowsBySink } from "../model/demand.js";
 import type { Network } from "../model/network.js";
-import type { Edge } from "../model/types.js";
 
 export interface Labels {
   /** The nodes that can reach the sink, nearest first. */
@@ -37,31 +33,6 @@ export function labelsUnder(network: Network, sink: number, costs: Float64Array)
     }
   }
   return { order: order.subarray(0, count), label };
-}
-
-export function activeEdgesUnder(network: Network, sink: number, costs: Float64Array): Edge[] {
-  const { label } = labelsUnder(network, sink, costs);
-  const { tail, head } = network.topology;
-  return network.edges.filter(({ index }) => {
-    const [from, to] = [tail[index]!, head[index]!];
-    if (from === sink || label[to] === Infinity || !network.admits(to, sink)) return false;
-    return label[to]! + costs[index]! <= label[from]! * (1 + ACTIVE_SLACK);
-  });
-}
-
-/** Straight lines through some values, and the last value for good. */
-export function interpolate(
-  times: readonly Rational[],
-  values: readonly number[],
-): PiecewiseLinear {
-  const exact = values.map((value) => Rational.fromDouble(value));
-  return new PiecewiseLinear(
-    times.map((time, i) => {
-      const [value, next] = [exact[i]!, times[i + 1]];
-      const slope = next ? exact[i + 1]!.sub(value).div(next.sub(time)) : Rational.ZERO;
-      return { time, value, slope };
-    }),
-  );
 }
 
 /** The mean time that the demand would take on an empty network. Precondition: it ends. */
