@@ -10,11 +10,7 @@ import { difference } from "./compare-flows.js";
 const NOISE = 1e-6;
 
 /** The trips from one origin to one sink that start within [start, end), in two flows. */
-export interface TripChange {
-  readonly origin: string;
-  readonly sink: string;
-  readonly start: number;
-  readonly end: number;
+export interface TripChange extends Pick<Trip, "origin" | "sink" | "start" | "end"> {
   /** `null` if there are no such trips in that flow. */
   readonly before: Trip | null;
   readonly after: Trip | null;

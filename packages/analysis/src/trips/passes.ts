@@ -92,15 +92,7 @@ export class Passes {
       const rows = byOrigin.get(origin) ?? new Map<number, Sums>();
       byOrigin.set(origin, rows);
       this.intervals.cut(inflow, (index, from, to) => {
-        const sums = rows.get(index) ?? {
-          origin,
-          node,
-          index,
-          volume: 0,
-          best: 0,
-          taken: 0,
-          fines: 0,
-        };
+        const sums = rows.get(index) ?? { origin, node, index, ...NO_TRIPS };
         rows.set(index, sums);
         sums.volume += rate * (to - from);
         for (let cell = indexAt(grid, from); grid[cell]! < to; cell++) {
@@ -117,6 +109,8 @@ export class Passes {
     );
   }
 }
+
+const NO_TRIPS = { volume: 0, best: 0, taken: 0, fines: 0 };
 
 interface Sums {
   readonly origin: string;

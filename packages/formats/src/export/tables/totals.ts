@@ -16,18 +16,8 @@ export function* totalRows(flow: Flow, request: Request): Generator<Row> {
     const [volume, wait] = flow.step
       ? steppedSums(flow, edge, partOf(edge))
       : sums(flow, edge, request);
-    yield [
-      id,
-      from,
-      to,
-      capacity,
-      transitTime,
-      volume,
-      longest,
-      peak?.time ?? null,
-      longest.div(capacity),
-      wait,
-    ];
+    const queue = [longest, peak?.time ?? null, longest.div(capacity)];
+    yield [id, from, to, capacity, transitTime, volume, ...queue, wait];
   }
 }
 
