@@ -3,7 +3,7 @@ import { dynamicsOf, refuseMisspeltKeys, replaySteps } from "@ideflow/network/in
 import { verifyApproximately } from "./approximate/index.js";
 import { checkPlainly } from "./plain/index.js";
 import { StepVerifier } from "./stepped/step-verifier.js";
-import { sweepForViolation } from "./sweep/index.js";
+import { sweepForViolation } from "./sweep.js";
 import type { Verdict } from "./verdict.js";
 
 export interface VerifyOptions {

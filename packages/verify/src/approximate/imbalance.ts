@@ -1,10 +1,9 @@
 // How far conditions (2) and (3) are off.
 import type { Edge, Flow } from "@ideflow/network";
 import type { Loading } from "@ideflow/network/internal";
-import { balances } from "../balances.js";
+import { balances, intervalsOf, mismatchOf } from "../balances.js";
 import { forSink, imbalance } from "../violations.js";
 import { shiftsBehindQueue } from "./allowance.js";
-import { intervalsOf, mismatchOf } from "./intervals.js";
 import type { LargestError } from "./largest-error.js";
 import { RecentMismatches } from "./mismatches.js";
 import { type Scales, scalesAt } from "./scales.js";

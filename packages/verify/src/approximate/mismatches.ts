@@ -1,6 +1,6 @@
 import type { Arithmetic } from "@ideflow/rational/internal";
+import { type Interval, largerRate } from "../balances.js";
 import { MISPLACEMENT, MOST_EXCUSED, type Shift } from "./allowance.js";
-import { type Interval, largerRate } from "./intervals.js";
 import { shareOf } from "./largest-error.js";
 import type { Scales } from "./scales.js";
 

@@ -135,16 +135,9 @@ export class EdgeLoad {
     const lastToLeave = this.entryTime(parcel, horizon, end);
     const first = Math.min(queueEnds, lastToLeave);
     const second = Math.max(queueEnds, lastToLeave);
-    const area =
-      this.area(parcel, 0, first, horizon) +
-      this.area(parcel, first, second, horizon) +
-      this.area(parcel, second, end, horizon);
-    return rate * area;
-  }
-
-  private area(parcel: number, from: number, to: number, horizon: number): number {
-    const middle = (from + to) / 2;
-    return (to - from) * (Math.min(this.exitTime(parcel, middle), horizon) - middle);
+    const area = (from: number, to: number): number =>
+      (to - from) * (Math.min(this.exitTime(parcel, (from + to) / 2), horizon) - (from + to) / 2);
+    return rate * (area(0, first) + area(first, second) + area(second, end));
   }
 
   private volumeOf(parcel: number, sink: number): number {
