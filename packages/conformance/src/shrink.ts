@@ -7,19 +7,12 @@ import {
 } from "@ideflow/network";
 
 /** Simplifies a network step by step for as long as it goes on failing. */
-export function shrink(start: Network, fails: (network: Network) => boolean): Network {
-  let network = start;
-  for (let next = simpler(network, fails); next; next = simpler(network, fails)) network = next;
-  return network;
-}
-
-/** The first simplification that is a valid network and still fails. */
-function simpler(network: Network, fails: (network: Network) => boolean): Network | undefined {
+export function shrink(network: Network, fails: (network: Network) => boolean): Network {
   for (const spec of simplifications(network)) {
     const candidate = attempt(spec);
-    if (candidate && fails(candidate)) return candidate;
+    if (candidate && fails(candidate)) return shrink(candidate, fails);
   }
-  return undefined;
+  return network;
 }
 
 function attempt(spec: NetworkSpec): Network | undefined {

@@ -13,14 +13,10 @@ export class Affine {
     return new Affine(Rational.ZERO, new Map([[number, Rational.ONE]]));
   }
 
-  get isConstant(): boolean {
-    return this.terms.size === 0;
-  }
-
   plus(other: Affine): Affine {
     const constant = this.constant.add(other.constant);
-    if (other.isConstant) return new Affine(constant, this.terms);
-    if (this.isConstant) return new Affine(constant, other.terms);
+    if (other.terms.size === 0) return new Affine(constant, this.terms);
+    if (this.terms.size === 0) return new Affine(constant, other.terms);
     const terms = new Map(this.terms);
     addMultiple(terms, other.terms, Rational.ONE);
     return new Affine(constant, terms);

@@ -44,11 +44,8 @@ export class PartialIde {
       const demand = new History(Rational.ZERO);
       for (const { time, value } of network.sources.get(id)?.steps ?? [])
         demand.record(time, value);
-      this.nodes.set(id, {
-        label: new History(new Affine(distance)),
-        supplies: [demand],
-        exits: [],
-      });
+      const label = new History(new Affine(distance));
+      this.nodes.set(id, { label, supplies: [demand], exits: [] });
     }
     for (const edge of network.edges) {
       const [tail, head] = [this.nodes.get(edge.from), this.nodes.get(edge.to)];
@@ -99,11 +96,11 @@ export class PartialIde {
       const rate = split.get(exit) ?? Rational.ZERO;
       if (!rate.equals(exit.state.inflow)) inflows.push({ edge: exit.state.edge, rate });
       const arrival = exit.state.enter(time, rate);
-      if (arrival) this.log.add(arrival, { kind: "outflow" });
+      if (arrival) this.log.add(arrival, { outflowsChange: true });
     }
     const labelBends = !level.equals(tail.label.latest.slope);
     if (labelBends) tail.label.record(time, tail.label.latest.bend(time, level));
-    if (labelBends || inflows.length > 0) this.log.add(time, { kind: "local-phase", inflows });
+    if (labelBends || inflows.length > 0) this.log.add(time, { inflows });
     tail.distributedAt = time;
   }
 
@@ -132,7 +129,7 @@ export class PartialIde {
 
   /** Notes a new order of the nodes, for the statistics and the trace. */
   noteReordering(reordering: Reordering): void {
-    this.log.add(reordering.time, { kind: "reordering", reordering });
+    this.log.add(reordering.time, { reordering });
   }
 
   /**

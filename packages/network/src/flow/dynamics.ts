@@ -1,7 +1,7 @@
 import type { Rational } from "@ideflow/rational";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { StepFunction } from "../functions/step-function.js";
-import type { InflowRates } from "../loading/loading.js";
+import type { InflowRates, Loading } from "../loading/loading.js";
 import type { Edge } from "../model/types.js";
 
 /**
@@ -17,6 +17,7 @@ export interface Dynamics extends InflowRates {
   readonly remainder: number;
   /** Whether the rates are known for each sink. If not, only totals may be asked for. */
   readonly knowsSinks: boolean;
+  readonly loading: Loading<unknown>;
 
   isUsed(edge: Edge): boolean;
   outflow(edge: Edge, sink?: string): StepFunction;

@@ -1,9 +1,9 @@
 import type { Rational } from "@ideflow/rational";
 import type { Network } from "../model/network.js";
 import { SteppedDynamics } from "../stepped/dynamics.js";
+import { SteppedLabels } from "../stepped/route-choice.js";
 import type { Dynamics } from "./dynamics.js";
 import { InstantaneousLabels } from "./labels.js";
-import type { LoadedDynamics } from "./loaded-dynamics.js";
 import type { RouteChoice } from "./route-choice.js";
 
 type RouteChoiceOf = (network: Network, dynamics: Dynamics, until: Rational | null) => RouteChoice;
@@ -12,6 +12,6 @@ type RouteChoiceOf = (network: Network, dynamics: Dynamics, until: Rational | nu
 export const ROUTE_CHOICES: Record<"instantaneous", RouteChoiceOf> = {
   instantaneous: (network, dynamics, until) =>
     dynamics instanceof SteppedDynamics
-      ? dynamics
-      : new InstantaneousLabels(network, (dynamics as LoadedDynamics<unknown>).loading, until),
+      ? new SteppedLabels(network, dynamics)
+      : new InstantaneousLabels(network, dynamics.loading, until),
 };

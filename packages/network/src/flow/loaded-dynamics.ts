@@ -14,7 +14,6 @@ import {
   travelTimeCurve,
 } from "./edge-curves.js";
 import { roundedMeanDelay, roundedTotals } from "./rounded-totals.js";
-import { type Timeline, timeline } from "./timeline.js";
 import { meanFreeFlowTime, totals } from "./totals.js";
 
 /** The dynamics of rates that may change at any time, worked out event by event. */
@@ -30,7 +29,7 @@ export class LoadedDynamics<N> implements Dynamics {
   private readonly outflows = memoize((sink: string | undefined) =>
     memoize((edge: Edge) => outflowCurve(this.loading, edge, sink)),
   );
-  private knownTimeline?: Timeline<N>;
+  private knownTimeline?: { starts: readonly N[]; end: N | undefined };
 
   constructor(
     private readonly math: Arithmetic<N>,
@@ -74,12 +73,12 @@ export class LoadedDynamics<N> implements Dynamics {
   }
 
   phaseStarts(): Rational[] {
-    return this.timeline.starts.map((start) => this.math.toRational(start));
+    return this.timeline().starts.map((start) => this.math.toRational(start));
   }
 
   end(): Rational | null {
     if (this.until) return this.until;
-    const { end } = this.timeline;
+    const { end } = this.timeline();
     return end === undefined ? null : this.math.toRational(end);
   }
 
@@ -100,9 +99,27 @@ export class LoadedDynamics<N> implements Dynamics {
     return longestQueue(this.loading, edge, this.math.from(end));
   }
 
-  private get timeline(): Timeline<N> {
-    const until = this.until ? this.math.from(this.until) : undefined;
-    this.knownTimeline ??= timeline(this.network, this.loading, until);
+  /** The start of each phase, and the end of the last, unless that lasts forever. */
+  private timeline(): { starts: readonly N[]; end: N | undefined } {
+    if (this.knownTimeline) return this.knownTimeline;
+    const { math, loading } = this;
+    const times = [math.zero];
+    let lasts = false;
+    for (const edge of this.network.edges) {
+      for (const sink of this.sinksOn(edge)) {
+        for (const steps of [loading.inflow(edge, sink), loading.outflow(edge, sink)]) {
+          for (const { time } of steps) times.push(time);
+          lasts ||= math.sign(steps.at(-1)?.value ?? math.zero) !== 0;
+        }
+      }
+    }
+    const until = this.until ? math.from(this.until) : undefined;
+    const starts: N[] = [];
+    for (const time of times.sort((a, b) => (math.less(a, b) ? -1 : 1))) {
+      if (until !== undefined && math.isDue(until, time)) break;
+      if (starts.length === 0 || !math.isDue(time, starts.at(-1) as N)) starts.push(time);
+    }
+    this.knownTimeline = { starts, end: until ?? (lasts ? undefined : starts.pop()) };
     return this.knownTimeline;
   }
 }

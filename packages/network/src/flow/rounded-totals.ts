@@ -2,7 +2,6 @@
 // from its own interval, so that they keep their digits however late the flow is.
 import { Rational } from "@ideflow/rational";
 import { InputError } from "../errors.js";
-import type { Step } from "../functions/step-function.js";
 import { shortestPaths } from "../graph/shortest-paths.js";
 import type { Loading } from "../loading/loading.js";
 import { volumeBefore } from "../model/demand.js";
@@ -43,18 +42,14 @@ export function roundedMeanDelay<N>(network: Network, loading: Loading<N>): Rati
       const own = distance[tail[edge.index] as number] as N;
       const over = math.add(transitTime(edge), distance[head[edge.index] as number] as N);
       if (math.compare(over, own) <= 0) continue;
-      delay += math.estimate(math.sub(over, own)) * volumeOf(loading, loading.inflow(edge, sink));
+      const volume = sumOver(loading.inflow(edge, sink), undefined, loading, (step, stop) =>
+        math.estimate(math.mul(step.value, math.sub(stop, step.time))),
+      );
+      delay += math.estimate(math.sub(over, own)) * volume;
     }
   }
   const last = network.inflows.reduce((time, { end }) => time.max(end ?? time), Rational.ZERO);
   return Rational.fromDouble(delay / volumeBefore(network, last));
-}
-
-function volumeOf<N>(loading: Loading<N>, steps: readonly Step<N>[]): number {
-  const { math } = loading;
-  return sumOver(steps, undefined, loading, ({ time, value }, stop) =>
-    math.estimate(math.mul(value, math.sub(stop, time))),
-  );
 }
 
 /** ∫ q. */

@@ -2,7 +2,7 @@
 import { Rational } from "@ideflow/rational";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Step } from "../functions/step-function.js";
-import { distancesToSink } from "../graph/shortest-paths.js";
+import { shortestPaths } from "../graph/shortest-paths.js";
 import type { Loading } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
 import type { Totals } from "./dynamics.js";
@@ -62,11 +62,11 @@ export function totals<N>(network: Network, loading: Loading<N>, until: Rational
 export function meanFreeFlowTime<N>(math: Arithmetic<N>, network: Network): Rational {
   let [volume, time] = [math.zero, math.zero];
   for (const sink of network.sinks) {
-    const distances = distancesToSink(math, network, sink, (edge) => math.from(edge.transitTime));
+    const { distance } = shortestPaths(math, network, sink, (edge) => math.from(edge.transitTime));
     for (const [node, demand] of network.sourcesOf(sink)) {
       const trips = math.from(demand.integral(0, demand.steps.at(-1)?.time ?? Rational.ZERO));
       volume = math.add(volume, trips);
-      time = math.add(time, math.mul(trips, distances.get(node) as N));
+      time = math.add(time, math.mul(trips, distance[network.indexOf(node)] as N));
     }
   }
   return math.toRational(math.div(time, volume));

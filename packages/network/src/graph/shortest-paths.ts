@@ -66,18 +66,8 @@ export function shortestPaths<N>(
   return dijkstra(math, topology, [[target, math.zero]], offer, allowed);
 }
 
-/** The distance to the sink of each node that has one, by id and nearest first. */
-export function distancesToSink<N>(
-  math: Arithmetic<N>,
-  network: Network,
-  sink: string,
-  cost: (edge: Edge) => N,
-): Map<string, N> {
-  const { order, distance } = shortestPaths(math, network, sink, cost);
-  return new Map(order.map((node) => [network.nodes[node]!.id, distance[node]!]));
-}
-
-/** The exact labels of the empty network. */
+/** The exact labels of the empty network, nearest first. */
 export function freeFlowDistances(network: Network, sink = network.sink): Map<string, Rational> {
-  return distancesToSink(exactArithmetic, network, sink, (edge) => edge.transitTime);
+  const paths = shortestPaths(exactArithmetic, network, sink, (edge) => edge.transitTime);
+  return new Map(paths.order.map((node) => [network.nodes[node]!.id, paths.distance[node]!]));
 }
