@@ -1,7 +1,7 @@
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { version } from "../package.json";
+import { Command } from "./command.js";
 import { EXIT } from "./exit.js";
-import { examples } from "./help.js";
 import { refuseMissingValues } from "./missing-values.js";
 import { claimOutputs } from "./output/claims.js";
 import { relayStandardStreams } from "./supervision/supervised.js";
@@ -18,14 +18,14 @@ export function runProgram(commands: readonly ((program: Command) => void)[]): v
       refuseMissingValues(command, process.argv.slice(2));
       claimOutputs(command);
     })
+    .examples(
+      "ideflow generate oscillator --duration 20 | ideflow solve - --report report.html",
+      "ideflow solve Anaheim_net.tntp --trips Anaheim_trips.tntp --sink 2 -o flow.json",
+      "ideflow verify flow.json",
+    )
     .addHelpText(
       "after",
-      `${examples(
-        "ideflow generate oscillator --duration 20 | ideflow solve - --report report.html",
-        "ideflow solve Anaheim_net.tntp --trips Anaheim_trips.tntp --sink 2 -o flow.json",
-        "ideflow verify flow.json",
-      )}
-
+      `
 A file named - is standard input. Exit status: 0 done, 1 not an IDE, 2 bad input
 or usage, 3 stopped by a limit, 130 interrupted.`,
     );

@@ -3,12 +3,10 @@ import { compareFlows, compareTrips } from "@ideflow/analysis";
 import type { Rational } from "@ideflow/rational";
 import { comparisonChunks } from "@ideflow/render";
 import { comparisonJson, comparisonText } from "@ideflow/render/text";
-import type { Command } from "commander";
 import { positive, whole } from "../arguments.js";
-import { examples } from "../help.js";
+import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
-import { isStandardOutput } from "../output/destination.js";
-import { write } from "../output/files.js";
+import { print, write } from "../output/files.js";
 
 interface Flags {
   readonly top?: number;
@@ -31,13 +29,10 @@ export function addCompare(program: Command): void {
     .option("--interval <length>", "tell trips apart by intervals of departure", positive)
     .option("--json", "print the figures as JSON")
     .option("--report <file>", "write an HTML page that maps the difference")
-    .addHelpText(
-      "after",
-      examples(
-        "ideflow solve examples/braess.json -o before.json",
-        "ideflow solve examples/braess.json --close shortcut -o after.json",
-        "ideflow compare before.json after.json --report change.html",
-      ),
+    .examples(
+      "ideflow solve examples/braess.json -o before.json",
+      "ideflow solve examples/braess.json --close shortcut -o after.json",
+      "ideflow compare before.json after.json --report change.html",
     )
     .action(async (first: string, second: string, flags: Flags) => {
       const [before, after] = [readFlow(first), readFlow(second)];
@@ -46,11 +41,8 @@ export function addCompare(program: Command): void {
         trips: compareTrips(before, after, flags),
         flows: [before, after] as const,
       };
-      const text = flags.json
-        ? `${JSON.stringify(comparisonJson(comparison, flags.top), null, 2)}\n`
-        : comparisonText(comparison, flags.top);
-      if (isStandardOutput(flags.report)) process.stderr.write(text);
-      else await write(undefined, [text]);
+      const result = (flags.json ? comparisonJson : comparisonText)(comparison, flags.top);
+      await print(result, flags.report);
       if (flags.report === undefined) return;
       const title = `From ${basename(first)} to ${basename(second)}`;
       await write(flags.report, comparisonChunks(before, after, { title }));

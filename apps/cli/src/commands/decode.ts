@@ -2,11 +2,10 @@ import { type Decoded, decode } from "@ideflow/gadgets";
 import { within } from "@ideflow/network";
 import { table } from "@ideflow/render/text";
 import { verify } from "@ideflow/verify";
-import type { Command } from "commander";
-import { examples } from "../help.js";
+import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { questionText } from "../output/about.js";
-import { printJson, write } from "../output/files.js";
+import { print } from "../output/files.js";
 import { reportVerdict } from "./verify.js";
 
 export function addDecode(program: Command): void {
@@ -15,13 +14,13 @@ export function addDecode(program: Command): void {
     .description("read the answer and the assignment off an IDE of a reduction network")
     .argument("<flow>", "a flow file")
     .option("--json", "print the result as JSON")
-    .addHelpText("after", examples("ideflow decode flow.json"))
+    .examples("ideflow decode flow.json")
     .action(async (path: string, { json }: { json?: boolean }) => {
       const flow = readFlow(path);
       const verdict = verify(flow);
       if (verdict.violation) return reportVerdict(verdict, flow, json);
       const decoded = within(path, () => decode(flow));
-      return json ? printJson(decoded) : write(undefined, [decodedText(decoded)]);
+      return print(json ? decoded : decodedText(decoded));
     });
 }
 

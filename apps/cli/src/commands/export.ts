@@ -19,9 +19,8 @@ import {
   reportChunks,
 } from "@ideflow/render";
 import { amount } from "@ideflow/render/text";
-import { type Command, Option } from "commander";
 import { nonNegative, positive, repeated, whole } from "../arguments.js";
-import { examples } from "../help.js";
+import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { aboutFlow } from "../output/about.js";
 import { write } from "../output/files.js";
@@ -53,21 +52,17 @@ export function addExport(program: Command): void {
     .command("export")
     .description("write a flow as a table, a map layer, a picture, a report or a viewer file")
     .argument("<flow>", "a flow file")
-    .addOption(
-      new Option("--format <format>", "what to write (default: by the output's extension)").choices(
-        Object.keys(FORMATS),
-      ),
+    .choice(
+      "--format <format>",
+      "what to write (default: by the output's extension)",
+      Object.keys(FORMATS).join(" "),
     )
     .option("-o, --output <file>", "instead of standard output")
     .option("--sink <id>", "only this sink's flow, labels and active edges")
-    .addOption(
-      new Option("--table <table>", "csv: which table (default: edges)").choices([
-        "edges",
-        "labels",
-        "totals",
-        "intervals",
-        "trips",
-      ]),
+    .choice(
+      "--table <table>",
+      "csv: which table (default: edges)",
+      "edges labels totals intervals trips",
     )
     .option(
       "--interval <length>",
@@ -81,26 +76,17 @@ export function addExport(program: Command): void {
       "svg, tikz: draw the network at this time (default: the longest queue's peak; with many queues, when most waits)",
       nonNegative,
     )
-    .addOption(
-      new Option("--plot <quantity>", "svg, tikz: plot this over time instead").choices([
-        "queues",
-        "rates",
-        "labels",
-      ]),
-    )
+    .choice("--plot <quantity>", "svg, tikz: plot this over time instead", "queues rates labels")
     .option("--edge <id>", "svg, tikz: plot this edge; repeatable", repeated(String))
     .option("--node <id>", "svg, tikz: plot this node's label; repeatable", repeated(String))
     .option("--width <pixels>", "svg, tikz: (default: 800, or 460 for tikz)", whole)
     .option("--title <text>", "html: the heading")
-    .addHelpText(
-      "after",
-      examples(
-        "ideflow export flow.json --table trips --interval 15 -o trips.csv",
-        "ideflow export flow.json -o roads.geojson",
-        "ideflow export flow.json --time 6.5 -o network.svg",
-        "ideflow export flow.json --format tikz --plot queues --edge vt --edge wx",
-        "ideflow export flow.json -o report.html",
-      ),
+    .examples(
+      "ideflow export flow.json --table trips --interval 15 -o trips.csv",
+      "ideflow export flow.json -o roads.geojson",
+      "ideflow export flow.json --time 6.5 -o network.svg",
+      "ideflow export flow.json --format tikz --plot queues --edge vt --edge wx",
+      "ideflow export flow.json -o report.html",
     )
     .action((path: string, flags: Flags) => {
       const format = formatOf(flags);

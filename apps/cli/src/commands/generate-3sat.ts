@@ -10,8 +10,8 @@ import {
   witness,
 } from "@ideflow/gadgets";
 import { flowChunks, InputError, networkChunks, within } from "@ideflow/network";
-import { type Command, Option } from "commander";
-import { examples } from "../help.js";
+import { Option } from "commander";
+import type { Command } from "../command.js";
 import { readText } from "../input.js";
 import { isStandardOutput } from "../output/destination.js";
 import { write } from "../output/files.js";
@@ -37,11 +37,8 @@ export function addReduction(command: Command): void {
       'the true literals of a satisfying assignment, such as "1 -2 3"',
     )
     .option("--witness <file>", "write the IDE of that assignment, which answers yes")
-    .addHelpText(
-      "after",
-      examples(
-        'ideflow generate 3sat figure-10 --problem terminate --assignment "1 3" --witness flow.json -o network.json',
-      ),
+    .examples(
+      'ideflow generate 3sat figure-10 --problem terminate --assignment "1 3" --witness flow.json -o network.json',
     )
     .action(run);
 }

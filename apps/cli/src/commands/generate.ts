@@ -9,33 +9,26 @@ import {
 } from "@ideflow/gadgets";
 import { type Network, networkChunks } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import type { Command } from "commander";
 import { FOREVER, positive, whole } from "../arguments.js";
-import { examples } from "../help.js";
+import type { Command } from "../command.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
 import { write } from "../output/files.js";
 import { notice } from "../text.js";
 import { addReduction } from "./generate-3sat.js";
 
-interface Output {
-  readonly output?: string;
-}
+type Output = { readonly output?: string };
 
-function save(network: Network, { output }: Output): Promise<void> {
-  return write(output, networkChunks(network));
-}
+const save = (network: Network, { output }: Output): Promise<void> =>
+  write(output, networkChunks(network));
 
 export function addGenerate(program: Command): void {
   const generate = program
     .command("generate")
     .description("write one of the paper's constructions, or a synthetic network")
-    .addHelpText(
-      "after",
-      examples(
-        "ideflow generate oscillator --duration 20 -o network.json",
-        "ideflow generate 3sat formula.cnf --problem phases --single-source",
-        "ideflow generate grid --rows 20 --sinks 3 --seed 7",
-      ),
+    .examples(
+      "ideflow generate oscillator --duration 20 -o network.json",
+      "ideflow generate 3sat formula.cnf --problem phases --single-source",
+      "ideflow generate grid --rows 20 --sinks 3 --seed 7",
     );
   const kind = (name: string, description: string): Command =>
     generate

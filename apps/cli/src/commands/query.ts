@@ -3,11 +3,11 @@ import { type Flow, InputError } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { type Row, rowJson, rowsText, statedUnits } from "@ideflow/render/text";
-import { type Command, Option } from "commander";
+import { Option } from "commander";
 import { nonNegative, repeated } from "../arguments.js";
-import { examples } from "../help.js";
+import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
-import { printJson, write } from "../output/files.js";
+import { print } from "../output/files.js";
 import { notice } from "../text.js";
 import { pathRow, routeRows } from "./query-routes.js";
 
@@ -48,14 +48,11 @@ export function addQuery(program: Command): void {
       ),
     )
     .option("--json", "print exact values as JSON")
-    .addHelpText(
-      "after",
-      examples(
-        "ideflow query flow.json --time 7/2",
-        "ideflow query flow.json --time 2 --edge vt --node s --json",
-        "ideflow query flow.json --time 1 --from s --to t",
-        "ideflow query flow.json --time 1 --path sv,vt",
-      ),
+    .examples(
+      "ideflow query flow.json --time 7/2",
+      "ideflow query flow.json --time 2 --edge vt --node s --json",
+      "ideflow query flow.json --time 1 --from s --to t",
+      "ideflow query flow.json --time 1 --path sv,vt",
     )
     .action((file: string, flags: Flags) => {
       if (flags.to !== undefined && flags.from === undefined)
@@ -67,20 +64,12 @@ export function addQuery(program: Command): void {
       const route =
         from === undefined ? undefined : routeRows(flow, from, destination(flow, flags), time);
       if (!flags.json) {
-        const tables = [
-          edges,
-          nodes,
-          path ? [path] : [],
-          route ? [route.trip] : [],
-          route?.legs ?? [],
-        ];
-        const texts = tables
-          .filter((rows) => rows.length > 0)
-          .map((rows) => rowsText(rows, flow.network));
-        return write(undefined, [texts.join("\n")]);
+        const tables = [edges, nodes, path && [path], route && [route.trip], route?.legs];
+        const texts = tables.flatMap((rows) => (rows?.length ? rowsText(rows, flow.network) : []));
+        return print(texts.join("\n"));
       }
       const json = (row: Row): Row => rowJson(row, flow);
-      return printJson({
+      return print({
         time,
         sink: flags.sink,
         units: statedUnits(flow.network),

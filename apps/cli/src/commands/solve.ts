@@ -1,41 +1,33 @@
 import { type AutoOptions, type AutoSolution, chooseAlgorithm, solveAuto } from "@ideflow/auto";
 import { InputError, type Network } from "@ideflow/core";
 import type { Imported } from "@ideflow/formats";
-import type { Command } from "commander";
-import { examples } from "../help.js";
+import type { Command } from "../command.js";
 import { readNetwork, withNetworkInput } from "../network-input.js";
 import { deliver } from "../solving/deliver.js";
 import { type SolveFlags, withSolveOptions } from "../solving/flags.js";
 import { ProgressDisplay } from "../solving/progress.js";
 import { findSolver } from "../solving/solver-module.js";
 import { stepCheck } from "../solving/step-check.js";
-import { interruption, tellSupervisor } from "../supervision/supervised.js";
+import { enterStage, interruption, tellSupervisor } from "../supervision/supervised.js";
 
 /** The solver's share of the time that remains after reading. The rest is for the results. */
 const SOLVER_SHARE = 1 / 2;
 
 export function addSolve(program: Command): void {
   const command = program.command("solve").description("compute an IDE and print a summary");
-  withNetworkInput(withSolveOptions(command))
-    .addHelpText(
-      "after",
-      examples(
-        "ideflow solve network.json -o flow.json --verify",
-        "ideflow solve SiouxFalls_net.tntp --trips SiouxFalls_trips.tntp --sink 10 --report report.html",
-        "ideflow solve ChicagoSketch_net.tntp --trips ChicagoSketch_trips.tntp --gap 1e-4 --verify",
-        "ideflow solve roads.csv --sink centre --inflow north:0:30:36 --arithmetic float",
-      ),
+  withNetworkInput(withSolveOptions(command));
+  command
+    .examples(
+      "ideflow solve network.json -o flow.json --verify",
+      "ideflow solve SiouxFalls_net.tntp --trips SiouxFalls_trips.tntp --sink 10 --report report.html",
+      "ideflow solve ChicagoSketch_net.tntp --trips ChicagoSketch_trips.tntp --gap 1e-4 --verify",
+      "ideflow solve roads.csv --sink centre --inflow north:0:30:36 --arithmetic float",
     )
     .action(run);
 }
 
 async function run(path: string, flags: SolveFlags): Promise<void> {
-  tellSupervisor({
-    kind: "stage",
-    doing: "reading",
-    loss: "nothing was solved",
-    onInterrupt: "stop",
-  });
+  enterStage("reading", "nothing was solved", "stop");
   if (flags.timeLimit !== undefined)
     tellSupervisor({ kind: "time-limit", seconds: flags.timeLimit });
   const imported = readNetwork(path, flags);
@@ -55,12 +47,11 @@ function compute(
   algorithm: AutoOptions["algorithm"],
   flags: SolveFlags,
 ): AutoSolution {
-  tellSupervisor({
-    kind: "stage",
-    doing: "solving",
-    loss: "the solver had not handed over a flow, so nothing was written",
-    onInterrupt: (flags.output ?? flags.report) ? "finish" : "hurry",
-  });
+  enterStage(
+    "solving",
+    "the solver had not handed over a flow, so nothing was written",
+    (flags.output ?? flags.report) ? "finish" : "hurry",
+  );
   const timeLimit =
     flags.timeLimit && SOLVER_SHARE * Math.max(0, flags.timeLimit - process.uptime());
   const display = new ProgressDisplay(network, { ...flags, timeLimit });

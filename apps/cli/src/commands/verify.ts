@@ -1,12 +1,11 @@
 import type { Flow } from "@ideflow/network";
 import { verdictJson, verdictText } from "@ideflow/render/text";
 import { type Verdict, type VerifyOptions, verify } from "@ideflow/verify";
-import { type Command, Option } from "commander";
 import { double } from "../arguments.js";
+import type { Command } from "../command.js";
 import { EXIT } from "../exit.js";
-import { examples } from "../help.js";
 import { readFlow } from "../input.js";
-import { printJson, write } from "../output/files.js";
+import { print } from "../output/files.js";
 
 export function addVerify(program: Command): void {
   program
@@ -18,20 +17,16 @@ export function addVerify(program: Command): void {
       "largest relative detour and imbalance (default: 0 for an exact flow, else 1e-6); for a flow in steps, the largest gap",
       double,
     )
-    .addOption(
-      new Option(
-        "--method <method>",
-        "plain is slow and exact, and shares no algorithm with any solver (default: sweep)",
-      ).choices(["sweep", "plain"]),
+    .choice(
+      "--method <method>",
+      "plain is slow and exact, and shares no algorithm with any solver (default: sweep)",
+      "sweep plain",
     )
     .option("--json", "print the verdict as JSON")
-    .addHelpText(
-      "after",
-      examples(
-        "ideflow verify flow.json",
-        "ideflow verify flow.json --method plain",
-        "ideflow verify rounded.json --tolerance 1e-4 --json",
-      ),
+    .examples(
+      "ideflow verify flow.json",
+      "ideflow verify flow.json --method plain",
+      "ideflow verify rounded.json --tolerance 1e-4 --json",
     )
     .action(async (path: string, { json, ...options }: VerifyOptions & { json?: boolean }) => {
       const flow = readFlow(path);
@@ -40,13 +35,7 @@ export function addVerify(program: Command): void {
 }
 
 /** Prints a verdict, and sets the exit status by it. */
-export function reportVerdict(
-  verdict: Verdict,
-  flow: Flow,
-  json: boolean | undefined,
-): Promise<void> {
+export function reportVerdict(verdict: Verdict, flow: Flow, json?: boolean): Promise<void> {
   if (verdict.violation) process.exitCode = EXIT.notAnIde;
-  return json
-    ? printJson(verdictJson(verdict, flow))
-    : write(undefined, [verdictText(verdict, flow)]);
+  return print((json ? verdictJson : verdictText)(verdict, flow));
 }

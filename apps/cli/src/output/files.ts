@@ -12,7 +12,7 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { isOutputClosed, tellSupervisor } from "../supervision/supervised.js";
 import { fileProblem } from "../system-errors.js";
-import { destinationOf, STANDARD_ERROR, STANDARD_OUTPUT } from "./destination.js";
+import { destinationOf, isStandardOutput, STANDARD_ERROR, STANDARD_OUTPUT } from "./destination.js";
 
 const BATCH = 1 << 16;
 
@@ -39,8 +39,14 @@ export async function write(name: string | undefined, chunks: Iterable<string>):
   }
 }
 
-export function printJson(value: unknown): Promise<void> {
-  return write(undefined, [`${JSON.stringify(value, null, 2)}\n`]);
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** Prints a result: text as it is, and anything else as JSON. It makes room for a file. */
+export function print(result: string | object, file?: string): Promise<void> {
+  const text = typeof result === "string" ? result : jsonText(result);
+  return append(isStandardOutput(file) ? STANDARD_ERROR : STANDARD_OUTPUT, [text]);
 }
 
 /** Writes a draft beside the file, which takes its place when it is whole. */

@@ -5,15 +5,27 @@ import type { Status } from "@ideflow/core";
 import { flowChunks } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import { type About, reportChunks } from "@ideflow/render";
-import { aboutSolution, traceChunks } from "@ideflow/render/text";
+import {
+  aboutSolution,
+  outlineJson,
+  outlineText,
+  statisticsJson,
+  statisticsText,
+  summaryJson,
+  summaryText,
+  traceChunks,
+  verdictJson,
+  verdictText,
+} from "@ideflow/render/text";
 import type { Verdict } from "@ideflow/verify";
 import { EXIT } from "../exit.js";
 import { aboutFlow } from "../output/about.js";
-import { write } from "../output/files.js";
-import { interruption, tellSupervisor } from "../supervision/supervised.js";
+import { isStandardOutput } from "../output/destination.js";
+import { jsonText, write } from "../output/files.js";
+import type { Printout } from "../supervision/protocol.js";
+import { enterStage, interruption } from "../supervision/supervised.js";
 import { notice } from "../text.js";
 import type { SolveFlags } from "./flags.js";
-import { Results } from "./results.js";
 
 /** The results of a solve, in the order in which they are produced. */
 const RESULTS = {
@@ -35,20 +47,38 @@ export async function deliver(
   flags: SolveFlags,
 ): Promise<void> {
   const { flow, status } = solution;
-  const results = new Results(solution, flags);
+  const { json, stats, trace, algorithm = "event" } = flags;
+  // Standard output takes one kind of thing: a file, or JSON, or text.
+  const stream = [flags.output, flags.report].some(isStandardOutput) ? "stderr" : "stdout";
+  let summary = json ? outlineJson(solution) : outlineText(solution);
+  let verdict: Verdict | undefined;
+  /** What there is to print so far. */
+  const printout = (missing: readonly Result[]): Printout => {
+    if (typeof summary === "string") {
+      const check = missing.includes("verify")
+        ? "The flow was not checked.\n"
+        : verdict && verdictText(verdict, flow);
+      return { stream, content: check ? `${summary}\n${check}` : summary };
+    }
+    const skipped = missing.length > 0 ? missing : undefined;
+    const content = jsonText({
+      ...summary,
+      verdict: verdict && verdictJson(verdict, flow),
+      skipped,
+    });
+    return { stream, content };
+  };
   const wanted = (Object.keys(RESULTS) as Result[]).filter(
     (key) => key === "summary" || flags[key],
   );
   const skipped: Result[] = [];
   const begin = (result: Result): void => {
     const rest = wanted.slice(wanted.indexOf(result));
-    tellSupervisor({
-      kind: "stage",
-      doing: RESULTS[result].doing,
-      loss: `skipped ${rest.map((later) => RESULTS[later].name).join(", ")}`,
-      printout: results.printout([...skipped, ...rest]),
-      // The first file that holds the flow is what makes a stopped run worth anything.
-      onInterrupt: rest.includes(flags.output ? "output" : "report") ? "finish" : "hurry",
+    const loss = `skipped ${rest.map((later) => RESULTS[later].name).join(", ")}`;
+    // The first file that holds the flow is what makes a stopped run worth anything.
+    const isUnsaved = rest.includes(flags.output ? "output" : "report");
+    enterStage(RESULTS[result].doing, loss, isUnsaved ? "finish" : "hurry", {
+      printout: printout([...skipped, ...rest]),
       outlastsTimeLimit: result === "output",
     });
   };
@@ -63,44 +93,34 @@ export async function deliver(
   }
 
   begin("summary");
-  results.addSummary();
+  // Whoever picks one of the paper's algorithms, or a variant, is studying it.
+  const isStudy = stats || trace || !["event", "thin-flow", "stepped"].includes(algorithm);
+  summary = json
+    ? { ...summaryJson(solution), statistics: stats && statisticsJson(solution) }
+    : summaryText(solution) + (isStudy ? `\n${statisticsText(solution)}` : "");
 
-  let verdict: Verdict | undefined;
   if (flags.verify && interruption.aborted) skipped.push("verify");
   else if (flags.verify) {
     begin("verify");
     verdict = await solution.check();
-    results.addVerdict(verdict);
   }
 
   if (flags.report !== undefined) {
     begin("report");
     const title = path === "-" ? undefined : basename(path);
-    const { settings, ...reduction } = aboutFlow(flow);
-    const about = {
-      ...reduction,
-      ...imported,
-      ...aboutSolution({ ...solution, verdict }, flags.tieBreak),
-    };
+    const origin = aboutSolution({ ...solution, verdict }, flags.tieBreak);
+    const about = { ...aboutFlow(flow), ...imported, ...origin };
     await write(flags.report, reportChunks(flow, { title, about }));
   }
 
-  if (flags.trace) {
+  if (trace) {
     begin("trace");
-    if (results.stream === "stdout" && !flags.json) await write(undefined, traceChunks(solution));
+    if (stream === "stdout" && !json) await write(undefined, traceChunks(solution));
     else for (const chunk of traceChunks(solution)) process.stderr.write(chunk);
   }
 
-  const loss = "all files are whole";
-  tellSupervisor({
-    kind: "stage",
-    doing: "printing",
-    loss,
-    onInterrupt: "finish",
-    outlastsTimeLimit: true,
-  });
-  const { stream, content } = results.printout(skipped);
-  process[stream].write(content);
+  enterStage("printing", "all files are whole", "finish", { outlastsTimeLimit: true });
+  process[stream].write(printout(skipped).content);
   if (skipped.length > 0) notice("interrupted; skipped the verification");
   const isLimited = LIMITS.includes(status);
   process.exitCode = verdict?.violation ? EXIT.notAnIde : isLimited ? EXIT.limit : EXIT.done;

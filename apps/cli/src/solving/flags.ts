@@ -1,8 +1,8 @@
 // The options of `solve`.
 import type { SolveOptions } from "@ideflow/core";
 import type { Rational } from "@ideflow/rational";
-import { type Command, Option } from "commander";
 import { double, nonNegative, positive, whole } from "../arguments.js";
+import type { Command } from "../command.js";
 import type { NetworkFlags } from "../network-input.js";
 
 export interface SolveFlags
@@ -36,18 +36,15 @@ export function withSolveOptions(command: Command): Command {
       "event (the default for one sink), thin-flow (for 2 to 8) or stepped (for more); " +
         "extension, acyclic or general (Algorithms 1, 2, 3); or a module's path",
     )
-    .addOption(
-      new Option(
-        "--arithmetic <kind>",
-        "float approximates, and with several sinks means steps",
-      ).choices(["exact", "float"]),
+    .choice(
+      "--arithmetic <kind>",
+      "float approximates, and with several sinks means steps",
+      "exact float",
     )
-    .addOption(
-      new Option("--tie-break <rule>", "among equally good edges (default: first)").choices([
-        "first",
-        "last",
-        "proportional",
-      ]),
+    .choice(
+      "--tie-break <rule>",
+      "among equally good edges (default: first)",
+      "first last proportional",
     )
     .option("--step <time>", "solve in steps of this length", positive)
     .option(

@@ -55,20 +55,17 @@ class ThreadedCheck implements StepCheck {
     )
       this.isAlive = Atomics.wait(backlog, 0, waiting, MAX_WAIT_MILLISECONDS) !== "timed-out";
     if (event.kind === "rates") Atomics.add(backlog, 0, event.rates.length);
-    this.post(event);
+    this.worker.postMessage(event);
   }
 
   async verdict({ until, gap }: Flow, tolerance: number | undefined): Promise<Verdict> {
     this.worker.ref();
-    this.post({ kind: "end", until: until?.toString(), gap, tolerance });
+    const request: Request = { kind: "end", until: until?.toString(), gap, tolerance };
+    this.worker.postMessage(request);
     const [{ violation, ...verdict }] = (await this.answer) as [PostedVerdict];
     return {
       ...verdict,
       violation: violation && { ...violation, time: Rational.from(violation.time) },
     };
-  }
-
-  private post(request: Request): void {
-    this.worker.postMessage(request);
   }
 }

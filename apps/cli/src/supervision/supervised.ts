@@ -1,6 +1,6 @@
 // The working thread's side of the supervision.
 import { parentPort, workerData } from "node:worker_threads";
-import { type Message, type Printout, type Setup, SLOT } from "./protocol.js";
+import { type Message, type Printout, type Setup, SLOT, type Stage } from "./protocol.js";
 
 /** How much may wait for a slow reader before the work waits too. */
 const MAX_UNPRINTED = 1 << 20;
@@ -9,6 +9,15 @@ const { shared, columns } = workerData as Setup;
 
 export function tellSupervisor(message: Message): void {
   parentPort?.postMessage(message);
+}
+
+export function enterStage(
+  doing: string,
+  loss: string,
+  onInterrupt: Stage["onInterrupt"],
+  rest?: Partial<Stage>,
+): void {
+  tellSupervisor({ kind: "stage", doing, loss, onInterrupt, ...rest });
 }
 
 /** Aborted from the first Ctrl-C on. */

@@ -3,7 +3,6 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { printable } from "@ideflow/render/text";
 import { EXIT } from "../exit.js";
-import { failureText } from "../failure.js";
 import { heapMib, isOutOfMemory, memoryRemedy } from "./memory.js";
 import { type Message, type Printout, type Setup, SLOT, type Stage } from "./protocol.js";
 
@@ -180,4 +179,14 @@ export class Supervisor {
     // All that can be left is output that waits for its reader.
     for (const signal of SIGNALS) process.removeAllListeners(signal);
   }
+}
+
+/** What the user is told of an error. Only one that we did not foresee has details. */
+function failureText(error: unknown): string {
+  // By name, since a solver from a module brings its own copy of the classes.
+  const isExpected = error instanceof Error && /^(Input|TieBreak)Error$/.test(error.name);
+  const message = `error: ${printable(error instanceof Error ? error.message : String(error))}\n`;
+  if (isExpected) return message;
+  const details = process.env.IDEFLOW_DEBUG && (error as Partial<Error> | null)?.stack;
+  return `${message}${details || "(set IDEFLOW_DEBUG=1 for details)"}\n`;
 }
