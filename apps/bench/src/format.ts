@@ -1,10 +1,11 @@
-export function printTable(
-  title: string,
-  heading: readonly string[],
-  rows: readonly (readonly string[])[],
-): void {
-  if (rows.length === 0) return;
-  const lines = [heading, heading.map((_, i) => (i === 0 ? "---" : "--:")), ...rows];
+/** Cells by their column's heading. */
+export type Row = Readonly<Record<string, string>>;
+
+export function printTable(title: string, rows: readonly Row[]): void {
+  if (!rows[0]) return;
+  const heading = Object.keys(rows[0]);
+  const rule = heading.map((_, i) => (i === 0 ? "---" : "--:"));
+  const lines = [heading, rule, ...rows.map((row) => heading.map((column) => row[column]))];
   console.log(`### ${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}\n`);
 }
 

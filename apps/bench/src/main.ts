@@ -45,5 +45,5 @@ console.log(
 );
 for (const name of program.args.length > 0 ? program.args : names) {
   console.error(name);
-  SECTIONS[name]?.(settings);
+  if (settings.peer || !name.endsWith("-peer")) SECTIONS[name]?.(settings);
 }

@@ -1,6 +1,6 @@
-import { duration, rough } from "./format.js";
+import { duration, printTable, type Row, rough } from "./format.js";
 import { hasData, type Instance } from "./instances.js";
-import type { PeerRun } from "./processes.js";
+import { type PeerSettings, timePeer } from "./processes.js";
 
 export interface Settings {
   readonly peer?: string;
@@ -12,23 +12,43 @@ export interface Settings {
 /** Measures something, and prints its tables. */
 export type Section = (settings: Settings) => void;
 
-/** Measures each instance that was asked for and whose data is there, and says how far it is. */
-export function forChosen<I extends Instance, T>(
+/** A table with rows for each instance that was asked for and whose data is there. */
+export function table<I extends Instance>(
+  title: string,
   instances: readonly I[],
-  { only }: Settings,
-  measure: (instance: I) => T,
-): T[] {
-  return instances
-    .filter(({ name, file, files }) => only.test(name) && (hasData || !(file ?? files)))
-    .map((instance) => {
-      console.error(`  ${instance.name}`);
-      return measure(instance);
-    });
+  measure: (instance: I, settings: Settings) => Row | Row[],
+): Section {
+  return (settings) => {
+    const rows = instances
+      .filter(({ name, file, files }) => settings.only.test(name) && (hasData || !(file ?? files)))
+      .flatMap((instance) => {
+        console.error(`  ${instance.name}`);
+        return [measure(instance, settings)]
+          .flat()
+          .map((row) => ({ network: instance.name, ...row }));
+      });
+    printTable(title, rows);
+  };
 }
 
-/** The peer's time, and that as a multiple of each of ours. If it was stopped, these are bounds. */
-export function peerCells({ seconds, stoppedAt }: PeerRun, ...ours: number[]): string[] {
+/** Runs dynflows, and gives its time as a multiple of each of ours. If it is stopped, these are bounds. */
+export function peerCells(
+  instance: Instance,
+  { peer = "", peerLimit }: Settings,
+  { interval, horizon }: Pick<PeerSettings, "interval" | "horizon">,
+  ours: Readonly<Record<string, number>>,
+): Row {
+  const { seconds, stoppedAt } = timePeer(instance, {
+    checkout: peer,
+    interval,
+    horizon,
+    timeLimit: peerLimit,
+  });
   const over = stoppedAt === undefined ? "" : "over ";
   const reach = stoppedAt === undefined ? "" : `, stopped at time ${rough(stoppedAt)}`;
-  return [over + duration(seconds) + reach, ...ours.map((own) => over + rough(seconds / own))];
+  const ratios = Object.entries(ours).map(([name, own]) => [
+    `its time ÷ ${name}`,
+    over + rough(seconds / own),
+  ]);
+  return { dynflows: over + duration(seconds) + reach, ...Object.fromEntries(ratios) };
 }

@@ -1,7 +1,7 @@
-import { count, duration, printTable, rough } from "../format.js";
-import { type Instance, scenarios } from "../instances.js";
+import { count, duration } from "../format.js";
+import type { Instance } from "../instances.js";
 import { firstSolve, timeCommand } from "../processes.js";
-import { forChosen, type Section } from "../section.js";
+import { table } from "../section.js";
 
 const INSTANCES: readonly Instance[] = [
   { name: "non-terminating", status: "periodic" },
@@ -10,32 +10,15 @@ const INSTANCES: readonly Instance[] = [
   { name: "Sioux Falls, sinks 10, 16 and 22", files: "SiouxFalls", sink: ["10", "16", "22"] },
 ];
 
-export const manySinks: Section = (settings) => {
-  const chicago = scenarios().find(({ name }) => name === "chicago");
-  const unit = chicago && firstSolve(chicago, { name: "exact" }).seconds;
-  printTable(
-    "Exact arithmetic, many sinks",
-    [
-      "network",
-      "edges",
-      "phases",
-      "longest number, bits",
-      "command",
-      "first solve",
-      `÷ chicago's${unit ? ` ${duration(unit)}` : ""}`,
-      "first verify",
-      "peak MiB",
-    ],
-    forChosen(INSTANCES, settings, (instance) => {
-      const first = firstSolve(instance, { name: "thin-flow", verifies: true });
-      return [
-        instance.name,
-        ...[first.edges, first.phases, first.longestNumber].map(count),
-        ...[timeCommand(instance).seconds, first.seconds].map(duration),
-        unit ? rough(first.seconds / unit) : "",
-        duration(first.verifySeconds),
-        count(first.peakMib),
-      ];
-    }),
-  );
-};
+export const manySinks = table("Exact arithmetic, many sinks", INSTANCES, (instance) => {
+  const first = firstSolve(instance, { name: "thin-flow", verifies: true });
+  return {
+    edges: count(first.edges),
+    phases: count(first.phases),
+    "longest number, bits": count(first.longestNumber),
+    command: duration(timeCommand(instance).seconds),
+    "first solve": duration(first.seconds),
+    "first verify": duration(first.verifySeconds),
+    "peak MiB": count(first.peakMib),
+  };
+});

@@ -1,7 +1,7 @@
-import { count, duration, printTable, share } from "../format.js";
+import { count, duration, share } from "../format.js";
 import { type Instance, scenarios } from "../instances.js";
-import { firstSolve, measure, timeCommand, timePeer } from "../processes.js";
-import { forChosen, peerCells, type Section } from "../section.js";
+import { firstSolve, measure, timeCommand } from "../processes.js";
+import { peerCells, table } from "../section.js";
 
 const GRIDS = [32, 100, 316].map((rows) => ({
   name: `grid ${rows} × ${rows}`,
@@ -17,100 +17,64 @@ const CONGESTED: readonly Instance[] = [
 
 const INSTANCES: readonly Instance[] = [...scenarios(), ...GRIDS];
 
-export const exact: Section = (settings) =>
-  printTable(
-    "Exact arithmetic, one sink",
-    [
-      "network",
-      "edges",
-      "phases",
-      "longest number, bits",
-      "command",
-      "first solve",
-      "warm solve",
-      "verify",
-      "peak MiB",
-    ],
-    forChosen(INSTANCES, settings, (instance) => {
-      const warm = measure("warm", instance, { name: "exact" });
-      const runs = [timeCommand(instance), firstSolve(instance, { name: "exact" }), warm];
-      return [
-        instance.name,
-        ...[warm.edges, warm.phases, warm.longestNumber].map(count),
-        ...runs.map(({ seconds }) => duration(seconds)),
-        duration(warm.verifySeconds),
-        count(warm.peakMib),
-      ];
-    }),
-  );
+export const exact = table("Exact arithmetic, one sink", INSTANCES, (instance) => {
+  const warm = measure("warm", instance, { name: "exact" });
+  return {
+    edges: count(warm.edges),
+    phases: count(warm.phases),
+    "longest number, bits": count(warm.longestNumber),
+    command: duration(timeCommand(instance).seconds),
+    "first solve": duration(firstSolve(instance, { name: "exact" }).seconds),
+    "warm solve": duration(warm.seconds),
+    verify: duration(warm.verifySeconds),
+    "peak MiB": count(warm.peakMib),
+  };
+});
 
-export const float: Section = (settings) =>
-  printTable(
-    "Floating point, one sink",
-    ["network", "phases", "first solve", "warm solve", "verify", "peak MiB", "detour or imbalance"],
-    forChosen([...INSTANCES, ...CONGESTED], settings, (instance) => {
-      const warm = measure("warm", instance, { name: "float" });
-      const first = firstSolve(instance, { name: "float" });
-      return [
-        ...[instance.name, count(warm.phases)],
-        ...[first.seconds, warm.seconds, warm.verifySeconds].map(duration),
-        ...[count(warm.peakMib), share(warm.deviation)],
-      ];
-    }),
-  );
+export const float = table("Floating point, one sink", [...INSTANCES, ...CONGESTED], (instance) => {
+  const warm = measure("warm", instance, { name: "float" });
+  return {
+    phases: count(warm.phases),
+    "first solve": duration(firstSolve(instance, { name: "float" }).seconds),
+    "warm solve": duration(warm.seconds),
+    verify: duration(warm.verifySeconds),
+    "peak MiB": count(warm.peakMib),
+    "detour or imbalance": share(warm.deviation),
+  };
+});
 
-export const baseline: Section = (settings) =>
-  printTable(
-    "The paper's Algorithm 1",
-    ["network", "first solve"],
-    forChosen(INSTANCES, settings, (instance) => {
-      const timeLimit = settings.baselineLimit;
-      const { seconds, isCut } = measure("first", instance, { name: "algorithm-1", timeLimit });
-      return [instance.name, isCut ? `over ${timeLimit} s` : duration(seconds)];
-    }),
-  );
+export const baseline = table("The paper's Algorithm 1", INSTANCES, (instance, settings) => {
+  const timeLimit = settings.baselineLimit;
+  const { seconds, isCut } = measure("first", instance, { name: "algorithm-1", timeLimit });
+  return { "first solve": isCut ? `over ${timeLimit} s` : duration(seconds) };
+});
 
-export const oneSinkPeer: Section = (settings) => {
-  const { peer: checkout, peerLimit: timeLimit } = settings;
-  if (!checkout) return;
-  const roads = INSTANCES.filter(({ files }) => files);
-  printTable(
-    "Against dynflows, one sink",
-    ["network", "dynflows", "its time ÷ exact", "its time ÷ float"],
-    forChosen(roads, settings, (instance) => {
-      const { seconds, horizon } = firstSolve(instance, { name: "exact" });
-      const float = firstSolve(instance, { name: "float" });
-      const rival = timePeer(instance, { checkout, interval: 1 / 8, horizon, timeLimit });
-      return [instance.name, ...peerCells(rival, seconds, float.seconds)];
-    }),
-  );
-};
+const ROADS = INSTANCES.filter(({ files }) => files);
 
-export const suburb: Section = (settings) => {
-  const chicago = INSTANCES.filter(({ name }) => name === "chicago");
-  const joins = [undefined, "one way", "at one node", "at two nodes"] as const;
-  const instances = chicago.flatMap((city) => joins.map((suburb) => ({ ...city, suburb })));
-  printTable(
-    "Chicago, with a suburb that no flow enters",
-    ["suburb joined", "edges", "load", "warm solve", "verify"],
-    forChosen(instances, settings, (instance) => {
-      const warm = measure("warm", instance, { name: "exact" });
-      return [
-        ...[instance.suburb ?? "(no suburb)", count(warm.edges)],
-        ...[warm.loadSeconds, warm.seconds, warm.verifySeconds].map(duration),
-      ];
-    }),
-  );
-};
+export const oneSinkPeer = table("Against dynflows, one sink", ROADS, (instance, settings) => {
+  const { seconds, horizon } = firstSolve(instance, { name: "exact" });
+  const ours = { exact: seconds, float: firstSolve(instance, { name: "float" }).seconds };
+  return peerCells(instance, settings, { interval: 1 / 8, horizon }, ours);
+});
 
-export const reduction: Section = (settings) => {
-  const formulas = [10_000, 100_000].map((clauses) => ({ name: `${clauses} clauses`, clauses }));
-  printTable(
-    "Generating a reduction",
-    ["clauses", "edges", "time", "peak MiB"],
-    forChosen(formulas, settings, ({ clauses }) => {
-      const { edges, seconds, peakMib } = measure("reduction", clauses);
-      return [count(clauses), count(edges), duration(seconds), count(peakMib)];
-    }),
-  );
-};
+const CHICAGO = INSTANCES.filter(({ name }) => name === "chicago");
+
+export const suburb = table("Chicago, with a suburb that no flow enters", CHICAGO, (city) =>
+  ([undefined, "one way", "at one node", "at two nodes"] as const).map((suburb) => {
+    const warm = measure("warm", { ...city, suburb }, { name: "exact" });
+    return {
+      "suburb joined": suburb ?? "(no suburb)",
+      edges: count(warm.edges),
+      load: duration(warm.loadSeconds),
+      "warm solve": duration(warm.seconds),
+      verify: duration(warm.verifySeconds),
+    };
+  }),
+);
+
+const FORMULAS = [10_000, 100_000].map((size) => ({ name: `${count(size)} clauses`, size }));
+
+export const reduction = table("Generating a reduction", FORMULAS, ({ size }) => {
+  const { edges, seconds, peakMib } = measure("reduction", size);
+  return { edges: count(edges), time: duration(seconds), "peak MiB": count(peakMib) };
+});
