@@ -31,6 +31,7 @@ describe("the public API", () => {
         if (!file.fileName.includes(`${folder}/dist/`)) return `re-exported ${symbol.name}`;
         return printer
           .printNode(ts.EmitHint.Unspecified, node, file)
+          .replace(/^export /, "")
           .replace(/\n +private .*/g, "");
       });
     await expect(`${declarations.join("\n\n")}\n`).toMatchFileSnapshot(`../${folder}/api.snap`);
