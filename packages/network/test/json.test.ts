@@ -71,7 +71,7 @@ describe("a network file", () => {
     [file('"capacity": 1'), "edges[0].transitTime is missing"],
     [file('"capacity": true, "transitTime": 1'), "edges[0].capacity must be a number"],
     [file('"capacity": 1e999999999, "transitTime": 1'), "beyond the limit"],
-    [file(plain, ', "version": 3'), "a newer ideflow may be needed"],
+    [file(plain, ', "version": 4'), "a newer ideflow may be needed"],
     [file(plain, ', "format": "ideflow-flow"'), "this is not a network file"],
     [file(plain, ', "meta": 1.0'), "meta must be an object"],
     ["[]", "the network must be an object"],

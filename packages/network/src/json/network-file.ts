@@ -1,10 +1,34 @@
 import { Rational } from "@ideflow/rational";
-import { within } from "../errors.js";
+import type * as z from "zod/mini";
+import { InputError, quote, suggestion, within } from "../errors.js";
+import { inflowsOf } from "../model/demand.js";
 import { Network } from "../model/network.js";
-import type { Edge, Inflow, Json, JsonObject, Node } from "../model/types.js";
+import type {
+  Demand,
+  DemandSpec,
+  Edge,
+  InflowSpec,
+  Json,
+  JsonObject,
+  Node,
+  Period,
+  PeriodSpec,
+} from "../model/types.js";
+import { each, toProfile } from "../model/validate.js";
 import { NumberLiteral, parseJson, type Text } from "./parse.js";
-import { checkFile, networkSchema, type Scalar, textOf } from "./schema.js";
+import {
+  checkFile,
+  networkWithProfilesSchema,
+  type Scalar,
+  textOf,
+  type Version,
+} from "./schema.js";
 import { listChunks } from "./write.js";
+
+type NetworkFile = z.output<ReturnType<typeof networkWithProfilesSchema>>;
+
+/** Up to this many inflows are listed one by one, which older releases can read too. */
+const MOST_LISTED_INFLOWS = 10_000;
 
 /**
  * Reads a network file. Numbers mean exactly the decimal that is written.
@@ -22,7 +46,7 @@ export function* networkChunks(network: Network): Generator<string> {
 }
 
 export function toNetwork(value: unknown): Network {
-  const file = checkFile("network", networkSchema(), value);
+  const file = checkFile("network", networkWithProfilesSchema(), value);
   const coordinate = (place: string, number: Scalar | undefined): number | undefined =>
     number === undefined || typeof number === "number"
       ? number
@@ -35,22 +59,54 @@ export function toNetwork(value: unknown): Network {
       y: coordinate(`nodes[${i}].y`, y),
       through,
     })),
-    edges: file.edges.map(({ id, from, to, capacity, transitTime }) => ({
+    edges: file.edges.map(({ id, from, to, capacity, transitTime, changes }) => ({
       id: optionalText(id),
       from: textOf(from),
       to: textOf(to),
       capacity: textOf(capacity),
       transitTime: textOf(transitTime),
+      changes: changes?.map((change) => ({
+        ...timesOf(change),
+        capacity: textOf(change.capacity),
+      })),
     })),
-    inflows: file.inflows.map(({ node, sink, start, end, rate }) => ({
-      node: textOf(node),
-      sink: optionalText(sink),
-      start: textOf(start),
-      end: end === undefined || end === null ? null : textOf(end),
-      rate: textOf(rate),
-    })),
+    inflows: demandOf(file),
     meta: within("meta", () => plain(file.meta ?? {}) as JsonObject),
   });
+}
+
+function demandOf({ profiles = [], inflows }: NetworkFile): (InflowSpec | DemandSpec)[] {
+  const byId = new Map<string, readonly PeriodSpec[]>();
+  each("profiles", profiles, ({ id, periods }) => {
+    if (byId.has(textOf(id))) throw new InputError("an earlier profile has the same id");
+    const specs = periods.map((period) => ({ ...timesOf(period), rate: textOf(period.rate) }));
+    byId.set(textOf(id), toProfile(specs));
+  });
+  return inflows.map((inflow, i) => {
+    const [node, sink] = [textOf(inflow.node), optionalText(inflow.sink)];
+    const required = (key: "start" | "rate" | "profile" | "factor"): string => {
+      if (inflow[key] !== undefined) return textOf(inflow[key]);
+      const what = key === "profile" ? "an id" : "a number";
+      throw new InputError(`inflows[${i}].${key} is missing; give ${what}`);
+    };
+    if ((inflow.profile ?? inflow.factor) === undefined) {
+      const end = optionalText(inflow.end ?? undefined);
+      return { node, sink, start: required("start"), end, rate: required("rate") };
+    }
+    if ((inflow.start ?? inflow.end ?? inflow.rate) !== undefined) {
+      throw new InputError(`inflows[${i}]: give either start, end and rate, or profile and factor`);
+    }
+    const id = required("profile");
+    const profile = byId.get(id);
+    if (profile) return { node, sink, factor: required("factor"), profile };
+    throw new InputError(
+      `inflows[${i}]: there is no profile ${quote(id)}${suggestion(id, byId.keys())}`,
+    );
+  });
+}
+
+function timesOf({ start, end }: { start: Scalar; end?: Scalar | null }): Omit<PeriodSpec, "rate"> {
+  return { start: textOf(start), end: optionalText(end ?? undefined) };
 }
 
 function optionalText(value: Scalar | undefined): string | undefined {
@@ -71,8 +127,21 @@ function plain(value: unknown): Json {
 }
 
 /** The oldest version of the format that can hold a network. */
-export function versionFor({ sinks, nodes }: Network): 1 | 2 {
+export function versionFor(network: Network): Version {
+  const { sinks, nodes, hasCapacityChanges } = network;
+  if (hasCapacityChanges || sharedProfiles(network).size > 0) return 3;
   return sinks.length === 1 && nodes.every(({ through }) => through !== false) ? 1 : 2;
+}
+
+/** The profiles that the file stores once, each with its id. */
+function sharedProfiles({ demand }: Network): Map<Demand["profile"], number> {
+  const ids = new Map<Demand["profile"], number>();
+  let inflows = 0;
+  for (const { profile } of demand) {
+    inflows += profile.length;
+    if (profile.length > 1 && !ids.has(profile)) ids.set(profile, ids.size + 1);
+  }
+  return inflows > MOST_LISTED_INFLOWS ? ids : new Map();
 }
 
 export function* nestedNetworkChunks(network: Network, outer: string): Generator<string> {
@@ -83,8 +152,19 @@ export function* nestedNetworkChunks(network: Network, outer: string): Generator
   yield* listChunks(network.nodes, indent, nodeLine);
   yield `,\n${indent}"edges": `;
   yield* listChunks(network.edges, indent, edgeLine);
+  const profiles = sharedProfiles(network);
+  if (profiles.size > 0) {
+    yield `,\n${indent}"profiles": `;
+    yield* listChunks([...profiles], indent, function* ([periods, id]) {
+      yield `{ "id": "${id}", "periods": `;
+      yield* listChunks(periods, `${indent}  `, (period) => `{ ${periodText(period)} }`);
+      yield " }";
+    });
+  }
   yield `,\n${indent}"inflows": `;
-  yield* listChunks(network.inflows, indent, inflowLine);
+  yield* listChunks(network.demand, indent, (demand) =>
+    inflowLines(demand, profiles.get(demand.profile), network).join(`,\n${indent}  `),
+  );
   yield `,\n${indent}"meta": ${JSON.stringify(network.meta)}\n${outer}}`;
 }
 
@@ -95,13 +175,24 @@ function nodeLine({ id, x, y, through }: Node): string {
   return `{ "id": ${json(id)}${position}${through === false ? `, "through": false` : ""} }`;
 }
 
-function edgeLine({ id, from, to, capacity, transitTime }: Edge): string {
+function edgeLine({ id, from, to, capacity, transitTime, changes }: Edge): string {
   const ends = `"from": ${json(from)}, "to": ${json(to)}`;
-  return `{ "id": ${json(id)}, ${ends}, "capacity": "${capacity}", "transitTime": "${transitTime}" }`;
+  const items = changes?.map((each) => `{ ${timesText(each)}, "capacity": "${each.capacity}" }`);
+  const rest = items ? `, "changes": [${items.join(", ")}]` : "";
+  return `{ "id": ${json(id)}, ${ends}, "capacity": "${capacity}", "transitTime": "${transitTime}"${rest} }`;
 }
 
-function inflowLine({ node, sink, start, end, rate }: Inflow): string {
-  const bound = sink === undefined ? "" : `, "sink": ${json(sink)}`;
-  const ending = end ? `, "end": "${end}"` : "";
-  return `{ "node": ${json(node)}${bound}, "start": "${start}"${ending}, "rate": "${rate}" }`;
+function inflowLines(demand: Demand, profileId: number | undefined, { sinks }: Network): string[] {
+  const { node, sink, factor } = demand;
+  const pair = `"node": ${json(node)}${sinks.length > 1 ? `, "sink": ${json(sink)}` : ""}`;
+  if (profileId) return [`{ ${pair}, "profile": "${profileId}", "factor": "${factor}" }`];
+  return inflowsOf(demand, false).map((inflow) => `{ ${pair}, ${periodText(inflow)} }`);
+}
+
+function periodText(period: Period): string {
+  return `${timesText(period)}, "rate": "${period.rate}"`;
+}
+
+function timesText({ start, end }: Pick<Period, "start" | "end">): string {
+  return `"start": "${start}"${end ? `, "end": "${end}"` : ""}`;
 }

@@ -3,8 +3,12 @@ import * as z from "zod/mini";
 import { InputError, quote, suggestion } from "../errors.js";
 import { NumberLiteral } from "./parse.js";
 
-/** Version 2 adds sinks, zones and steps. What version 1 can hold is still written as that. */
-const LATEST_VERSION = 2;
+/**
+ * Version 2 adds sinks, zones and steps. Version 3 adds capacity changes, profiles, the kind of
+ * equilibrium and the error of the delay. A file is written in the lowest version that holds it.
+ */
+const VERSIONS = [1, 2, 3] as const;
+export type Version = (typeof VERSIONS)[number];
 
 /** An id or a number, as it was written. */
 export type Scalar = string | number | NumberLiteral;
@@ -43,9 +47,15 @@ function record<T extends z.core.$ZodLooseShape>(shape: T) {
   });
 }
 
+function timeKeys() {
+  return { start: scalar("a number"), end: z.nullish(scalar("a number")) };
+}
+
+/** A network file whose inflows all have times of their own, which is what an editor works on. */
 export function networkSchema() {
   const [id, number] = [scalar("an id"), scalar("a number")];
   const through = z.optional(z.boolean(expected("true or false")));
+  const changes = z.optional(list(record({ ...timeKeys(), capacity: number })));
   const isObject = (value: unknown): boolean =>
     Object.getPrototypeOf(value ?? 0) === Object.prototype;
   return record({
@@ -54,21 +64,36 @@ export function networkSchema() {
     sink: z.optional(id),
     nodes: z.optional(list(record({ id, x: z.optional(number), y: z.optional(number), through }))),
     edges: list(
-      record({ id: z.optional(id), from: id, to: id, capacity: number, transitTime: number }),
+      record({
+        id: z.optional(id),
+        from: id,
+        to: id,
+        capacity: number,
+        transitTime: number,
+        changes,
+      }),
     ),
     inflows: z._default(
-      list(
-        record({
-          node: id,
-          sink: z.optional(id),
-          start: number,
-          end: z.nullish(number),
-          rate: number,
-        }),
-      ),
+      list(record({ node: id, sink: z.optional(id), ...timeKeys(), rate: number })),
       [],
     ),
     meta: z.optional(z.custom<object>(isObject, expected("an object"))),
+  });
+}
+
+/** Any network file. Its reader checks that each inflow has the keys of one of the two forms. */
+export function networkWithProfilesSchema() {
+  const id = scalar("an id");
+  const [name, number] = [z.optional(id), z.optional(scalar("a number"))];
+  const periods = list(record({ ...timeKeys(), rate: scalar("a number") }));
+  const timed = { ...timeKeys(), start: number, rate: number };
+  return record({
+    ...networkSchema().shape,
+    profiles: z.optional(list(record({ id, periods }))),
+    inflows: z._default(
+      list(record({ node: id, sink: name, ...timed, profile: name, factor: number })),
+      [],
+    ),
   });
 }
 
@@ -125,10 +150,10 @@ export function checkFile<T>(
     const remedy = format === "ideflow-network" ? "; solve it first" : "";
     throw new InputError(`this is not a ${kind} file: its format is ${quote(format)}${remedy}`);
   }
-  const version = textOf(fields.version ?? LATEST_VERSION);
-  if (![1, LATEST_VERSION].includes(Number(version))) {
+  const version = textOf(fields.version ?? 1);
+  if (!VERSIONS.includes(Number(version) as Version)) {
     throw new InputError(
-      `version ${quote(version)} is not known; this release reads versions 1 and ${LATEST_VERSION}, ` +
+      `version ${quote(version)} is not known; this release reads versions 1 to ${VERSIONS.length}, ` +
         "so a newer ideflow may be needed",
     );
   }

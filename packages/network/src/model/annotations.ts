@@ -10,8 +10,13 @@ export interface Units {
 }
 
 /** The units that a network states in `meta.units`. */
-export function unitsOf({ meta }: Network): Units {
+export function unitsOf({ meta }: Pick<Network, "meta">): Units {
   return { time: text(entry(meta.units, "time")), volume: text(entry(meta.units, "volume")) };
+}
+
+/** `meta.units.clock`: whether times are times of day, counted from midnight. */
+export function hasClock({ meta }: Pick<Network, "meta">): boolean {
+  return entry(meta.units, "clock") === true;
 }
 
 /** `meta.crs`: the system of the coordinates, such as `"EPSG:4326"`. */

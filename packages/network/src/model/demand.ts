@@ -1,50 +1,117 @@
-import type { Rational } from "@ideflow/rational";
+// A network keeps its demand as factors of shared profiles. A day of a city's trips would otherwise
+// be millions of inflows.
+import { Rational } from "@ideflow/rational";
+import { InputError } from "../errors.js";
+import { memoize } from "../functions/memoize.js";
 import { StepFunction } from "../functions/step-function.js";
-import type { Inflow } from "./types.js";
+import { refuseMisspeltKeys } from "./misspelt-keys.js";
+import type { Demand, DemandSpec, Inflow, InflowSpec, Period } from "./types.js";
+import { nonNegative, toId, toInflow, toProfile } from "./validate.js";
+
+type Profile = Demand["profile"];
 
 interface NetworkDemand {
   readonly sinks: readonly string[];
-  readonly inflows: readonly Inflow[];
+  readonly demand: readonly Demand[];
 }
 
-/** The rate at which some inflows enter the network, for each node that has any. */
-export function sumByNode(inflows: readonly Inflow[]): Map<string, StepFunction> {
-  const byNode = new Map<string, Inflow[]>();
-  for (const inflow of inflows) {
-    if (inflow.rate.sign === 0) continue;
-    const parts = byNode.get(inflow.node) ?? [];
-    byNode.set(inflow.node, parts);
-    // A trip table gives a node hundreds of inflows in a row that share their times.
-    const last = parts.at(-1);
-    if (last?.start === inflow.start && last.end === inflow.end) {
-      parts[parts.length - 1] = { ...last, rate: last.rate.add(inflow.rate) };
-    } else parts.push(inflow);
+/**
+ * Returns a function that checks the items of a spec's `inflows`. A plain inflow becomes a profile
+ * of one period with the rate 1, which it shares with earlier inflows that have the same times.
+ */
+export function demandReader(): (spec: InflowSpec | DemandSpec) => Omit<Demand, "sink"> {
+  const checked = memoize(toProfile);
+  const byStart = new Map<number, readonly [Period]>();
+  return (spec) => {
+    if ("factor" in spec && "profile" in spec && !("rate" in spec)) {
+      refuseMisspeltKeys(spec, { sink: [] });
+      if ("start" in spec || "end" in spec) {
+        throw new InputError("the profile gives the times, so leave out start and end");
+      }
+      const factor = nonNegative("factor", spec.factor);
+      return { node: toId("node", spec.node), factor, profile: checked(spec.profile) };
+    }
+    const { node, start, end, rate } = toInflow(spec as InflowSpec);
+    let profile = byStart.get(start.estimate);
+    if (!profile?.[0].start.equals(start) || !isSameEnd(profile[0].end, end)) {
+      profile = [{ start, end, rate: Rational.ONE }];
+      byStart.set(start.estimate, profile);
+    }
+    return { node, factor: rate, profile };
+  };
+}
+
+function isSameEnd(a: Rational | null, b: Rational | null): boolean {
+  return a && b ? a.equals(b) : a === b;
+}
+
+export function bringsFlow({ factor, profile }: Omit<Demand, "sink">): boolean {
+  return factor.sign > 0 && profile.some(({ rate }) => rate.sign > 0);
+}
+
+/** The inflows that some demand stands for. They name their sink only if there are several. */
+export function inflowsOf({ node, sink, factor, profile }: Demand, namesSink: boolean): Inflow[] {
+  return profile.map(({ start, end, rate: unit }) => {
+    const rate = unit === Rational.ONE ? factor : unit.mul(factor);
+    return namesSink ? { node, sink, start, end, rate } : { node, start, end, rate };
+  });
+}
+
+/** The periods in which any flow enters, each profile's only once. */
+export function periodsOf(demand: readonly Demand[]): Period[] {
+  const profiles = new Set<Profile>();
+  for (const { factor, profile } of demand) if (factor.sign > 0) profiles.add(profile);
+  return [...profiles].flat().filter(({ rate }) => rate.sign > 0);
+}
+
+/** The rate at which some demand enters the network, for each node that has any. */
+export function sumByNode(demand: readonly Demand[]): Map<string, StepFunction> {
+  const byNode = new Map<string, Map<Profile, Rational>>();
+  for (const { node, factor, profile } of demand.filter(bringsFlow)) {
+    const factors = byNode.get(node) ?? new Map<Profile, Rational>();
+    byNode.set(node, factors.set(profile, factors.get(profile)?.add(factor) ?? factor));
   }
   return new Map(
-    Array.from(byNode, ([node, parts]) => [node, StepFunction.sum(parts.map(rateOf))]),
+    Array.from(byNode, ([node, factors]) => [
+      node,
+      StepFunction.sum([...factors].flatMap(ratesOf)),
+    ]),
   );
 }
 
-function rateOf({ start, end, rate }: Inflow): StepFunction {
-  return new StepFunction([[start, rate], ...(end ? [[end, 0] as const] : [])]);
+function ratesOf([profile, factor]: [Profile, Rational]): StepFunction[] {
+  return profile.map(
+    ({ start, end, rate }) =>
+      new StepFunction([[start, rate.mul(factor)], ...(end ? [[end, 0] as const] : [])]),
+  );
 }
 
-/** For each of the network's sinks, the inflows that bring it any flow. */
-export function inflowsBySink({ sinks, inflows }: NetworkDemand): Inflow[][] {
-  const bySink = new Map(sinks.map((sink): [string, Inflow[]] => [sink, []]));
-  for (const inflow of inflows) {
-    if (inflow.rate.sign > 0) bySink.get(inflow.sink ?? (sinks[0] as string))?.push(inflow);
-  }
+/** For each of the network's sinks, the demand that brings it any flow. */
+export function demandBySink({ sinks, demand }: NetworkDemand): Demand[][] {
+  const bySink = new Map(sinks.map((sink): [string, Demand[]] => [sink, []]));
+  for (const item of demand) if (bringsFlow(item)) bySink.get(item.sink)?.push(item);
   return [...bySink.values()];
 }
 
+/** For each of the network's sinks, the inflows that bring it any flow. */
+export function inflowsBySink(network: NetworkDemand): Inflow[][] {
+  return demandBySink(network).map((demand) =>
+    demand.flatMap((item) => inflowsOf(item, true)).filter(({ rate }) => rate.sign > 0),
+  );
+}
+
 /** All that enters the network before a time, without adding up a trip table's many rationals. */
-export function volumeBefore({ inflows }: NetworkDemand, time: Rational): number {
+export function volumeBefore({ demand }: NetworkDemand, time: Rational): number {
+  const volumeOf = memoize((profile: Profile) =>
+    profile
+      .filter(({ start }) => start.lt(time))
+      .map(({ start, end, rate }) => rate.mul(time.min(end ?? time).sub(start)))
+      .reduce((sum, part) => sum.add(part), Rational.ZERO),
+  );
   let [volume, lost] = [0, 0];
-  for (const { start, end, rate } of inflows) {
-    if (start.ge(time)) continue;
+  for (const { factor, profile } of demand) {
     // Compensated, so that a table of round numbers has a round sum.
-    const part = rate.estimate * time.min(end ?? time).sub(start).estimate - lost;
+    const part = factor.estimate * volumeOf(profile).estimate - lost;
     const sum = volume + part;
     lost = sum - volume - part;
     volume = sum;

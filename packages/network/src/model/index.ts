@@ -2,9 +2,11 @@
 export {
   coordinateSystemOf,
   edgeGeometry,
+  hasClock,
   type Polyline,
 } from "./annotations.js";
-export { inflowsBySink } from "./demand.js";
+export { clockSeconds, secondsPerUnit } from "./clock.js";
+export { demandBySink, inflowsBySink, volumeBefore } from "./demand.js";
 export { refuseMisspeltKeys } from "./misspelt-keys.js";
 export { MAX_EDGES } from "./network.js";
 export {

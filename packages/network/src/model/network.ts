@@ -1,9 +1,19 @@
 import { InputError, quote, suggestion, within } from "../errors.js";
 import type { StepFunction } from "../functions/step-function.js";
-import { sumByNode } from "./demand.js";
+import { bringsFlow, demandReader, inflowsOf, periodsOf, sumByNode } from "./demand.js";
 import { type Adjacency, Topology } from "./topology.js";
-import type { Edge, Inflow, JsonObject, NetworkSpec, Node } from "./types.js";
-import { checkSpec, each, toEdge, toId, toInflow, toNode } from "./validate.js";
+import type {
+  Demand,
+  DemandSpec,
+  Edge,
+  Inflow,
+  InflowSpec,
+  JsonObject,
+  NetworkSpec,
+  Node,
+  Period,
+} from "./types.js";
+import { checkSpec, each, toEdge, toId, toNode } from "./validate.js";
 
 export const MAX_EDGES = 5_000_000;
 
@@ -29,8 +39,16 @@ export class Network {
   readonly sinks: readonly string[];
   readonly nodes: readonly Node[];
   readonly edges: readonly Edge[];
-  readonly inflows: readonly Inflow[];
+  /** The demand as it is stored, with each profile only once. It can be a spec's `inflows`. */
+  readonly demand: readonly Demand[];
+  /** The demand with one inflow for each period. The list is made when it is first read. */
+  declare readonly inflows: readonly Inflow[];
   readonly meta: JsonObject;
+  /** Whether some edge has `changes`. */
+  readonly hasCapacityChanges: boolean;
+
+  /** The periods of the profiles in which any flow enters, in no particular order. */
+  readonly periods: readonly Period[];
 
   /** @internal The graph by the positions of the nodes and edges. */
   readonly topology: Topology;
@@ -41,7 +59,7 @@ export class Network {
   private allSources?: ReadonlyMap<string, StepFunction>;
 
   /** @throws InputError naming the first item that is wrong. */
-  constructor(spec: NetworkSpec) {
+  constructor(spec: NetworkSpec<InflowSpec | DemandSpec>) {
     checkSpec(spec);
     if (spec.edges.length > MAX_EDGES) {
       throw new InputError(`${spec.edges.length} edges are more than the limit of ${MAX_EDGES}`);
@@ -68,28 +86,39 @@ export class Network {
     this.nodes = nodes;
     this.topology = new Topology(nodes.length, tail, head);
     this.meta = spec.meta ?? {};
+    this.hasCapacityChanges = this.edges.some(({ changes }) => changes);
 
-    const inflows = each("inflows", spec.inflows, (inflow) =>
-      this.addInflow(toInflow(inflow), inflow.sink ?? usualSink),
+    const read = demandReader();
+    this.demand = each("inflows", spec.inflows, (item) =>
+      this.addDemand(read(item), item.sink ?? usualSink),
     );
-    if (inflows.length === 0 && usualSink !== undefined) this.addDestination(usualSink);
+    this.periods = periodsOf(this.demand);
+    if (this.demand.length === 0 && usualSink !== undefined) this.addDestination(usualSink);
     this.sinks = [...this.destinations.keys()];
-    // With one sink, the parts of a network are a spec for another, whatever sink that names.
-    this.inflows = this.sinks.length > 1 ? inflows : inflows.map(({ sink, ...inflow }) => inflow);
+    // It is an own property, so that `{ ...network }` is a spec. With one sink the inflows name
+    // none, and so suit whatever sink that spec names.
+    let inflows: readonly Inflow[] | undefined;
+    Object.defineProperty(this, "inflows", {
+      enumerable: true,
+      get: () => {
+        inflows ??= this.demand.flatMap((item) => inflowsOf(item, this.sinks.length > 1));
+        return inflows;
+      },
+    });
     if (this.sinks.length === 1) this.sink = this.sinkFor();
     else Object.defineProperty(this, "sink", { get: () => this.sinkFor() });
   }
 
   /** u: for each node that has any demand, the rate at which flow enters the network there. */
   get sources(): ReadonlyMap<string, StepFunction> {
-    this.allSources ??= sumByNode(this.inflows);
+    this.allSources ??= sumByNode(this.demand);
     return this.allSources;
   }
 
   /** The part of {@link sources} that is bound for one sink. */
   sourcesOf(sink: string): ReadonlyMap<string, StepFunction> {
     const destination = this.destination(sink);
-    destination.sources ??= this.sinks.length > 1 ? sumByNode(destination.inflows) : this.sources;
+    destination.sources ??= this.sinks.length > 1 ? sumByNode(destination.demand) : this.sources;
     return destination.sources;
   }
 
@@ -120,7 +149,7 @@ export class Network {
 
   /** Whether some inflow goes on forever. */
   get hasLastingInflow(): boolean {
-    return this.inflows.some(({ end, rate }) => end === null && rate.sign > 0);
+    return this.periods.some(({ end }) => end === null);
   }
 
   /** @internal A node's position in `nodes`. */
@@ -163,29 +192,29 @@ export class Network {
   private addDestination(sink: string): Destination {
     const target = within("sink", () => this.indexOf(sink));
     const ancestors = this.topology.ancestors(target, (node) => this.admits(node, target));
-    const destination = { ancestors, inflows: [] };
+    const destination = { ancestors, demand: [] };
     this.destinations.set(sink, destination);
     return destination;
   }
 
-  private addInflow(inflow: Inflow, named: string | number | undefined): Inflow {
+  private addDemand(item: Omit<Demand, "sink">, named: string | number | undefined): Demand {
     if (named === undefined) throw new InputError("sink is missing, here and for the network");
-    const { node, start, end, rate } = inflow;
+    const { node, factor, profile } = item;
     const sink = toId("sink", named);
-    const { ancestors, inflows } = this.destinations.get(sink) ?? this.addDestination(sink);
+    const { ancestors, demand } = this.destinations.get(sink) ?? this.addDestination(sink);
     const isCutOff = !ancestors[this.indexOf(node)];
-    if (rate.sign > 0 && node === sink) {
+    if (node === sink && bringsFlow(item)) {
       throw new InputError(`node ${quote(node)} is the sink, so its inflow has no trip; remove it`);
     }
-    if (rate.sign > 0 && isCutOff) {
+    if (isCutOff && bringsFlow(item)) {
       const hasZones = this.nodes.some(({ through }) => through === false);
       throw new InputError(
         `node ${quote(node)} has inflow but cannot reach the sink ${quote(sink)}` +
           `${hasZones ? " without passing through a zone" : ""}; add a path or remove the inflow`,
       );
     }
-    const bound = { node, sink, start, end, rate };
-    inflows.push(bound);
+    const bound = { node, sink, factor, profile };
+    demand.push(bound);
     return bound;
   }
 }
@@ -193,7 +222,7 @@ export class Network {
 interface Destination {
   /** Marks the nodes that have a path to the sink. */
   readonly ancestors: Uint8Array;
-  readonly inflows: Inflow[];
+  readonly demand: Demand[];
   sources?: ReadonlyMap<string, StepFunction>;
 }
 

@@ -1,7 +1,7 @@
 // The sizes of a network's numbers, which decide what doubles can do with it.
 import type { Rational } from "@ideflow/rational";
 import type { Network } from "./network.js";
-import type { Inflow } from "./types.js";
+import type { Period } from "./types.js";
 
 /**
  * An error on an edge is measured against the whole route to the sink, but against no more than this
@@ -55,14 +55,25 @@ function survey(network: Network): Spans {
   for (const { transitTime } of network.sinks.flatMap((sink) => network.incoming(sink))) {
     shortest = Math.min(shortest, transitTime.estimate);
   }
-  for (const inflow of network.inflows) {
-    size(inflow.start);
-    size(inflow.end ?? inflow.start);
-    const [rate, duration] = [size(inflow.rate), durationOf(inflow)];
-    if (duration === Infinity) continue;
-    shortest = Math.min(shortest, duration);
-    longest = Math.max(longest, duration);
-    volume += duration * rate;
+  for (const { start, end, capacity } of network.edges.flatMap(({ changes }) => changes ?? [])) {
+    const duration = size(end ?? start) - size(start);
+    if (capacity.sign > 0) narrowest = Math.min(narrowest, size(capacity));
+    else longest = Math.max(longest, duration);
+  }
+  for (const period of network.periods) {
+    size(period.start);
+    size(period.end ?? period.start);
+    size(period.rate);
+    if (!period.end) continue;
+    shortest = Math.min(shortest, durationOf(period));
+    longest = Math.max(longest, durationOf(period));
+  }
+  for (const { factor, profile } of network.demand) {
+    const scale = size(factor);
+    for (const period of profile) {
+      const duration = durationOf(period);
+      if (duration < Infinity && scale > 0) volume += duration * period.rate.estimate * scale;
+    }
   }
   longest = Math.max(longest, (NARROWEST_SHARE * volume) / narrowest);
   const typicalEdge = Math.exp(logarithms / Math.max(1, network.edges.length));
@@ -75,7 +86,7 @@ export function isInFloatRange(value: Rational): boolean {
 }
 
 /** Infinity for an inflow that lasts forever, or brings nothing. */
-export function durationOf({ start, end, rate }: Inflow): number {
+export function durationOf({ start, end, rate }: Period): number {
   if (!end || rate.sign === 0) return Infinity;
   const duration = end.estimate - start.estimate;
   // The difference of the estimates will do unless it has lost many digits.

@@ -20,10 +20,21 @@ export interface Edge {
   readonly index: number;
   readonly from: string;
   readonly to: string;
-  /** ν: the highest rate at which flow leaves the queue. */
+  /** ν: the highest rate at which flow leaves the queue, except during the `changes`. */
   readonly capacity: Rational;
   /** τ: the travel time when there is no queue. */
   readonly transitTime: Rational;
+  /** Sorted by time, and without overlaps. Left out if the capacity is constant. */
+  readonly changes?: readonly CapacityChange[];
+}
+
+/** Another capacity that an edge has on [start, end), such as during an incident. */
+export interface CapacityChange {
+  readonly start: Rational;
+  /** `null` if the change lasts forever. */
+  readonly end: Rational | null;
+  /** 0 closes the edge. A closure always has an end. */
+  readonly capacity: Rational;
 }
 
 /** Flow that enters the network at a constant rate on [start, end). */
@@ -35,6 +46,20 @@ export interface Inflow {
   /** `null` if the inflow lasts forever. */
   readonly end: Rational | null;
   readonly rate: Rational;
+}
+
+/** A constant rate on [start, end). */
+export type Period = Pick<Inflow, "start" | "end" | "rate">;
+
+/**
+ * Flow from one origin to one sink: for each period of the profile, an inflow at `factor` times the
+ * period's rate. The pairs of a trip table (OD matrix) all share one profile.
+ */
+export interface Demand {
+  readonly node: string;
+  readonly sink: string;
+  readonly factor: Rational;
+  readonly profile: readonly Period[];
 }
 
 export interface NodeSpec {
@@ -52,6 +77,15 @@ export interface EdgeSpec {
   readonly to: string | number;
   readonly capacity: RationalLike;
   readonly transitTime: RationalLike;
+  /** Times at which the edge has another capacity. They must not overlap. */
+  readonly changes?: readonly CapacityChangeSpec[] | undefined;
+}
+
+export interface CapacityChangeSpec {
+  readonly start: RationalLike;
+  /** Without an end the change lasts forever, and its capacity must be positive. */
+  readonly end?: RationalLike | null | undefined;
+  readonly capacity: RationalLike;
 }
 
 export interface InflowSpec {
@@ -64,14 +98,23 @@ export interface InflowSpec {
   readonly rate: RationalLike;
 }
 
+export type PeriodSpec = Pick<InflowSpec, "start" | "end" | "rate">;
+
+/** Stands for one inflow in each period of the profile, at `factor` times the period's rate. */
+export interface DemandSpec extends Pick<InflowSpec, "node" | "sink"> {
+  readonly factor: RationalLike;
+  /** Give the same array for all pairs of a trip table, so that it is stored only once. */
+  readonly profile: readonly PeriodSpec[];
+}
+
 /** What a network is built from. It has the shape of a network file. */
-export interface NetworkSpec {
+export interface NetworkSpec<Item = InflowSpec> {
   /** The sink of each inflow that names none. */
   readonly sink?: string | number | undefined;
   /** Needed only for coordinates, zones and isolated nodes: the ends of the edges are added. */
   readonly nodes?: readonly NodeSpec[] | undefined;
   readonly edges: readonly EdgeSpec[];
   /** Inflows add up where they overlap. */
-  readonly inflows: readonly InflowSpec[];
+  readonly inflows: readonly Item[];
   readonly meta?: JsonObject | undefined;
 }
