@@ -16,22 +16,28 @@ export interface EdgeFigures {
 
 /** An edge of a flow over time, with the sums that tables and comparisons need. */
 export class EdgeCurves extends QueueHistory {
+  private readonly hasChanges: boolean;
+
   /** @param end No flow enters from then on, so that a partial flow's queue drains. */
   constructor(flow: Flow, edge: Edge, end = Infinity) {
     super(edge, dynamicsOf(flow).history(edge), end);
+    this.hasChanges = edge.changes !== undefined;
   }
 
   /** @param part Count only this part of the inflow. The queue is still the whole one. */
   figures(start: number, end: number, part: Rates = this): EdgeFigures {
-    let [volume, queued, maxQueue] = [0, 0, 0];
+    let [volume, queued, waited, maxQueue] = [0, 0, 0, 0];
     this.forEachStretch(start, end, part, (from, to, rate, piece) => {
       const first = this.queueAt(from, piece);
       const last = this.queueAt(to, piece);
       volume += rate * (to - from);
       queued += (rate * (to - from) * (first + last)) / 2;
+      if (this.hasChanges) {
+        waited += (rate * (to - from) * (this.waitAt(from, piece) + this.waitAt(to, piece))) / 2;
+      }
       maxQueue = Math.max(maxQueue, first, last);
     });
-    const totalWait = queued / this.capacity;
+    const totalWait = this.hasChanges ? waited : queued / this.capacity;
     return { volume, totalWait, totalTravelTime: totalWait + volume * this.transitTime, maxQueue };
   }
 
@@ -40,8 +46,8 @@ export class EdgeCurves extends QueueHistory {
     const transitTime = where === "edge" ? this.transitTime : 0;
     let total = 0;
     this.forEachStretch(0, end, part, (from, to, rate, piece) => {
-      const first = transitTime + this.queueAt(from, piece) / this.capacity;
-      const last = transitTime + this.queueAt(to, piece) / this.capacity;
+      const first = transitTime + this.waitAt(from, piece);
+      const last = transitTime + this.waitAt(to, piece);
       // Whoever enters within `whole` of the stretch's start is through by the end.
       const [length, left] = [to - from, end - from];
       const share = last <= end - to ? 1 : (left - first) / (length + last - first);

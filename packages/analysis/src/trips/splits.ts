@@ -68,7 +68,7 @@ class Parcels {
     curves.forEachStretch(grid[0]!, grid[cells]!, rates, (from, to, rate, piece) => {
       if (rate <= 0 || piece < 0) return;
       const cost = curves.travelTimeAt(from, piece);
-      const growth = curves.slope(piece) / curves.capacity;
+      const growth = curves.waitSlope(piece);
       let entry = indexAt(grid, from);
       let exit = indexAt(grid, from + cost);
       // Times count from `from`, which keeps their digits however late that is.

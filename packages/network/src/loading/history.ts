@@ -2,6 +2,9 @@
 import type { EdgeHistory } from "../flow/dynamics.js";
 import { lastBegun } from "../functions/search.js";
 import type { Edge } from "../model/types.js";
+import { CapacityHistory } from "./capacity-history.js";
+
+export { CapacityHistory };
 
 /** A rate that is 0 at first, and `inflow[k]` from `times[k]` on. */
 export interface Rates {
@@ -12,28 +15,66 @@ export interface Rates {
 /** A queue that outlasts a change of rate by less than this share of the time ends with it. */
 const ROUNDING = 2 ** -48;
 
-/** An edge's history in pieces. The queue is linear from each of `times` to the next. */
+/** What a piece of an edge with capacity changes has besides its inflow and its queue. */
+interface Service {
+  readonly capacity: number;
+  /** Of the flow that enters at the start of the piece. */
+  readonly wait: number;
+  /** The capacity at the time when the piece's flow leaves the queue. */
+  readonly exitCapacity: number;
+  /** Whether the wait jumps at the start of the piece, because it reaches a closure. */
+  readonly jumps: boolean;
+}
+
+/**
+ * An edge's history in pieces. From each of `times` to the next, the inflow and the capacity are
+ * constant, and the queue and the wait are linear. The wait may jump from one piece to the next.
+ */
 export class QueueHistory implements Rates {
+  /** The usual capacity, which holds outside the edge's changes. */
   readonly capacity: number;
   readonly transitTime: number;
   readonly times: number[] = [];
   readonly inflow: number[] = [];
   readonly queue: number[] = [];
 
+  /** By piece. It stays empty if the capacity is constant. */
+  private readonly services: Service[] = [];
+
   /** @param end No flow enters from then on, so that a partial flow's queue drains. */
-  constructor(edge: Edge, { times, inflow, queue }: EdgeHistory, end = Infinity) {
+  constructor(edge: Edge, history: EdgeHistory, end = Infinity) {
     this.capacity = edge.capacity.toNumber();
     this.transitTime = edge.transitTime.toNumber();
+    if (edge.changes) {
+      this.load(history, new CapacityHistory(edge), end);
+      return;
+    }
+    const { times, inflow, queue } = history;
     for (let k = 0; times[k]! < end; k++) {
       this.extend(times[k]!, inflow[k]!, queue[k]!, Math.min(end, times[k + 1] ?? end));
     }
     if (end < Infinity) this.extend(end, 0, this.queueAt(end), Infinity);
   }
 
+  capacityOn(piece: number): number {
+    return this.services[piece]?.capacity ?? this.capacity;
+  }
+
+  /** Whether flow that enters on a piece has to wait. */
+  isQueued(piece: number): boolean {
+    const capacity = this.capacityOn(piece);
+    return this.queue[piece]! > 0 || this.inflow[piece]! > capacity || capacity === 0;
+  }
+
   /** The queue's slope on a piece. */
   slope(piece: number): number {
-    const excess = this.inflow[piece]! - this.capacity;
-    return excess > 0 || this.queue[piece]! > 0 ? excess : 0;
+    return this.isQueued(piece) ? this.inflow[piece]! - this.capacityOn(piece) : 0;
+  }
+
+  /** The wait's slope on a piece. */
+  waitSlope(piece: number): number {
+    const capacity = this.exitCapacity(piece);
+    return this.isQueued(piece) ? (this.inflow[piece]! - capacity) / capacity : 0;
   }
 
   /** @param piece The one that holds the time, if the caller knows it. */
@@ -42,8 +83,20 @@ export class QueueHistory implements Rates {
     return Math.max(0, this.queue[piece]! + this.slope(piece) * (time - this.times[piece]!));
   }
 
+  /** @param piece At a jump, the piece before it gives the limit from the left. */
+  waitAt(time: number, piece = pieceAt(this, time)): number {
+    if (this.services.length === 0 || piece < 0) return this.queueAt(time, piece) / this.capacity;
+    const growth = this.waitSlope(piece) * (time - this.times[piece]!);
+    return Math.max(0, this.services[piece]!.wait + growth);
+  }
+
   travelTimeAt(time: number, piece?: number): number {
-    return this.transitTime + this.queueAt(time, piece) / this.capacity;
+    return this.transitTime + this.waitAt(time, piece);
+  }
+
+  /** The times at which the wait jumps. */
+  get jumps(): number[] {
+    return this.services.flatMap(({ jumps }, piece) => (jumps ? this.times[piece]! : []));
   }
 
   /**
@@ -52,14 +105,7 @@ export class QueueHistory implements Rates {
    */
   outflow(part: Rates = this): Rates {
     const [times, rates]: [number[], number[]] = [[], []];
-    this.forEachStretch(0, Infinity, part, (from, _, rate, piece) => {
-      if (piece < 0) return;
-      const total = this.inflow[piece]!;
-      const isQueued = this.queue[piece]! > 0 || total > this.capacity;
-      // While nothing joins a queue, the exit time stands still.
-      if (isQueued && total === 0) return;
-      const exit = from + this.travelTimeAt(from, piece);
-      const value = isQueued ? (rate / total) * this.capacity : rate;
+    const set = (exit: number, value: number): void => {
       while (exit <= times.at(-1)!) {
         times.pop();
         rates.pop();
@@ -67,6 +113,17 @@ export class QueueHistory implements Rates {
       if (value === (rates.at(-1) ?? 0)) return;
       times.push(exit);
       rates.push(value);
+    };
+    this.forEachStretch(0, Infinity, part, (from, _, rate, piece) => {
+      if (piece < 0) return;
+      if (this.services[piece]?.jumps && from === this.times[piece]) {
+        set(from + this.travelTimeAt(from, piece - 1), 0);
+      }
+      const [total, isQueued] = [this.inflow[piece]!, this.isQueued(piece)];
+      // While nothing joins a queue, the exit time stands still.
+      if (isQueued && total === 0) return;
+      const value = isQueued ? (rate / total) * this.exitCapacity(piece) : rate;
+      set(from + this.travelTimeAt(from, piece), value);
     });
     return { times, inflow: rates };
   }
@@ -88,6 +145,40 @@ export class QueueHistory implements Rates {
       if (nextPiece === to) piece++;
       if (nextStep === to) step++;
       from = to;
+    }
+  }
+
+  private exitCapacity(piece: number): number {
+    return this.services[piece]?.exitCapacity ?? this.capacity;
+  }
+
+  /**
+   * Works out the queue of an edge with capacity changes from its inflow. A piece ends when the
+   * inflow or the capacity changes, the queue runs empty, or the end of the wait reaches a change.
+   */
+  private load(rates: Rates, capacities: CapacityHistory, end: number): void {
+    for (let [time, queue, lastPeriod] = [0, 0, 0]; time < Infinity; ) {
+      const step = pieceAt(rates, time);
+      const inflow = time < end ? (rates.inflow[step] ?? 0) : 0;
+      const capacity = capacities.at(time);
+      const { wait, period } = capacities.serviceOf(queue, time);
+      const exitCapacity = capacities.values[period]!;
+      const jumps = time > 0 && capacities.values.slice(lastPeriod, period).includes(0, 1);
+      const piece = this.times.length;
+      this.add(time, inflow, queue);
+      this.services.push({ capacity, wait, exitCapacity, jumps });
+
+      const slope = this.slope(piece);
+      const empty = slope < 0 ? time - queue / slope : Infinity;
+      const room = ((capacities.times[period + 1] ?? Infinity) - time - wait) * exitCapacity;
+      const next = Math.min(
+        time < end ? Math.min(end, rates.times[step + 1] ?? end) : Infinity,
+        capacities.nextChange(time),
+        this.isQueued(piece) ? Math.max(time + room / inflow, time * (1 + ROUNDING)) : Infinity,
+      );
+      const to = empty * (1 + ROUNDING) < next ? empty : next;
+      queue = empty <= to * (1 + ROUNDING) ? 0 : this.queueAt(to, piece);
+      [time, lastPeriod] = [to, period];
     }
   }
 

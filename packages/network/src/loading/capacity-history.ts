@@ -1,0 +1,62 @@
+import { lastBegun } from "../functions/search.js";
+import type { Edge } from "../model/types.js";
+
+/** Times that differ by less than this share are the same time, apart from rounding. */
+const SAME_TIME = 2 ** -44;
+
+/** An edge's capacity over time, in doubles: `values[k]` from `times[k]` on, starting at time 0. */
+export class CapacityHistory {
+  readonly times = [0];
+  readonly values: number[];
+
+  constructor({ capacity, changes = [] }: Pick<Edge, "capacity" | "changes">) {
+    this.values = [capacity.toNumber()];
+    for (const change of changes) {
+      this.set(change.start.toNumber(), change.capacity.toNumber());
+      if (change.end) this.set(change.end.toNumber(), capacity.toNumber());
+    }
+  }
+
+  at(time: number): number {
+    return this.values[this.periodAt(time)]!;
+  }
+
+  /** The first change after a time, or Infinity. */
+  nextChange(time: number): number {
+    return this.times[this.periodAt(time) + 1] ?? Infinity;
+  }
+
+  /**
+   * How long flow waits that joins a queue at some time. If the queue ahead of it ends just as a
+   * closure begins, it waits until the closure is over.
+   */
+  waitBehind(queue: number, time: number): number {
+    return this.serviceOf(queue, time).wait;
+  }
+
+  /** The same wait, and the period of capacity in which it ends. */
+  serviceOf(queue: number, time: number): { wait: number; period: number } {
+    let [left, from] = [queue, time];
+    for (let period = this.periodAt(time); ; period++) {
+      const [capacity, next = Infinity] = [this.values[period]!, this.times[period + 1]];
+      if (capacity > 0 && from + left / capacity < next * (1 - SAME_TIME)) {
+        return { wait: from - time + left / capacity, period };
+      }
+      [left, from] = [Math.max(0, left - capacity * (next - from)), next];
+    }
+  }
+
+  private periodAt(time: number): number {
+    return lastBegun(this.times, (start) => start <= time);
+  }
+
+  private set(time: number, value: number): void {
+    if (time === this.times.at(-1)) {
+      this.times.pop();
+      this.values.pop();
+    }
+    if (value === this.values.at(-1)) return;
+    this.times.push(time);
+    this.values.push(value);
+  }
+}
