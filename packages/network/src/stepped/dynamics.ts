@@ -15,7 +15,6 @@ import { StepGrid } from "./grid.js";
 import { meanFreeFlowTime } from "./labels.js";
 import { historyOf } from "./queues.js";
 import { columnOf, type Series, type SinkSeries, type SteppedRates } from "./rates.js";
-import { SteppedLabels } from "./route-choice.js";
 import { type Survey, survey } from "./survey.js";
 
 const NO_FLOW: Series = { steps: [], rates: [] };
@@ -35,9 +34,6 @@ export class SteppedDynamics implements Dynamics {
   private readonly columns: Int32Array;
   private readonly inflows = memoize((sink: string | undefined) =>
     memoize((edge: Edge) => this.toFunction(this.series(edge, sink))),
-  );
-  private readonly labels = memoize<void, SteppedLabels>(
-    () => new SteppedLabels(this.network, this),
   );
   private knownCurves?: LoadedDynamics<unknown>;
 
@@ -115,18 +111,6 @@ export class SteppedDynamics implements Dynamics {
     const { steps, rates } = this.series(edge, sink);
     const times = Float64Array.from(steps, (index) => this.grid.timeOf(index));
     return { times, inflow: Float64Array.from(rates) };
-  }
-
-  label(node: string, sink: string): PiecewiseLinear | null {
-    return this.labels().label(node, sink);
-  }
-
-  labelsAt(time: Rational, sink: string): Map<string, Rational> {
-    return this.labels().labelsAt(time, sink);
-  }
-
-  activeEdgesAt(time: Rational, sink: string): Edge[] {
-    return this.labels().activeEdgesAt(time, sink);
   }
 
   phaseStarts(): Rational[] {
