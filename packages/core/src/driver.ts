@@ -1,8 +1,8 @@
 import type { Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { LongTerm } from "./long-term.js";
-import type { Status } from "./options.js";
-import type { Extension, Reordering } from "./solver.js";
+import type { Statistics, Status } from "./options.js";
+import type { Extension, Reordering, Snapshot } from "./solver.js";
 
 /** The part of a run that depends on who stores the rates: the run, or the solver itself. */
 export interface Driver {
@@ -28,6 +28,8 @@ export class Tally {
   phases = 0;
   localPhases = 0;
   reorderings = 0;
+  /** Only an iterative solver has these. */
+  convergence: Pick<Statistics, "iterations" | "gap"> = {};
   readonly edgeSetChanges: Reordering[] = [];
 
   /** The number of phases that end before an extension begins. */
@@ -42,5 +44,14 @@ export class Tally {
     if (!reordering) return;
     if (start.sign > 0) this.reorderings++;
     if (reordering.added.length > 0) this.edgeSetChanges.push(reordering);
+  }
+
+  /** Takes over the figures of a solver that counts for itself. */
+  adopt({ time, phases, localPhases, iterations, gap }: Snapshot): void {
+    this.time = time ?? this.time;
+    this.phases = phases ?? this.phases;
+    this.localPhases = localPhases ?? this.localPhases;
+    if (iterations !== undefined) this.convergence = { ...this.convergence, iterations };
+    if (gap !== undefined) this.convergence = { ...this.convergence, gap };
   }
 }

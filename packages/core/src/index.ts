@@ -34,14 +34,16 @@ export { type LongTerm, longTermOf } from "./long-term.js";
 export type { Progress, Solution, SolveOptions, Statistics, Status } from "./options.js";
 export { Run } from "./run.js";
 export { solve, solveAsync } from "./solve.js";
-export type {
-  EdgeRate,
-  Extension,
-  Reordering,
-  Solver,
-  SolverSettings,
-  Tie,
-  TieBreak,
+export {
+  type EdgeRate,
+  type Extension,
+  type Reordering,
+  type Snapshot,
+  type Solver,
+  type SolverSettings,
+  snapshot,
+  type Tie,
+  type TieBreak,
 } from "./solver.js";
 export { findCycle, topologicalOrder } from "./steps/order.js";
 export { PartialIde } from "./steps/partial-ide.js";

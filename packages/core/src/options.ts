@@ -32,6 +32,10 @@ export interface Statistics {
   readonly reorderings: number;
   /** The longest numerator or denominator of a time or rate, in bits; `null` in floating point. */
   readonly longestNumber: number | null;
+  /** For an iterative solver, the iterations that it has finished. */
+  readonly iterations?: number;
+  /** For an iterative solver, the smallest gap that it has reached. */
+  readonly gap?: number;
   /** The time on the clock since the run began. */
   readonly seconds: number;
 }
@@ -42,9 +46,15 @@ export interface Progress extends Statistics {
 }
 
 /**
- * Why a run stopped. Only `"complete"` comes with a complete flow. `"periodic"` and `"unsettled"`
- * end a run that has no stopping point and whose flow does not end: it was proved to repeat, or
- * showed no sign of settling. `"running"` is the status of a `Run` that can go on.
+ * Why a run stopped.
+ *
+ * - `"complete"`: the flow is complete, and as accurate as was asked.
+ * - `"until"`, `"max-phases"`, `"time-limit"`, `"cancelled"`: an option stopped the run. The flow is
+ *   partial, or for an iterative solver the best one found.
+ * - `"periodic"`, `"unsettled"`: the run had no stopping point, and the flow does not end. It was
+ *   proved to repeat, or it showed no sign of settling.
+ * - `"stalled"`: an iterative solver's gap stopped falling. The flow is the best one found.
+ * - `"running"`: the `Run` can go on.
  */
 export type Status =
   | "complete"
@@ -54,10 +64,11 @@ export type Status =
   | "cancelled"
   | "periodic"
   | "unsettled"
+  | "stalled"
   | "running";
 
 export interface Solution {
-  /** An IDE, or a partial IDE up to `flow.until`. */
+  /** An equilibrium, or a partial one up to `flow.until`. */
   readonly flow: Flow;
   readonly status: Status;
   readonly statistics: Statistics;

@@ -7,7 +7,7 @@ import { eventSolver } from "./event/event-solver.js";
 import { longTermOf } from "./long-term.js";
 import type { Progress, Solution, SolveOptions, Status } from "./options.js";
 import { Recorder } from "./recorder.js";
-import type { Extension, Solver } from "./solver.js";
+import type { Extension, Snapshot, Solver } from "./solver.js";
 import { WholeFlowDriver } from "./whole-flow.js";
 
 /**
@@ -49,7 +49,10 @@ export class Run {
     this.extensions = solver.extend(network, settings)[Symbol.iterator]();
   }
 
-  /** Computes the next phase, or returns `undefined` when the run has stopped. */
+  /**
+   * Computes the next phase, or returns `undefined` when the run has stopped. A solver that yields
+   * only snapshots has no phases to give one by one, and runs to its end.
+   */
   step(): Phase | undefined {
     const first = this.skipPauses();
     if (!first) return undefined;
@@ -67,13 +70,15 @@ export class Run {
   advance(): boolean {
     if (this.status !== "running") return false;
     const extension = this.peek();
-    if (extension.pauses) {
+    if (extension.pauses && !extension.snapshot) {
       this.upcoming = undefined;
       this.status = this.limitReached(extension) ?? "running";
-    } else {
-      this.status = this.reasonToStop(extension) ?? this.take(extension);
-      if (!this.upcoming) this.options.onProgress?.(this.progress);
+      return this.status === "running";
     }
+    this.status = extension.snapshot
+      ? this.takeSnapshot(extension, extension.snapshot)
+      : (this.reasonToStop(extension) ?? this.take(extension));
+    if (!this.upcoming) this.options.onProgress?.(this.progress);
     return this.status === "running";
   }
 
@@ -91,9 +96,17 @@ export class Run {
   }
 
   private get progress(): Progress {
-    const { time, phases, localPhases, reorderings } = this.tally;
+    const { time, phases, localPhases, reorderings, convergence } = this.tally;
     const { longestNumber } = this.driver;
-    return { time, phases, localPhases, reorderings, longestNumber, seconds: this.seconds };
+    return {
+      time,
+      phases,
+      localPhases,
+      reorderings,
+      longestNumber,
+      ...convergence,
+      seconds: this.seconds,
+    };
   }
 
   private get seconds(): number {
@@ -121,6 +134,13 @@ export class Run {
     return end ? "running" : "complete";
   }
 
+  private takeSnapshot(extension: Extension, snapshot: Snapshot): Status {
+    this.upcoming = undefined;
+    this.driver.record(extension);
+    this.tally.adopt(snapshot);
+    return snapshot.status ?? this.interruption() ?? "running";
+  }
+
   private reasonToStop(extension: Extension): Status | undefined {
     if (this.isEnd(extension)) return undefined;
     const { maxPhases = Infinity } = this.options;
@@ -133,8 +153,11 @@ export class Run {
 
   /** A reason to stop that holds whatever the solver yields next. */
   private limitReached({ start }: Extension): Status | undefined {
+    return this.until?.le(start) ? "until" : this.interruption();
+  }
+
+  private interruption(): Status | undefined {
     const { timeLimit, signal } = this.options;
-    if (this.until?.le(start)) return "until";
     if (signal?.aborted) return "cancelled";
     return timeLimit !== undefined && this.seconds >= timeLimit ? "time-limit" : undefined;
   }
@@ -149,15 +172,19 @@ export class Run {
     if (this.upcoming) return this.upcoming;
     const { done, value } = this.extensions.next();
     const time = value?.restarts ? Rational.ZERO : this.tally.time;
-    if (done || !value.start.equals(time) || (!value.pauses && value.end?.le(time))) {
+    if (done || !(value.snapshot || continuesFrom(time, value))) {
       throw new RangeError(
         `the solver "${this.solver.name}" did not extend the flow from time ${time.toDisplay()}`,
       );
     }
     // Changing drivers here gives even a run that stops at once the solver's own kind of flow.
-    if (value.flow && this.driver instanceof Recorder)
-      this.driver = new WholeFlowDriver(value.flow);
+    if ((value.flow || value.snapshot) && this.driver instanceof Recorder)
+      this.driver = new WholeFlowDriver(value);
     this.upcoming = value;
     return value;
   }
+}
+
+function continuesFrom(time: Rational, { start, end, pauses }: Extension): boolean {
+  return start.equals(time) && (pauses || !end?.le(time));
 }

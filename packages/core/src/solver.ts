@@ -1,5 +1,5 @@
 import type { ArithmeticKind, Edge, Flow, Network } from "@ideflow/network";
-import type { Rational, RationalLike } from "@ideflow/rational";
+import { Rational, type RationalLike } from "@ideflow/rational";
 import type { Tie as TieOf } from "@ideflow/water-filling";
 
 /**
@@ -12,8 +12,8 @@ export type Tie = TieOf<Edge>;
 export type TieBreak = "first" | "last" | "proportional" | ((tie: Tie) => readonly RationalLike[]);
 
 /**
- * An algorithm that constructs an IDE. It only has to extend the flow: limits, progress, statistics
- * and the result are the business of `solve`. Most solvers leave the bookkeeping to `PartialIde`.
+ * An algorithm that constructs an equilibrium. It only has to extend the flow: `solve` takes care of
+ * limits, progress, statistics and the result. Most solvers leave the bookkeeping to `PartialIde`.
  */
 export interface Solver {
   readonly name: string;
@@ -21,8 +21,13 @@ export interface Solver {
   readonly supportsFloat?: boolean;
   /** Whether the solver takes networks with several sinks. */
   readonly supportsManySinks?: boolean;
+  /** Whether the solver follows capacities that change over time. If not, it is refused them. */
+  readonly supportsCapacityChanges?: boolean;
+  /** The kind of equilibrium that the solver computes. The default is `"instantaneous"`. */
+  readonly equilibrium?: "instantaneous" | "dynamic";
   /**
    * Yields extensions that join up, from time 0 on. The last one, if there is a last, has no end.
+   * A solver that does not work forward through time yields {@link snapshot}s instead.
    *
    * @throws InputError if the solver does not apply to the network.
    */
@@ -65,6 +70,42 @@ export interface Extension {
   readonly givesUp?: boolean | undefined;
   /** The solver is still at work on `start`, and lets the run check its limits. Nothing else counts. */
   readonly pauses?: boolean | undefined;
+  /** Set by {@link snapshot}. Nothing else counts. */
+  readonly snapshot?: Snapshot | undefined;
+}
+
+/**
+ * The state of a solver that returns its flow as a whole, for example after many iterations. The
+ * figures become the run's progress and statistics; one that is left out keeps its last value.
+ */
+export interface Snapshot {
+  /** The best flow so far, complete or partial. It is asked for only if a result is needed. */
+  flow(): Flow;
+  /** Ends the run. Such a solver must itself stop at the `until` and `maxPhases` of its settings. */
+  readonly status?: "complete" | "until" | "max-phases" | "stalled" | "unsettled" | undefined;
+  readonly time?: Rational | undefined;
+  readonly phases?: number | undefined;
+  readonly localPhases?: number | undefined;
+  readonly longestNumber?: number | undefined;
+  readonly iterations?: number | undefined;
+  readonly gap?: number | undefined;
+}
+
+/**
+ * Wraps a solver's state so that `extend` can yield it. At each one, the run reports its progress
+ * and checks its time limit and its signal. If it stops there, that state's flow is the result.
+ */
+export function snapshot(state: Snapshot): Extension {
+  const [start, end] = [Rational.ZERO, Rational.ZERO];
+  return {
+    start,
+    end,
+    inflows: [],
+    outflowsChange: false,
+    localPhases: 0,
+    pauses: true,
+    snapshot: state,
+  };
 }
 
 export interface EdgeRate {

@@ -1,5 +1,5 @@
 import { checkSolver } from "@ideflow/conformance";
-import { eventSolver, Network, Rational, Run, solve, solveAsync } from "@ideflow/core";
+import { eventSolver, Network, Rational, Run, snapshot, solve, solveAsync } from "@ideflow/core";
 import { oscillator } from "@ideflow/gadgets";
 import { generalSolver } from "@ideflow/solver-general";
 import { verify } from "@ideflow/verify";
@@ -141,6 +141,41 @@ describe("a solver that pauses", () => {
     const solver = pausing((time) => (time.ge(2) ? Infinity : 0));
     const { status, flow } = solve(oscillator(20), { solver, timeLimit: 0.05 });
     expect([status, flow.until.le(2)]).toEqual(["time-limit", true]);
+  });
+});
+
+describe("an iterative solver", () => {
+  const flows = [solve(oscillator(1)).flow, solve(oscillator(2)).flow];
+  const iterative = (status) => ({
+    name: "iterative",
+    *extend() {
+      yield snapshot({ flow: () => flows[0], iterations: 1, gap: 0.5 });
+      yield snapshot({ flow: () => flows[0] });
+      yield snapshot({ flow: () => flows[1], iterations: 2, gap: 0.1, status });
+    },
+  });
+
+  test.each(["complete", "stalled"])("reports its iterations and gap, and can end %s", (end) => {
+    const gaps = [];
+    const onProgress = ({ gap }) => gaps.push(gap);
+    const { flow, status, statistics } = solve(oscillator(2), {
+      solver: iterative(end),
+      onProgress,
+    });
+    expect([flow === flows[1], status, statistics.iterations, gaps]).toEqual([
+      true,
+      end,
+      2,
+      [0.5, 0.5, 0.1],
+    ]);
+  });
+
+  test.each([
+    [{ timeLimit: 0 }, "time-limit"],
+    [{ signal: { aborted: true } }, "cancelled"],
+  ])("hands back its best flow when %j stops it", (options, reason) => {
+    const { flow, status } = solve(oscillator(2), { solver: iterative("complete"), ...options });
+    expect([flow === flows[0], status]).toEqual([true, reason]);
   });
 });
 

@@ -37,7 +37,7 @@ const RESULTS = {
 };
 type Result = keyof typeof RESULTS;
 
-const LIMITS: readonly Status[] = ["max-phases", "time-limit", "unsettled"];
+const LIMITS: readonly Status[] = ["max-phases", "time-limit", "unsettled", "stalled"];
 
 /** @param imported What the import of the network at `path` had to say. */
 export async function deliver(

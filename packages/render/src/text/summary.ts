@@ -16,6 +16,7 @@ const STOPS: Record<Status, string> = {
   "max-phases": "--max-phases",
   "time-limit": "--time-limit",
   cancelled: "an interrupt",
+  stalled: "a gap that no longer falls",
   periodic: "the proof that it repeats",
   unsettled: "the lack of a stopping point",
 };
