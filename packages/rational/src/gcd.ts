@@ -18,13 +18,28 @@ interface Steps {
   y: number;
 }
 
+/** Measured costs in microseconds: of a round, and of the products and quotients around a gcd. */
+const ROUND_COST = 2.5;
+const PRODUCT_COST = 1.5e-4;
+let work = 0;
+
+/**
+ * The work that long numbers have caused so far, in about microseconds. Nearly every operation ends
+ * in a gcd, so that is where it is counted. Unlike a clock, it is the same on every machine.
+ */
+export function longNumberWork(): number {
+  return work;
+}
+
 /** The greatest common divisor, by Lehmer's method with two words a round. */
 export function gcd(first: int.Integer, second: int.Integer): int.Integer {
   let a = abs(first);
   let b = abs(second);
   if (int.less(a, b)) [a, b] = [b, a];
-  let bits = 0; // The length of a, or 0 while it is not known.
+  let bits = int.less(b, WORD) ? 0 : bitLength(a); // The length of a, or 0 while it is not known.
+  work += PRODUCT_COST * bits * Math.sqrt(bits);
   while (!int.less(b, WORD)) {
+    work += ROUND_COST;
     bits ||= bitLength(a);
     const dropped = bits - 2 * WORD_BITS;
     const { p, q, r, s } = leadingSteps(shift(a, -dropped), shift(b, -dropped));

@@ -2,3 +2,4 @@
 export { type Arithmetic, exactArithmetic, floatArithmetic, type Table } from "./arithmetic.js";
 export { withoutDigitLimit } from "./decimal.js";
 export { estimatesDecide } from "./double.js";
+export { longNumberWork } from "./gcd.js";
