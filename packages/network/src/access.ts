@@ -2,6 +2,7 @@
 import type { Rational } from "@ideflow/rational";
 import type { Dynamics } from "./flow/dynamics.js";
 import { Flow } from "./flow/flow.js";
+import type { Equilibrium } from "./flow/route-choice.js";
 import type { Network } from "./model/network.js";
 import type { Topology } from "./model/topology.js";
 
@@ -26,7 +27,12 @@ export function dynamicsOf(flow: Flow): Dynamics {
   return flow.dynamics;
 }
 
-/** An approximate flow whose rates are stored in a way of their own. */
-export function flowWith(network: Network, dynamics: Dynamics, until: Rational | null): Flow {
-  return new Flow(network, [], { storedAs: dynamics, until, arithmetic: "float" });
+/** An approximate flow whose rates are stored in a form of their own. */
+export function flowWith(
+  network: Network,
+  dynamics: Dynamics,
+  until: Rational | null,
+  equilibrium?: Equilibrium,
+): Flow {
+  return new Flow(network, [], { storedAs: dynamics, until, arithmetic: "float", equilibrium });
 }

@@ -13,6 +13,8 @@ export interface Dynamics extends InflowRates {
   readonly step: Rational | null;
   /** The gap that the solver of a stepped flow measured. */
   readonly gap: number | null;
+  /** The relative error in the mean delay that the solver of a stepped flow estimated. */
+  readonly delayError?: number | null;
   /** The trace of volume that was still under way when a stepped run ended; else 0. */
   readonly remainder: number;
   /** Whether the rates are known for each sink. If not, only totals may be asked for. */
@@ -53,7 +55,8 @@ export interface Totals {
 /**
  * An edge over time in doubles, for pictures and statistics, which have no use for rationals. There
  * is no flow before the first time. From `times[k]` on, flow enters at `inflow[k]`, and the queue
- * goes on from `queue[k]` at the slope inflow − capacity, without falling below 0.
+ * goes on from `queue[k]` at the slope inflow − capacity, without falling below 0. The capacity
+ * is that of the moment, and may change between two times.
  */
 export interface EdgeHistory {
   readonly times: Float64Array;

@@ -11,9 +11,9 @@ import { checkNetwork, nonNegative } from "../model/validate.js";
 import type { Dynamics, Totals } from "./dynamics.js";
 import { waitingVolume } from "./edge-curves.js";
 import { type EdgeInflow, EdgeInflows } from "./edge-inflows.js";
-import { ROUTE_CHOICES } from "./equilibria.js";
+import { checkEquilibrium, ROUTE_CHOICES } from "./equilibria.js";
 import { LoadedDynamics } from "./loaded-dynamics.js";
-import type { RouteChoice } from "./route-choice.js";
+import type { Equilibrium, RouteChoice } from "./route-choice.js";
 
 /** A maximal interval on which each sink's rates into and out of every edge are constant (§4.1). */
 export interface Phase {
@@ -27,6 +27,8 @@ export interface FlowOptions {
   readonly until?: RationalLike | null | undefined;
   /** `"float"` marks the flow as approximate. The default is `"exact"`. */
   readonly arithmetic?: ArithmeticKind | undefined;
+  /** The kind of equilibrium that labels and active edges refer to. The default is `"instantaneous"`. */
+  readonly equilibrium?: Equilibrium | undefined;
   /** @internal Takes the place of the inflows, for rates that are stored in another way. */
   readonly storedAs?: Dynamics | undefined;
 }
@@ -53,6 +55,8 @@ export class Flow {
   /** `null` for a complete flow. */
   readonly until: Rational | null;
   readonly arithmetic: ArithmeticKind;
+  /** The kind of equilibrium that the flow is meant to be. */
+  readonly equilibrium: Equilibrium;
 
   /** @internal */
   readonly dynamics: Dynamics;
@@ -65,11 +69,13 @@ export class Flow {
 
   /** @param inflows Edges that are left out carry no flow. */
   constructor(network: Network, inflows: Iterable<EdgeInflow>, options: FlowOptions = {}) {
-    const { until = null, arithmetic = "exact", storedAs } = options;
+    const { until = null, arithmetic = "exact", equilibrium = "instantaneous", storedAs } = options;
     checkNetwork(network);
-    refuseMisspeltKeys(options, { until: [], arithmetic: [] });
+    refuseMisspeltKeys(options, { until: [], arithmetic: [], equilibrium: [] });
     checkArithmetic(arithmetic);
+    checkEquilibrium(equilibrium);
     this.network = network;
+    this.equilibrium = equilibrium;
     this.until = until === null ? null : nonNegative("until", until);
     this.arithmetic = arithmetic;
     this.limit = this.until?.mul(arithmetic === "exact" ? 1 : ROUNDING_ROOM) ?? null;
@@ -89,11 +95,20 @@ export class Flow {
   }
 
   /**
-   * For a flow that was computed in steps, the share of all travel time that is lost to ways that
-   * are not shortest, as its solver measured it; else `null`.
+   * For a flow that was computed in steps, the share of all travel time that is lost on routes that
+   * are not the best, as its solver measured it; else `null`. For an IDE this is the instantaneous
+   * gap, and for a dynamic equilibrium the relative gap.
    */
   get gap(): number | null {
     return this.dynamics.gap;
+  }
+
+  /**
+   * For an IDE that was computed in steps, its solver's estimate of the relative error in the mean
+   * delay; `null` if there is none.
+   */
+  get delayError(): number | null {
+    return this.dynamics.delayError ?? null;
   }
 
   /** f⁺: the rate at which flow enters an edge. */
@@ -122,7 +137,10 @@ export class Flow {
     return this.dynamics.travelTime(this.find(edge)).upTo(this.limit);
   }
 
-  /** ℓ: a node's current travel time to the sink; `null` if it cannot reach the sink. */
+  /**
+   * ℓ: a node's travel time to the sink; `null` if it cannot reach the sink. In an IDE it adds up the
+   * travel times of the moment. In a dynamic equilibrium it is the time until the earliest arrival.
+   */
   label(node: string, sink?: string): PiecewiseLinear | null {
     return this.routeChoice.label(node, this.network.sinkFor(sink))?.upTo(this.limit) ?? null;
   }
@@ -132,7 +150,7 @@ export class Flow {
     return this.routeChoice.labelsAt(this.moment(time), this.network.sinkFor(sink));
   }
 
-  /** E_θ: the edges that begin a currently shortest path to the sink. */
+  /** E_θ: the edges that begin a route that is as short as the label. */
   activeEdgesAt(time: RationalLike, sink?: string): Edge[] {
     return this.routeChoice.activeEdgesAt(this.moment(time), this.network.sinkFor(sink));
   }
@@ -168,7 +186,7 @@ export class Flow {
     return this.until ? null : this.dynamics.end();
   }
 
-  /** Up to when to show the flow: `until`, the termination time, or some way into a last phase. */
+  /** Up to when to show the flow: `until`, the termination time, or a little into a last phase. */
   get horizon(): Rational {
     const lastStart = (): Rational => this.phases.at(-1)?.start ?? Rational.ZERO;
     return this.dynamics.end() ?? lastStart().mul("5/4").floor().add(1);
@@ -185,7 +203,7 @@ export class Flow {
   }
 
   private get routeChoice(): RouteChoice {
-    this.knownRouteChoice ??= ROUTE_CHOICES.instantaneous(this.network, this.dynamics, this.until);
+    this.knownRouteChoice ??= ROUTE_CHOICES[this.equilibrium](this);
     return this.knownRouteChoice;
   }
 

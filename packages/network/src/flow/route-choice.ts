@@ -3,6 +3,12 @@ import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { Edge } from "../model/types.js";
 
 /**
+ * What drivers know when they choose a route: the queues of the moment (`"instantaneous"`, an IDE),
+ * or also all queues to come (`"dynamic"`, a dynamic user equilibrium).
+ */
+export type Equilibrium = "instantaneous" | "dynamic";
+
+/**
  * How drivers judge the routes through a loaded network. This is all that tells one kind of
  * equilibrium from another. `Flow` has checked the sink and the time of each question.
  */
