@@ -3,6 +3,7 @@
 export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from "./access.js";
 export { suggestion } from "./errors.js";
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
+export { checkEquilibrium } from "./flow/equilibria.js";
 export { LabelSweep } from "./flow/label-sweep.js";
 export { queuePeaks } from "./flow/overview.js";
 export { usedEdges } from "./flow/used-edges.js";
@@ -15,8 +16,10 @@ export { NumberLiteral, parseJson } from "./json/parse.js";
 export { checkFile, networkSchema, type Scalar, textOf } from "./json/schema.js";
 export { Agenda } from "./kinetic/agenda.js";
 export { Frontier } from "./kinetic/frontier.js";
+export { jumpLabels } from "./kinetic/jump.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";
+export { capacitySteps, lastCapacityChange } from "./loading/capacity.js";
 export { exitRate, Outflow } from "./loading/fifo.js";
 export * from "./loading/history.js";
 export { Loading } from "./loading/loading.js";

@@ -2,7 +2,8 @@
 import { Rational } from "@ideflow/rational";
 import { type Breakpoint, PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { StepFunction } from "../functions/step-function.js";
-import type { Loading, QueuePiece } from "../loading/loading.js";
+import type { Loading } from "../loading/loading.js";
+import type { QueuePiece } from "../loading/queue-pieces.js";
 import type { Edge } from "../model/types.js";
 import type { EdgeHistory } from "./dynamics.js";
 
@@ -19,11 +20,40 @@ export function outflowCurve<N>(loading: Loading<N>, edge: Edge, sink?: string):
 }
 
 export function queueCurve<N>(loading: Loading<N>, edge: Edge): PiecewiseLinear {
-  return scaledWait(loading, edge, edge.capacity, Rational.ZERO);
+  const { math } = loading;
+  const slopeOn = ({ inflow, service, wait }: QueuePiece<N>): N => {
+    if (!edge.changes) return math.mul(wait?.slope ?? math.zero, math.from(edge.capacity));
+    return math.compare(inflow, service) === 0 ? math.zero : math.sub(inflow, service);
+  };
+  const points = loading.queue(edge).map((piece) => ({
+    time: math.toRational(piece.time),
+    value: math.toRational(loading.length(edge, piece, piece.time)),
+    slope: math.toRational(slopeOn(piece)),
+  }));
+  return startingAt(Rational.ZERO, points);
 }
 
 export function travelTimeCurve<N>(loading: Loading<N>, edge: Edge): PiecewiseLinear {
-  return scaledWait(loading, edge, Rational.ONE, edge.transitTime);
+  const { math } = loading;
+  const travelTime = (wait: N): Rational =>
+    math.toRational(math.add(wait, math.from(edge.transitTime)));
+  const points = loading.queue(edge).map((piece, i, pieces) => {
+    const before = piece.closure === undefined ? undefined : pieces[i - 1];
+    return {
+      time: math.toRational(piece.time),
+      value: travelTime(loading.wait(piece, piece.time)),
+      slope: math.toRational(piece.wait?.slope ?? math.zero),
+      ...(before && { leftLimit: travelTime(loading.wait(before, piece.time)) }),
+    };
+  });
+  return startingAt(travelTime(math.zero), points);
+}
+
+/** A function that is constant before its first point. */
+function startingAt(value: Rational, points: Breakpoint[]): PiecewiseLinear {
+  if (points[0]?.time.sign !== 0)
+    points.unshift({ time: Rational.ZERO, value, slope: Rational.ZERO });
+  return new PiecewiseLinear(points);
 }
 
 /** When a queue first is at its longest within [0, end]; `null` if there is none. */
@@ -33,6 +63,10 @@ export function longestQueue<N>(
   end: N,
 ): { time: Rational; value: Rational } | null {
   const { math } = loading;
+  if (edge.changes) {
+    const peak = queueCurve(loading, edge).maximum(math.toRational(end));
+    return peak.value.sign > 0 ? peak : null;
+  }
   // It is first at its longest when it stops growing. The bounds rule out most such times.
   const crests = loading.queue(edge).flatMap(({ time: start, wait }, i, pieces) => {
     if (!wait || math.sign(wait.slope) <= 0 || !math.less(start, end)) return [];
@@ -71,32 +105,10 @@ export function edgeHistory<N>(loading: Loading<N>, edge: Edge): EdgeHistory {
   return {
     times: column(({ time }) => math.estimate(time)),
     inflow: column(({ inflow }) => math.estimate(inflow)),
-    queue: column(
-      (piece) => math.estimate(loading.wait(piece, piece.time)) * edge.capacity.estimate,
+    queue: column((piece) =>
+      edge.changes
+        ? math.estimate(loading.length(edge, piece, piece.time))
+        : math.estimate(loading.wait(piece, piece.time)) * edge.capacity.estimate,
     ),
   };
-}
-
-/** constant + factor · q/ν. */
-function scaledWait<N>(
-  loading: Loading<N>,
-  edge: Edge,
-  factor: Rational,
-  constant: Rational,
-): PiecewiseLinear {
-  const { math } = loading;
-  const scale = (value: N): N => math.mul(value, math.from(factor));
-  const points = loading.queue(edge).map((piece) => ({
-    time: math.toRational(piece.time),
-    value: math.toRational(math.add(scale(loading.wait(piece, piece.time)), math.from(constant))),
-    slope: math.toRational(scale(piece.wait?.slope ?? math.zero)),
-  }));
-  if (points[0]?.time.sign !== 0) {
-    points.unshift({
-      time: Rational.ZERO,
-      value: math.toRational(math.from(constant)),
-      slope: Rational.ZERO,
-    });
-  }
-  return new PiecewiseLinear(points);
 }

@@ -64,6 +64,8 @@ interface Bend<N> {
   readonly time: N;
   readonly slope: N;
   readonly estimate: number;
+  /** If the label jumps at `time`, its values before and after. */
+  readonly jump: readonly [N, N] | undefined;
 }
 
 /**
@@ -85,29 +87,39 @@ function labelFunctions<N>(
   );
   const { graph, lines } = sweep;
   const slopes: Bend<N>[][] = graph.ids.map((_, node) => [
-    { time: math.zero, slope: math.zero, estimate: lines.roughLabel(node, 0) },
+    { time: math.zero, slope: math.zero, estimate: lines.roughLabel(node, 0), jump: undefined },
   ]);
-  const bend = (node: number): void => {
-    const [bends, time] = [slopes[node] as Bend<N>[], sweep.now];
-    if (!math.less((bends.at(-1) as Bend<N>).time, time)) bends.pop();
+  const note = (node: number, from?: N): void => {
+    const [bends, time] = [slopes[node]!, sweep.now];
+    const replaced = math.less(bends.at(-1)!.time, time) ? undefined : bends.pop();
+    const jump =
+      from === undefined
+        ? replaced?.jump
+        : ([replaced?.jump?.[0] ?? from, lines.labelAt(node, time)] as const);
     const estimate = lines.roughLabel(node, math.estimate(time));
-    bends.push({ time, slope: lines.labelSlope[node] as N, estimate });
+    bends.push({ time, slope: lines.labelSlope[node]!, estimate, jump });
   };
-  while (sweep.advance(until ? math.from(until) : undefined, { bend }));
+  const observer = { bend: (node: number) => note(node), jump: note };
+  const end = until ? math.from(until) : undefined;
+  while (sweep.advance(end, observer));
+  // A label that jumps at the very end of a partial flow has its new value there.
+  if (end !== undefined && sweep.jumpsAt(end)) sweep.advance(undefined, observer);
   return (id) => {
     const node = graph.numberOf(id);
     const steps = slopes[node];
     if (!steps) return null;
     let label = graph.distance[node] as N;
     return new PiecewiseLinear(
-      steps.map(({ time, slope, estimate }, i) => {
+      steps.map(({ time, slope, estimate, jump }, i) => {
         const last = steps[i - 1];
-        if (last) label = math.add(label, math.mul(last.slope, math.sub(time, last.time)));
+        if (jump) label = jump[1];
+        else if (last) label = math.add(label, math.mul(last.slope, math.sub(time, last.time)));
         return {
           time: math.toRational(time),
           // A sum over rounded times would carry each error on for good.
           value: math.exact ? math.toRational(label) : Rational.fromDouble(estimate),
           slope: math.toRational(slope),
+          ...(jump && last && { leftLimit: math.toRational(jump[0]) }),
         };
       }),
     );

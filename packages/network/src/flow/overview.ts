@@ -12,6 +12,7 @@ export interface QueuePeak {
   /** When it first is that long. */
   readonly time: Rational;
   readonly length: Rational;
+  /** How long flow waits that joins it then. */
   readonly wait: Rational;
 }
 
@@ -36,7 +37,10 @@ export function queuePeaks(flow: Flow): QueuePeak[] {
     .flatMap((edge) => {
       const peak = dynamics.longestQueue(edge, horizon);
       if (!peak) return [];
-      return { edge, time: peak.time, length: peak.value, wait: peak.value.div(edge.capacity) };
+      const wait = edge.changes
+        ? dynamics.travelTimeAt(edge, peak.time).sub(edge.transitTime)
+        : peak.value.div(edge.capacity);
+      return { edge, time: peak.time, length: peak.value, wait };
     })
     .sort((a, b) => b.length.compare(a.length));
 }

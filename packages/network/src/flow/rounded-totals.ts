@@ -26,7 +26,7 @@ export function roundedTotals<N>(network: Network, loading: Loading<N>, until: R
 }
 
 /**
- * A trip's delay is its waits, plus what each of its edges adds to the shortest way of the empty
+ * A trip's delay is its waits, plus what each of its edges adds to the shortest route of the empty
  * network. Precondition: the flow terminates, and has some volume.
  */
 export function roundedMeanDelay<N>(network: Network, loading: Loading<N>): Rational {
@@ -55,11 +55,15 @@ export function roundedMeanDelay<N>(network: Network, loading: Loading<N>): Rati
 /** ∫ q. */
 function timeInQueue<N>(loading: Loading<N>, edge: Edge, end?: N): number {
   const { math } = loading;
+  // With one capacity, the waits are added up and multiplied only once.
+  const [height, scale] = edge.changes
+    ? [loading.length.bind(loading, edge), 1]
+    : [loading.wait.bind(loading), edge.capacity.estimate];
   const area = sumOver(loading.queue(edge), end, loading, (piece, stop) => {
-    const waits = math.add(loading.wait(piece, piece.time), loading.wait(piece, stop));
-    return (math.estimate(waits) / 2) * math.estimate(math.sub(stop, piece.time));
+    const heights = math.add(height(piece, piece.time), height(piece, stop));
+    return (math.estimate(heights) / 2) * math.estimate(math.sub(stop, piece.time));
   });
-  return area * edge.capacity.estimate;
+  return area * scale;
 }
 
 /** What leaves the queue travels for the transit time, or until the end. */

@@ -7,20 +7,25 @@ export interface Breakpoint {
   readonly time: Rational;
   readonly value: Rational;
   readonly slope: Rational;
+  /** Present if the function jumps at this time: the value that it approaches from before. */
+  readonly leftLimit?: Rational;
 }
 
-/** A continuous, piecewise linear function of time from 0 on, such as a queue or a label. */
+/**
+ * A piecewise linear function of time from 0 on, such as a queue or a label. It is continuous, except
+ * that travel times and labels jump up where they reach a closure. At a jump it has the new value.
+ */
 export class PiecewiseLinear {
-  /** One at time 0, and then one wherever the slope changes. */
+  /** One at time 0, and then one wherever the slope changes or the value jumps. */
   readonly breakpoints: readonly Breakpoint[];
 
   /** The last time at which a partial flow's function is known. */
   private readonly until: Rational | null = null;
 
-  /** @internal Precondition: the breakpoints start at time 0 and join up. */
+  /** @internal Precondition: the breakpoints start at time 0 and join up, unless they have a `leftLimit`. */
   constructor(breakpoints: readonly Breakpoint[]) {
     this.breakpoints = breakpoints.filter(
-      ({ slope }, i) => !breakpoints[i - 1]?.slope.equals(slope),
+      ({ slope, leftLimit }, i) => leftLimit || !breakpoints[i - 1]?.slope.equals(slope),
     );
   }
 

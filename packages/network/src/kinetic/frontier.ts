@@ -70,8 +70,13 @@ export class Frontier<N> {
     return link;
   }
 
-  /** Precondition: this is a change. */
-  private setActive(link: number, isActive: boolean): void {
+  hasActiveLink(node: number): boolean {
+    return this.activeCount[node]! > 0;
+  }
+
+  /** A jump can make a link active whose timer is still set, so this need not be a change. */
+  setActive(link: number, isActive: boolean): void {
+    if (this.isActive(link) === isActive) return;
     this.active[link] = isActive ? 1 : 0;
     this.activeCount[this.topology.tail[link]!]! += isActive ? 1 : -1;
   }

@@ -137,14 +137,21 @@ export class Lines<N> extends Waits<N> {
    * head's label changes, before the next slack is asked for.
    */
   follow(link: number): boolean {
-    const { math, roughDelay, roughCost } = this;
     const slope = this.slopeOver(link);
     const node = this.tail[link]!;
     const before = this.labelSlope[node]!;
-    if (slope === before || math.compareSlopes(slope, before) === 0) {
+    if (slope === before || this.math.compareSlopes(slope, before) === 0) {
       if (this.sumOver[node]! >= 0) this.sumOver[node] = link;
       return false;
     }
+    this.restart(link, slope);
+    return true;
+  }
+
+  /** Gives a link's tail the label of the route over that link, whatever its label was. */
+  restart(link: number, slope = this.slopeOver(link)): void {
+    const { math, roughDelay, roughCost } = this;
+    const node = this.tail[link]!;
     const [own, cost, rest] = [WIDTH * node, WIDTH * link, WIDTH * this.head[link]!];
     const offset = roughCost[cost + OFFSET]! + roughDelay[rest + OFFSET]!;
     this.labelSlope[node] = slope;
@@ -153,7 +160,11 @@ export class Lines<N> extends Waits<N> {
     roughDelay[own + ERROR] =
       roughCost[cost + ERROR]! + roughDelay[rest + ERROR]! + EPSILON * Math.abs(offset);
     roughDelay[own + SLOPE] = math.estimate(slope);
-    return true;
+  }
+
+  /** Adds up the label of a link's tail, which then keeps its line when the link's wait changes. */
+  detach(link: number): void {
+    this.delay(this.tail[link]!);
   }
 
   /** An estimate of ℓ_v without any guarantee. */
@@ -207,6 +218,10 @@ export class Lines<N> extends Waits<N> {
     const { math } = this;
     const slope = math.sub(this.slopeOver(link), this.labelSlope[this.tail[link]!]!);
     return this.lineAt(this.slackOffset(link), slope, time);
+  }
+
+  labelAt(node: number, time: N): N {
+    return this.math.add(this.graph.distance[node]!, this.delayAt(node, time));
   }
 
   /** By how much a node's label exceeds its free-flow distance. */

@@ -44,6 +44,11 @@ export class Outflow<N, Rate = N> {
     this.append(time, value);
   }
 
+  /** Whether the rate is `zero` now and at all known times. */
+  staysAt(zero: Rate): boolean {
+    return this.upcoming.length === 0 && !this.isChange(zero);
+  }
+
   /** The earliest change reaches the head. */
   arrive(): void {
     this.rate = this.upcoming.shift()!.value;

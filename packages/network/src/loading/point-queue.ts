@@ -1,5 +1,6 @@
 import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Edge } from "../model/types.js";
+import { type Transition, timeToReach, transitionsOf } from "./capacity.js";
 import type { Waits } from "./waits.js";
 
 /** Equation (4) for the waiting time: its slope, or `undefined` if the flow meets no queue. */
@@ -18,9 +19,13 @@ export function waitSlope<N>(
 export class PointQueue<N> {
   /** f⁺, which may still be revised within the instant. */
   inflow: N;
-  /** Whether there is a queue at the present instant. */
+  /** Whether flow that enters at the present instant has to wait, be it only for a closure to end. */
   hasQueue = false;
-  readonly capacity: N;
+  /** The capacity at which flow that enters now will be served. It is positive. */
+  capacity: N;
+
+  private readonly transitions: readonly Transition<N>[];
+  private passed = 0;
 
   constructor(
     readonly edge: Edge,
@@ -29,6 +34,7 @@ export class PointQueue<N> {
   ) {
     this.inflow = waits.math.zero;
     this.capacity = waits.math.from(edge.capacity);
+    this.transitions = transitionsOf(waits.math, edge);
   }
 
   get waitOffset(): N {
@@ -44,6 +50,14 @@ export class PointQueue<N> {
     const { math, origin } = this.waits;
     if (math.sign(this.waitSlope) >= 0) return undefined;
     return math.sub(origin, math.div(this.waitOffset, this.waitSlope));
+  }
+
+  /** When the wait reaches the next change of capacity at the present inflow rate, if it does. */
+  get changeTime(): N | undefined {
+    const { math, origin } = this.waits;
+    const time = this.transitions.at(this.passed)?.time;
+    if (time === undefined) return undefined;
+    return timeToReach(math, time, origin, this.waitOffset, this.waitSlope);
   }
 
   /** When flow that enters now leaves the edge. */
@@ -73,6 +87,23 @@ export class PointQueue<N> {
     const { zero } = this.waits.math;
     this.hasQueue = false;
     this.waits.setWait(this.link, zero, zero);
+  }
+
+  /**
+   * The {@link changeTime} has come. If the change is a closure, the wait jumps, and the time at which
+   * the edge's outflow stops is returned.
+   */
+  passChange(now: N): N | undefined {
+    const { waits } = this;
+    const { math } = waits;
+    const { time, reopens, capacity } = this.transitions[this.passed++]!;
+    this.capacity = capacity;
+    if (reopens !== undefined) {
+      this.hasQueue = true;
+      waits.setWait(this.link, math.sub(reopens, waits.origin), math.sub(math.zero, math.one));
+    }
+    this.followInflow(now);
+    return reopens === undefined ? undefined : math.add(time, math.from(this.edge.transitTime));
   }
 
   /** The rates of the instant are final. */

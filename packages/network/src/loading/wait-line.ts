@@ -8,7 +8,7 @@ const TINY = 2 ** -1000;
 const MOST_PASSES = 2;
 
 /**
- * An edge's waiting time q/ν from `start` on, for as long as it is linear.
+ * An edge's waiting time from `start` on, for as long as it is linear.
  *
  * In floating point the line is held by its value at `start`, which keeps its digits however late
  * that is. An exact line is held by its value at time 0. That long number is added up only when it
@@ -20,24 +20,27 @@ export class WaitLine<N> {
   /** How many sums for later lines have passed this one. */
   private passes = 0;
   /** The wait at `start`, and a bound on the error of that. */
-  private readonly estimate: number = 0;
-  private readonly error: number = 0;
+  private readonly estimate: number;
+  private readonly error: number;
   /** Of this line and those before it, the one that seems to start highest. */
   private readonly peak: WaitLine<N> = this;
 
-  /** @param before The line that this continues. Without one, the queue is empty at `start`. */
+  /**
+   * @param before The line that this continues.
+   * @param initial Without one, the wait at `start`.
+   */
   constructor(
     private readonly math: Arithmetic<N>,
     private readonly start: N,
     readonly slope: N,
     private readonly before?: WaitLine<N>,
+    private readonly initial: N = math.zero,
   ) {
     this.anchor = math.exact ? math.zero : start;
-    this.valueAtAnchor = math.exact ? undefined : (before?.at(start) ?? math.zero);
-    if (!before) return;
-    this.estimate = before.estimateAt(start);
-    this.error = before.errorAt(start);
-    if (before.peak.estimate >= this.estimate) this.peak = before.peak;
+    this.valueAtAnchor = math.exact ? undefined : (before?.at(start) ?? initial);
+    this.estimate = before ? before.estimateAt(start) : math.estimate(initial);
+    this.error = before ? before.errorAt(start) : EPSILON * this.estimate;
+    if (before && before.peak.estimate >= this.estimate) this.peak = before.peak;
   }
 
   /** Negative where the line is carried on beyond an empty queue. */
@@ -79,7 +82,7 @@ export class WaitLine<N> {
     const open: WaitLine<N>[] = [];
     let known: WaitLine<N> | undefined = this;
     for (; known && known.valueAtAnchor === undefined; known = known.before) open.push(known);
-    let terms = known ? [known.anchored()] : [];
+    let terms = known ? [known.anchored()] : [open.at(-1)!.initial];
     for (const line of open.reverse()) {
       terms.push(math.mul(math.sub(line.before?.slope ?? math.zero, line.slope), line.start));
       // Questions that go back in time would otherwise add up the same terms again and again.
