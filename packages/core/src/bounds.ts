@@ -17,11 +17,17 @@ export interface PaperBounds {
 /**
  * For T it takes the flow's `horizon`, which is its termination time if it has one.
  *
- * @throws InputError if the network has several sinks, for which no bound is known.
+ * @throws InputError if the network has several sinks or capacity changes, or if the flow is no IDE.
  */
 export function paperBounds(flow: Flow): PaperBounds {
   const { network, horizon } = flow;
   if (network.sinks.length > 1) throw new InputError("the paper's bounds hold for one sink only");
+  if (network.hasCapacityChanges) {
+    throw new InputError("the paper's bounds hold for constant capacities only");
+  }
+  if (flow.equilibrium === "dynamic") {
+    throw new InputError("the paper's bounds hold for an IDE, not for a dynamic equilibrium");
+  }
   const shortest = network.edges.reduce(
     (least, { transitTime }) => least.min(transitTime),
     network.edges[0]?.transitTime ?? Rational.ONE,

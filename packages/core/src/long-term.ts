@@ -1,9 +1,9 @@
 import type { Edge, Flow } from "@ideflow/network";
-import { usedEdges } from "@ideflow/network/internal";
+import { lastCapacityChange, usedEdges } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { findPeriod } from "./recurrence.js";
 
-/** What has been proved about a flow that does not end. */
+/** What has been proved about a flow that does not end. No `start` is before the last capacity change. */
 export type LongTerm =
   /** Definition 4.3: from `start` on, no queue changes. */
   | { readonly kind: "steady"; readonly start: Rational }
@@ -51,7 +51,7 @@ function isArriving(flow: Flow, time: Rational): boolean {
 }
 
 function lastPhase(flow: Flow): LongTerm {
-  let start = Rational.ZERO;
+  let start = lastCapacityChange(flow.network.edges);
   const edges = flow.network.edges.filter(({ id }) => {
     const last = flow.queue(id).breakpoints.at(-1);
     start = start.max(last?.time ?? 0);

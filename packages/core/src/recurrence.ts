@@ -1,14 +1,17 @@
-// Proves that a flow repeats: under constant demand, the queues and the flow under way are all that
+// Proves that a flow repeats: under constant demand and capacities, the queues and the flow under way are all that
 // the future depends on, so the stretch between two equal states can be repeated for ever.
 import type { Edge, Flow, Network, StepFunction } from "@ideflow/network";
-import { dynamicsOf, lastBegun, usedEdges } from "@ideflow/network/internal";
+import { dynamicsOf, lastBegun, lastCapacityChange, usedEdges } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
-/** The time from which all network inflows are constant. */
+/** The time from which all network inflows and capacities are constant. */
 export function lastDemandChange(network: Network): Rational {
   return network.sinks
     .flatMap((sink) => [...network.sourcesOf(sink).values()])
-    .reduce((last, { steps }) => last.max(steps.at(-1)?.time ?? 0), Rational.ZERO);
+    .reduce(
+      (last, { steps }) => last.max(steps.at(-1)?.time ?? 0),
+      lastCapacityChange(network.edges),
+    );
 }
 
 /** Looks for an earlier copy of the state at the start of a partial flow's last phase. */
@@ -17,7 +20,8 @@ export function findPeriod(
   until: Rational,
 ): { start: Rational; period: Rational } | null {
   const constantFrom = lastDemandChange(flow.network);
-  if (until.le(constantFrom)) return null;
+  // In a dynamic equilibrium, choices depend on the future too.
+  if (until.le(constantFrom) || flow.equilibrium === "dynamic") return null;
   const times = flow.phases.map(({ start }) => start).filter((start) => start.ge(constantFrom));
   const edges = usedEdges(flow);
   let suspect: Edge | undefined; // An edge that differed once is likely to differ again.

@@ -1,6 +1,6 @@
 import type { EdgeRate } from "@ideflow/core";
 import type { Edge } from "@ideflow/network";
-import { Waits } from "@ideflow/network/internal";
+import { jumpLabels, Waits } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import type { Commodity } from "./commodity.js";
@@ -22,6 +22,12 @@ export class SharedQueues {
   ) {
     this.waits = new Waits(exactArithmetic, edgeCount);
     this.empty = commodities.map(() => Rational.ZERO);
+  }
+
+  /** Whether no flow is on any edge. */
+  get areEmpty(): boolean {
+    for (const { outflow } of this.queues.values()) if (!outflow.staysAt(this.empty)) return false;
+    return true;
   }
 
   of(edge: Edge): SharedQueue {
@@ -56,6 +62,22 @@ export class SharedQueues {
     queue.runEmpty();
     this.changed.add(queue);
     for (const commodity of this.commodities) commodity.noteWait(queue, true);
+  }
+
+  /** A queue's wait reaches a change of capacity. Returns the links that stop being active. */
+  passChange(queue: SharedQueue): [Commodity, number][] {
+    const stop = queue.passChange(this.now);
+    if (stop) queue.outflow.overwrite(stop, this.empty);
+    this.changed.add(queue);
+    return this.commodities.flatMap((commodity) => {
+      const { frontier, lines } = commodity;
+      const link = commodity.linkOf(queue.edge);
+      if (link < 0) return [];
+      lines.detach(link);
+      commodity.noteWait(queue, true);
+      const dropped = stop ? jumpLabels(frontier, lines, link, this.now).dropped : [];
+      return dropped.map((other): [Commodity, number] => [commodity, other]);
+    });
   }
 
   /** Ends the instant. Returns the rates that have changed, and hands each queue to `schedule`. */

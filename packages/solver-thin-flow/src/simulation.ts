@@ -4,6 +4,7 @@ import { Agenda } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { Commodity } from "./commodity.js";
+import type { Work } from "./complementarity.js";
 import { Routing } from "./routing.js";
 import type { SharedQueue } from "./shared-queue.js";
 import { SharedQueues } from "./shared-queues.js";
@@ -14,8 +15,10 @@ const DEMAND = 0;
 const ARRIVAL = 0;
 /** Its queue runs empty. */
 const EMPTY = 1;
+/** Its wait reaches a change of its capacity. */
+const CHANGE = 2;
 /** Its slack reaches 0. This is the kind for the first sink, and those for the others follow. */
-const ACTIVE = 2;
+const ACTIVE = 3;
 
 /** Lets the run look at its limits while an instant is still being worked on. */
 const PAUSE = { pauses: true, inflows: [], outflowsChange: false, localPhases: 0 };
@@ -38,8 +41,15 @@ export class Simulation {
   private readonly demand: DemandChange[];
   /** The gross inflows that change in the present instant. */
   private readonly supplied: [Commodity, number][] = [];
+  /** The queues whose waits reach a change of capacity in the present instant. */
+  private readonly changing: SharedQueue[] = [];
+  /** The network can only have run empty if flow has just stopped reaching a sink. */
+  private mayBeEmpty = true;
 
-  constructor(network: Network, tieBreak: TieBreak) {
+  constructor(
+    private readonly network: Network,
+    tieBreak: TieBreak,
+  ) {
     const commodities = network.sinks.map((sink, number) => new Commodity(network, sink, number));
     this.edges = network.edges;
     this.commodities = commodities;
@@ -54,26 +64,52 @@ export class Simulation {
       .flatMap((commodity) => demandChanges(network, commodity))
       .sort((a, b) => b.time.compare(a.time));
     this.agenda.schedule(DEMAND, this.demand.at(-1)?.time);
+    for (const edge of network.edges) {
+      const matters = edge.changes && commodities.some((commodity) => commodity.linkOf(edge) >= 0);
+      if (matters) this.awaitQueue(this.queues.of(edge));
+    }
   }
 
   *extensions(): Generator<Extension> {
-    const { agenda, queues, routing, commodities } = this;
+    const { agenda, queues, commodities } = this;
     for (let start: Rational | null = Rational.ZERO; start !== null; ) {
       queues.now = start;
       for (const { frontier } of commodities) frontier.time = start.estimate;
       const outflowsChange = this.takeEvents(start);
-      for (const [commodity, node] of this.supplied.splice(0)) routing.supply(commodity, node);
-      for (const _ of routing.settle()) yield { ...PAUSE, start, end: start };
+      for (const _ of this.settle()) yield { ...PAUSE, start, end: start };
       const inflows = queues.commit((queue) => this.awaitQueue(queue));
       let localPhases = 0;
       for (const commodity of commodities) {
         this.watchSlacks(commodity);
         while (commodity.changed.take() >= 0) localPhases++;
       }
-      const end: Rational | null = agenda.next() ?? null;
+      const end: Rational | null = this.hasEnded() ? null : (agenda.next() ?? null);
       yield { start, end, inflows, outflowsChange, localPhases };
       start = end;
     }
+  }
+
+  /** Changes of capacity come after all other events, since a jump needs labels that are up to date. */
+  private *settle(): Work {
+    const { queues, routing } = this;
+    for (const [commodity, node] of this.supplied.splice(0)) routing.supply(commodity, node);
+    yield* routing.settle();
+    if (this.changing.length === 0) return;
+    const dropped = this.changing.splice(0).flatMap((queue) => queues.passChange(queue));
+    for (const [commodity, link] of dropped) {
+      if (!commodity.frontier.isActive(link))
+        queues.bend(queues.send(commodity, link, Rational.ZERO));
+    }
+    for (const [commodity, link] of dropped)
+      routing.supply(commodity, commodity.graph.topology.tail[link]!);
+    yield* routing.settle();
+  }
+
+  /** Whether all flow has arrived, though capacities may go on changing. */
+  private hasEnded(): boolean {
+    const isWorthALook = this.mayBeEmpty && this.network.hasCapacityChanges;
+    this.mayBeEmpty = false;
+    return isWorthALook && this.demand.length === 0 && this.queues.areEmpty;
   }
 
   /** Takes all events of an instant, and says whether some outflow changes. */
@@ -92,6 +128,7 @@ export class Simulation {
         this.arrive(queues.of(edge));
         outflowsChange = true;
       } else if (kind === EMPTY) queues.runEmpty(queues.of(edge));
+      else if (kind === CHANGE) this.changing.push(queues.of(edge));
       else {
         const commodity = this.commodities[kind - ACTIVE]!;
         commodity.frontier.activate(commodity.linkOf(edge));
@@ -107,8 +144,9 @@ export class Simulation {
     for (const commodity of this.commodities) {
       const { number, graph, sink } = commodity;
       const [from, to] = [before[number]!, queue.outflow.rate[number]!];
-      if (from.equals(to) || queue.edge.to === sink) continue;
-      this.raise(commodity, graph.topology.head[commodity.linkOf(queue.edge)]!, to.sub(from));
+      if (from.equals(to)) continue;
+      if (queue.edge.to === sink) this.mayBeEmpty ||= to.sign === 0;
+      else this.raise(commodity, graph.topology.head[commodity.linkOf(queue.edge)]!, to.sub(from));
     }
   }
 
@@ -117,9 +155,10 @@ export class Simulation {
     this.supplied.push([commodity, node]);
   }
 
-  private awaitQueue({ edge, outflow, emptyTime }: SharedQueue): void {
+  private awaitQueue({ edge, outflow, emptyTime, changeTime }: SharedQueue): void {
     this.agenda.schedule(this.timer(ARRIVAL, edge), outflow.upcoming[0]?.time);
     this.agenda.schedule(this.timer(EMPTY, edge), emptyTime);
+    this.agenda.schedule(this.timer(CHANGE, edge), changeTime);
   }
 
   /** A link whose slack grows, and which so has no flow, stops being active. Watch for its return. */

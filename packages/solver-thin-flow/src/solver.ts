@@ -16,6 +16,7 @@ import { Simulation } from "./simulation.js";
 export const thinFlowSolver: Solver = {
   name: "thin-flow",
   supportsManySinks: true,
+  supportsCapacityChanges: true,
   extend(network, { tieBreak }) {
     if (network.sinks.length > 1) {
       checkRule(tieBreak);

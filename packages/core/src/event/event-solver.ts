@@ -9,6 +9,7 @@ import { Simulation } from "./simulation.js";
 export const eventSolver: Solver = {
   name: "event",
   supportsFloat: true,
+  supportsCapacityChanges: true,
   extend: (network, { arithmetic, tieBreak }) =>
     new Simulation(arithmeticFor(network, arithmetic), network, tieBreak).extensions(),
 };

@@ -2,7 +2,7 @@ import type { Edge } from "@ideflow/network";
 import { type Agenda, Outflow, PointQueue, type Waits, WorkList } from "@ideflow/network/internal";
 import type { Table } from "@ideflow/rational/internal";
 import type { EdgeRate } from "../solver.js";
-import { ARRIVAL, QUEUE, timer } from "./timers.js";
+import { ARRIVAL, CHANGE, EMPTY, timer } from "./timers.js";
 
 /** The queues of all links, with their events in the agenda. */
 export class Queues<N> {
@@ -26,6 +26,14 @@ export class Queues<N> {
     this.queues = new Array(edges.length).fill(undefined);
     this.outflows = new Array(edges.length).fill(undefined);
     this.changed = new WorkList(edges.length);
+    edges.forEach(({ changes }, link) => {
+      if (changes) agenda.schedule(timer(CHANGE, link), this.of(link).changeTime);
+    });
+  }
+
+  /** Whether no flow is on any link. */
+  get areEmpty(): boolean {
+    return this.outflows.every((outflow) => !outflow || outflow.staysAt(this.waits.math.zero));
   }
 
   of(link: number): PointQueue<N> {
@@ -49,9 +57,17 @@ export class Queues<N> {
     this.changed.add(link);
   }
 
+  /** A link's wait reaches a change of capacity. Says whether it jumps. */
+  passChange(link: number, now: N): boolean {
+    const stop = this.of(link).passChange(now);
+    if (stop !== undefined) this.outflowOf(link).overwrite(stop, this.waits.math.zero);
+    this.changed.add(link);
+    return stop !== undefined;
+  }
+
   /** The next change of a link's outflow reaches its head. */
   arrive(link: number): void {
-    const outflow = this.outflows[link]!;
+    const outflow = this.outflowOf(link);
     outflow.arrive();
     this.outflow[link] = outflow.rate;
     this.agenda.schedule(timer(ARRIVAL, link), outflow.upcoming[0]?.time);
@@ -68,19 +84,35 @@ export class Queues<N> {
         report.push({ edge, rate: math.toRational(inflow) });
       }
       queue.endInstant();
-      this.agenda.schedule(timer(QUEUE, link), queue.emptyTime);
-      this.serve(link, queue.hasQueue ? queue.capacity : inflow, now); // Equation (5).
+      this.agenda.schedule(timer(EMPTY, link), queue.emptyTime);
+      if (edge.changes) this.scheduleExit(link, now);
+      else this.scheduleService(link, now);
     }
   }
 
-  /** Flow leaves the queue at `rate` from now on. */
-  private serve(link: number, rate: N, now: N): void {
+  /** What enters now leaves one travel time later, at the capacity that it meets then. */
+  private scheduleExit(link: number, now: N): void {
+    const [queue, outflow] = [this.of(link), this.outflowOf(link)];
+    const isServed = queue.hasQueue && this.waits.math.sign(queue.inflow) > 0;
+    const rate = isServed ? queue.capacity : queue.inflow;
+    if (outflow.isChange(rate)) outflow.overwrite(queue.exitTime(now), rate);
+    this.agenda.schedule(timer(ARRIVAL, link), outflow.upcoming[0]?.time);
+    this.agenda.schedule(timer(CHANGE, link), queue.changeTime);
+  }
+
+  /** Equation (5). With a constant capacity it gives the same, and needs no long waiting times. */
+  private scheduleService(link: number, now: N): void {
     const { math } = this.waits;
-    this.outflows[link] ??= Outflow.empty(math);
-    const outflow = this.outflows[link];
+    const [queue, outflow] = [this.of(link), this.outflowOf(link)];
+    const rate = queue.hasQueue ? queue.capacity : queue.inflow;
     if (!outflow.isChange(rate)) return;
-    const time = math.add(now, math.from(this.edges[link]!.transitTime));
+    const time = math.add(now, math.from(queue.edge.transitTime));
     outflow.append(time, rate);
     if (outflow.upcoming.length === 1) this.agenda.set(timer(ARRIVAL, link), time);
+  }
+
+  private outflowOf(link: number): Outflow<N> {
+    this.outflows[link] ??= Outflow.empty(this.waits.math);
+    return this.outflows[link];
   }
 }

@@ -1,12 +1,22 @@
 import type { Network } from "@ideflow/network";
-import { Agenda, Frontier, Lines, Subnetwork } from "@ideflow/network/internal";
+import { Agenda, Frontier, jumpLabels, Lines, Subnetwork } from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
 import type { EdgeRate, Extension, TieBreak } from "../solver.js";
 import { Queues } from "./queues.js";
 import { Resolution } from "./resolution.js";
 import { Supplies } from "./supplies.js";
-import { ACTIVE, ARRIVAL, DEMAND, KINDS, kindOf, QUEUE, subjectOf, timer } from "./timers.js";
+import {
+  ACTIVE,
+  ARRIVAL,
+  CHANGE,
+  DEMAND,
+  EMPTY,
+  KINDS,
+  kindOf,
+  subjectOf,
+  timer,
+} from "./timers.js";
 
 const SINK = 0;
 
@@ -23,10 +33,14 @@ export class Simulation<N> {
   private now: N;
   private outflowsChange = false;
   private localPhases = 0;
+  /** The links whose waits reach a change of capacity in the present instant. */
+  private readonly changing: number[] = [];
+  /** The network can only have run empty if flow has just stopped reaching the sink. */
+  private mayBeEmpty = true;
 
   constructor(
     private readonly math: Arithmetic<N>,
-    network: Network,
+    private readonly network: Network,
     private readonly tieBreak: TieBreak,
   ) {
     const graph = new Subnetwork(math, network, network.sources.keys());
@@ -58,6 +72,7 @@ export class Simulation<N> {
         isCutShort = !this.takeInstant(inflows);
         next = agenda.next();
       }
+      if (this.hasEnded()) next = undefined;
       const end = next === undefined ? null : math.toRational(next);
       const { outflowsChange, localPhases } = this;
       yield { start, end, inflows, outflowsChange, localPhases };
@@ -67,6 +82,13 @@ export class Simulation<N> {
       this.frontier.time = math.estimate(next);
       this.lines.keepUpWith(next);
     }
+  }
+
+  /** Whether all flow has arrived, though capacities may go on changing. */
+  private hasEnded(): boolean {
+    const isWorthALook = this.mayBeEmpty && this.network.hasCapacityChanges;
+    this.mayBeEmpty = false;
+    return isWorthALook && this.supplies.isFinal && this.queues.areEmpty;
   }
 
   private belongsToInstant(time: N, isCutShort: boolean): boolean {
@@ -85,10 +107,29 @@ export class Simulation<N> {
       this.handle(kindOf(event), subjectOf(event));
     }
     if (event >= 0) agenda.set(event, agenda.timeOf(event));
-    for (let node = frontier.next(); node >= 0; node = frontier.next()) this.visit(node);
+    this.settle();
+    if (this.changing.length > 0) this.changeCapacities();
     this.queues.commit(now, report);
     for (let link = touched.take(); link >= 0; link = touched.take()) this.watchSlack(link);
     return event < 0;
+  }
+
+  private settle(): void {
+    const { frontier } = this;
+    for (let node = frontier.next(); node >= 0; node = frontier.next()) this.visit(node);
+  }
+
+  /** These come after all other events, since a jump needs labels that are up to date. */
+  private changeCapacities(): void {
+    const { lines, frontier, now } = this;
+    const dropped = this.changing.splice(0).flatMap((link) => {
+      lines.detach(link);
+      const jumps = this.queues.passChange(link, now);
+      frontier.disturb(link);
+      return jumps ? jumpLabels(frontier, lines, link, now).dropped : [];
+    });
+    for (const link of dropped) if (!frontier.isActive(link)) this.send(link, this.math.zero);
+    this.settle();
   }
 
   private isTooEarly(event: number): boolean {
@@ -106,13 +147,17 @@ export class Simulation<N> {
       const [head, before] = [this.graph.topology.head[subject]!, queues.outflow[subject]!];
       queues.arrive(subject);
       this.outflowsChange = true;
-      if (head === SINK) return;
+      if (head === SINK) {
+        this.mayBeEmpty ||= this.math.sign(queues.outflow[subject]!) === 0;
+        return;
+      }
       supplies.update(head, before, queues.outflow[subject]!);
       frontier.enqueue(head);
-    } else if (kind === QUEUE) {
+    } else if (kind === EMPTY) {
       queues.runEmpty(subject);
       frontier.disturb(subject);
-    } else frontier.activate(subject);
+    } else if (kind === CHANGE) this.changing.push(subject);
+    else frontier.activate(subject);
   }
 
   /** One water filling. If the node's label bends, the links into it have to react. */

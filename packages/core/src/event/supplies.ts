@@ -26,6 +26,11 @@ export class Supplies<N> {
     }
   }
 
+  /** Whether no network inflow changes any more. */
+  get isFinal(): boolean {
+    return this.upcoming.size === 0;
+  }
+
   nextDemand(node: number): void {
     const before = this.demand[node]!;
     const after = this.math.from(this.upcoming.get(node)!.pop()!.value);
@@ -54,5 +59,6 @@ export class Supplies<N> {
   private awaitDemand(node: number): void {
     const step = this.upcoming.get(node)!.at(-1);
     if (step) this.agenda.set(timer(DEMAND, node), this.math.from(step.time));
+    else this.upcoming.delete(node);
   }
 }

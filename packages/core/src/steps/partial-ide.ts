@@ -1,4 +1,4 @@
-import type { Edge, Network } from "@ideflow/network";
+import { type Edge, InputError, type Network, quote } from "@ideflow/network";
 import { freeFlowDistances } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
@@ -34,11 +34,22 @@ export class PartialIde {
   private readonly nodes = new Map<string, NodeState>();
   private readonly log = new ChangeLog();
 
-  /** The zero flow at time 0. */
+  /**
+   * The zero flow at time 0.
+   *
+   * @throws InputError if some capacity changes over time.
+   */
   constructor(
     private readonly network: Network,
     private readonly tieBreak: TieBreak,
   ) {
+    const changing = network.edges.find(({ changes }) => changes);
+    if (changing) {
+      throw new InputError(
+        `the paper's algorithms assume constant capacities, but that of edge ${quote(changing.id)} ` +
+          'changes; use the solver "event"',
+      );
+    }
     const distances = freeFlowDistances(network);
     for (const [id, distance] of distances) {
       const demand = new History(Rational.ZERO);
@@ -148,7 +159,7 @@ function activeExits(tail: NodeState, time: Rational): Exit[] {
   );
 }
 
-/** When the way over an edge, if it is gaining on the tail's label, catches up with it. */
+/** When the route over an edge, if it is gaining on the tail's label, catches up with it. */
 function meetingTime(label: Affine, travelTime: Affine, headLabel: Affine): Rational | null {
   const slope = travelTime.slope.add(headLabel.slope);
   if (slope.ge(label.slope)) return null;
