@@ -12,9 +12,9 @@ const rows = (text) => (text ? text.split(/,\s+/).map((row) => row.trim().split(
 
 /**
  * Edges as "from to capacity transitTime [id]", inflows as "node start end rate [sink]"; the usual
- * sink is t.
+ * sink is t. Capacity changes go by edge, as "start end capacity".
  */
-export function sketch(edges, inflows = "", { zones = [] } = {}) {
+export function sketch(edges, inflows = "", { zones = [], changes = {} } = {}) {
   return new Network({
     sink: "t",
     nodes: zones.map((id) => ({ id, through: false })),
@@ -24,6 +24,11 @@ export function sketch(edges, inflows = "", { zones = [] } = {}) {
       to,
       capacity,
       transitTime,
+      changes: rows(changes[id]).map(([start, end, capacity]) => ({
+        start,
+        end: end === "-" ? null : end,
+        capacity,
+      })),
     })),
     inflows: rows(inflows).map(([node, start, end, rate, sink]) => ({
       node,

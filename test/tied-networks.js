@@ -1,13 +1,14 @@
 import { Network } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
 import fc from "fast-check";
 
 /**
- * Dense networks with 1 to 4 sinks and numbers that are mostly 1, so that ties and simultaneous
+ * Dense networks with 1 to `sinks` sinks and numbers that are mostly 1, so that ties and simultaneous
  * events abound. Zones, loops, parallel edges and dead ends occur.
  */
-export function tiedNetworks() {
+export function tiedNetworks({ sinks = 4 } = {}) {
   const number = fc.constantFrom(1, 1, 1, 1, 2, 2, 3, "1/2");
-  const shapes = fc.tuple(fc.integer({ min: 4, max: 8 }), fc.integer({ min: 1, max: 4 }));
+  const shapes = fc.tuple(fc.integer({ min: 4, max: 8 }), fc.integer({ min: 1, max: sinks }));
   const networks = shapes.chain(([nodeCount, sinkCount]) => {
     const node = fc.nat(nodeCount - 1);
     const edge = fc.record({ from: node, to: node, capacity: number, transitTime: number });
@@ -33,4 +34,44 @@ export function tiedNetworks() {
     });
   });
   return fc.noBias(networks);
+}
+
+/**
+ * The same with capacity changes: closures, reductions and increases, which may follow each other,
+ * last for ever, or hit all edges out of a node at once.
+ */
+export function tiedNetworksWithChanges({ sinks = 3 } = {}) {
+  const change = fc.tuple(
+    fc.constantFrom(0, 0, 1, 1, 2, 3, "1/2"), // The time since the last change.
+    fc.constantFrom(1, 1, 2, 3, 5, "1/2", null),
+    fc.constantFrom(0, 0, 0, 0, 1, 2, 3, "1/2"),
+  );
+  const incident = fc.tuple(
+    fc.nat(99),
+    fc.boolean(),
+    fc.array(change, { minLength: 1, maxLength: 3 }),
+  );
+  const incidents = fc.array(incident, { minLength: 1, maxLength: 6, size: "max" });
+  const networks = fc.tuple(tiedNetworks({ sinks }), incidents).map(([network, incidents]) => {
+    const edges = [...network.edges];
+    for (const [pick, hitsNode, periods] of incidents) {
+      const { index, from } = edges[pick % edges.length];
+      const changes = inTurn(periods);
+      for (const edge of hitsNode ? network.outgoing(from) : [edges[index]]) {
+        edges[edge.index] = { ...edge, changes };
+      }
+    }
+    return new Network({ sink: 0, nodes: network.nodes, edges, inflows: network.demand });
+  });
+  return fc.noBias(networks);
+}
+
+function inTurn(periods) {
+  let end = Rational.ZERO;
+  return periods.map(([pause, length, capacity], i) => {
+    const start = end.add(pause);
+    const lasts = length === null && capacity !== 0 && i === periods.length - 1;
+    end = start.add(length ?? 1);
+    return { start, end: lasts ? null : end, capacity };
+  });
 }
