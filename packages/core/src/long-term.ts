@@ -3,7 +3,7 @@ import { lastCapacityChange, usedEdges } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { findPeriod } from "./recurrence.js";
 
-/** What has been proved about a flow that does not end. No `start` is before the last capacity change. */
+/** What has been proved about a flow that does not end, from its last capacity change on. */
 export type LongTerm =
   /** Definition 4.3: from `start` on, no queue changes. */
   | { readonly kind: "steady"; readonly start: Rational }
@@ -38,7 +38,7 @@ export function longTermOf(flow: Flow): LongTerm | null {
   if (!isExact || !until || network.sinks.length < 2 || isArriving(flow, until)) return null;
   const recurrence = findPeriod(flow, until);
   if (!recurrence) return null;
-  const volume = volumeUnderWay(flow, recurrence.start);
+  const volume = volumeInNetwork(flow, recurrence.start);
   return volume.sign > 0 ? { kind: "periodic", ...recurrence, volume } : null;
 }
 
@@ -60,7 +60,7 @@ function lastPhase(flow: Flow): LongTerm {
   return edges.length === 0 ? { kind: "steady", start } : { kind: "growing", start, edges };
 }
 
-function volumeUnderWay(flow: Flow, time: Rational): Rational {
+function volumeInNetwork(flow: Flow, time: Rational): Rational {
   return usedEdges(flow).reduce(
     (sum, edge) =>
       sum.add(flow.inflow(edge).integral(0, time)).sub(flow.outflow(edge).integral(0, time)),

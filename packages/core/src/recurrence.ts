@@ -1,5 +1,5 @@
-// Proves that a flow repeats: under constant demand and capacities, the queues and the flow under way are all that
-// the future depends on, so the stretch between two equal states can be repeated for ever.
+// Proves that a flow repeats. Under constant demand and capacities, the future depends only on the
+// queues and the flow in transit, so the stretch between two equal states can be repeated for ever.
 import type { Edge, Flow, Network, StepFunction } from "@ideflow/network";
 import { dynamicsOf, lastBegun, lastCapacityChange, usedEdges } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
@@ -61,12 +61,12 @@ function differs(flow: Flow, edge: Edge, first: Rational, second: Rational): boo
   if (!travelTime.equals(dynamics.travelTimeAt(edge, second))) return true;
   return dynamics.sinksOn(edge).some((sink) => {
     const outflow = dynamics.outflow(edge, sink);
-    return underWay(outflow, first, travelTime) !== underWay(outflow, second, travelTime);
+    return inTransit(outflow, first, travelTime) !== inTransit(outflow, second, travelTime);
   });
 }
 
 /** The outflow of what is already on an edge at `now`, as text and relative to `now`. */
-function underWay(outflow: StepFunction, now: Rational, travelTime: Rational): string {
+function inTransit(outflow: StepFunction, now: Rational, travelTime: Rational): string {
   const end = now.add(travelTime);
   const changes = outflow.steps.slice(
     lastBegun(outflow.steps, ({ time }) => time.le(now)) + 1,

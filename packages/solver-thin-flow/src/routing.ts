@@ -18,7 +18,7 @@ const TRIES = 8;
  * Finds the rates and label slopes of one instant, starting from those of the last.
  *
  * An edge's load is decided at its tail alone. So a change spreads up each sink's active links,
- * and each node on the way splits its flow anew for the slopes ahead of it. With one sink that is
+ * and each node it reaches splits its flow anew for the slopes ahead of it. With one sink that is
  * all. With several, a change can come back, up one sink's links and then another's. Nodes that
  * keep changing are *coupled*: their rates are found together. This ends, since a node has only
  * so many tries, and the coupled nodes stay balanced unless another uses one, or has to be opened

@@ -45,8 +45,8 @@ export class Resolution<N> {
     for (const inflow of network.inflows) {
       const duration = durationOf(inflow);
       if (duration === Infinity) continue;
-      const way = math.estimate(graph.distance[graph.numberOf(inflow.node)]!);
-      checkInflow(inflow, inflow.start.estimate + duration + way);
+      const route = math.estimate(graph.distance[graph.numberOf(inflow.node)]!);
+      checkInflow(inflow, inflow.start.estimate + duration + route);
       if (!this.briefest || duration < durationOf(this.briefest)) this.briefest = inflow;
     }
     const { shortestEdge, longestEdge } = spansOf(network);
@@ -93,7 +93,7 @@ export class Resolution<N> {
     return time - now > Math.max(SIMULTANEOUS * now, NEGLIGIBLE * span);
   }
 
-  /** A node's balance is measured against its shortest way, even if the flow takes another. */
+  /** A node's balance is measured against its shortest route, even if the flow takes another. */
   private checkTransitTime(used: number, now: number): void {
     const { edges, isTreeLink, topology } = this.graph;
     const shortest = isTreeLink.indexOf(1, topology.outgoing.start[topology.tail[used]!]);
@@ -104,7 +104,7 @@ export class Resolution<N> {
     }
   }
 
-  /** A brief inflow that goes a long way round arrives later than its shortest way suggests. */
+  /** A brief inflow that takes a long detour arrives later than its shortest route suggests. */
   private checkPulse(link: number, now: number): void {
     const duration = now - this.lastChange[link]!;
     const length = this.graph.edges[link]!.transitTime.estimate;

@@ -15,7 +15,7 @@ export interface Dynamics extends InflowRates {
   readonly gap: number | null;
   /** The relative error in the mean delay that the solver of a stepped flow estimated. */
   readonly delayError?: number | null;
-  /** The trace of volume that was still under way when a stepped run ended; else 0. */
+  /** The tiny volume that was still in the network when a stepped run ended; else 0. */
   readonly remainder: number;
   /** Whether the rates are known for each sink. If not, only totals may be asked for. */
   readonly knowsSinks: boolean;

@@ -29,7 +29,7 @@ export interface FlowOptions {
   readonly arithmetic?: ArithmeticKind | undefined;
   /** The kind of equilibrium that labels and active edges refer to. The default is `"instantaneous"`. */
   readonly equilibrium?: Equilibrium | undefined;
-  /** @internal Takes the place of the inflows, for rates that are stored in another way. */
+  /** @internal Takes the place of the inflows, for rates that are stored in another form. */
   readonly storedAs?: Dynamics | undefined;
 }
 

@@ -2,7 +2,7 @@ import type { Topology } from "../model/topology.js";
 
 /**
  * Unmarks the parts of a graph that hang on the rest by a single node and hold no origin, such as
- * dead-end streets. A path that enters one has to leave the way it came, so it is never shortest.
+ * dead-end streets. A path that enters one has to leave by the same node, so it is never shortest.
  *
  * This is Hopcroft and Tarjan's search for cut nodes, from the sink and without regard to
  * direction.

@@ -7,7 +7,7 @@ import { dropSidePockets } from "./side-pockets.js";
 
 /**
  * The part of a network that bears on the labels of some origins: all that lies on a walk from one
- * of them to a sink, apart from loops, side pockets and ways through zones. Its nodes are numbered
+ * of them to a sink, apart from loops, side pockets and routes through zones. Its nodes are numbered
  * from the sink, 0. Its edges are numbered anew, and called links so that nobody takes such a number
  * for an `Edge.index`. A node's outgoing links have consecutive numbers, in the network's order.
  */
