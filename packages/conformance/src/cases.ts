@@ -1,18 +1,20 @@
 import { oscillator, randomNetwork, reduce, singleSource } from "@ideflow/gadgets";
 import { Network } from "@ideflow/network";
 
-interface Case {
+export interface Case {
   readonly name: string;
   readonly network: Network;
+}
+
+export function rows(text: string): string[][] {
+  return text ? text.split(", ").map((row) => row.split(" ")) : [];
 }
 
 /**
  * Edges as `from to capacity transitTime`, inflows as `node start end rate`, and then the sink if
  * it is not t. The end `-` is none.
  */
-function sketch(name: string, edges: string, inflows: string, zones: string[] = []): Case {
-  const rows = (text: string): string[][] =>
-    text ? text.split(", ").map((row) => row.split(" ")) : [];
+export function sketch(name: string, edges: string, inflows: string, zones: string[] = []): Case {
   const network = new Network({
     sink: "t",
     nodes: zones.map((id) => ({ id, through: false })),

@@ -1,6 +1,7 @@
 import { findCycle, Rational, type Solver, type Tie, type TieBreak } from "@ideflow/core";
 import { type Network, networkChunks } from "@ideflow/network";
 import { manySinkCases, namedCases, randomCases, zoneCases } from "./cases.js";
+import { changeCases, manySinkChangeCases, withChanges } from "./change-cases.js";
 import { inspect, refuses } from "./inspect.js";
 import { shrink } from "./shrink.js";
 
@@ -11,7 +12,7 @@ export interface ConformanceOptions {
   readonly randomNetworks?: number | undefined;
   /** Try only acyclic networks. */
   readonly acyclic?: boolean | undefined;
-  /** Accept any IDE, for a solver that breaks ties in a way of its own. */
+  /** Accept any IDE, for a solver that breaks ties by a rule of its own. */
   readonly ownTieBreak?: boolean | undefined;
   /** Try networks with zones too. That is the default for a solver that `supportsManySinks`. */
   readonly zones?: boolean | undefined;
@@ -35,6 +36,9 @@ export interface ConformanceReport {
   readonly failure: ConformanceFailure | null;
 }
 
+/** One random network in this many is also tried with capacity changes. */
+const CHANGED_EVERY = 5;
+
 function widestFirst({ edges, amount }: Tie): Rational[] {
   const widest = edges.toSorted((a, b) => b.capacity.compare(a.capacity));
   return edges.map((edge) => {
@@ -50,7 +54,8 @@ function widestFirst({ edges, amount }: Tie): Rational[] {
  * finish, its flow has to verify and to be the rule's, and a stopped run has to be a partial IDE.
  *
  * A solver that `supportsManySinks` also gets networks with several sinks. There any IDE will do,
- * and it may refuse each rule but `"first"` with a `TieBreakError`.
+ * and it may refuse each rule but `"first"` with a `TieBreakError`. A solver that
+ * `supportsCapacityChanges` also gets networks with closures, reductions and increases.
  *
  * @example
  * const { failure } = checkSolver(mySolver);
@@ -60,14 +65,17 @@ export function checkSolver(solver: Solver, options: ConformanceOptions = {}): C
   const { seed = 1, randomNetworks = 60, acyclic = false, ownTieBreak = false } = options;
   const { supportsManySinks = false } = solver;
   const { zones = supportsManySinks } = options;
-  const cases = [
-    ...namedCases(),
-    ...randomCases(seed, randomNetworks, acyclic),
-    ...(zones ? zoneCases() : []),
-    ...(supportsManySinks
-      ? [...manySinkCases(), ...randomCases(seed, randomNetworks, acyclic, true)]
-      : []),
-  ];
+  const random = [...randomCases(seed, randomNetworks, acyclic)];
+  const cases = [...namedCases(), ...random, ...(zones ? zoneCases() : [])];
+  if (supportsManySinks) {
+    const many = [...randomCases(seed, randomNetworks, acyclic, true)];
+    cases.push(...manySinkCases(), ...many);
+    random.push(...many);
+  }
+  if (solver.supportsCapacityChanges) {
+    cases.push(...changeCases(), ...(supportsManySinks ? manySinkChangeCases() : []));
+    cases.push(...random.filter((_, i) => i % CHANGED_EVERY === 0).map(withChanges));
+  }
   const applies = (network: Network): boolean =>
     (!acyclic || !findCycle(network, network.edges)) &&
     (zones || network.nodes.every(({ through }) => through !== false));

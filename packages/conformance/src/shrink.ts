@@ -58,7 +58,8 @@ function* simplifications({ nodes, sinks, edges, inflows }: Network): Generator<
       })),
     };
   }
-  for (const [i, { capacity, transitTime }] of edges.entries()) {
+  for (const [i, { capacity, transitTime, changes = [] }] of edges.entries()) {
+    for (const j of changes.keys()) yield withEdge(i, { changes: changes.toSpliced(j, 1) });
     if (!capacity.equals(1)) yield withEdge(i, { capacity: 1 });
     if (!transitTime.equals(1)) yield withEdge(i, { transitTime: 1 });
   }

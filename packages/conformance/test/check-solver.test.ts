@@ -58,6 +58,22 @@ test("a solver that knows no zones fails only if it is said to know them", () =>
   expect(network.nodes.filter(({ through }) => through === false)).toHaveLength(1);
 });
 
+test("a solver that ignores capacity changes fails only if it claims to support them", () => {
+  const solver = variant((network, settings) => {
+    const edges = network.edges.map((edge) => ({ ...edge, changes: undefined }));
+    return eventSolver.extend(new Network({ ...network, edges }), settings);
+  });
+  expect(checkSolver(solver, { randomNetworks: 0 }).failure).toBeNull();
+  const { failure } = checkSolver(
+    { ...solver, supportsCapacityChanges: true },
+    { randomNetworks: 0 },
+  );
+  expect(failure.cause).toContain("not an IDE");
+  expect(
+    parseNetwork(failure.networkFile).edges.flatMap(({ changes }) => changes ?? []),
+  ).toHaveLength(1);
+});
+
 const manySinkVariant = (extend) => ({
   ...variant((network, settings) =>
     network.sinks.length > 1 ? extend(network, settings) : eventSolver.extend(network, settings),
