@@ -79,7 +79,7 @@ function gridOf(step: unknown): StepGrid {
 function toSteppedFlow(value: unknown, grid: StepGrid): Flow {
   const file = checkFile("flow", steppedFlowSchema(), value);
   const network = within("network", () => toNetwork(file.network));
-  const read = (key: "until" | "gap" | "remainder"): Rational | null => {
+  const read = (key: "until" | "gap" | "delayError" | "remainder"): Rational | null => {
     const written = file[key] ?? null;
     return written === null ? null : nonNegative(key, textOf(written));
   };
@@ -87,15 +87,16 @@ function toSteppedFlow(value: unknown, grid: StepGrid): Flow {
   const rates = {
     step: grid.step,
     gap: read("gap")?.toNumber() ?? null,
+    delayError: read("delayError")?.toNumber() ?? null,
     remainder: read("remainder")?.toNumber() ?? 0,
     ...readSteppedEdges(file.edges, network, grid, until ? grid.stepsBefore(until) : Infinity),
   };
-  return flowWith(network, new SteppedDynamics(network, rates, until), until);
+  return flowWith(network, new SteppedDynamics(network, rates, until), until, file.equilibrium);
 }
 
 function toFlow(value: unknown): Flow {
   const file = checkFile("flow", flowSchema(), value);
-  const { arithmetic = "exact" } = file;
+  const { arithmetic = "exact", equilibrium } = file;
   // Many edges change at the same time, and converting a long number is slow.
   const parse = memoize((written: string) => {
     const value = Rational.from(written);
@@ -124,7 +125,7 @@ function toFlow(value: unknown): Flow {
   );
   const until =
     file.until === undefined || file.until === null ? null : number("until", file.until);
-  return new Flow(network, inflows, { until, arithmetic });
+  return new Flow(network, inflows, { until, arithmetic, equilibrium });
 }
 
 function checkSum(total: StepFunction, sum: StepFunction, arithmetic: ArithmeticKind): void {
@@ -137,13 +138,16 @@ function checkSum(total: StepFunction, sum: StepFunction, arithmetic: Arithmetic
 
 /** Writes a flow file in pieces, none longer than one exact number or one list of doubles. */
 export function* flowChunks(flow: Flow): Generator<string> {
-  const { network, dynamics, until } = flow;
+  const { network, dynamics, until, delayError } = flow;
   const isStepped = dynamics instanceof SteppedDynamics;
-  yield `{\n  "format": "ideflow-flow",\n  "version": ${isStepped ? 2 : versionFor(network)},\n`;
+  yield `{\n  "format": "ideflow-flow",\n  "version": ${versionOf(flow)},\n`;
   yield `  "arithmetic": "${flow.arithmetic}",\n`;
+  if (flow.equilibrium !== "instantaneous") yield `  "equilibrium": "${flow.equilibrium}",\n`;
   if (isStepped) {
     const { step, gap, remainder } = dynamics;
-    yield `  "step": "${exactText(step)}",\n  "gap": ${gap},\n  "remainder": ${remainder},\n`;
+    yield `  "step": "${exactText(step)}",\n  "gap": ${gap},\n`;
+    if (Number.isFinite(delayError)) yield `  "delayError": ${delayError},\n`;
+    yield `  "remainder": ${remainder},\n`;
   }
   yield '  "network": ';
   yield* nestedNetworkChunks(network, "  ");
@@ -152,6 +156,12 @@ export function* flowChunks(flow: Flow): Generator<string> {
   const write = isStepped ? steppedEdgeWriter(network, dynamics, until) : edgeWriter(flow);
   yield* listChunks(usedEdges(flow), "  ", write);
   yield `,\n  "summary": ${JSON.stringify(flowSummary(flow), null, 2).replaceAll("\n", "\n  ")}\n}\n`;
+}
+
+/** The oldest version of the format that can hold a flow. */
+function versionOf({ network, equilibrium, delayError, step }: Flow): number {
+  if (equilibrium !== "instantaneous" || Number.isFinite(delayError)) return 3;
+  return Math.max(step ? 2 : 1, versionFor(network));
 }
 
 /** A short decimal if there is one. Rounding the step or the end would change which steps there are. */

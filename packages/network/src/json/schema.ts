@@ -106,6 +106,9 @@ function flowKeys() {
     format: z.optional(z.unknown()),
     version: z.optional(z.unknown()),
     arithmetic: z.optional(z.enum(["exact", "float"], expected('"exact" or "float"'))),
+    equilibrium: z.optional(
+      z.enum(["instantaneous", "dynamic"], expected('"instantaneous" or "dynamic"')),
+    ),
     network: given("the network"),
     until: z.nullish(scalar("a number")),
     summary: z.optional(z.unknown()),
@@ -131,6 +134,7 @@ export function steppedFlowSchema() {
     arithmetic: z.optional(z.literal("float", expected('"float" in a flow that has a step'))),
     step: number,
     gap: z.nullish(number),
+    delayError: z.nullish(number),
     remainder: z.optional(number),
     edges: list(record({ id, inflow: rates, runs: rates, sinks })),
   });
