@@ -1,5 +1,5 @@
 // Refuses a run whose options are wrong, or whose solver cannot take the network.
-import { InputError, type Network } from "@ideflow/network";
+import { InputError, type Network, quote } from "@ideflow/network";
 import { checkArithmetic, checkNetwork, refuseMisspeltKeys } from "@ideflow/network/internal";
 import { checkTieBreak } from "@ideflow/water-filling/internal";
 import type { SolveOptions } from "./options.js";
@@ -10,6 +10,7 @@ export function checkRun(network: Network, solver: Solver, options: SolveOptions
   checkNetwork(network);
   checkOptions(solver, options);
   checkSinks(solver, network);
+  checkCapacities(solver, network);
   checkTieBreak(tieBreak);
 }
 
@@ -18,6 +19,16 @@ function checkSinks({ name, supportsManySinks }: Solver, { sinks }: Network): vo
   throw new InputError(
     `the solver "${name}" takes one sink, but the network has ${sinks.length}; use "thin-flow" ` +
       'from @ideflow/solver-thin-flow, which is exact, or "stepped" from @ideflow/solver-stepped',
+  );
+}
+
+/** A solver that knows nothing of capacity changes would silently ignore them. */
+function checkCapacities({ name, supportsCapacityChanges }: Solver, network: Network): void {
+  if (supportsCapacityChanges || !network.hasCapacityChanges) return;
+  const { id = "" } = network.edges.find(({ changes }) => changes) ?? {};
+  throw new InputError(
+    `the solver "${name}" needs constant capacities, but that of edge ${quote(id)} changes over ` +
+      'time; use "event", "thin-flow" or "stepped"',
   );
 }
 

@@ -4,9 +4,11 @@
 export {
   type ArithmeticKind,
   type Breakpoint,
+  type CapacityChange,
   type Edge,
   type EdgeInflow,
   type EdgeSpec,
+  type Equilibrium,
   Flow,
   type FlowOptions,
   type FlowOverview,

@@ -1,4 +1,4 @@
-import { type Edge, Flow, type Network, StepFunction } from "@ideflow/network";
+import { type Edge, type Equilibrium, Flow, type Network, StepFunction } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { beginsPhase, type Driver } from "./driver.js";
 import type { SolveOptions, Status } from "./options.js";
@@ -18,6 +18,7 @@ export class Recorder implements Driver {
   constructor(
     private readonly network: Network,
     private readonly options: SolveOptions,
+    private readonly equilibrium: Equilibrium | undefined,
   ) {
     this.onlySink = network.sinks.length === 1 ? network.sink : undefined;
     this.longestNumber = options.arithmetic === "float" ? null : 0;
@@ -50,7 +51,8 @@ export class Recorder implements Driver {
     const inflows = [...this.steps].flatMap(([sink, byEdge]) =>
       Array.from(byEdge, ([{ id }, steps]) => [id, new StepFunction(steps), sink] as const),
     );
-    return new Flow(this.network, inflows, { until, arithmetic: this.options.arithmetic });
+    const { network, options, equilibrium } = this;
+    return new Flow(network, inflows, { until, arithmetic: options.arithmetic, equilibrium });
   }
 
   private measure(value: Rational): void {

@@ -40,7 +40,7 @@ export class Run {
     const { solver = eventSolver, arithmetic = "exact", tieBreak = "first", until } = options;
     checkRun(network, solver, options);
     this.solver = solver;
-    this.driver = new Recorder(network, options);
+    this.driver = new Recorder(network, options, solver.equilibrium);
     this.until = until === undefined ? undefined : nonNegative("until", until);
     if (arithmetic === "float") this.until &&= roundToDouble(this.until);
     this.hasLastingInflow = network.hasLastingInflow;

@@ -1,4 +1,4 @@
-import type { ArithmeticKind, Edge, Flow, Network } from "@ideflow/network";
+import type { ArithmeticKind, Edge, Equilibrium, Flow, Network } from "@ideflow/network";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import type { Tie as TieOf } from "@ideflow/water-filling";
 
@@ -24,7 +24,7 @@ export interface Solver {
   /** Whether the solver follows capacities that change over time. If not, it is refused them. */
   readonly supportsCapacityChanges?: boolean;
   /** The kind of equilibrium that the solver computes. The default is `"instantaneous"`. */
-  readonly equilibrium?: "instantaneous" | "dynamic";
+  readonly equilibrium?: Equilibrium;
   /**
    * Yields extensions that join up, from time 0 on. The last one, if there is a last, has no end.
    * A solver that does not work forward through time yields {@link snapshot}s instead.

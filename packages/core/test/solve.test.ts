@@ -215,6 +215,20 @@ test("refuses a plain object, and many sinks, and says what to do", () => {
   );
 });
 
+test("a solver that does not declare capacity changes is refused them, by name", () => {
+  const changes = [{ start: 1, end: 2, capacity: 0 }];
+  const edges = [{ id: "st", from: "s", to: "t", capacity: 1, transitTime: 1, changes }];
+  const network = new Network({ sink: "t", edges, inflows: [] });
+  const solver = { name: "older", extend: eventSolver.extend };
+  expect(() => solve(network, { solver })).toThrow(/"older" needs constant capacities.*"st"/);
+});
+
+test("a flow is of its solver's kind of equilibrium", () => {
+  const solver = { ...eventSolver, equilibrium: "dynamic" };
+  const kinds = [{}, { solver }].map((options) => solve(oscillator(1), options).flow.equilibrium);
+  expect(kinds).toEqual(["instantaneous", "dynamic"]);
+});
+
 test("every solver keeps out of zones", () => {
   fc.assert(
     fc.property(zonedNetworks({ sinks: 1 }), (network) => {
