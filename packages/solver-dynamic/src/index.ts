@@ -1,0 +1,3 @@
+/** @module @ideflow/solver-dynamic */
+
+export { dynamicSolver } from "./solver.js";

@@ -1,0 +1,178 @@
+import { type Subnetwork, WorkList } from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { Forest, NONE, SINK, type Tree } from "./forest.js";
+
+// The states of a link vw, whose wait is ℓ_w − ℓ_v − τ for the clocks ℓ. It is tight if that is 0.
+
+/** The wait is at most 0, and x = 0. */
+export const UNUSED = 0;
+/** The capacity is 0, so x = 0 whatever the wait. */
+export const CLOSED = 1;
+/** Tight, with λ_w = λ_v and 0 ≤ x ≤ νλ_w. */
+export const FREE = 2;
+/** Tight, with λ_w ≤ λ_v and x = 0. */
+export const EMPTY = 3;
+/** Tight, with λ_w ≥ λ_v and x = νλ_w. */
+export const FULL = 4;
+/** The wait is at least 0, and x = νλ_w. */
+export const QUEUED = 5;
+
+/** Flow that leaves a tree at a node: into a full or queued link, or as an imbalance. */
+export type Outlet = readonly [node: number, amount: Rational];
+
+/**
+ * A thin flow with resetting (Koch and Skutella 2011), for any number of sources: the speeds λ of
+ * the nodes' clocks, and the flows x on the links, both per unit of the sink's time.
+ *
+ * Only the links' states and the trees' speeds are stored, since the flows follow from them. Every
+ * link always meets the condition of its state. What an event upsets is the balance of a few nodes,
+ * which `Pivoting` then restores.
+ */
+export class ThinFlow {
+  readonly forest: Forest;
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  readonly state: Uint8Array;
+  /** ν, as it is when the flow that now reaches a link's head left the queue. */
+  readonly capacity: Rational[];
+  /** u, as it is at a node's clock. */
+  readonly demand: Rational[];
+  /** Inflow less outflow, for the nodes at which that is not 0. */
+  readonly imbalance = new Map<number, Rational>();
+  /** The links whose rates may have changed. */
+  readonly changedLinks: WorkList;
+  /** The trees whose speeds may have changed. */
+  readonly changedTrees = new Set<Tree>();
+
+  /** The links that have been empty or full at the present instant. */
+  private readonly tight: WorkList;
+
+  constructor(graph: Subnetwork<Rational>) {
+    const { nodeCount, tail, head } = graph.topology;
+    this.forest = new Forest(graph);
+    this.tail = tail;
+    this.head = head;
+    this.state = graph.isTreeLink.map((isTreeLink) => (isTreeLink ? FREE : UNUSED));
+    this.capacity = graph.edges.map(({ capacity }) => capacity);
+    this.demand = new Array(nodeCount).fill(Rational.ZERO);
+    this.changedLinks = new WorkList(tail.length);
+    this.tight = new WorkList(tail.length);
+  }
+
+  /** Whether a link lets flow out at its capacity. */
+  isSaturated(link: number): boolean {
+    return this.state[link]! >= FULL;
+  }
+
+  /** The saturated links that start in a tree. They may end in it too. */
+  exits(tree: Tree): number[] {
+    const exits: number[] = [];
+    for (const link of tree.markedLinks) {
+      if (this.isSaturated(link) && this.forest.tailTree(link) === tree) exits.push(link);
+    }
+    return exits;
+  }
+
+  /** x of a saturated link. */
+  saturatedFlow(link: number): Rational {
+    return this.capacity[link]!.mul(this.forest.headTree(link).speed);
+  }
+
+  setDemand(node: number, rate: Rational): void {
+    const rise = rate.sub(this.demand[node]!);
+    this.demand[node] = rate;
+    this.forest.addSupply(node, rise, this.changedLinks);
+    this.addImbalance(node, rise.mul(this.forest.treeOf[node]!.speed));
+  }
+
+  /** Gives a link the state that goes with the sign of its wait, and the flow that goes with that. */
+  classify(link: number, waitSign: number, capacity = this.capacity[link]!): void {
+    const { forest } = this;
+    const rises = forest.headTree(link).speed.gt(forest.tailTree(link).speed);
+    if (waitSign === 0 && rises && capacity.sign > 0 && this.state[link] === UNUSED) {
+      if (this.reroute(link)) return;
+    }
+    const before = this.flowOn(link);
+    this.setState(link, UNUSED);
+    this.capacity[link] = capacity;
+    if (capacity.sign === 0) this.setState(link, CLOSED);
+    else if (waitSign > 0) this.setState(link, QUEUED);
+    else if (waitSign === 0) this.setState(link, rises ? FULL : EMPTY);
+    const rise = this.flowOn(link).sub(before);
+    this.addImbalance(this.tail[link]!, rise.neg());
+    this.addImbalance(this.head[link]!, rise);
+  }
+
+  /** Changes a link's state. Precondition for the balance to hold: its flow is the same in both. */
+  setState(link: number, state: number): void {
+    const { forest, changedLinks } = this;
+    if (this.state[link] === state) return;
+    const [head, capacity] = [this.head[link]!, this.capacity[link]!];
+    if (this.state[link] === FREE) forest.cut(link, changedLinks);
+    else if (this.isSaturated(link)) forest.addSupply(head, capacity.neg(), changedLinks);
+    this.state[link] = state;
+    forest.mark(link, state >= EMPTY);
+    if (state === FREE) forest.join(link, changedLinks);
+    else if (this.isSaturated(link)) forest.addSupply(head, capacity, changedLinks);
+    if (state === EMPTY || state === FULL) this.tight.add(link);
+    changedLinks.add(link);
+    forest.movedLinks.add(link);
+    this.changedTrees.add(forest.tailTree(link)).add(forest.headTree(link));
+  }
+
+  /**
+   * Ends an instant. As time passes, a full link gets a queue and an empty one gets too long. Where
+   * the speeds are equal neither happens, and the link comes back by an event as soon as they differ.
+   */
+  loosen(): void {
+    const { state, tight } = this;
+    for (let link = tight.take(); link !== NONE; link = tight.take()) {
+      if (state[link] === FULL) state[link] = QUEUED;
+      if (state[link] !== EMPTY) continue;
+      state[link] = UNUSED;
+      this.forest.mark(link, false);
+    }
+  }
+
+  /**
+   * The most common event needs no pivots: a node without flow finds a better route over a link
+   * that has become tight, and takes its subtree along. Says whether this is such a case.
+   * Precondition: the link is unused, and its head is at least as fast as its tail.
+   */
+  reroute(link: number): boolean {
+    const { forest, state, imbalance } = this;
+    const top = this.tail[link]!;
+    const old = forest.parentLink[top]!;
+    if (old === NONE || this.tail[old] !== top || forest.supply[top]!.sign > 0) return false;
+    for (const node of forest.subtree(top)) {
+      const resists = (other: number): boolean =>
+        this.isSaturated(other) || (state[other] === EMPTY && this.head[other] === node);
+      if (imbalance.has(node) || forest.someLink(node, resists)) return false;
+    }
+    this.setState(old, EMPTY);
+    this.setState(link, FREE);
+    return true;
+  }
+
+  addImbalance(node: number, amount: Rational): void {
+    if (node === SINK || amount.sign === 0) return;
+    const sum = amount.add(this.imbalance.get(node) ?? Rational.ZERO);
+    if (sum.sign === 0) this.imbalance.delete(node);
+    else this.imbalance.set(node, sum);
+  }
+
+  /** x of any link. A free link carries what its subtree takes in and does not let out elsewhere. */
+  private flowOn(link: number): Rational {
+    if (this.isSaturated(link)) return this.saturatedFlow(link);
+    if (this.state[link] !== FREE) return Rational.ZERO;
+    const { forest, tail } = this;
+    const top = forest.child(link);
+    const tree = forest.treeOf[top]!;
+    const below = new Set(forest.subtree(top));
+    const exits = this.exits(tree).map((exit): Outlet => [tail[exit]!, this.saturatedFlow(exit)]);
+    const upward = [...exits, ...this.imbalance]
+      .filter(([node]) => below.has(node))
+      .reduce((rest, [, amount]) => rest.sub(amount), forest.supply[top]!.mul(tree.speed));
+    return top === tail[link] ? upward : upward.neg();
+  }
+}
