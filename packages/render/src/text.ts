@@ -2,14 +2,18 @@
 // reports. Nothing here is covered by the promise of compatibility.
 
 export { aboutSolution } from "./text/about.js";
-export { amount, statedUnits } from "./text/amounts.js";
+export { amount, momentText, statedUnits } from "./text/amounts.js";
+export { comparisonJson, comparisonText } from "./text/comparison.js";
+export { type Comparison, comparisonRemarks } from "./text/comparison-remarks.js";
+export { capitalised, printable, table } from "./text/format.js";
 export {
-  type Comparison,
-  comparisonJson,
-  comparisonRemarks,
-  comparisonText,
-} from "./text/comparison.js";
-export { printable, table } from "./text/format.js";
+  delayErrorText,
+  equilibriumName,
+  gapName,
+  gapText,
+  kindText,
+  statedEquilibrium,
+} from "./text/kinds.js";
 export { longNumbersText, progressText } from "./text/progress.js";
 export { type Row, rowJson, rowsText } from "./text/records.js";
 export { statisticsJson, statisticsText } from "./text/statistics.js";

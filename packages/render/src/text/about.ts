@@ -1,7 +1,7 @@
 import type { Solution, TieBreak } from "@ideflow/core";
 import type { Verdict } from "@ideflow/verify";
 import type { About } from "../about.js";
-import { longTermText, stopText } from "./summary.js";
+import { iterationsText, longTermText, stopText } from "./summary.js";
 import { verdictSentence } from "./verdict.js";
 
 /** What a report says about how its flow was computed and checked. */
@@ -10,11 +10,13 @@ export function aboutSolution(
   tieBreak: Extract<TieBreak, string> = "first",
 ): About {
   const { flow, longTerm, solver, verdict } = solution;
+  const iterations = iterationsText(solution);
   return {
     solver,
     settings: {
       arithmetic: flow.arithmetic,
-      ...(!flow.step && { "tie-break": tieBreak }),
+      ...(iterations && { iterations }),
+      ...(!flow.step && flow.equilibrium === "instantaneous" && { "tie-break": tieBreak }),
       ...(flow.until && { "up to time": stopText(solution) }),
       ...(longTerm && { "long term": longTermText(longTerm, flow) }),
     },

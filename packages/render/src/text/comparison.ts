@@ -1,16 +1,13 @@
 // A comparison of two flows, for people and as JSON.
 
-import type { EdgeChange, FlowComparison, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
+import type { EdgeChange, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
 import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
-import type { Flow } from "@ideflow/network";
-import { Rational } from "@ideflow/rational";
+import { type Network, timeOfDay } from "@ideflow/network";
+import { hasClock } from "@ideflow/network/internal";
 import { statedUnits } from "./amounts.js";
-import { count, share, table } from "./format.js";
-
-export interface Comparison extends FlowComparison {
-  readonly trips: readonly TripChange[];
-  readonly flows: readonly [before: Flow, after: Flow];
-}
+import { type Comparison, comparisonRemarks } from "./comparison-remarks.js";
+import { rounded, table } from "./format.js";
+import { kindText } from "./kinds.js";
 
 type Changed = EdgeChange | TripChange;
 
@@ -25,20 +22,23 @@ const FIGURES: readonly [key: keyof FlowFigures, name: string, quantity: keyof U
 
 export function comparisonText(comparison: Comparison, top = 5): string {
   const { until, before, after, edges, trips, flows } = comparison;
+  const { network } = flows[1];
   const unit = (name: string, quantity: keyof UnitNames): string =>
-    heading(name, unitNames(flows[1].network)[quantity]);
-  const digits = momentDigits(flows[1].network, DIGITS);
+    heading(name, unitNames(network)[quantity]);
+  const digits = momentDigits(network, DIGITS);
+  const moment = (time: number | null): string =>
+    (time !== null && timeOfDay(network, time)) || figure(time, digits);
   const figures = FIGURES.flatMap(([key, name, quantity]) => {
     const [first, second] = [before[key], after[key]];
     if (first === null && second === null) return [];
     const isMoment = key === "terminationTime";
     // A share of a moment would depend on when the clock was started.
-    const hasShare = !isMoment || digits === DIGITS;
+    const hasShare = !isMoment || (digits === DIGITS && !hasClock(network));
     const change = first === null || second === null ? "" : changeText(first, second, hasShare);
-    const sides = [first, second].map((value) => figure(value, isMoment ? digits : DIGITS));
+    const sides = [first, second].map((value) => (isMoment ? moment(value) : figure(value)));
     return [[unit(name, quantity), ...sides, change]];
   });
-  const title = until === null ? "Change" : `Change up to time ${figure(until, digits)}`;
+  const title = until === null ? "Change" : `Change up to time ${moment(until)}`;
 
   const hasIntervals = trips.some(({ start }) => start !== trips[0]?.start);
   const edgeHeading = [
@@ -50,7 +50,7 @@ export function comparisonText(comparison: Comparison, top = 5): string {
   ];
   const tripHeading = [
     "trip",
-    ...(hasIntervals ? [unit("leaving", "time")] : []),
+    ...(hasIntervals ? [hasClock(network) ? "leaving" : unit("leaving", "time")] : []),
     unit("volume", "volume"),
     unit("travel time", "time"),
     unit("time spent", "totalTime"),
@@ -59,9 +59,9 @@ export function comparisonText(comparison: Comparison, top = 5): string {
   const section = (name: string, columns: string[], rows: string[][]): string[] =>
     rows.length > 0 ? [`${name}\n${table([columns, ...rows], "  ")}`] : [];
   const tripRows = (changes: TripChange[]): string[][] =>
-    changes.map((trip) => tripRow(trip, hasIntervals));
+    changes.map((trip) => tripRow(trip, hasIntervals, network));
   return [
-    `${title}\n${table([["", "before", "after", "change"], ...figures], "  ")}`,
+    `${title}\n${table([["", "before", "after", "change"], ["flow", ...flows.map(kindText)], ...figures], "  ")}`,
     ...section("Edges on which less time is spent", edgeHeading, edgeRanks.gains.map(edgeRow)),
     ...section("Edges on which more time is spent", edgeHeading, edgeRanks.losses.map(edgeRow)),
     ...section("Trips that gain most", tripHeading, tripRows(tripRanks.gains)),
@@ -98,6 +98,9 @@ export function comparisonJson(comparison: Comparison, top: number | undefined):
     before,
     after,
     change: Object.fromEntries(change),
+    ...(flows.some(({ equilibrium }) => equilibrium === "dynamic") && {
+      equilibrium: { before: flows[0].equilibrium, after: flows[1].equilibrium },
+    }),
     remarks: comparisonRemarks(comparison),
     edges: sorted(edges).map(({ edge, before, after, change }) => ({
       edge: edge.id,
@@ -131,27 +134,6 @@ function ranked<T extends Changed>(
   return { gains: most(-1), losses: most(1) };
 }
 
-/** What else differs between the two, and could be taken for the effect of the change. */
-export function comparisonRemarks({ edges, trips, flows: [before, after] }: Comparison): string[] {
-  const gone = edges.filter((edge) => !edge.after).length;
-  const added = edges.filter((edge) => !edge.before).length;
-  const differs = ({ before, after }: TripChange): boolean =>
-    !before || !after || Math.abs(after.volume / before.volume - 1) > 1e-9;
-  const otherDemand = trips.filter(differs).length;
-  const [firstStep, secondStep] = [before, after].map(({ step }) => step?.toDisplay());
-  const gap = Math.max(before.gap ?? 0, after.gap ?? 0);
-  return [
-    gone > 0 && `The second network lacks ${count(gone, "edge")} of the first.`,
-    added > 0 && `The second network has ${count(added, "edge")} that the first lacks.`,
-    otherDemand > 0 && `The demand differs for ${otherDemand} of ${count(trips.length, "trip")}.`,
-    gap > 0 && `Steps leave a gap of up to ${share(gap)}, so small changes may be their error.`,
-    firstStep !== secondStep &&
-      (firstStep && secondStep
-        ? `The steps differ (${firstStep} and ${secondStep}); solve both with the same --step.`
-        : "Only one flow is in steps; solve both with the same --step, or neither."),
-  ].filter((remark) => remark !== false);
-}
-
 function edgeRow(item: EdgeChange): string[] {
   const { edge, before, after } = item;
   const wait = (side: EdgeChange["before"]): number | null =>
@@ -165,21 +147,21 @@ function edgeRow(item: EdgeChange): string[] {
   ];
 }
 
-function tripRow(trip: TripChange, hasIntervals: boolean): string[] {
+function tripRow(trip: TripChange, hasIntervals: boolean, network: Network): string[] {
   const { origin, sink, start, end, before, after } = trip;
   return [
     `${origin} → ${sink}`,
-    ...(hasIntervals ? [`${start} to ${end}`] : []),
+    ...(hasIntervals
+      ? [[start, end].map((time) => timeOfDay(network, time) ?? time).join(" to ")]
+      : []),
     fromTo(before?.volume, after?.volume),
     fromTo(before?.travelTime, after?.travelTime),
     signed(timeLost(trip)),
   ];
 }
 
-/** Some digits, but all of those before the point. */
 function figure(value: number | null | undefined, digits = DIGITS): string {
-  if (value === null || value === undefined) return "none";
-  return Rational.fromDouble(value).toDecimal(Math.max(digits, Math.abs(value).toFixed(0).length));
+  return value === null || value === undefined ? "none" : rounded(value, digits);
 }
 
 function signed(value: number): string {

@@ -1,8 +1,9 @@
 // Answers as records, which are printed as tables or as JSON.
-import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
+import { heading, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Flow, Network } from "@ideflow/network";
-import { numberText } from "@ideflow/network/internal";
+import { hasClock, numberText } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
+import { momentText } from "./amounts.js";
 import { table } from "./format.js";
 
 export type Row = Record<string, string | readonly string[] | boolean | Rational | null>;
@@ -19,15 +20,14 @@ const QUANTITIES: Record<string, keyof UnitNames> = {
 const MOMENTS = ["departure", "arrival", "entry", "exit"];
 
 export function rowsText(rows: readonly Row[], network: Network): string {
-  const digits = momentDigits(network);
   const cell = ([key, value]: [string, Row[string]]): string => {
     if (typeof value === "boolean") return value ? "yes" : "no";
     if (!(value instanceof Rational)) return String(value ?? "none");
-    return MOMENTS.includes(key) ? value.toDisplay(digits) : value.toDisplay();
+    return MOMENTS.includes(key) ? momentText(network, value) : value.toDisplay();
   };
   const columns = Object.keys(rows[0] ?? {}).map((key) => {
     const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    const quantity = MOMENTS.includes(key) ? "time" : QUANTITIES[key];
+    const quantity = MOMENTS.includes(key) && !hasClock(network) ? "time" : QUANTITIES[key];
     return quantity ? heading(words, unitNames(network)[quantity]) : words;
   });
   return table([columns, ...rows.map((row) => Object.entries(row).map(cell))]);

@@ -4,14 +4,16 @@ import type { Flow } from "@ideflow/network";
 import { dynamicsOf, usedEdges } from "@ideflow/network/internal";
 import { count, table } from "./format.js";
 
-/** The paper bounds the phases of an IDE with one sink, and nothing else. */
+/** The paper bounds the phases of an IDE with one sink and constant capacities, and nothing else. */
 function boundsFor(flow: Flow): PaperBounds | undefined {
-  return flow.step || flow.network.sinks.length > 1 ? undefined : paperBounds(flow);
+  const { sinks, hasCapacityChanges } = flow.network;
+  const applies = !flow.step && flow.equilibrium === "instantaneous" && sinks.length <= 1;
+  return applies && !hasCapacityChanges ? paperBounds(flow) : undefined;
 }
 
 function stepRows(flow: Flow): string[][] {
   const { sinks, edges } = flow.network;
-  const kept = dynamicsOf(flow).knowsSinks ? "each sink's part" : "each edge's total";
+  const kept = dynamicsOf(flow).knowsSinks ? "for each sink" : "only the total on each edge";
   return [
     ["sinks × edges × steps", [sinks, edges, flow.phases].map(({ length }) => length).join(" × ")],
     ["edges in use", `${usedEdges(flow).length}`],
@@ -32,8 +34,11 @@ export function statisticsText({ flow, statistics }: Solution): string {
   const { labelSlope, log10AcyclicPhases, log10GeneralPhases } = bounds;
   rows.push(
     ["L of Claim 7", labelSlope.toDisplay()],
-    ["Proposition 3.4", `of the order of 10^${log10AcyclicPhases.toDecimal(3)} phases, if acyclic`],
-    ["Proposition 3.8", `of the order of 10^${log10GeneralPhases.toDecimal(3)} phases`],
+    [
+      "Proposition 3.4",
+      `at most of the order of 10^${log10AcyclicPhases.toDecimal(3)} phases, if acyclic`,
+    ],
+    ["Proposition 3.8", `at most of the order of 10^${log10GeneralPhases.toDecimal(3)} phases`],
   );
   return `Statistics and the paper's bounds\n${table(rows, "  ")}`;
 }
