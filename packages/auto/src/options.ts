@@ -1,5 +1,13 @@
 // What goes into `solveAuto`, and what comes out.
-import type { Flow, Network, Progress, Solution, SolveOptions, Solver } from "@ideflow/core";
+import type {
+  Equilibrium,
+  Flow,
+  Network,
+  Progress,
+  Solution,
+  SolveOptions,
+  Solver,
+} from "@ideflow/core";
 import type { StepEvent } from "@ideflow/network";
 import type { SteppedOptions } from "@ideflow/solver-stepped";
 import type { Verdict } from "@ideflow/verify";
@@ -8,6 +16,14 @@ import type { Algorithm } from "./choice.js";
 export interface AutoOptions
   extends Omit<SolveOptions, "solver" | "onProgress">,
     Pick<SteppedOptions, "step" | "gap" | "bySink"> {
+  readonly delayError?: number | undefined;
+  /** The default is `"instantaneous"`, or else the kind that the named `algorithm` computes. */
+  readonly equilibrium?: Equilibrium | undefined;
+  /**
+   * How much work an exact solver may do before an approximate one takes over, if neither
+   * `algorithm` nor `arithmetic` is given. One unit takes about a second. The default is 20.
+   */
+  readonly exactWork?: number | undefined;
   /** A built-in solver's name, or a solver. By default, the network and the options decide. */
   readonly algorithm?: Algorithm | Solver | undefined;
   /**
@@ -16,7 +32,7 @@ export interface AutoOptions
    */
   readonly verify?: boolean | "later" | undefined;
   /** With `verify: "later"`, takes the place of `StepVerifier`, for example in another thread. */
-  readonly stepCheck?: ((network: Network) => StepCheck) | undefined;
+  readonly stepCheck?: ((network: Network, equilibrium: Equilibrium) => StepCheck) | undefined;
   /** Called with each of the solution's `notices`, as soon as it is known. */
   readonly onNotice?: ((notice: string) => void) | undefined;
   /** Called very often, with the name of the solver that is at work. */
@@ -29,11 +45,24 @@ export interface StepCheck {
   verdict(flow: Flow, tolerance: number | undefined): Verdict | Promise<Verdict>;
 }
 
+export interface Fallback {
+  /** The exact solver that was given up. */
+  readonly from: string;
+  /** What took its place: the same solver in floating point, or time steps. */
+  readonly to: "float" | "stepped";
+  readonly reason: "long-numbers" | "many-phases";
+  /** How far the exact solver had come, and its longest number in bits. */
+  readonly phases: number;
+  readonly longestNumber: number;
+}
+
 export interface AutoSolution extends Solution {
   /** The name of the solver that computed the flow. */
   readonly solver: string;
   /** What the user should know about the run. Options are named as on the command line. */
   readonly notices: readonly string[];
+  /** Present if the exact solver was given up. */
+  readonly fallback?: Fallback | undefined;
   /** Present with `verify: true`. */
   readonly verdict?: Verdict | undefined;
   /** Verifies the flow, unless that has been done. A large flow in steps needs the option `verify`. */

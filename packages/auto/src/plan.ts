@@ -8,6 +8,7 @@ import {
 } from "@ideflow/core";
 import { quote } from "@ideflow/network";
 import { acyclicSolver } from "@ideflow/solver-acyclic";
+import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
 import { steppedSolver } from "@ideflow/solver-stepped";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
@@ -15,11 +16,19 @@ import { StepVerifier } from "@ideflow/verify";
 import { ALGORITHMS, chooseAlgorithm } from "./choice.js";
 import type { AutoOptions, StepCheck } from "./options.js";
 
-const EVENT_BASED = [eventSolver, extensionSolver, acyclicSolver, generalSolver, thinFlowSolver];
+const EVENT_BASED = [
+  eventSolver,
+  extensionSolver,
+  acyclicSolver,
+  generalSolver,
+  thinFlowSolver,
+  dynamicSolver,
+];
 
 export interface Plan {
   readonly solver: Solver;
   readonly arithmetic: ArithmeticKind;
+  readonly isStepped: boolean;
   /** Says why this solver was chosen, if the user might expect another. */
   readonly notice?: string | undefined;
   /** Follows the solver, if a flow in steps is to be verified. */
@@ -34,22 +43,14 @@ export function planFor(network: Network, options: AutoOptions): Plan {
   if (algorithm === "stepped") return { ...planSteps(network, options), notice };
 
   const solver = typeof algorithm === "string" ? solverNamed(algorithm) : algorithm;
-  const { step, gap, bySink, arithmetic = "exact" } = options;
+  const { step, gap, delayError, bySink, arithmetic = "exact" } = options;
   // An exact flow has each sink's part anyway, so a script may ask for it whichever solver is chosen.
   refuse(
-    { "--step": step, "--gap": gap, "--by-sink": bySink && !notice },
+    { "--step": step, "--gap": gap, "--delay-error": delayError, "--by-sink": bySink && !notice },
     `needs --algorithm stepped, not ${solver.name}`,
   );
-  if (sinks > 1 && !solver.supportsManySinks) {
-    throw new InputError(
-      `the solver "${solver.name}" takes one sink, but the network has ${sinks}; pick one with --sink, or use --algorithm thin-flow or stepped`,
-    );
-  }
-  if (sinks > 1 && arithmetic === "float" && !solver.supportsFloat)
-    throw new InputError(
-      `the solver "${solver.name}" is exact only; --algorithm stepped approximates`,
-    );
-  return { solver, arithmetic, notice };
+  checkSolver(solver, sinks, options);
+  return { solver, arithmetic, isStepped: false, notice };
 }
 
 function solverNamed(algorithm: string): Solver {
@@ -58,17 +59,46 @@ function solverNamed(algorithm: string): Solver {
   throw new InputError(`the algorithm ${quote(algorithm)} is not one of ${ALGORITHMS.join(", ")}`);
 }
 
+function checkSolver(solver: Solver, sinks: number, options: AutoOptions): void {
+  const { name, equilibrium = "instantaneous" } = solver;
+  const isDynamic = equilibrium === "dynamic";
+  const refusal = (reason: string): InputError => new InputError(`the solver "${name}" ${reason}`);
+  if (equilibrium !== (options.equilibrium ?? equilibrium))
+    throw refusal(`computes only ${equilibrium} equilibria; leave out --algorithm`);
+  if (sinks > 1 && !solver.supportsManySinks) {
+    const others = isDynamic
+      ? "stepped with --equilibrium dynamic, which is approximate"
+      : "thin-flow or stepped";
+    throw refusal(
+      `takes one sink, but the network has ${sinks}; pick one with --sink, or use --algorithm ${others}`,
+    );
+  }
+  if (options.arithmetic === "float" && !solver.supportsFloat)
+    throw refusal("is exact only; leave out --algorithm for an approximate flow");
+  refuse({ "--tie-break": solver === dynamicSolver && options.tieBreak }, "applies only to an IDE");
+}
+
 function planSteps(network: Network, options: AutoOptions): Plan {
-  const { step, gap, bySink, arithmetic, tieBreak, verify } = options;
+  const { equilibrium = "instantaneous", step, gap, delayError, bySink, verify } = options;
   refuse(
-    { "--arithmetic exact": arithmetic === "exact", "--tie-break": tieBreak },
+    { "--arithmetic exact": options.arithmetic === "exact", "--tie-break": options.tieBreak },
     "does not apply to a flow in steps",
   );
-  refuse({ "--step": gap && step }, "and --gap both set the step; give one of them");
-  const ownCheck = verify === "later" ? options.stepCheck?.(network) : undefined;
+  // A dynamic equilibrium reaches its gap by iterating, whatever the step.
+  const isDynamic = equilibrium === "dynamic";
+  refuse(
+    { "--gap": !isDynamic && gap && step, "--delay-error": delayError && step },
+    "and --step both set the step; give one of them",
+  );
+  const ownCheck = verify === "later" ? options.stepCheck?.(network, equilibrium) : undefined;
   const stepCheck = verify ? (ownCheck ?? new StepVerifier(network)) : undefined;
   const observer = stepCheck?.observe.bind(stepCheck);
-  return { solver: steppedSolver({ step, gap, bySink, observer }), arithmetic: "float", stepCheck };
+  refuse(
+    { "--equilibrium dynamic": isDynamic, "--delay-error": delayError },
+    "is not available in steps",
+  );
+  const solver = steppedSolver({ step, gap, bySink, observer });
+  return { solver, arithmetic: "float", isStepped: true, stepCheck };
 }
 
 function refuse(options: Record<string, unknown>, reason: string): void {

@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { solveAuto } from "@ideflow/auto";
+import { Network, solve } from "@ideflow/core";
+import { oscillator } from "@ideflow/gadgets";
+import { flowChunks, flowOverview, parseNetwork } from "@ideflow/network";
+import { expect, test } from "vitest";
+
+/** Five zones and 58 edges, on which the exact solver does not finish. */
+const town = parseNetwork(readFileSync(new URL("town.json", import.meta.url), "utf8"));
+const exactWork = 0.1;
+
+function scaledOscillator(duration, scale) {
+  const { sink, edges, inflows } = oscillator(duration);
+  return new Network({
+    sink,
+    edges: edges.map((edge) => ({ ...edge, transitTime: edge.transitTime.mul(scale) })),
+    inflows: inflows.map(({ node, start, end, rate }) => ({
+      node,
+      rate,
+      start: start.mul(scale),
+      end: end.mul(scale),
+    })),
+  });
+}
+
+test("several sinks fall back to steps, always at the same point", () => {
+  const [first, second] = [1, 2].map(() => solveAuto(town, { exactWork, verify: true }));
+  expect(first).toMatchObject({
+    solver: "stepped",
+    status: "complete",
+    fallback: { from: "thin-flow", to: "stepped", reason: "long-numbers" },
+    verdict: { isEquilibrium: true },
+  });
+  expect(first.notices.at(-1)).toMatch(/grown to [\d,]+ bits.*in time steps.*--arithmetic exact/);
+  expect(flowOverview(first.flow).meanTravelTime.toNumber() / 11.93).toBeCloseTo(1, 1);
+  expect(second.fallback).toEqual(first.fallback);
+  expect([...flowChunks(second.flow)]).toEqual([...flowChunks(first.flow)]);
+});
+
+test("one sink falls back to floating point", () => {
+  const { flow, solver, fallback } = solveAuto(oscillator(5000), { exactWork: 0.2 });
+  expect([solver, flow.arithmetic, fallback.to]).toEqual(["event", "float", "float"]);
+  expect(flow.terminationTime.toNumber()).toBeCloseTo(
+    solve(oscillator(5000)).flow.terminationTime.toNumber(),
+    5,
+  );
+});
+
+test.each([{ arithmetic: "exact" }, { algorithm: "event" }])("%j insists", (options) => {
+  const { flow, fallback } = solveAuto(oscillator(5000), { exactWork: 0, ...options });
+  expect([flow.arithmetic, fallback]).toEqual(["exact", undefined]);
+});
+
+test("short numbers stay exact, unless the phases have no end", () => {
+  expect(solveAuto(oscillator(1000), { exactWork: 0.05 }).fallback).toBeUndefined();
+  const { fallback, notices } = solveAuto(oscillator(100), { exactWork: 0, tieBreak: "last" });
+  expect(fallback).toMatchObject({ to: "stepped", reason: "many-phases" });
+  expect(notices.at(-1)).toContain("without --tie-break");
+  expect(solveAuto(oscillator(100), { exactWork: 0, maxPhases: 150 }).status).toBe("max-phases");
+});
+
+test("if floating point and steps both refuse, the exact solver finishes after all", () => {
+  const { flow, status, fallback, notices } = solveAuto(scaledOscillator(20, "1e400"), {
+    exactWork: 0,
+  });
+  expect([status, `${flow.terminationTime.div("1e400")}`, fallback]).toEqual([
+    "complete",
+    "24",
+    undefined,
+  ]);
+  expect(notices).toEqual([
+    expect.stringContaining("instead, in floating point"),
+    expect.stringMatching(/floating point is not possible.*instead, in time steps/),
+    expect.stringMatching(/time steps is not possible.*starts again/),
+  ]);
+});
