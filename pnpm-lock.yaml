@@ -170,9 +170,15 @@ importers:
       '@ideflow/network':
         specifier: workspace:*
         version: link:../network
+      '@ideflow/rational':
+        specifier: workspace:*
+        version: link:../rational
       '@ideflow/solver-acyclic':
         specifier: workspace:*
         version: link:../solver-acyclic
+      '@ideflow/solver-dynamic':
+        specifier: workspace:*
+        version: link:../solver-dynamic
       '@ideflow/solver-general':
         specifier: workspace:*
         version: link:../solver-general

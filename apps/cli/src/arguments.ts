@@ -1,5 +1,5 @@
 // Parsers for the values of options.
-import type { InflowSpec } from "@ideflow/network";
+import { type InflowSpec, type Network, parseTime } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { InvalidArgumentError } from "commander";
 
@@ -18,6 +18,26 @@ export function positive(text: string): Rational {
   const value = nonNegative(text);
   if (value.sign === 0) throw new InvalidArgumentError("It must be positive.");
   return value;
+}
+
+/** A number or a time of day. What the latter means depends on the network, which is read later. */
+export type Time = (network: Network) => Rational;
+
+export function time(text: string): Time {
+  if (/:|[ap]\.?m\.?$/i.test(text)) return (network) => parseTime(network, text);
+  const value = nonNegative(text);
+  return () => value;
+}
+
+/** A positive length of time, which may be written as `0:15`. */
+export function duration(text: string): Time {
+  positive(text.replaceAll(":", ""));
+  return time(text);
+}
+
+/** A share such as `0.02` or `2%`. */
+export function share(text: string): number {
+  return positive(text.replace(/%$/, "e-2")).toNumber();
 }
 
 export function double(text: string): number {

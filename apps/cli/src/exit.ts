@@ -1,6 +1,6 @@
 export const EXIT = {
   done: 0,
-  notAnIde: 1,
+  notVerified: 1,
   badInput: 2,
   limit: 3,
   SIGHUP: 129,

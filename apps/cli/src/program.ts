@@ -10,7 +10,9 @@ import { relayStandardStreams } from "./supervision/supervised.js";
 export function runProgram(commands: readonly ((program: Command) => void)[]): void {
   relayStandardStreams();
   const program = new Command("ideflow")
-    .description("Instantaneous dynamic equilibria (IDE) in Vickrey's queueing model.")
+    .description(
+      "Dynamic traffic assignment in Vickrey's point-queue model: instantaneous dynamic equilibria (IDE) and dynamic equilibria.",
+    )
     .version(version)
     .exitOverride()
     .showHelpAfterError("(add --help for the options and examples)")
@@ -26,8 +28,8 @@ export function runProgram(commands: readonly ((program: Command) => void)[]): v
     .addHelpText(
       "after",
       `
-A file named - is standard input. Exit status: 0 done, 1 not an IDE, 2 bad input
-or usage, 3 stopped by a limit, 130 interrupted.`,
+A file named - is standard input or output. Exit status: 0 done, 1 not verified,
+2 bad input or usage, 3 stopped by a limit or a stalled gap, 130 interrupted.`,
     );
 
   for (const add of commands) add(program);

@@ -28,7 +28,10 @@ test("a few sinks are solved exactly, with a notice, units and a trace", () => {
 
 test("a flow in steps says that it is approximate, and so do its verdict and its report", () => {
   const { stdout } = ideflow("solve bridge.json --step 1/2 --verify -o flow.json --report r.html");
-  expect(stdout).toMatch(/^Approximate IDE.*step +0.5 min.*gap.*remainder.*as an approximate IDE/s);
+  expect(stdout).toMatch(
+    /^Approximate IDE.*step +0.5 min.*instantaneous gap.*as an approximate IDE/s,
+  );
+  expect(stdout).not.toMatch(/remainder|not arrived|trace/);
   expect(read("r.html")).toMatch(/"solver":"stepped".*as an approximate IDE/);
   expect(json("verify flow.json")).toMatchObject({ isEquilibrium: true, gap: 0 });
 });

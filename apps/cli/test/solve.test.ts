@@ -50,12 +50,16 @@ test("verifies with the plain method", () => {
 });
 
 test("traces phases and changes of the edge set, and prints statistics", () => {
-  const { stdout } = ideflow("solve net.json --algorithm general --trace");
+  const { stdout } = ideflow("solve net.json --algorithm general --trace --stats");
   expect(stdout).toContain("Phase 3, from 2 to 3\n");
   expect(stdout).toMatch(
     /event: sw becomes active.*split at s: sv takes 0, sw takes 2\n {2}Ẽ at 2: added sw; removed none/s,
   );
   expect(stdout).toMatch(/reorderings +1\n.*L of Claim 7 +7\n.*Proposition 3.8/s);
+});
+
+test("prints the paper's bounds only with --stats", () => {
+  expect(ideflow("solve net.json --algorithm general --trace").stdout).not.toContain("10^");
 });
 
 test("marks a floating-point flow, which verify measures", () => {

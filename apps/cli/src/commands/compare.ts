@@ -1,16 +1,15 @@
 import { basename } from "node:path";
 import { compareFlows, compareTrips } from "@ideflow/analysis";
-import type { Rational } from "@ideflow/rational";
 import { comparisonChunks } from "@ideflow/render";
 import { comparisonJson, comparisonText } from "@ideflow/render/text";
-import { positive, whole } from "../arguments.js";
+import { duration, type Time, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { print, write } from "../output/files.js";
 
 interface Flags {
   readonly top?: number;
-  readonly interval?: Rational;
+  readonly interval?: Time;
   readonly json?: boolean;
   readonly report?: string;
 }
@@ -20,13 +19,17 @@ export function addCompare(program: Command): void {
     .command("compare")
     .description("show how travel times change from one flow to another, and who gains and loses")
     .argument("<before>", "a flow file")
-    .argument("<after>", "another, whose edges and demand may differ")
+    .argument("<after>", "another flow file; its edges, demand and kind of equilibrium may differ")
     .option(
       "--top <count>",
-      "list this many that gain and that lose (default: 5; in JSON, all)",
+      "list this many edges and trips that gain, and as many that lose (default: 5; in JSON, all)",
       whole,
     )
-    .option("--interval <length>", "tell trips apart by intervals of departure", positive)
+    .option(
+      "--interval <length>",
+      "group trips by departure time, in intervals of this length",
+      duration,
+    )
     .option("--json", "print the figures as JSON")
     .option("--report <file>", "write an HTML page that maps the difference")
     .examples(
@@ -38,7 +41,7 @@ export function addCompare(program: Command): void {
       const [before, after] = [readFlow(first), readFlow(second)];
       const comparison = {
         ...compareFlows(before, after),
-        trips: compareTrips(before, after, flags),
+        trips: compareTrips(before, after, { interval: flags.interval?.(after.network) }),
         flows: [before, after] as const,
       };
       const result = (flags.json ? comparisonJson : comparisonText)(comparison, flags.top);

@@ -19,7 +19,7 @@ export function addConvert(program: Command): void {
     )
     .action(async (path: string, flags: NetworkFlags & { output?: string }) => {
       const { network } = readNetwork(path, flags);
-      if (network.inflows.length === 0)
+      if (network.demand.length === 0)
         notice("the network has no demand; --trips, --inflows and --inflow add some");
       await write(flags.output, networkChunks(network));
     });

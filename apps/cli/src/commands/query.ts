@@ -2,9 +2,18 @@ import { chosenSinks, edgeStateAt } from "@ideflow/analysis/internal";
 import { type Flow, InputError } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import { type Row, rowJson, rowsText, statedUnits } from "@ideflow/render/text";
+import {
+  amount,
+  capitalised,
+  kindText,
+  type Row,
+  rowJson,
+  rowsText,
+  statedEquilibrium,
+  statedUnits,
+} from "@ideflow/render/text";
 import { Option } from "commander";
-import { nonNegative, repeated } from "../arguments.js";
+import { repeated, type Time, time as timeOption } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { print } from "../output/files.js";
@@ -33,19 +42,20 @@ export function addQuery(program: Command): void {
     .argument("<flow>", "a flow file")
     .requiredOption(
       "-t, --time <time>",
-      "the time; for a route or path, the departure",
-      nonNegative,
+      "the time, such as 7/2 or 7:30; for a route or path, the departure time",
+      timeOption,
     )
     .option("--edge <id>", "only this edge; repeatable", repeated(String))
     .option("--node <id>", "only this node; repeatable", repeated(String))
     .option("--sink <id>", "this sink's rates, labels and active edges")
-    .option("--from <node>", "the route that a traveller takes from here")
-    .option("--to <node>", "…to here (default: the sink)")
+    .option("--from <node>", "show the route that a traveller takes from this node")
+    .option("--to <node>", "the destination of that route (default: the sink)")
     .option("--path <ids>", "the travel time along these edges or nodes, separated by commas")
     .addOption(
-      new Option("--node-path <ids>", "the same, for nodes whose ids are edges' too").conflicts(
-        "path",
-      ),
+      new Option(
+        "--node-path <ids>",
+        "like --path, but the ids are always read as nodes",
+      ).conflicts("path"),
     )
     .option("--json", "print exact values as JSON")
     .examples(
@@ -54,10 +64,11 @@ export function addQuery(program: Command): void {
       "ideflow query flow.json --time 1 --from s --to t",
       "ideflow query flow.json --time 1 --path sv,vt",
     )
-    .action((file: string, flags: Flags) => {
-      if (flags.to !== undefined && flags.from === undefined)
+    .action((file: string, given: Omit<Flags, "time"> & { time: Time }) => {
+      if (given.to !== undefined && given.from === undefined)
         throw new InputError("--to needs --from");
       const flow = readFlow(file);
+      const flags = { ...given, time: given.time(flow.network) };
       const { time, from } = flags;
       const { edges, nodes } = stateRows(flow, flags);
       const path = pathRow(flow, flags);
@@ -66,11 +77,13 @@ export function addQuery(program: Command): void {
       if (!flags.json) {
         const tables = [edges, nodes, path && [path], route && [route.trip], route?.legs];
         const texts = tables.flatMap((rows) => (rows?.length ? rowsText(rows, flow.network) : []));
-        return print(texts.join("\n"));
+        const heading = `${capitalised(kindText(flow))} at time ${amount(flow, time, "moment")}\n`;
+        return print([heading, ...texts].join("\n"));
       }
       const json = (row: Row): Row => rowJson(row, flow);
       return print({
         time,
+        equilibrium: statedEquilibrium(flow.equilibrium),
         sink: flags.sink,
         units: statedUnits(flow.network),
         edges: edges.map(json),
@@ -101,7 +114,7 @@ function stateRows(flow: Flow, flags: Flags): Record<"edges" | "nodes", Row[]> {
     notice(`there are ${sinks.length} sinks; --sink shows the labels and active edges of one`);
   }
   if (edges.length > 0 && part !== sink) {
-    notice("the rates are those of all sinks; solve with --by-sink to keep each sink's part");
+    notice("the rates are those of all sinks; solve with --by-sink to keep each sink's flow");
   }
 
   const active = shown.map((id) => new Set(edges.length > 0 ? flow.activeEdgesAt(time, id) : []));

@@ -14,13 +14,16 @@ import { enterStage, interruption, tellSupervisor } from "../supervision/supervi
 const SOLVER_SHARE = 1 / 2;
 
 export function addSolve(program: Command): void {
-  const command = program.command("solve").description("compute an IDE and print a summary");
+  const command = program
+    .command("solve")
+    .description("compute an equilibrium and print a summary");
   withNetworkInput(withSolveOptions(command));
   command
     .examples(
       "ideflow solve network.json -o flow.json --verify",
       "ideflow solve SiouxFalls_net.tntp --trips SiouxFalls_trips.tntp --sink 10 --report report.html",
       "ideflow solve ChicagoSketch_net.tntp --trips ChicagoSketch_trips.tntp --gap 1e-4 --verify",
+      "ideflow solve network.json --equilibrium dynamic --verify",
       "ideflow solve roads.csv --sink centre --inflow north:0:30:36 --arithmetic float",
     )
     .action(run);
@@ -32,13 +35,13 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
     tellSupervisor({ kind: "time-limit", seconds: flags.timeLimit });
   const imported = readNetwork(path, flags);
   checkDemand(path, imported, flags);
-  const { network, notices } = imported;
+  const { network } = imported;
   const algorithm = flags.algorithm === undefined ? undefined : await findSolver(flags.algorithm);
   if ((algorithm ?? chooseAlgorithm(network.sinks.length, flags).algorithm) === "stepped") {
     if (flags.trace) throw new InputError("--trace does not apply to a flow in steps");
     if (imported.isOverloaded) refuseOverload(flags);
   }
-  await deliver(compute(network, algorithm, flags), path, { notices }, flags);
+  await deliver(compute(network, algorithm, flags), path, imported, flags);
 }
 
 /** Solves, showing progress, until the flow ends, a limit is met or the user interrupts. */
@@ -49,16 +52,19 @@ function compute(
 ): AutoSolution {
   enterStage(
     "solving",
-    "the solver had not handed over a flow, so nothing was written",
+    "the solver had no flow yet, so nothing was written",
     (flags.output ?? flags.report) ? "finish" : "hurry",
   );
   const timeLimit =
     flags.timeLimit && SOLVER_SHARE * Math.max(0, flags.timeLimit - process.uptime());
-  const display = new ProgressDisplay(network, { ...flags, timeLimit });
+  const [until, step] = [flags.until?.(network), flags.step?.(network)];
+  const display = new ProgressDisplay(network, { ...flags, until, timeLimit });
   try {
     return solveAuto(network, {
       ...flags,
       algorithm,
+      until,
+      step,
       timeLimit,
       verify: flags.verify && "later",
       stepCheck,
@@ -73,7 +79,7 @@ function compute(
 
 function checkDemand(path: string, { network, format }: Imported, flags: SolveFlags): void {
   const { trips, inflows, inflow } = flags;
-  if (format === "json" || network.inflows.length > 0 || (trips ?? inflows ?? inflow)) return;
+  if (format === "json" || network.demand.length > 0 || (trips ?? inflows ?? inflow)) return;
   throw new InputError(
     `${path} holds no demand; give some with ${format === "tntp" ? "--trips" : "--trips, --inflows or --inflow"}`,
   );
@@ -81,11 +87,14 @@ function checkDemand(path: string, { network, format }: Imported, flags: SolveFl
 
 /** A trip table in the wrong units would take days of steps, which nobody means by default. */
 function refuseOverload(flags: SolveFlags): void {
-  const { algorithm, arithmetic, step, gap, until, maxPhases, timeLimit } = flags;
-  if ((algorithm ?? arithmetic ?? step ?? gap ?? until ?? maxPhases ?? timeLimit) !== undefined)
+  const { algorithm, arithmetic, step, gap, delayError, until, maxPhases, timeLimit } = flags;
+  if (
+    (algorithm ?? arithmetic ?? step ?? gap ?? delayError ?? until ?? maxPhases ?? timeLimit) !==
+    undefined
+  )
     return;
   throw new InputError(
-    "the demand is far more than the roads can carry, as the notice says; correct the units, " +
+    "the demand is far more than the roads can carry, as the warning says; correct the units, " +
       "or give --step or --time-limit to solve it as it is",
   );
 }

@@ -36,6 +36,6 @@ export function addVerify(program: Command): void {
 
 /** Prints a verdict, and sets the exit status by it. */
 export function reportVerdict(verdict: Verdict, flow: Flow, json?: boolean): Promise<void> {
-  if (verdict.violation) process.exitCode = EXIT.notAnIde;
+  if (verdict.violation) process.exitCode = EXIT.notVerified;
   return print((json ? verdictJson : verdictText)(verdict, flow));
 }

@@ -2,9 +2,10 @@
 import { basename } from "node:path";
 import type { AutoSolution } from "@ideflow/auto";
 import type { Status } from "@ideflow/core";
+import type { Imported } from "@ideflow/formats";
 import { flowChunks } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
-import { type About, reportChunks } from "@ideflow/render";
+import { reportChunks } from "@ideflow/render";
 import {
   aboutSolution,
   outlineJson,
@@ -30,24 +31,23 @@ import type { SolveFlags } from "./flags.js";
 /** The results of a solve, in the order in which they are produced. */
 const RESULTS = {
   output: { doing: "writing the flow file", name: "the flow file" },
-  summary: { doing: "working out the summary", name: "the summary's figures" },
+  summary: { doing: "computing the summary", name: "the summary's figures" },
   verify: { doing: "verifying", name: "the verification" },
   report: { doing: "writing the report", name: "the report" },
-  trace: { doing: "tracing", name: "the trace" },
+  trace: { doing: "writing the trace", name: "the trace" },
 };
 type Result = keyof typeof RESULTS;
 
 const LIMITS: readonly Status[] = ["max-phases", "time-limit", "unsettled", "stalled"];
 
-/** @param imported What the import of the network at `path` had to say. */
 export async function deliver(
   solution: AutoSolution,
   path: string,
-  imported: About,
+  { notices }: Pick<Imported, "notices">,
   flags: SolveFlags,
 ): Promise<void> {
-  const { flow, status } = solution;
-  const { json, stats, trace, algorithm = "event" } = flags;
+  const { flow, status, fallback } = solution;
+  const { json, stats, trace } = flags;
   // Standard output takes one kind of thing: a file, or JSON, or text.
   const stream = [flags.output, flags.report].some(isStandardOutput) ? "stderr" : "stdout";
   let summary = json ? outlineJson(solution) : outlineText(solution);
@@ -63,6 +63,7 @@ export async function deliver(
     const skipped = missing.length > 0 ? missing : undefined;
     const content = jsonText({
       ...summary,
+      fallback,
       verdict: verdict && verdictJson(verdict, flow),
       skipped,
     });
@@ -88,16 +89,14 @@ export async function deliver(
     await write(flags.output, flowChunks(flow));
     if (!dynamicsOf(flow).knowsSinks)
       notice(
-        "the flow file has each edge's total; verify and --sink need --by-sink, which keeps each sink's part",
+        "the flow file has only the total flow on each edge; to use it with verify or --sink, solve with --by-sink",
       );
   }
 
   begin("summary");
-  // Whoever picks one of the paper's algorithms, or a variant, is studying it.
-  const isStudy = stats || trace || !["event", "thin-flow", "stepped"].includes(algorithm);
   summary = json
     ? { ...summaryJson(solution), statistics: stats && statisticsJson(solution) }
-    : summaryText(solution) + (isStudy ? `\n${statisticsText(solution)}` : "");
+    : summaryText(solution) + (stats ? `\n${statisticsText(solution)}` : "");
 
   if (flags.verify && interruption.aborted) skipped.push("verify");
   else if (flags.verify) {
@@ -109,11 +108,13 @@ export async function deliver(
     begin("report");
     const title = path === "-" ? undefined : basename(path);
     const origin = aboutSolution({ ...solution, verdict }, flags.tieBreak);
-    const about = { ...aboutFlow(flow), ...imported, ...origin };
+    const said = [...notices, ...(fallback || status !== "complete" ? solution.notices : [])];
+    const about = { ...aboutFlow(flow), ...origin, notices: said };
     await write(flags.report, reportChunks(flow, { title, about }));
   }
 
-  if (trace) {
+  if (trace && flow.step) notice("a flow in steps has no trace");
+  else if (trace) {
     begin("trace");
     if (stream === "stdout" && !json) await write(undefined, traceChunks(solution));
     else for (const chunk of traceChunks(solution)) process.stderr.write(chunk);
@@ -123,5 +124,5 @@ export async function deliver(
   process[stream].write(printout(skipped).content);
   if (skipped.length > 0) notice("interrupted; skipped the verification");
   const isLimited = LIMITS.includes(status);
-  process.exitCode = verdict?.violation ? EXIT.notAnIde : isLimited ? EXIT.limit : EXIT.done;
+  process.exitCode = verdict?.violation ? EXIT.notVerified : isLimited ? EXIT.limit : EXIT.done;
 }

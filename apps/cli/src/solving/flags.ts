@@ -1,13 +1,22 @@
 // The options of `solve`.
-import type { SolveOptions } from "@ideflow/core";
-import type { Rational } from "@ideflow/rational";
-import { double, nonNegative, positive, whole } from "../arguments.js";
+import type { AutoOptions } from "@ideflow/auto";
+import { double, duration, share, type Time, time, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import type { NetworkFlags } from "../network-input.js";
 
 export interface SolveFlags
   extends NetworkFlags,
-    Pick<SolveOptions, "arithmetic" | "maxPhases" | "timeLimit"> {
+    Pick<
+      AutoOptions,
+      | "equilibrium"
+      | "arithmetic"
+      | "exactWork"
+      | "gap"
+      | "delayError"
+      | "bySink"
+      | "maxPhases"
+      | "timeLimit"
+    > {
   readonly output?: string;
   readonly report?: string;
   readonly json?: boolean;
@@ -16,10 +25,8 @@ export interface SolveFlags
   readonly stats?: boolean;
   readonly algorithm?: string;
   readonly tieBreak?: "first" | "last" | "proportional";
-  readonly step?: Rational;
-  readonly gap?: number;
-  readonly bySink?: boolean;
-  readonly until?: Rational;
+  readonly step?: Time;
+  readonly until?: Time;
 }
 
 export function withSolveOptions(command: Command): Command {
@@ -27,34 +34,59 @@ export function withSolveOptions(command: Command): Command {
     .option("-o, --output <file>", "write the flow file")
     .option("--report <file>", "write an interactive HTML report")
     .option("--json", "print the summary as JSON")
-    .option("--verify", "check the result with the independent verifier")
-    .option("--trace", "explain each phase")
-    .option("--stats", "print run statistics and the paper's bounds")
+    .option("--verify", "check the result with the verifier")
+    .option("--trace", "explain each phase of an exact or floating-point flow")
+    .option("--stats", "print the solver's statistics and the paper's bounds")
     .optionsGroup("Method:")
+    .choice(
+      "--equilibrium <kind>",
+      "drivers know only the present queues (instantaneous, the default), or also those to come (dynamic)",
+      "instantaneous dynamic",
+    )
     .option(
       "--algorithm <name|module>",
-      "event (the default for one sink), thin-flow (for 2 to 8) or stepped (for more); " +
-        "extension, acyclic or general (Algorithms 1, 2, 3); or a module's path",
+      "event, thin-flow, dynamic or stepped (default: by the number of sinks); " +
+        "extension, acyclic or general (the paper's Algorithms 1, 2, 3); or the path of a module",
     )
     .choice(
       "--arithmetic <kind>",
-      "float approximates, and with several sinks means steps",
+      "exact insists on an exact flow; float is approximate and faster",
       "exact float",
+    )
+    .option(
+      "--exact-work <amount>",
+      "the work after which an approximate solver takes over, in units of about a second (default: 20)",
+      double,
     )
     .choice(
       "--tie-break <rule>",
-      "among equally good edges (default: first)",
+      "how flow is split among equally good edges (default: first)",
       "first last proportional",
     )
-    .option("--step <time>", "solve in steps of this length", positive)
+    .optionsGroup("Time steps:")
+    .option("--step <time>", "solve in steps of this length", duration)
     .option(
       "--gap <share>",
-      "solve in steps that lose at most this share of the travel time (default: 1e-3)",
-      (text) => positive(text).toNumber(),
+      "the largest share of travel time that may be lost on worse routes: the instantaneous gap " +
+        "of an IDE, or the relative gap of a dynamic equilibrium (default: 1e-3)",
+      share,
     )
-    .option("--by-sink", "keep each sink's part of a flow in steps, however large")
+    .option(
+      "--delay-error <share>",
+      "the largest estimated relative error of the total delay (default: 0.02)",
+      share,
+    )
+    .option("--by-sink", "keep each sink's flow in the flow file, however large that makes it")
     .optionsGroup("Stopping:")
-    .option("--until <time>", "stop at this time of the flow", nonNegative)
-    .option("--max-phases <count>", "stop after this many phases or steps", whole)
-    .option("--time-limit <seconds>", "for the whole command, on the clock", double);
+    .option("--until <time>", "stop at this time of the flow, such as 90 or 7:30", time)
+    .option(
+      "--max-phases <count>",
+      "stop after this many phases or steps; for a dynamic equilibrium in steps, iterations",
+      whole,
+    )
+    .option(
+      "--time-limit <seconds>",
+      "limit the whole command; the solver gets half of the time",
+      double,
+    );
 }

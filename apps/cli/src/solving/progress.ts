@@ -1,6 +1,7 @@
-import type { Network, Progress, SolveOptions } from "@ideflow/core";
+import type { Network, Progress, Rational } from "@ideflow/core";
 import { longNumbersText, progressText } from "@ideflow/render/text";
 import { notice } from "../text.js";
+import type { SolveFlags } from "./flags.js";
 
 const REDRAW_SECONDS = 0.1;
 const BAR_WIDTH = 16;
@@ -15,9 +16,11 @@ export class ProgressDisplay {
 
   constructor(
     private readonly network: Network,
-    private readonly limits: SolveOptions,
+    private readonly limits: Pick<SolveFlags, "equilibrium" | "maxPhases" | "timeLimit"> & {
+      until: Rational | undefined;
+    },
   ) {
-    this.demandEnd = network.inflows.reduce(
+    this.demandEnd = network.periods.reduce(
       (last, { end }) => Math.max(last, end?.toNumber() ?? Infinity),
       0,
     );
@@ -27,7 +30,7 @@ export class ProgressDisplay {
     const { seconds } = progress;
     if (seconds < this.drawnAt + REDRAW_SECONDS) return;
     this.drawnAt = seconds;
-    const advice = longNumbersText(progress, this.network);
+    const advice = longNumbersText(progress, this.network, this.limits.equilibrium);
     if (advice && seconds >= ADVICE_SECONDS && !this.hasAdvised) {
       this.hasAdvised = true;
       this.notice(advice);
@@ -47,11 +50,11 @@ export class ProgressDisplay {
   }
 
   /** Fills towards a limit or the end of the demand. How long the rest takes is unknown. */
-  private bar({ time, phases, seconds }: Progress): string {
+  private bar({ time, phases, iterations, seconds }: Progress): string {
     const { until, maxPhases = Infinity, timeLimit = Infinity } = this.limits;
     const share = Math.max(
       until ? time.div(until).toNumber() : time.toNumber() / this.demandEnd,
-      phases / maxPhases,
+      (iterations ?? phases) / maxPhases,
       seconds / timeLimit,
     );
     if (share > 0 && share <= 1)

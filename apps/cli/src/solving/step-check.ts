@@ -1,13 +1,12 @@
 // Verifies a flow in steps while it is computed, so that each sink's rates need not be kept.
 import { once } from "node:events";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { StepCheck } from "@ideflow/auto";
 import { type Flow, type Network, networkChunks, type StepEvent } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { StepVerifier, type Verdict } from "@ideflow/verify";
-import { heapMib } from "../supervision/memory.js";
+import { hasSpareCore, threadLimits } from "../supervision/memory.js";
 import type { PostedVerdict, Request, ThreadSetup } from "../threads/step-verifier.js";
 
 /** Below this many sinks × edges, starting a thread takes longer than the check. */
@@ -19,9 +18,7 @@ const MAX_WAIT_MILLISECONDS = 30_000;
 
 export function stepCheck(network: Network): StepCheck {
   const isLarge = network.sinks.length * network.edges.length >= THREAD_SIZE;
-  return isLarge && availableParallelism() > 1
-    ? new ThreadedCheck(network)
-    : new StepVerifier(network);
+  return isLarge && hasSpareCore() ? new ThreadedCheck(network) : new StepVerifier(network);
 }
 
 class ThreadedCheck implements StepCheck {
@@ -35,7 +32,7 @@ class ThreadedCheck implements StepCheck {
       network: [...networkChunks(network)].join(""),
       backlog: this.backlog,
     };
-    const resourceLimits = { maxOldGenerationSizeMb: heapMib() };
+    const resourceLimits = threadLimits();
     this.worker = new Worker(join(__dirname, "step-verifier.cjs"), {
       workerData,
       resourceLimits,

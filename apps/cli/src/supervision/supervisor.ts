@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { printable } from "@ideflow/render/text";
 import { EXIT } from "../exit.js";
-import { heapMib, isOutOfMemory, memoryRemedy } from "./memory.js";
+import { isOutOfMemory, memoryRemedy, threadLimits } from "./memory.js";
 import { type Message, type Printout, type Setup, SLOT, type Stage } from "./protocol.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -58,7 +58,11 @@ export class Supervisor {
       shared: this.shared,
       columns: { stdout: width(stdout), stderr: width(stderr) },
     };
-    const resourceLimits = { maxOldGenerationSizeMb: heapMib() };
+    const resourceLimits = threadLimits();
+    if (!resourceLimits) {
+      stderr.write(`error: too little memory to start. ${memoryRemedy()}\n`);
+      process.exit(EXIT.badInput);
+    }
     this.worker = new Worker(program, { argv, workerData, resourceLimits })
       .on("message", (message: Message) => this.receive(message))
       .on("error", (error) => this.fail(error))
