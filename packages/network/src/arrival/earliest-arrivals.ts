@@ -2,7 +2,7 @@
 
 import type { Rational } from "@ideflow/rational";
 import { type Arithmetic, exactArithmetic } from "@ideflow/rational/internal";
-import type { Dynamics } from "../flow/dynamics.js";
+import type { Dynamics, EdgeHistory } from "../flow/dynamics.js";
 import type { RouteChoice } from "../flow/route-choice.js";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { QueueHistory } from "../loading/history.js";
@@ -31,23 +31,27 @@ export function earliestArrivals(
       dynamics.isUsed(edge) || edge.changes ? dynamics.travelTime(edge).breakpoints : undefined,
     );
   }
+  return arrivalsInDoubles(network, (edge) => dynamics.history(edge));
+}
+
+/** The same from the edges' histories. Its `search` answers without any rationals. */
+export function arrivalsInDoubles(
+  network: Network,
+  historyOf: (edge: Edge) => EdgeHistory,
+): EarliestArrivals<number> {
   const math = arithmeticFor(network, "float") as Arithmetic<number>;
-  return new EarliestArrivals(math, network, (edge) =>
-    travelTimePieces(math, new QueueHistory(edge, dynamics.history(edge))),
-  );
+  return new EarliestArrivals(math, network, (edge) => {
+    const history = new QueueHistory(edge, historyOf(edge));
+    const pieces = [{ time: 0, value: history.transitTime, slope: 0 }];
+    for (const [piece, time] of history.times.entries()) {
+      const value = history.travelTimeAt(time, piece);
+      append(math, pieces, { time, value, slope: history.waitSlope(piece) });
+    }
+    return pieces;
+  });
 }
 
-/** An edge's travel time in doubles. */
-export function travelTimePieces(math: Arithmetic<number>, history: QueueHistory): Piece<number>[] {
-  const pieces = [{ time: 0, value: history.transitTime, slope: 0 }];
-  for (const [piece, time] of history.times.entries()) {
-    const value = history.travelTimeAt(time, piece);
-    append(math, pieces, { time, value, slope: history.waitSlope(piece) });
-  }
-  return pieces;
-}
-
-class EarliestArrivals<N> implements RouteChoice {
+export class EarliestArrivals<N> implements RouteChoice {
   private readonly searches = new Map<string, ProfileSearch<N>>();
   private remembered = 0;
   private travelTimes?: readonly (readonly Piece<N>[])[];
@@ -97,7 +101,7 @@ class EarliestArrivals<N> implements RouteChoice {
     return this.search(sink).activeEdgesAt(this.math.from(time));
   }
 
-  private search(sink: string): ProfileSearch<N> {
+  search(sink: string): ProfileSearch<N> {
     const { math, network, searches } = this;
     const known = searches.get(sink);
     if (known) return known;
