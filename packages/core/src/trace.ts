@@ -1,15 +1,13 @@
-import {
-  type Edge,
-  type Flow,
-  InputError,
-  type Phase,
-  type PiecewiseLinear,
-} from "@ideflow/network";
+import { type Edge, type Flow, InputError, type Phase } from "@ideflow/network";
 import { arithmeticFor, forSink, lastBegun } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
+import type { Rational } from "@ideflow/rational";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import type { Solution } from "./options.js";
 import type { EdgeRate, Reordering } from "./solver.js";
+import { type CapacityEvent, capacityEvents } from "./trace/capacity-events.js";
+import { NewlyActive, slopeBefore } from "./trace/newly-active.js";
+
+export type { CapacityEvent };
 
 /** Something that happens at the start of a phase. With several sinks, `sink` says for which. */
 export type PhaseEvent = { readonly sink?: string } & (
@@ -20,8 +18,13 @@ export type PhaseEvent = { readonly sink?: string } & (
 );
 
 export interface PhaseTrace extends Phase {
-  /** What began the phase. Only the first phase can have nothing here. */
+  /**
+   * What happens at the start of the phase. This is empty if the cause is among the `capacityEvents`
+   * or, in a dynamic equilibrium, lies in the future. It can be empty for the first phase too.
+   */
   readonly events: readonly PhaseEvent[];
+  /** The capacity changes at the start of the phase and during it. Not every change starts a phase. */
+  readonly capacityEvents: readonly CapacityEvent[];
   /** E_θ at the start of the phase: the edges that are active for some sink. */
   readonly activeEdges: readonly Edge[];
   readonly activeBySink: readonly { readonly sink: string; readonly edges: readonly Edge[] }[];
@@ -36,22 +39,23 @@ export interface PhaseTrace extends Phase {
 }
 
 /**
- * Explains each phase of a solution, from any solver that does not work in steps. Each costs two
- * shortest-path runs a sink.
+ * Explains each phase of a solution, from any solver that does not work in steps. For an IDE, each
+ * phase takes two shortest-path searches for each sink.
  */
 export function* tracePhases(solution: Solution): Generator<PhaseTrace> {
   const { flow, edgeSetChanges } = solution;
   const { network } = flow;
   if (flow.step) throw new InputError("a flow in steps has no events to trace");
   const math = arithmeticFor(network, flow.arithmetic);
-  const travelTimes = network.edges.map((edge) => flow.travelTime(edge));
-  for (const { start, end, events, changedNodes } of noteChanges(math, flow)) {
+  const newlyActive = new NewlyActive(math, flow);
+  for (const { changedNodes, ...phase } of noteChanges(math, flow)) {
+    const { start, end, events } = phase;
     const activeBySink = network.sinks.map((sink) => ({
       sink,
       edges: flow.activeEdgesAt(start, sink),
     }));
     for (const active of start.sign > 0 ? activeBySink : []) {
-      for (const edge of newlyActive(math, flow, start, active, travelTimes)) {
+      for (const edge of newlyActive.at(start, active.sink, active.edges)) {
         events.push({ kind: "edge-active", edge, ...forSink(network, active.sink) });
       }
     }
@@ -68,19 +72,18 @@ export function* tracePhases(solution: Solution): Generator<PhaseTrace> {
       (a, b) => a.index - b.index,
     );
     const changes = edgeSetChanges.filter(({ time }) => time.ge(start) && !end?.le(time));
-    yield { start, end, events, activeEdges, activeBySink, splits, edgeSetChanges: changes };
+    yield { ...phase, activeEdges, activeBySink, splits, edgeSetChanges: changes };
   }
 }
 
 interface Notes extends Phase {
   readonly events: PhaseEvent[];
+  readonly capacityEvents: CapacityEvent[];
   /** For each sink, the nodes whose split changes. */
   readonly changedNodes: Map<string, Set<string>>;
 }
 
-/**
- * Files every change of a rate, and every queue that runs empty, under the phase that it begins.
- */
+/** Finds the phase of every change of a rate or a capacity, and of every queue that runs empty. */
 function noteChanges<N>(math: Arithmetic<N>, flow: Flow): Notes[] {
   const { network } = flow;
   const isDue = (time: Rational, now: Rational): boolean =>
@@ -88,12 +91,19 @@ function noteChanges<N>(math: Arithmetic<N>, flow: Flow): Notes[] {
   const notes: Notes[] = flow.phases.map((phase) => ({
     ...phase,
     events: [],
+    capacityEvents: [],
     changedNodes: new Map(),
   }));
+  const holding = (time: Rational): Notes | undefined =>
+    notes[lastBegun(notes, ({ start }) => isDue(start, time))];
   const startingAt = (time: Rational): Notes | undefined => {
-    const phase = notes[lastBegun(notes, ({ start }) => isDue(start, time))];
+    const phase = holding(time);
     return phase && isDue(time, phase.start) ? phase : undefined;
   };
+  for (const event of capacityEvents(math, flow)) {
+    const phase = holding(event.time);
+    if (!phase?.end?.le(event.time)) phase?.capacityEvents.push(event);
+  }
   for (const sink of network.sinks) {
     for (const [node, { steps }] of network.sourcesOf(sink)) {
       for (const { time, value: rate } of steps) {
@@ -128,33 +138,4 @@ function noteChanges<N>(math: Arithmetic<N>, flow: Flow): Notes[] {
     }
   }
   return notes;
-}
-
-function slopeBefore({ breakpoints }: PiecewiseLinear, time: Rational): Rational {
-  return (
-    breakpoints[lastBegun(breakpoints, (point) => point.time.lt(time))]?.slope ?? Rational.ZERO
-  );
-}
-
-/** Of the ways that are shortest now, those that grew fastest were the shortest a moment ago. */
-function newlyActive<N>(
-  math: Arithmetic<N>,
-  flow: Flow,
-  time: Rational,
-  { sink, edges }: PhaseTrace["activeBySink"][number],
-  travelTimes: readonly PiecewiseLinear[],
-): Edge[] {
-  const active = new Set(edges);
-  const labelSlopes = new Map<string, Rational>();
-  const slopeOver = ({ index, to }: Edge): Rational =>
-    slopeBefore(travelTimes[index] as PiecewiseLinear, time).add(labelSlopes.get(to) ?? 0);
-  return [...flow.labelsAt(time, sink).keys()].flatMap((node) => {
-    const exits = flow.network.outgoing(node).filter((edge) => active.has(edge));
-    if (exits.length === 0) return [];
-    const fastest = exits.map(slopeOver).reduce((most, slope) => most.max(slope));
-    labelSlopes.set(node, fastest);
-    return exits.filter(
-      (edge) => math.compareSlopes(math.from(slopeOver(edge)), math.from(fastest)) < 0,
-    );
-  });
 }

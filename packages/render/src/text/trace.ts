@@ -1,5 +1,13 @@
 import { momentDigits } from "@ideflow/analysis/internal";
-import { type Edge, type PhaseEvent, type Solution, tracePhases } from "@ideflow/core";
+import {
+  type CapacityEvent,
+  type Edge,
+  type Flow,
+  type PhaseEvent,
+  type Rational,
+  type Solution,
+  tracePhases,
+} from "@ideflow/core";
 import { printable } from "./format.js";
 
 /** Nothing if there is only one sink, which then goes unnamed. */
@@ -19,29 +27,60 @@ function eventText(event: PhaseEvent): string {
   }
 }
 
+function capacityText(event: CapacityEvent, moment: (time: Rational) => string): string {
+  const { time, edge, capacity, changeTime } = event;
+  if (time.equals(changeTime)) {
+    return capacity.sign === 0
+      ? `${edge.id} closes`
+      : `the capacity of ${edge.id} becomes ${capacity.toDisplay()}`;
+  }
+  const lasts = `the queue on ${edge.id} now lasts until ${moment(changeTime)}`;
+  return capacity.sign === 0
+    ? `${lasts}, when the edge closes, so the wait jumps to the end of the closure`
+    : `${lasts}, so flow that joins it is served at the new capacity ${capacity.toDisplay()}`;
+}
+
+/** Why a phase begins at which nothing else happens. */
+function otherCause({ equilibrium }: Flow, start: Rational): string {
+  if (start.sign === 0) return "the network is empty, and no flow enters yet";
+  return equilibrium === "dynamic"
+    ? "drivers react to a change in a queue that they will meet later"
+    : "a travel time changes its slope";
+}
+
 const names = (edges: readonly Edge[]): string => edges.map(({ id }) => id).join(", ") || "none";
 
 /** One paragraph for each phase. */
 export function* traceChunks(solution: Solution): Generator<string> {
-  const digits = momentDigits(solution.flow.network);
+  const { flow } = solution;
+  const moment = (time: Rational): string => time.toDisplay(momentDigits(flow.network));
+  if (flow.equilibrium === "dynamic" && flow.until) {
+    yield `The flow is known up to ${moment(flow.until)}. For trips that end later, the active edges are a forecast.\n\n`;
+  }
   let number = 0;
   for (const phase of tracePhases(solution)) {
     const { start, end, events, activeEdges, activeBySink, splits, edgeSetChanges } = phase;
     const active =
       activeBySink.length > 1 ? activeBySink : [{ sink: undefined, edges: activeEdges }];
+    const isAtStart = ({ time }: CapacityEvent): boolean => time.le(start);
+    const causes = [
+      ...phase.capacityEvents.filter(isAtStart).map((event) => capacityText(event, moment)),
+      ...events.map(eventText),
+    ];
     const lines = [
-      `Phase ${++number}, from ${start.toDisplay(digits)} ${end ? `to ${end.toDisplay(digits)}` : "on"}`,
-      ...(events.length > 0 ? events.map(eventText) : ["time begins"]).map(
-        (event) => `  event: ${event}`,
-      ),
+      `Phase ${++number}, from ${moment(start)} ${end ? `to ${moment(end)}` : "on"}`,
+      ...(causes.length > 0 ? causes : [otherCause(flow, start)]).map((text) => `  event: ${text}`),
       ...active.map(({ sink, edges }) => `  active edges${bound(sink)}: ${names(edges)}`),
       ...splits.map(
         ({ node, sink, rates }) =>
           `  split at ${node}${bound(sink)}: ${rates.map(({ edge, rate }) => `${edge.id} takes ${rate.toDisplay()}`).join(", ")}`,
       ),
+      ...phase.capacityEvents
+        .filter((event) => !isAtStart(event))
+        .map((event) => `  later, at ${moment(event.time)}: ${capacityText(event, moment)}`),
       ...edgeSetChanges.map(
         ({ time, added, removed }) =>
-          `  Ẽ at ${time.toDisplay(digits)}: added ${names(added)}; removed ${names(removed)}`,
+          `  Ẽ at ${moment(time)}: added ${names(added)}; removed ${names(removed)}`,
       ),
     ];
     yield `${lines.map(printable).join("\n")}\n\n`;
