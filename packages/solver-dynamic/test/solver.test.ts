@@ -34,7 +34,11 @@ test("the phases of a run are those of its flow", () => {
 test("a partial flow already avoids the queue of flow that has not set out yet", () => {
   // Only the queue that v builds from time 8 on keeps the first drivers from s off the short route.
   const network = sketch("s v 1 10, v t 1 1, s t 1 12", "s 0 1 1, v 8 12 3");
-  expect(inflowsOf(solve(network, { solver, until: 1 }).flow)).toEqual({ sv: "", vt: "", st: "0 1" });
+  expect(inflowsOf(solve(network, { solver, until: 1 }).flow)).toEqual({
+    sv: "",
+    vt: "",
+    st: "0 1",
+  });
 });
 
 test("a source that pauses finds what is left of its own queue", () => {
@@ -44,7 +48,11 @@ test("a source that pauses finds what is left of its own queue", () => {
 
 test("flow passes through no zone", () => {
   const network = sketch("s z 9 1, z t 9 1, s t 1 5", "s 0 1 1, z 0 1 1", { zones: ["z"] });
-  expect(inflowsOf(solve(network, { solver }).flow)).toEqual({ sz: "", zt: "0 1, 1 0", st: "0 1, 1 0" });
+  expect(inflowsOf(solve(network, { solver }).flow)).toEqual({
+    sz: "",
+    zt: "0 1, 1 0",
+    st: "0 1, 1 0",
+  });
 });
 
 test("flow waits at a closure that cuts it off", () => {

@@ -1,14 +1,16 @@
 import { momentDigits } from "@ideflow/analysis/internal";
 import {
-  type CapacityEvent,
   type Edge,
   type Flow,
   type PhaseEvent,
+  type PhaseTrace,
   type Rational,
   type Solution,
   tracePhases,
 } from "@ideflow/core";
 import { printable } from "./format.js";
+
+type CapacityEvent = PhaseTrace["capacityEvents"][number];
 
 /** Nothing if there is only one sink, which then goes unnamed. */
 const bound = (sink: string | undefined): string => (sink === undefined ? "" : ` for ${sink}`);
