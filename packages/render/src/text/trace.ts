@@ -1,4 +1,3 @@
-import { momentDigits } from "@ideflow/analysis/internal";
 import {
   type Edge,
   type Flow,
@@ -8,6 +7,7 @@ import {
   type Solution,
   tracePhases,
 } from "@ideflow/core";
+import { momentText } from "./amounts.js";
 import { printable } from "./format.js";
 
 type CapacityEvent = PhaseTrace["capacityEvents"][number];
@@ -55,7 +55,7 @@ const names = (edges: readonly Edge[]): string => edges.map(({ id }) => id).join
 /** One paragraph for each phase. */
 export function* traceChunks(solution: Solution): Generator<string> {
   const { flow } = solution;
-  const moment = (time: Rational): string => time.toDisplay(momentDigits(flow.network));
+  const moment = (time: Rational): string => momentText(flow.network, time);
   if (flow.equilibrium === "dynamic" && flow.until) {
     yield `The flow is known up to ${moment(flow.until)}. For trips that end later, the active edges are a forecast.\n\n`;
   }

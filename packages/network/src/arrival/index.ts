@@ -1,0 +1,1 @@
+export { arrivalsInDoubles } from "./earliest-arrivals.js";
