@@ -1,5 +1,5 @@
 /** @module @ideflow/verify */
 
-export { StepVerifier } from "./stepped/step-verifier.js";
+export { StepVerifier, type StepVerifierOptions } from "./stepped/step-verifier.js";
 export type { Deviation, Verdict, Violation } from "./verdict.js";
 export { type VerifyOptions, verify } from "./verify.js";

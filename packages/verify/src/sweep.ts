@@ -1,14 +1,15 @@
-import type { Edge, Flow, Network } from "@ideflow/network";
+import type { Edge, Equilibrium, Flow, Network } from "@ideflow/network";
 import { dynamicsOf, LabelSweep, Loading } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { type Balance, balances, edgesBySink, intervalsOf } from "./balances.js";
+import { checkArrivals } from "./dynamic/index.js";
 import { findForbiddenEdge, findNegativeRate } from "./rates.js";
-import { firstOf, type Violation } from "./verdict.js";
+import { firstOf, type Verdict, type Violation, verdictOf } from "./verdict.js";
 import { detour, forSink, imbalance } from "./violations.js";
 
-/** The earliest violation, found exactly, with work only where a rate or a slope changes. */
-export function sweepForViolation(flow: Flow): Violation | null {
+/** Finds the earliest violation exactly, with work only where a rate or a slope changes. */
+export function verifyBySweep(flow: Flow, equilibrium: Equilibrium): Verdict {
   const loading = new Loading(exactArithmetic, dynamicsOf(flow));
   const parts = [...edgesBySink(flow)];
   let first = firstOf([
@@ -18,11 +19,16 @@ export function sweepForViolation(flow: Flow): Violation | null {
     ),
     findForbiddenEdge(flow),
   ]);
+  if (equilibrium === "dynamic") {
+    const { violation, gap } = checkArrivals(flow, parts, loading, first?.time ?? flow.until);
+    const hasGap = violation && !first && gap !== undefined;
+    return { ...verdictOf(violation ?? first), ...(hasGap && { gap }) };
+  }
   for (const [sink, edges] of parts) {
     const end = first?.time ?? flow.until ?? undefined;
     first = findDetour(flow.network, sink, edges, loading, end) ?? first;
   }
-  return first;
+  return verdictOf(first);
 }
 
 /** Conditions (2) and (3) at one node. */
@@ -56,5 +62,5 @@ function findDetour(
   const edgeOf = (link: number): Edge => sweep.graph.edges[link] as Edge;
   const culprit = culprits.reduce((a, b) => (edgeOf(a).index < edgeOf(b).index ? a : b));
   const place = { edge: edgeOf(culprit).id, ...forSink(network, sink), time: sweep.now };
-  return detour(place, sweep.lines.slack(culprit, sweep.now));
+  return detour(place, sweep.lines.slack(culprit, sweep.now), "instantaneous");
 }

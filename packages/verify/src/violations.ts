@@ -1,6 +1,6 @@
 // The wording of each violation, so that all methods say the same. Nothing is decided here.
-import { quote } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
+import { type Equilibrium, quote } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
 import type { Violation } from "./verdict.js";
 
 interface Moment {
@@ -47,12 +47,36 @@ export function forbiddenEdge(place: OnEdge, reason: string): Violation {
 }
 
 /** @param slack At that time. If it is 0, it is about to grow. */
-export function detour(place: OnEdge, slack: Rational): Violation {
+export function detour(place: OnEdge, slack: Rational, equilibrium: Equilibrium): Violation {
   const [edge, time] = [quote(place.edge), timeText(place.time)];
+  const [now, soon] =
+    equilibrium === "dynamic"
+      ? [`another route arrives earlier by ${slack.toDisplay()}`, "begins to arrive earlier"]
+      : [
+          `the route over it is longer than the shortest by ${slack.toDisplay()}`,
+          "becomes shorter",
+        ];
   const message =
     slack.sign > 0
-      ? `edge ${edge} takes ${flowOf(place)} at time ${time}, ` +
-        `when the way over it is longer than the shortest by ${slack.toDisplay()}`
-      : `edge ${edge} still takes ${flowOf(place)} after time ${time}, when another way becomes shorter`;
+      ? `edge ${edge} takes ${flowOf(place)} at time ${time}, when ${now}`
+      : `edge ${edge} still takes ${flowOf(place)} after time ${time}, when another route ${soon}`;
   return { condition: "inactive-edge", ...place, message };
+}
+
+/** @param costliest Where most time is lost, if that is known. */
+export function wideGap(
+  gap: number,
+  tolerance: number,
+  equilibrium: Equilibrium,
+  costliest?: OnEdge,
+): Violation {
+  const where = costliest
+    ? `; most time is lost by the ${flowOf(costliest)} on edge ${quote(costliest.edge)} ` +
+      `at time ${timeText(costliest.time)}`
+    : "";
+  const message = Number.isFinite(gap)
+    ? `the ${equilibrium === "dynamic" ? "relative" : "instantaneous"} gap is ` +
+      `${gap.toPrecision(2)}, above the tolerance ${tolerance.toPrecision(2)}${where}`
+    : "the total travel time is too large to measure in floating point";
+  return { condition: "inactive-edge", time: Rational.ZERO, ...costliest, message };
 }

@@ -52,14 +52,21 @@ export class DetourMeter<N> {
     const until = flow.until ? math.from(flow.until) : undefined;
     const observer = {
       bend: (node: number, link: number) => this.bend(node, link),
+      beforeJump: () => {
+        for (const link of this.linksInUse()) this.read(link, sweep.now);
+      },
       use: (link: number, isActive: boolean) => this.use(link, isActive),
     };
     while (sweep.advance(until, observer));
-    for (const link of sweep.graph.edges.keys()) {
-      if (math.sign(sweep.inflow[link]!) <= 0) continue;
+    for (const link of this.linksInUse()) {
       if (until === undefined) this.readLimit(link);
       else this.read(link, until);
     }
+  }
+
+  private linksInUse(): number[] {
+    const { graph, inflow } = this.sweep;
+    return [...graph.edges.keys()].filter((link) => this.math.sign(inflow[link]!) > 0);
   }
 
   private bend(node: number, link: number): void {
@@ -141,6 +148,6 @@ export class DetourMeter<N> {
     const { math, flow, sink } = this;
     const { id } = this.sweep.graph.edges[link]!;
     const place = { edge: id, ...forSink(flow.network, sink), time: math.toRational(time) };
-    this.errors.report(detour(place, math.toRational(slack)));
+    this.errors.report(detour(place, math.toRational(slack), "instantaneous"));
   }
 }

@@ -1,6 +1,12 @@
 // When the verifier itself may compute in doubles.
-import type { Edge, Flow, StepFunction } from "@ideflow/network";
-import { dynamicsOf, isInFloatRange, type Loading, spansOf } from "@ideflow/network/internal";
+import type { Edge, Flow, Network, StepFunction } from "@ideflow/network";
+import {
+  arithmeticFor,
+  dynamicsOf,
+  isInFloatRange,
+  type Loading,
+  spansOf,
+} from "@ideflow/network/internal";
 import { type Arithmetic, floatArithmetic } from "@ideflow/rational/internal";
 
 /** It tells all times apart, and all values that are more than a few roundings apart. */
@@ -10,6 +16,20 @@ export const strictDoubles: Arithmetic<number> = floatArithmetic({
   longestInstant: 0,
   resolution: 0,
 });
+
+/**
+ * A wait jumps when the end of a queue reaches a closure, and inflow often stops at that very moment.
+ * Rounding must not decide which comes first, so on a network with closures, times that floating-point
+ * mode takes for one instant count as one here too.
+ */
+export function allowingForClosures<N>(math: Arithmetic<N>, network: Network): Arithmetic<N> {
+  const closes = network.edges.some(({ changes }) => changes?.some((c) => c.capacity.sign === 0));
+  if (!closes || spansOf(network).outlier) return math;
+  const doubles = arithmeticFor(network, "float");
+  const isDue = (time: N, now: N): boolean =>
+    math.isDue(time, now) || doubles.isDue(math.estimate(time), math.estimate(now));
+  return Object.assign(Object.create(math), { isDue });
+}
 
 /** The check's own error, as a share of the largest number in it: 512 roundings. */
 const OWN_ROUNDING = 2 ** -44;

@@ -1,12 +1,20 @@
-import { type Edge, type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf, Loading } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
+import { type Edge, type Equilibrium, type Flow, InputError } from "@ideflow/network";
+import { dynamicsOf, Loading, lastCapacityChange } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { edgesBySink } from "../balances.js";
+import { checkArrivals } from "../dynamic/index.js";
 import { findForbiddenEdge, findNegativeRate } from "../rates.js";
-import { firstOf, type Verdict } from "../verdict.js";
+import { firstOf, type Verdict, verdictOf } from "../verdict.js";
+import { wideGap } from "../violations.js";
 import { DetourMeter } from "./detour.js";
-import { type Extent, fitsDoubles, strictDoubles, uncertainty } from "./doubles.js";
+import {
+  allowingForClosures,
+  type Extent,
+  fitsDoubles,
+  strictDoubles,
+  uncertainty,
+} from "./doubles.js";
 import { measureImbalance } from "./imbalance.js";
 import { LargestError } from "./largest-error.js";
 
@@ -18,16 +26,43 @@ interface Measurement {
   readonly extent: Extent;
 }
 
+/** Measures how far a flow is from an equilibrium. */
+export function verifyApproximately(
+  flow: Flow,
+  equilibrium: Equilibrium,
+  tolerance: number,
+): Verdict {
+  const loading = new Loading(allowingForClosures(exactArithmetic, flow.network), dynamicsOf(flow));
+  return (equilibrium === "dynamic" ? measureGap : measureDetours)(flow, loading, tolerance);
+}
+
+/** The relative gap, with the given numbers evaluated exactly. */
+function measureGap(flow: Flow, loading: Loading<Rational>, tolerance: number): Verdict {
+  const parts = edgesBySink(flow);
+  const imbalance = new LargestError(tolerance);
+  for (const [sink, edges] of parts) measureImbalance(flow, sink, edges, loading, imbalance);
+  const infeasible = firstOf([findNegativeRate(flow), findForbiddenEdge(flow)]);
+  const gapUpTo = (until: Rational | null): number =>
+    checkArrivals(flow, parts, loading, until).gap ?? Infinity;
+  // A flow without end is measured twice: over its changes, and far into the state that follows.
+  const isEndless = !flow.until && flow.network.periods.some(({ end }) => !end);
+  const ends = isEndless ? [flow.horizon, flow.horizon.mul(1000)] : [flow.until];
+  const gap = infeasible ? Infinity : Math.max(...ends.map(gapUpTo));
+  const violation =
+    firstOf([infeasible, imbalance.violation]) ??
+    (gap <= tolerance && gap < Infinity ? null : wideGap(gap, tolerance, "dynamic"));
+  return { ...verdictOf(violation, { detour: gap, imbalance: imbalance.largest, tolerance }), gap };
+}
+
 /**
- * Measures how far a flow is from an IDE. Each error is compared with what happens at its own place
+ * The distance from an IDE. Each error is compared with what happens at its own place
  * and time. The check runs in doubles where their rounding cannot change the verdict, and otherwise
  * evaluates the given numbers exactly.
  */
-export function verifyApproximately(flow: Flow, tolerance: number): Verdict {
+function measureDetours(flow: Flow, exactly: Loading<Rational>, tolerance: number): Verdict {
   const parts = edgesBySink(flow);
   const { imbalance, detour } =
-    measureInDoubles(flow, parts, tolerance) ??
-    measure(flow, parts, new Loading(exactArithmetic, dynamicsOf(flow)), tolerance);
+    measureInDoubles(flow, parts, tolerance) ?? measure(flow, parts, exactly, tolerance);
   const forbidden = findForbiddenEdge(flow);
   const violation = firstOf([
     findNegativeRate(flow),
@@ -40,14 +75,14 @@ export function verifyApproximately(flow: Flow, tolerance: number): Verdict {
     imbalance: imbalance.largest,
     tolerance,
   };
-  return { isEquilibrium: !violation, violation, deviation };
+  return verdictOf(violation, deviation);
 }
 
 /** `undefined` if doubles cannot decide. */
 function measureInDoubles(flow: Flow, parts: Parts, tolerance: number): Measurement | undefined {
   const [edges = []] = parts.values();
   if (!fitsDoubles(flow, edges)) return undefined;
-  const loading = new Loading(strictDoubles, dynamicsOf(flow));
+  const loading = new Loading(allowingForClosures(strictDoubles, flow.network), dynamicsOf(flow));
   const latest = lastChange(flow, parts).estimate;
   if (!(uncertainty(flow, edges, loading, { latest, steepest: 0, longest: 0 }) < tolerance))
     return undefined;
@@ -79,11 +114,11 @@ function measure<N>(flow: Flow, parts: Parts, loading: Loading<N>, tolerance: nu
   return { imbalance, detour, extent };
 }
 
-/** When the last inflow rate changes, of the network or of an edge; for a partial flow, its end. */
+/** When the last demand, capacity or inflow rate changes; for a partial flow, its end. */
 function lastChange(flow: Flow, parts: Parts): Rational {
   if (flow.until) return flow.until;
-  let last = Rational.ZERO;
-  for (const { start, end } of flow.network.inflows) last = last.max(end ?? start);
+  let last = lastCapacityChange(flow.network.edges);
+  for (const { start, end } of flow.network.periods) last = last.max(end ?? start);
   for (const [sink, edges] of parts) {
     for (const edge of edges)
       last = last.max(dynamicsOf(flow).inflow(edge, sink).steps.at(-1)?.time ?? last);

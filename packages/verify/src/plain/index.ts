@@ -1,27 +1,54 @@
-// Definition 2.1, for a sceptic to read. This folder computes with exact rationals and nothing else
+// The definitions, for a sceptic to read. This folder computes with exact rationals and nothing else
 // of ideflow's: it reads the network's lists and the steps of the inflow rates, and never asks the
 // flow for a queue or a label. It does all its work afresh whenever anything changes anywhere.
-import type { Flow, Network, Step } from "@ideflow/network";
+import type { Edge, Equilibrium, Flow, Network, Step } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Violation } from "../verdict.js";
 import { detour, forbiddenEdge, forSink, imbalance, negativeRate } from "../violations.js";
+import { type Curve, lateArrivals } from "./arrivals.js";
 import { slacks } from "./labels.js";
 import { PointQueue, sum } from "./point-queue.js";
 
-const { ZERO } = Rational;
+const { ZERO, ONE } = Rational;
+
+/** The earliest violation. */
+export function checkPlainly(flow: Flow, equilibrium: Equilibrium): Violation | null {
+  const { network } = flow;
+  const zones = new Set(network.nodes.filter((node) => node.through === false).map(({ id }) => id));
+  if (equilibrium === "instantaneous") return follow(flow, zones);
+
+  // Route choice depends on the queues to come, so it is judged as far as the flow is feasible.
+  const exits = new Map(network.edges.map((edge): [Edge, Curve[number][]] => [edge, []]));
+  let first = follow(flow, zones, exits);
+  const until = first?.time ?? flow.until;
+  if (until?.sign === 0) return first;
+  for (const sink of network.sinks) {
+    const inflow = (edge: Edge): readonly Step[] => flow.inflow(edge, sink).steps;
+    for (const { edge, time, slack } of lateArrivals(sink, zones, exits, inflow, until)) {
+      if (!first?.time.le(time))
+        first = detour({ edge: edge.id, ...forSink(network, sink), time }, slack, equilibrium);
+    }
+  }
+  return first;
+}
 
 /**
- * The earliest violation. From one time of the loop to the next, all rates are constant and all
+ * Checks Definition 2.1. From one time of the loop to the next, all rates are constant and all
  * queues and labels are linear, so what holds at and just after each of them holds at all times.
+ *
+ * @param exits If given, it takes each edge's exit times, and edges need not be active.
  */
-export function checkPlainly(flow: Flow): Violation | null {
+function follow(
+  flow: Flow,
+  zones: ReadonlySet<string>,
+  exits?: ReadonlyMap<Edge, Curve[number][]>,
+): Violation | null {
   const { network, until } = flow;
   const { sinks } = network;
   const links = network.edges.map((edge) => new PointQueue(edge));
   const given = new Map(
     links.map((link) => [link, sinks.map((sink) => flow.inflow(link.edge, sink).steps)]),
   );
-  const zones = new Set(network.nodes.filter((node) => node.through === false).map(({ id }) => id));
   const incoming = new Map(network.nodes.map(({ id }): [string, PointQueue[]] => [id, []]));
   for (const link of links) incoming.get(link.edge.to)?.push(link);
   const changes = [
@@ -44,8 +71,9 @@ export function checkPlainly(flow: Flow): Violation | null {
       for (const [i, sink] of sinks.entries()) {
         if (rates[i]?.sign === -1) return negativeRate(place(link, sink), rates[i]);
       }
-      link.enter(time, rates);
-      events.push(...link.events(time));
+      events.push(...link.enter(time, rates));
+      const { value, slope } = link.travelTime;
+      exits?.get(link.edge)?.push({ time, value: time.add(value), slope: slope.add(ONE) });
     }
 
     // (2) and (3): flow is conserved.
@@ -58,15 +86,14 @@ export function checkPlainly(flow: Flow): Violation | null {
     for (const [i, sink] of sinks.entries()) {
       const slackOf = slacks(sink, zones, incoming);
       for (const link of links) {
-        const slack = slackOf.get(link);
-        if (link.inflow[i]?.sign === 1) {
-          if (!slack)
-            return forbiddenEdge(place(link, sink), "no allowed way to the sink goes over it");
-          if (slack.value.sign > 0 || slack.slope.sign > 0)
-            return detour(place(link, sink), slack.value);
-        }
-        // Labels bend only where a travel time does, or where another route catches up.
-        if (slack?.slope.sign === -1) events.push(time.sub(slack.value.div(slack.slope)));
+        const [slack, isUsed] = [slackOf.get(link), link.inflow[i]?.sign === 1];
+        if (isUsed && (!slack || link.edge.from === sink || link.edge.from === link.edge.to))
+          return forbiddenEdge(place(link, sink), "is on no allowed route to the sink");
+        if (!slack || exits) continue;
+        if (isUsed && (slack.value.sign > 0 || slack.slope.sign > 0))
+          return detour(place(link, sink), slack.value, "instantaneous");
+        // A label's slope changes only with that of a travel time, or where another route catches up.
+        if (slack.slope.sign < 0) events.push(time.sub(slack.value.div(slack.slope)));
       }
     }
 

@@ -1,7 +1,7 @@
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 
-const { ZERO } = Rational;
+const { ZERO, ONE } = Rational;
 
 /** A quantity at the present time, and its derivative from the right. */
 export interface Moving {
@@ -14,56 +14,76 @@ export type Rates = readonly Rational[];
 
 export const sum = (terms: readonly Rational[]): Rational => terms.reduce((a, b) => a.add(b), ZERO);
 
+/** ν at a time, and the next time at which it may change. */
+function capacityAt({ capacity, changes = [] }: Edge, time: Rational) {
+  const change = changes.find(({ end }) => !end?.le(time));
+  if (change?.start.le(time)) return { rate: change.capacity, end: change.end };
+  return { rate: capacity, end: change?.start ?? null };
+}
+
 /** An edge of Vickrey's model at the present time. */
 export class PointQueue {
   /** f⁺. */
   inflow: Rates = [];
   /** f⁻. */
   outflow: Rates = [];
+  /** c: the transit time plus the wait of the flow that enters now. */
+  travelTime: Moving = { value: ZERO, slope: ZERO };
   /** q. */
-  private queue = ZERO;
+  private queue: Moving = { value: ZERO, slope: ZERO };
   /** The outflows to come, each with the time at which it begins, earliest first. */
   private readonly ahead: { time: Rational; rates: Rates }[] = [];
+  /** When the flow that entered just before now leaves. */
+  private lastExit = ZERO;
 
   constructor(readonly edge: Edge) {}
 
-  /** Equation (6): c = τ + q/ν. */
-  get travelTime(): Moving {
-    const { transitTime, capacity } = this.edge;
-    return { value: transitTime.add(this.queue.div(capacity)), slope: this.growth.div(capacity) };
-  }
+  /**
+   * Lets flow enter at these rates from now on, and returns the times at which a slope or the
+   * outflow changes next. Precondition: no rate is negative.
+   */
+  enter(now: Rational, rates: Rates): Rational[] {
+    // (1) and (5): a queue is served at capacity, and without one, flow passes up to capacity.
+    const [total, capacity, queue] = [sum(rates), capacityAt(this.edge, now), this.queue.value];
+    const growth = total.sub(queue.sign > 0 ? capacity.rate : total.min(capacity.rate));
 
-  /** Lets flow enter at these rates from now on. Precondition: none is negative. */
-  enter(now: Rational, rates: Rates): void {
+    // (6): flow waits until the queue ahead of it has been served and the edge is open.
+    let [time, left, then] = [now, queue, capacity];
+    while (then.end && then.rate.mul(then.end.sub(time)).le(left)) {
+      left = left.sub(then.rate.mul(then.end.sub(time)));
+      time = then.end;
+      then = capacityAt(this.edge, time);
+    }
+    const served = time.add(left.div(then.rate));
+    const pace = growth.add(capacity.rate).div(then.rate); // The derivative of `served`.
+    const exit = served.add(this.edge.transitTime);
     this.inflow = rates;
-    // First in, first out: it leaves at θ + c(θ), at the queue's pace and in the same mix.
-    const total = sum(rates);
-    const leaving = rates.map((rate) => (rate.sign > 0 ? rate.div(total).mul(this.service) : ZERO));
-    const before = this.ahead.at(-1)?.rates ?? this.outflow;
-    if (leaving.every((rate, i) => rate.equals(before[i] ?? ZERO))) return;
-    this.ahead.push({ time: now.add(this.travelTime.value), rates: leaving });
+    this.queue = { value: queue, slope: growth };
+    this.travelTime = { value: exit.sub(now), slope: pace.sub(ONE) };
+
+    // FIFO: the flow leaves at its exit time, in the same mix. Nothing leaves during a closure.
+    const leaving = rates.map((rate) => (rate.sign > 0 ? rate.div(pace) : ZERO));
+    if (this.lastExit.lt(exit)) this.leave(this.lastExit, Array.from(rates).fill(ZERO));
+    this.leave(exit, leaving);
+
+    return [
+      this.ahead[0]?.time,
+      capacity.end,
+      growth.sign < 0 && now.sub(queue.div(growth)),
+      pace.sign > 0 && then.end && now.add(then.end.sub(served).div(pace)),
+    ].flatMap((event) => event || []);
   }
 
-  /** When the outflow changes next, and when the queue runs empty. */
-  events(now: Rational): Rational[] {
-    const times = this.ahead.slice(0, 1).map(({ time }) => time);
-    if (this.growth.sign < 0) times.push(now.sub(this.queue.div(this.growth)));
-    return times;
-  }
-
-  /** Precondition: none of the {@link events} comes before `next`. */
+  /** Precondition: none of the times that {@link enter} has returned comes before `next`. */
   advance(now: Rational, next: Rational): void {
-    this.queue = this.queue.add(this.growth.mul(next.sub(now)));
+    const later = ({ value, slope }: Moving): Rational => value.add(slope.mul(next.sub(now)));
+    this.queue = { ...this.queue, value: later(this.queue) };
+    this.lastExit = next.add(later(this.travelTime));
     while (this.ahead[0]?.time.le(next)) this.outflow = this.ahead.shift()?.rates ?? [];
   }
 
-  /** Equation (5): a queue is served at capacity, and without one, flow passes up to capacity. */
-  private get service(): Rational {
-    return this.queue.sign > 0 ? this.edge.capacity : sum(this.inflow).min(this.edge.capacity);
-  }
-
-  /** The derivative of equation (1). */
-  private get growth(): Rational {
-    return sum(this.inflow).sub(this.service);
+  private leave(time: Rational, rates: Rates): void {
+    const before = this.ahead.at(-1)?.rates ?? this.outflow;
+    if (rates.some((rate, i) => !rate.equals(before[i] ?? ZERO))) this.ahead.push({ time, rates });
   }
 }

@@ -1,4 +1,6 @@
 // Condition (2) at the ends of steps.
+import { type Accounts, CREDIT, DEMAND, EARLY, REACHED, SENT, SURPLUS } from "./accounts.js";
+import type { Spread } from "./spread.js";
 
 /**
  * Rounding may cost this share of what has passed a node, or of a sink's smallest demand. If flow
@@ -8,20 +10,22 @@ const ROUNDING = 1e-9;
 /** A place in a queue is known to this share of the queue, however little flow stands there. */
 const QUEUE_ROUNDING = 1e-13;
 
-/**
- * The account of one node and one sink has these entries, side by side: what has left the node less
- * what has reached it; all that has reached it; and by how much the node may be ahead.
- */
-const [SURPLUS, REACHED, CREDIT, WIDTH] = [0, 1, 2, 3];
+/** What has happened to one sink's flow at the node at hand since the last audit, as volumes. */
+const [LEFT, ARRIVED, BEGUN, LEAD, UNEVEN, FRESH, EXPECTED, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 8];
 
-/** What has passed since the last audit: one step, several, or all the rest of time. */
-export type Span = "step" | "steps" | "rest";
+/** How a parcel reaches a node. */
+export interface Delivery {
+  /** The share that arrives, and how long before the audit it does so on average. */
+  share: number;
+  lead: number;
+  /** The share by which that would differ if the parcel's rate were not constant, but linear. */
+  uneven: number;
+  /** The share that arrives over an edge that is shorter than a step. */
+  fresh: number;
+}
 
 /** The flow on the edges into the node that is being audited. */
 export interface IncomingFlow {
-  /** What has entered short edges in the last step, up to what each can carry in one. */
-  enteredShortEdge(node: number, sink: number): number;
-  /** What is next to arrive. */
   nextToArrive(node: number, sink: number): number;
   /** The queues that the flow which is arriving now, of any sink, has stood behind. */
   queueAhead(node: number): number;
@@ -34,123 +38,163 @@ export interface Discrepancy {
 }
 
 /**
- * What has left each node and what has reached it, for each sink. A node's movements since the last
- * audit are booked, then it is audited, and then comes the next node.
+ * Compares what has left each node with what has reached it, for each sink. A node's movements since
+ * the last audit are booked, then it is audited, and then comes the next node.
  *
- * The two have to agree at the end of each step. Only flow over an edge that is shorter than a step
- * cannot be placed exactly. So the edge's head may be behind by what left such edges in the last
- * step, or ahead by what entered them in one step since it was last even, up to their capacity.
+ * The two have to agree at the end of each step, but for what step rates cannot tell:
+ *
+ * - Flow may have entered an edge unevenly within its step. If a share x of such a parcel has left,
+ *   the head may be ahead or behind by x(1 − x) of it, which is what a linear rate can explain.
+ * - Flow over an edge that is shorter than a step cannot be placed exactly. The head may be behind by
+ *   what left such edges in the last step. It may be ahead by what entered them in one step since it
+ *   was last even, up to their capacity.
+ *
+ * These allowances could add up along a route, which `drift.ts` and `spread.ts` rule out.
  */
 export class NodeBalances {
   /** The largest difference so far, apart from rounding. */
   largest = 0;
 
-  private readonly accounts: Float64Array;
-  /** For each node, the sinks whose accounts were not even at the last audit. */
-  private readonly uneven: number[][];
-  /** The movements of the node at hand, by sink. `fresh` has reached it over short edges. */
-  private readonly left: Float64Array;
-  private readonly reached: Float64Array;
-  private readonly fresh: Float64Array;
+  private node = 0;
+  /** By sink. */
+  private readonly movements: Float64Array;
   /** A bit for each sink that has any. Setting one needs no branch, which a list would. */
   private readonly booked: Int32Array;
+  /** For each node, the same bits for the accounts that were not even at the last audit. */
+  private readonly uneven: Int32Array;
 
   /**
    * @param sinks The position of each sink among the nodes.
    * @param smallestDemands For each sink, the least volume that one of its inflows brings.
    */
   constructor(
-    nodeCount: number,
+    private readonly accounts: Accounts,
     private readonly sinks: Int32Array,
     private readonly smallestDemands: Float64Array,
     private readonly incoming: IncomingFlow,
+    private readonly spread: Spread,
   ) {
-    this.accounts = new Float64Array(WIDTH * nodeCount * sinks.length);
-    this.uneven = Array.from({ length: nodeCount }, () => []);
-    this.left = new Float64Array(sinks.length);
-    this.reached = new Float64Array(sinks.length);
-    this.fresh = new Float64Array(sinks.length);
+    this.movements = new Float64Array(WIDTH * sinks.length);
     this.booked = new Int32Array(Math.ceil(sinks.length / 32));
+    this.uneven = new Int32Array(accounts.byNode.length * this.booked.length);
   }
 
-  /** Takes pairs of a sink's position and a volume, from one place up to another. */
-  leave(pairs: Float64Array, from: number, to: number): void {
-    this.book(this.left, pairs, from, to, 1);
+  turnTo(node: number): void {
+    this.node = node;
   }
 
-  reach(
-    pairs: Float64Array,
-    from: number,
-    to: number,
-    share: number,
-    overShortEdge: boolean,
-  ): void {
-    this.book(overShortEdge ? this.fresh : this.reached, pairs, from, to, share);
-  }
-
-  /** Finds an account of the node that is further from even than it may be. */
-  audit(node: number, span: Span): Discrepancy | undefined {
-    const { booked } = this;
-    const uneven = this.uneven[node]!;
-    for (let sink = uneven.pop(); sink !== undefined; sink = uneven.pop())
+  /**
+   * Books flow into the node's n-th outgoing edge. Here and below, it is given as pairs of a sink's
+   * position and a volume, from one place up to another.
+   */
+  leave(pairs: Float64Array, from: number, to: number, n: number): void {
+    const { movements, booked, accounts, node } = this;
+    for (let i = from; i < to; i += 2) {
+      const sink = pairs[i]! | 0;
+      const at = accounts.placeOf(node, sink);
+      accounts.byNode[node]![at + SENT + n]! += pairs[i + 1]!;
+      movements[WIDTH * sink + LEFT]! += pairs[i + 1]!;
       booked[sink >> 5]! |= 1 << sink;
+    }
+  }
+
+  reach(pairs: Float64Array, from: number, to: number, delivery: Delivery): void {
+    const { movements, booked } = this;
+    const { share, lead, uneven, fresh } = delivery;
+    for (let i = from; i < to; i += 2) {
+      const sink = pairs[i]! | 0;
+      const volume = pairs[i + 1]!;
+      movements[WIDTH * sink + ARRIVED]! += share * volume;
+      movements[WIDTH * sink + LEAD]! += share * lead * volume;
+      movements[WIDTH * sink + UNEVEN]! += uneven * volume;
+      movements[WIDTH * sink + FRESH]! += fresh * volume;
+      booked[sink >> 5]! |= 1 << sink;
+    }
+  }
+
+  /** Books a multiple of some demand. */
+  begin(pairs: Float64Array, factor: number): void {
+    const { movements, booked } = this;
+    for (let i = 0; i < pairs.length; i += 2) {
+      const sink = pairs[i]! | 0;
+      movements[WIDTH * sink + BEGUN]! += factor * pairs[i + 1]!;
+      booked[sink >> 5]! |= 1 << sink;
+    }
+  }
+
+  /** Books what has just entered a short edge into the node. */
+  expect(pairs: Float64Array, from: number, to: number, capacity: number): void {
+    const { movements, booked } = this;
+    for (let i = from; i < to; i += 2) {
+      const sink = pairs[i]! | 0;
+      movements[WIDTH * sink + EXPECTED]! += Math.min(pairs[i + 1]!, capacity);
+      booked[sink >> 5]! |= 1 << sink;
+    }
+  }
+
+  /**
+   * Finds an account of the node that is further from even than it may be at the start of a step.
+   *
+   * @param span The number of steps since the last audit; Infinity for all the rest of time.
+   */
+  audit(step: number, span: number): Discrepancy | undefined {
+    const { booked, uneven, movements } = this;
+    const first = this.node * booked.length;
     let found: Discrepancy | undefined;
     for (let word = 0; word < booked.length; word++) {
-      for (let bits = booked[word]!; bits !== 0; bits &= bits - 1) {
-        const discrepancy = this.settle(node, 32 * word + 31 - Math.clz32(bits & -bits), span);
+      let bits = booked[word]! | uneven[first + word]!;
+      booked[word] = uneven[first + word] = 0;
+      for (; bits !== 0; bits &= bits - 1) {
+        const sink = 32 * word + 31 - Math.clz32(bits & -bits);
+        const discrepancy =
+          this.node === this.sinks[sink] ? undefined : this.settle(sink, step, span);
         found ??= discrepancy;
+        for (let i = WIDTH * sink; i <= WIDTH * sink + EXPECTED; i++) movements[i] = 0;
       }
-      booked[word] = 0;
     }
     return found;
   }
 
-  private settle(node: number, sink: number, span: Span): Discrepancy | undefined {
-    const { accounts, left, reached, fresh, sinks } = this;
-    const at = WIDTH * (node * sinks.length + sink);
-    const arrived = reached[sink]! + fresh[sink]!;
-    const surplus = node === sinks[sink] ? 0 : accounts[at + SURPLUS]! + (left[sink]! - arrived);
-    const credit = accounts[at + CREDIT]!;
-    const behind = span === "step" ? fresh[sink]! : 0;
-    left[sink] = reached[sink] = fresh[sink] = 0;
-    accounts[at + SURPLUS] = surplus;
-    accounts[at + REACHED]! += arrived;
-    accounts[at + CREDIT] = 0;
-    const noise = ROUNDING * Math.max(accounts[at + REACHED]!, this.smallestDemands[sink]!);
+  private settle(sink: number, step: number, span: number): Discrepancy | undefined {
+    const { movements, node } = this;
+    const at = this.accounts.placeOf(node, sink);
+    const account = this.accounts.byNode[node]!;
+    const moved = WIDTH * sink;
+    const begun = movements[moved + BEGUN]!;
+    const sent = movements[moved + LEFT]! - begun;
+    const before = account[at + SURPLUS]!;
+    const surplus = before + (sent - movements[moved + ARRIVED]!);
+    const credit = account[at + CREDIT]!;
+    account[at + SURPLUS] = surplus;
+    account[at + REACHED]! += movements[moved + ARRIVED]! + begun;
+    account[at + DEMAND]! += begun;
+    account[at + CREDIT] = 0;
+    const noise = ROUNDING * Math.max(account[at + REACHED]!, this.smallestDemands[sink]!);
+    const early =
+      (Math.abs(before) > noise ? before * span : 0) + sent / 2 - movements[moved + LEAD]!;
+    if (Math.abs(early) > noise && span < Infinity) {
+      account[at + EARLY]! += early;
+      this.spread.add(node, sink, step, early);
+    }
     if (Math.abs(surplus) <= noise && noise < Infinity) return undefined;
 
     this.largest = Math.max(this.largest, Math.abs(surplus));
-    this.uneven[node]!.push(sink);
-    const mayBeAhead = surplus > 0 && span !== "rest";
-    const ahead = mayBeAhead ? Math.max(credit, this.incoming.enteredShortEdge(node, sink)) : 0;
-    accounts[at + CREDIT] = ahead;
-    const excess = Math.max(surplus - ahead, -surplus - behind) - noise;
+    this.uneven[node * this.booked.length + (sink >> 5)]! |= 1 << sink;
+    const ahead = surplus > 0 ? Math.max(credit, movements[moved + EXPECTED]!) : 0;
+    const behind = span === 1 ? movements[moved + FRESH]! : 0;
+    account[at + CREDIT] = ahead;
+    const excess =
+      Math.max(surplus - ahead, -surplus - behind) - movements[moved + UNEVEN]! - noise;
     const isAllowed =
-      noise < Infinity &&
-      (excess <= 0 || (span !== "rest" && excess <= this.arrivalRounding(node, sink)));
+      noise < Infinity && span < Infinity && (excess <= 0 || excess <= this.arrivalRounding(sink));
     return isAllowed ? undefined : { node, sink, surplus };
   }
 
   /** How much may arrive a step early or late because its time of arrival is rounded. */
-  private arrivalRounding(node: number, sink: number): number {
-    const { incoming } = this;
+  private arrivalRounding(sink: number): number {
+    const { incoming, node } = this;
     return (
       ROUNDING * incoming.nextToArrive(node, sink) + QUEUE_ROUNDING * incoming.queueAhead(node)
     );
-  }
-
-  private book(
-    column: Float64Array,
-    pairs: Float64Array,
-    from: number,
-    to: number,
-    factor: number,
-  ): void {
-    const { booked } = this;
-    for (let i = from; i < to; i += 2) {
-      const sink = pairs[i]! | 0;
-      column[sink]! += factor * pairs[i + 1]!;
-      booked[sink >> 5]! |= 1 << sink;
-    }
   }
 }

@@ -1,75 +1,63 @@
-import type { Inflow, Network } from "@ideflow/network";
+import type { Network, Period } from "@ideflow/network";
 import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import type { NodeBalances } from "./balances.js";
+import { type GridTime, NEVER, onGrid } from "./queue.js";
 
-/** A time as a whole number of steps and a share of one, so that late times lose no digits. */
-interface GridTime {
-  readonly step: number;
-  readonly share: number;
-}
-
-export function onGrid(time: Rational, length: Rational): GridTime {
-  const steps = time.div(length);
-  return { step: steps.floor().toNumber(), share: steps.sub(steps.floor()).toNumber() };
-}
-
-/** The inflows at one node that share their times, as the cells in a row of a trip table do. */
-interface Source {
+/** A period of a profile, with the volume that it brings in a whole step. */
+export interface GridPeriod {
   readonly start: GridTime;
   readonly end: GridTime;
-  /** What they bring in a whole step, as pairs of a sink's position and a volume. */
+  readonly volume: number;
+}
+
+/** The demand at one node that shares a profile, as the cells in a row of a trip table do. */
+export interface Row {
+  readonly node: number;
+  readonly profile: readonly GridPeriod[];
+  /** Pairs of a sink's position and a factor of the profile. */
   readonly content: Float64Array;
   readonly total: number;
 }
 
-const NEVER: GridTime = { step: Infinity, share: 0 };
+interface Source {
+  readonly period: GridPeriod;
+  readonly row: Row;
+}
 
-/** The network's inflows, handed out span by span. */
+export const between = (from: GridTime, to: GridTime): number =>
+  to.step - from.step + (to.share - from.share);
+
+/** The network's demand, handed out span by span. */
 export class Demand {
   /** All that has been handed out. */
   volume = 0;
   /** For each sink, the least that one of its inflows brings, or brings in a step if it lasts. */
   readonly smallest: Float64Array;
+  readonly rows: readonly Row[];
 
   /** By node. Those to come are listed latest first. */
   private readonly sources = new Map<number, { upcoming: Source[]; running: Source[] }>();
 
   constructor(network: Network, length: Rational) {
-    const positions = new Map(network.sinks.map((sink, i) => [sink, i]));
-    const rows = new Map<string, Inflow[]>();
-    for (const inflow of network.inflows.filter(({ rate }) => rate.sign > 0)) {
-      const key = `${inflow.start} ${inflow.end} ${inflow.node}`;
-      const row = rows.get(key) ?? [];
-      if (row.push(inflow) === 1) rows.set(key, row);
-    }
+    this.rows = rowsOf(network, length);
     this.smallest = new Float64Array(network.sinks.length);
-    for (const row of rows.values()) {
-      const { node, start, end } = row[0]!;
-      const steps = end ? end.sub(start).div(length).estimate : 1;
-      const content: number[] = [];
-      let total = 0;
-      for (const { sink, rate } of row) {
-        const [position, volume] = [
-          positions.get(sink ?? network.sink)!,
-          rate.estimate * length.estimate,
-        ];
-        content.push(position, volume);
-        total += volume;
-        this.smallest[position] = Math.min(this.smallest[position] || Infinity, volume * steps);
+    for (const row of this.rows) {
+      const lists = this.sources.get(row.node) ?? { upcoming: [], running: [] };
+      this.sources.set(row.node, lists);
+      let least = Infinity;
+      for (const period of row.profile) {
+        const { start, end, volume } = period;
+        lists.upcoming.push({ period, row });
+        least = Math.min(least, volume * (end === NEVER ? 1 : between(start, end)));
       }
-      const at = numbered(network).indexOf(node);
-      const lists = this.sources.get(at) ?? { upcoming: [], running: [] };
-      lists.upcoming.push({
-        start: onGrid(start, length),
-        end: end ? onGrid(end, length) : NEVER,
-        content: Float64Array.from(content),
-        total,
-      });
-      this.sources.set(at, lists);
+      for (let i = 0; i < row.content.length; i += 2) {
+        const [sink, factor] = [row.content[i]!, row.content[i + 1]!];
+        this.smallest[sink] = Math.min(this.smallest[sink] || Infinity, factor * least);
+      }
     }
     for (const { upcoming } of this.sources.values())
-      upcoming.sort((a, b) => b.start.step - a.start.step);
+      upcoming.sort((a, b) => b.period.start.step - a.period.start.step);
   }
 
   /** Books what enters at a node in some steps. Precondition: they follow those of the last call. */
@@ -77,14 +65,43 @@ export class Demand {
     const lists = this.sources.get(node);
     if (!lists) return;
     const { upcoming, running } = lists;
-    while (upcoming.length > 0 && upcoming.at(-1)!.start.step < to) running.push(upcoming.pop()!);
-    for (const { start, end, content, total } of running) {
+    while (upcoming.length > 0 && upcoming.at(-1)!.period.start.step < to)
+      running.push(upcoming.pop()!);
+    for (const { period, row } of running) {
+      const { start, end, volume } = period;
       const whole = Math.min(end.step, to) - Math.max(start.step, from);
       const steps =
         whole + ((end.step < to ? end.share : 0) - (start.step >= from ? start.share : 0));
-      balances.reach(content, 0, content.length, steps, false);
-      this.volume += steps * total;
+      balances.begin(row.content, steps * volume);
+      this.volume += steps * volume * row.total;
     }
-    lists.running = running.filter(({ end }) => end.step >= to);
+    lists.running = running.filter(({ period }) => period.end.step >= to);
   }
+}
+
+function rowsOf(network: Network, length: Rational): Row[] {
+  const positions = new Map(network.sinks.map((sink, i) => [sink, i]));
+  const byProfile = new Map<readonly Period[], Map<string, number[]>>();
+  for (const { node, sink, factor, profile } of network.demand) {
+    if (factor.sign === 0) continue;
+    const byNode = byProfile.get(profile) ?? new Map<string, number[]>();
+    const content = byNode.get(node) ?? [];
+    content.push(positions.get(sink)!, factor.estimate);
+    byProfile.set(profile, byNode.set(node, content));
+  }
+  return [...byProfile].flatMap(([periods, byNode]) => {
+    const profile = periods
+      .filter(({ rate }) => rate.sign > 0)
+      .map(({ start, end, rate }) => ({
+        start: onGrid(start, length),
+        end: end ? onGrid(end, length) : NEVER,
+        volume: rate.estimate * length.estimate,
+      }));
+    return Array.from(profile.length > 0 ? byNode : [], ([node, content]) => ({
+      node: numbered(network).indexOf(node),
+      profile,
+      content: Float64Array.from(content),
+      total: content.reduce((sum, value, i) => sum + (i % 2) * value, 0),
+    }));
+  });
 }

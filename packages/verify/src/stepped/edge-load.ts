@@ -1,91 +1,96 @@
-import type { NodeBalances } from "./balances.js";
+import type { Edge } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
+import type { Delivery, NodeBalances } from "./balances.js";
+import { ENTRY, PACE, PIECE, Queue, SERVED } from "./queue.js";
 
 /**
- * A *parcel* is what enters an edge in one step, at a constant rate. It is stored as that step, that
- * rate, the queue ahead of it and its own size, and then its content: pairs of a sink's position and
- * a volume, by increasing sink. As objects, a city's parcels would cost more than all the arithmetic.
+ * A *parcel* is what enters an edge in one step, at a constant rate. It is stored as that step, its
+ * volume, where its content begins and its size; then its pieces, with times from the start of its
+ * step; and then its content: pairs of a sink's position and a volume, by increasing sink. As
+ * objects, a city's parcels would cost more than all the arithmetic.
  */
-const [STEP, RATE, AHEAD, SIZE, CONTENT] = [0, 1, 2, 3, 4];
+const [STEP, VOLUME, CONTENT, SIZE, PIECES] = [0, 1, 2, 3, 4];
 
-/** One edge and the flow on it, first in, first out. Times count from the start of a parcel's step. */
+/** One object serves all deliveries, since there are very many. */
+const delivery: Delivery = { share: 0, lead: 0, uneven: 0, fresh: 0 };
+
+/** One edge and the flow on it, first in, first out (FIFO). */
 export class EdgeLoad {
+  readonly queue: Queue;
+  /** τ in steps. */
+  readonly transitTime: number;
   /** The longest queue ahead of a parcel that the last delivery has looked at. */
   queueAhead = 0;
 
-  /** The parcels under way are from `front` up to `back`. */
+  /** The parcels under way are from `front` up to `back`, and `latest` has entered last. */
   private store = new Float64Array(0);
   private front = 0;
   private back = 0;
+  private latest = 0;
   /** The share of the first parcel that has left. */
   private delivered = 0;
   private spentByDelivered = 0;
-  /** The place and the step of the parcel that has entered last, and the queue at that step's end. */
-  private latest = 0;
-  private latestStep = -2;
-  private queue = 0;
 
   /** @param length Of a step. */
-  constructor(
-    private readonly capacity: number,
-    private readonly transitTime: number,
-    private readonly length: number,
-  ) {}
-
-  /** Equation (6) at the start of a step, which is later than all that have entered. */
-  travelTime(step: number): number {
-    return this.transitTime + this.queueAt(step) / this.capacity;
+  constructor(edge: Edge, length: Rational) {
+    this.queue = new Queue(edge, length);
+    this.transitTime = edge.transitTime.div(length).toNumber();
   }
 
-  /** Takes the pairs from one place up to another as a parcel. */
-  enter(step: number, pairs: Float64Array, from: number, to: number): void {
-    const size = CONTENT + to - from;
+  /** Takes a parcel, whose content is the pairs from one place up to another. */
+  enter(
+    step: number,
+    volume: number,
+    pieces: readonly number[],
+    pairs: Float64Array,
+    from: number,
+    to: number,
+  ): void {
+    const content = PIECES + pieces.length;
+    const size = content + to - from;
     if (this.back + size > this.store.length) this.makeRoom(size);
-    const { store, back: at, length } = this;
-    const ahead = this.queueAt(step);
-    let volume = 0;
-    for (let i = from, place = at + CONTENT; i < to; i += 2, place += 2) {
-      store[place] = pairs[i]!;
-      store[place + 1] = pairs[i + 1]!;
-      volume += pairs[i + 1]!;
-    }
+    const { store, back: at } = this;
     store[at + STEP] = step;
-    store[at + RATE] = volume / length;
-    store[at + AHEAD] = ahead;
+    store[at + VOLUME] = volume;
+    store[at + CONTENT] = content;
     store[at + SIZE] = size;
+    for (let i = 0; i < pieces.length; i++) store[at + PIECES + i] = pieces[i]!;
+    for (let i = from, place = at + content; i < to; i++) store[place++] = pairs[i]!;
     this.latest = at;
-    this.latestStep = step;
     this.back = at + size;
-    this.queue = Math.max(0, ahead + (volume - this.capacity * length));
   }
 
-  /** Books what has entered in the step before this one as leaving the tail. */
-  bookEntry(step: number, balances: NodeBalances): void {
-    if (this.latestStep === step - 1) balances.leave(this.store, this.latest + CONTENT, this.back);
+  /** Books what has entered in a step as leaving the tail, over the n-th of its outgoing edges. */
+  bookEntry(step: number, n: number, balances: NodeBalances): void {
+    const { store, latest } = this;
+    if (this.back > 0 && store[latest + STEP] === step)
+      balances.leave(store, this.contentOf(latest), this.back, n);
   }
 
   /** Books what leaves before the start of a step, and has not been booked, as reaching the head. */
   deliver(step: number, balances: NodeBalances): void {
-    const { store, length } = this;
-    const isShort = this.transitTime < length;
+    const { store, transitTime } = this;
+    const capacity = this.queue.highestCapacity;
+    const isShort = transitTime < 1;
     this.queueAhead = 0;
     for (let at = this.front; at < this.back; at = this.front) {
-      this.queueAhead = Math.max(this.queueAhead, store[at + AHEAD]!);
-      const share = this.entryTime(at, (step - store[at + STEP]!) * length, length) / length;
-      if (share > this.delivered) {
-        balances.reach(store, at + CONTENT, this.after(at), share - this.delivered, isShort);
-        this.delivered = share;
-      }
-      if (share !== 1) return;
+      this.queueAhead = Math.max(this.queueAhead, store[at + PIECES + SERVED]! * capacity);
+      const time = step - store[at + STEP]! - transitTime;
+      const gone = Math.max(this.delivered, this.shareServed(at, time));
+      if (gone === 0) break;
+      delivery.share = gone - this.delivered;
+      delivery.lead = time - this.servedAt(at, (this.delivered + gone) / 2);
+      delivery.uneven = gone * (1 - gone) * Math.min(1, capacity / store[at + VOLUME]!);
+      delivery.fresh = isShort ? delivery.share : 0;
+      balances.reach(store, this.contentOf(at), this.after(at), delivery);
+      this.delivered = gone;
+      if (gone !== 1) break;
       this.spentByDelivered += this.timeSpent(at, Infinity);
       this.front = this.after(at);
       this.delivered = 0;
     }
-  }
-
-  /** If the edge is short, one sink's entry in the step before this one, up to the capacity. */
-  enteredShortEdge(step: number, sink: number): number {
-    if (this.latestStep !== step - 1 || this.transitTime >= this.length) return 0;
-    return Math.min(this.volumeOf(this.latest, sink), this.capacity * this.length);
+    if (isShort && this.back > 0 && store[this.latest + STEP] === step - 1)
+      balances.expect(store, this.contentOf(this.latest), this.back, capacity);
   }
 
   /** One sink's volume in the two foremost parcels. */
@@ -95,54 +100,64 @@ export class EdgeLoad {
     return this.volumeOf(this.front, sink) + (second < this.back ? this.volumeOf(second, sink) : 0);
   }
 
-  /** The time that all flow spends here, up to some way into a step not yet delivered. */
-  totalTravelTime(step: number, into: number): number {
+  /** The time that all flow spends here, up to a share of a step that is not yet delivered. */
+  totalTravelTime(step: number, share: number): number {
     let total = this.spentByDelivered;
     for (let at = this.front; at < this.back; at = this.after(at)) {
-      total += this.timeSpent(at, (step - this.store[at + STEP]!) * this.length + into);
+      total += this.timeSpent(at, step - this.store[at + STEP]! + share);
     }
     return total;
+  }
+
+  private contentOf(parcel: number): number {
+    return parcel + (this.store[parcel + CONTENT]! | 0);
   }
 
   private after(parcel: number): number {
     return parcel + (this.store[parcel + SIZE]! | 0);
   }
 
-  private queueAt(step: number): number {
-    return Math.max(0, this.queue - this.capacity * this.length * (step - this.latestStep - 1));
+  /** When the flow that enters at a time leaves the queue. */
+  private servedAt(parcel: number, entry: number): number {
+    const { store } = this;
+    let piece = this.contentOf(parcel) - PIECE;
+    while (store[piece + ENTRY]! > entry) piece -= PIECE;
+    return store[piece + SERVED]! + store[piece + PACE]! * (entry - store[piece + ENTRY]!);
   }
 
-  /** When the flow that enters at a time leaves. The queue cannot come back once it is empty. */
-  private exitTime(parcel: number, entry: number): number {
-    const joined = this.store[parcel + AHEAD]! + this.store[parcel + RATE]! * entry;
-    return this.transitTime + Math.max(entry, joined / this.capacity);
-  }
-
-  /** The inverse of {@link exitTime}, but no later than `end`. */
-  private entryTime(parcel: number, exit: number, end: number): number {
-    const time = exit - this.transitTime;
-    const served = this.capacity * time - this.store[parcel + AHEAD]!;
-    return Math.max(0, Math.min(end, time, served / this.store[parcel + RATE]!));
+  /** The inverse of {@link servedAt}, within 0 and 1. */
+  private shareServed(parcel: number, time: number): number {
+    const { store } = this;
+    let end = 1;
+    for (let piece = this.contentOf(parcel) - PIECE; piece >= parcel + PIECES; piece -= PIECE) {
+      const since = time - store[piece + SERVED]!;
+      if (since > 0) return Math.min(end, store[piece + ENTRY]! + since / store[piece + PACE]!);
+      end = store[piece + ENTRY]!;
+    }
+    return 0;
   }
 
   /** The time that all of a parcel spends here before `horizon`, which may be Infinity. */
   private timeSpent(parcel: number, horizon: number): number {
-    const rate = this.store[parcel + RATE]!;
-    const spare = this.capacity - rate;
-    const end = Math.min(this.length, horizon);
-    // One traveller's time is linear in the entry, apart from these two bends.
-    const queueEnds = spare > 0 ? Math.min(end, this.store[parcel + AHEAD]! / spare) : end;
-    const lastToLeave = this.entryTime(parcel, horizon, end);
-    const first = Math.min(queueEnds, lastToLeave);
-    const second = Math.max(queueEnds, lastToLeave);
-    const area = (from: number, to: number): number =>
-      (to - from) * (Math.min(this.exitTime(parcel, (from + to) / 2), horizon) - (from + to) / 2);
-    return rate * (area(0, first) + area(first, second) + area(second, end));
+    const { store, transitTime } = this;
+    const gone = this.shareServed(parcel, horizon - transitTime);
+    let end = Math.max(gone, Math.min(1, horizon));
+    let total = end > gone ? (end - gone) * (horizon - (gone + end) / 2) : 0;
+    end = gone;
+    for (let piece = this.contentOf(parcel) - PIECE; piece >= parcel + PIECES; piece -= PIECE) {
+      const entry = store[piece + ENTRY]!;
+      if (entry >= end) continue;
+      const wait =
+        store[piece + SERVED]! - entry + ((store[piece + PACE]! - 1) * (end - entry)) / 2;
+      total += (end - entry) * (transitTime + wait);
+      end = entry;
+    }
+    return store[parcel + VOLUME]! * total;
   }
 
   private volumeOf(parcel: number, sink: number): number {
     const { store } = this;
-    let [low, high] = [parcel + CONTENT, this.after(parcel) - 2];
+    let [low, high] = [this.contentOf(parcel), this.after(parcel) - 2];
     while (low < high) {
       const middle = low + 2 * ((high - low) >> 2);
       if (store[middle]! < sink) low = middle + 2;

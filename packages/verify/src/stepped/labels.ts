@@ -99,3 +99,30 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
 
   return { label, time, setTimes, find };
 }
+
+/** Far less than a float can hold. */
+const LONGEST = 1e30;
+
+/**
+ * At sink · nodeCount + node, the free-flow time in steps from entering the node to the sink. It is
+ * Infinity for a node that the sink's flow must not enter: a dead end, or another zone.
+ */
+export function freeFlowTimes(
+  { nodes, edges }: Network,
+  sinks: Int32Array,
+  labels: Labels,
+  length: number,
+): Float32Array {
+  const times = new Float32Array(sinks.length * nodes.length);
+  labels.setTimes(Float64Array.from(edges, ({ transitTime }) => transitTime.toNumber()));
+  sinks.forEach((target, sink) => {
+    labels.find(sink);
+    for (let node = 0; node < nodes.length; node++) {
+      const label =
+        node !== target && nodes[node]!.through === false ? Infinity : labels.label[node]!;
+      times[sink * nodes.length + node] =
+        label < Infinity ? Math.min(LONGEST, label / length) : label;
+    }
+  });
+  return times;
+}

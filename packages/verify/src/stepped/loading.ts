@@ -1,40 +1,69 @@
 import type { Network } from "@ideflow/network";
 import { numbered, type StepRates, type Topology } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 import type { IncomingFlow, NodeBalances } from "./balances.js";
 import { EdgeLoad } from "./edge-load.js";
+import { ENTRY, PACE, PIECE, SERVED } from "./queue.js";
+
+/** Is told the pieces of an edge from the start of a step on. */
+export type PieceListener = (edge: number, step: number, pieces: readonly number[]) => void;
 
 /** Network loading, one step at a time. */
 export class StepLoading implements IncomingFlow {
+  /** Σ volume × the wait that shows neither at the start of its step nor at the end. */
+  hiddenWait = 0;
+
   private readonly loads: EdgeLoad[];
   private readonly graph: Topology;
+  /** In the network's unit. */
+  private readonly transitTimes: Float64Array;
+  private readonly length: number;
   /** Room in which to sort a step's pairs of a sink and a volume. */
   private pairs = new Float64Array(0);
-  /** Up to the start of which step the latest node was booked. */
-  private booked = 0;
+  private readonly pieces: number[] = [];
 
   /** @param length Of a step. */
   constructor(
     network: Network,
-    private readonly length: number,
+    length: Rational,
+    private readonly listener?: PieceListener,
   ) {
-    this.loads = network.edges.map(
-      ({ capacity, transitTime }) =>
-        new EdgeLoad(capacity.toNumber(), transitTime.toNumber(), length),
-    );
+    this.loads = network.edges.map((edge) => new EdgeLoad(edge, length));
     this.graph = numbered(network).topology;
+    this.transitTimes = Float64Array.from(network.edges, (edge) => edge.transitTime.toNumber());
+    this.length = length.toNumber();
   }
 
-  /** By edge, at the start of a step that is later than all that have entered. */
-  travelTimes(step: number): Float64Array {
-    const times = new Float64Array(this.loads.length);
-    for (let edge = 0; edge < times.length; edge++)
-      times[edge] = this.loads[edge]!.travelTime(step);
-    return times;
+  /** Lets the queues drain up to the start of a step. */
+  drain(step: number): void {
+    for (let edge = 0; edge < this.loads.length; edge++) {
+      const { queue } = this.loads[edge]!;
+      if (queue.isAtRest) queue.step = step;
+      else if (queue.step < step) this.advance(edge, step, 0);
+    }
   }
 
+  /**
+   * Equation (6) by edge, in the network's unit, where {@link drain} has left the queues. The times
+   * just before and just after that moment differ if a queue reaches a closure then.
+   */
+  travelTimes(): { before: Float64Array; after: Float64Array } {
+    const before = this.transitTimes.slice();
+    let after = before;
+    this.loads.forEach(({ queue }, edge) => {
+      const { wait } = queue;
+      queue.turn();
+      if (queue.wait !== wait && after === before) after = before.slice();
+      after[edge] = this.transitTimes[edge]! + queue.wait * this.length;
+      before[edge] = this.transitTimes[edge]! + wait * this.length;
+    });
+    return { before, after };
+  }
+
+  /** Precondition: the queues have drained up to this step. */
   enter({ index: step, starts, edges, rates }: StepRates): void {
     if (this.pairs.length < 2 * edges.length) this.pairs = new Float64Array(3 * edges.length);
-    const { loads, pairs, length } = this;
+    const { loads, pairs, pieces, length } = this;
     // A counting sort by edge, so that each edge is then written to in one go.
     const next = new Int32Array(loads.length + 1);
     for (let i = 0; i < edges.length; i++) next[edges[i]! + 1]! += 2;
@@ -48,24 +77,27 @@ export class StepLoading implements IncomingFlow {
       }
     }
     for (let edge = 0, from = 0; edge < loads.length; from = next[edge++]!) {
-      if (next[edge]! > from) loads[edge]!.enter(step, pairs, from, next[edge]!);
+      const to = next[edge]!;
+      if (to === from) continue;
+      let volume = 0;
+      for (let i = from + 1; i < to; i += 2) volume += pairs[i]!;
+      if (!(volume > 0 && volume < Infinity)) volume = 0; // Such rates fail another check.
+      const load = loads[edge]!;
+      this.advance(edge, step + 1, volume);
+      load.enter(step, volume, pieces, pairs, from, to);
+      if (pieces.length > PIECE) this.hiddenWait += volume * bulge(pieces, load.queue.wait);
     }
   }
 
   /** Books what leaves and reaches a node over edges, from the last call to the start of a step. */
   book(node: number, step: number, balances: NodeBalances): void {
     const { outgoing, incoming } = this.graph;
-    for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
-      this.loads[outgoing.edges[i]!]!.bookEntry(step, balances);
+    for (let first = outgoing.start[node]!, i = first; i < outgoing.start[node + 1]!; i++) {
+      this.loads[outgoing.edges[i]!]!.bookEntry(step - 1, i - first, balances);
     }
     for (let i = incoming.start[node]!; i < incoming.start[node + 1]!; i++) {
       this.loads[incoming.edges[i]!]!.deliver(step, balances);
     }
-    this.booked = step;
-  }
-
-  enteredShortEdge(node: number, sink: number): number {
-    return this.sumInto(node, (load) => load.enteredShortEdge(this.booked, sink));
   }
 
   nextToArrive(node: number, sink: number): number {
@@ -76,9 +108,17 @@ export class StepLoading implements IncomingFlow {
     return this.sumInto(node, (load) => load.queueAhead);
   }
 
-  /** The time that all flow spends on edges, up to some way into a step not yet delivered. */
-  totalTravelTime(step: number, into: number): number {
-    return this.loads.reduce((total, load) => total + load.totalTravelTime(step, into), 0);
+  /** The time that all flow spends on edges, up to a share of a step that is not yet delivered. */
+  totalTravelTime(step: number, share: number): number {
+    return this.loads.reduce((total, load) => total + load.totalTravelTime(step, share), 0);
+  }
+
+  private advance(edge: number, step: number, volume: number): void {
+    const { queue } = this.loads[edge]!;
+    const { step: start } = queue;
+    this.pieces.length = 0;
+    queue.advance(step, volume, this.pieces);
+    this.listener?.(edge, start, this.pieces);
   }
 
   private sumInto(node: number, term: (load: EdgeLoad) => number): number {
@@ -87,4 +127,16 @@ export class StepLoading implements IncomingFlow {
     for (let i = start[node]!; i < start[node + 1]!; i++) sum += term(this.loads[edges[i]!]!);
     return sum;
   }
+}
+
+/** By how much the mean wait in a step is above the mean of its first and its last. */
+function bulge(pieces: readonly number[], lastWait: number): number {
+  let mean = 0;
+  for (let piece = 0; piece < pieces.length; piece += PIECE) {
+    const entry = pieces[piece + ENTRY]!;
+    const duration = (pieces[piece + PIECE + ENTRY] ?? 1) - entry;
+    const growth = (pieces[piece + PACE]! - 1) * duration;
+    mean += duration * (pieces[piece + SERVED]! - entry + growth / 2);
+  }
+  return Math.max(0, mean - (pieces[SERVED]! + lastWait) / 2);
 }

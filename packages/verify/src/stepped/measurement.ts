@@ -1,147 +1,192 @@
-import { type Network, quote } from "@ideflow/network";
-import { forSink, numbered, type StepRates } from "@ideflow/network/internal";
+import type { Equilibrium, Network } from "@ideflow/network";
+import { numbered, type StepRates } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { whyNeverActive } from "../rates.js";
-import { firstOf, type Verdict, type Violation } from "../verdict.js";
-import { flowOf, forbiddenEdge, negativeRate, timeText } from "../violations.js";
-import { type Discrepancy, NodeBalances, type Span } from "./balances.js";
-import { Demand, onGrid } from "./demand.js";
+import { firstOf, type Violation } from "../verdict.js";
+import { forbiddenEdge, negativeRate } from "../violations.js";
+import { Accounts } from "./accounts.js";
+import { NodeBalances } from "./balances.js";
+import { Demand } from "./demand.js";
+import { type Drift, largestDrift } from "./drift.js";
+import { EarliestArrivals } from "./earliest-arrivals.js";
+import { Findings } from "./findings.js";
+import type { Readings } from "./judgement.js";
+import { createLabels, freeFlowTimes } from "./labels.js";
 import { StepLoading } from "./loading.js";
-import { Slacks, type Use } from "./slacks.js";
+import { movedByAveraging, peaksOf } from "./peaks.js";
+import { NEVER, onGrid } from "./queue.js";
+import { Slacks } from "./slacks.js";
+import { Spread } from "./spread.js";
+
+/** The drift is also read on the way, so that an early morning cannot make up for a late evening. */
+const [FIRST_READING, READING_GROWTH] = [8, 1.3];
 
 /** The measurement of one stepped flow, with a loading and shortest paths of its own. */
 export class Measurement {
+  readonly findings: Findings;
+
+  private readonly sinks: Int32Array;
+  private readonly freeFlow: Float32Array;
   private readonly demand: Demand;
-  private readonly balances: NodeBalances;
   private readonly loading: StepLoading;
-  private readonly slacks: Slacks;
+  private readonly accounts: Accounts;
+  private readonly balances: NodeBalances;
+  private readonly spread: Spread;
+  /** The first measures the instantaneous gap, and the second the relative gap. */
+  private readonly slacks: Slacks | undefined;
+  private arrivals: EarliestArrivals | undefined;
+
   /** The nodes have been audited up to the start of this step. */
   private audited = 0;
-  /** The latest step that had any flow. */
+  /** The latest step that had any flow, and the number of such steps. */
   private latest: StepRates | undefined;
-  private violation: Violation | undefined;
+  private taken = 0;
+  private nextReading = FIRST_READING;
+  private drift: Drift & { step: number } = { node: 0, sink: 0, early: 0, step: 0 };
+  private violation: Violation | null = null;
+  private forbidden: Violation | null = null;
 
   constructor(
     private readonly network: Network,
-    private readonly length: Rational,
+    readonly length: Rational,
+    equilibrium: Equilibrium,
   ) {
-    const sinks = Int32Array.from(network.sinks, (sink) => numbered(network).indexOf(sink));
+    const graph = numbered(network);
+    const sinks = Int32Array.from(network.sinks, (sink) => graph.indexOf(sink));
+    const labels = createLabels(network, sinks);
+    this.freeFlow = freeFlowTimes(network, sinks, labels, length.toNumber());
+    this.findings = new Findings(network, length);
+    this.sinks = sinks;
     this.demand = new Demand(network, length);
-    this.loading = new StepLoading(network, length.toNumber());
-    this.balances = new NodeBalances(
-      network.nodes.length,
-      sinks,
-      this.demand.smallest,
-      this.loading,
+    this.loading = new StepLoading(network, length, (edge, step, pieces) =>
+      this.arrivals?.record(edge, step, pieces),
     );
-    this.slacks = new Slacks(network, sinks);
+    this.accounts = new Accounts(graph.topology, sinks.length);
+    this.spread = new Spread(this.freeFlow, network.nodes.length, sinks.length);
+    const { accounts, demand, loading, spread } = this;
+    this.balances = new NodeBalances(accounts, sinks, demand.smallest, loading, spread);
+    if (equilibrium === "instantaneous") this.slacks = new Slacks(network, labels);
   }
 
   take(rates: StepRates): void {
-    if (!(rates.index > (this.latest?.index ?? -1)))
-      throw new RangeError("steps must come in order");
+    const { network, latest, loading, slacks } = this;
+    if (!(rates.index > (latest?.index ?? -1))) throw new RangeError("steps must come in order");
+    if (!slacks)
+      this.arrivals ??= new EarliestArrivals(network, this.length, this.sinks, rates.index);
     this.auditUpTo(rates.index);
-    this.checkSigns(rates);
-    this.closeLatest(rates);
-    this.loading.enter(rates);
+    if (++this.taken > this.nextReading) this.readDrift();
+    this.checkRates(rates);
+    const joinsUp = latest?.index === rates.index - 1;
+    if (latest) this.reach(latest.index + 1, latest, joinsUp ? rates : undefined);
+    if (!joinsUp) this.reach(rates.index, undefined, rates);
+    loading.enter(rates);
+    this.latest = rates;
   }
 
   /** Ends the measurement. A step that reaches beyond `until` counts whole. */
-  verdict(until: Rational | null, tolerance: number): Verdict {
-    const { slacks, balances, loading } = this;
-    const length = this.length.toNumber();
-    const afterLast = (this.latest?.index ?? -1) + 1;
-    this.closeLatest();
-    const end = until && onGrid(until, this.length);
-    if (end) this.auditUpTo(end.share > 0 ? end.step : Math.max(this.audited, end.step - 1));
-    const travelTime = loading.totalTravelTime(end?.step ?? Infinity, (end?.share ?? 0) * length);
-    this.auditUpTo(end ? end.step + Math.ceil(end.share) : afterLast + 1);
-    if (!end) this.audit(Infinity, "rest");
+  finish(until: Rational | null): Readings {
+    const { loading, latest, slacks, arrivals, demand, balances } = this;
+    const afterLast = (latest?.index ?? -1) + 1;
+    if (latest) this.reach(afterLast, latest, undefined);
+    const end = until ? onGrid(until, this.length) : NEVER;
+    if (until) this.auditUpTo(end.share > 0 ? end.step : Math.max(this.audited, end.step - 1));
+    const travelTime = loading.totalTravelTime(end.step, end.share);
+    this.auditUpTo(until ? end.step + Math.ceil(end.share) : afterLast + 1);
+    this.readDrift();
+    if (!until) this.audit(Infinity);
 
-    const { forbidden, costliest } = slacks;
-    const gap = forbidden ? Infinity : slacks.lost === 0 ? 0 : (slacks.lost * length) / travelTime;
-    const isClose = gap <= tolerance && travelTime < Infinity;
-    const violation =
-      firstOf([this.violation ?? null, forbidden ? this.neverActive(forbidden) : null]) ??
-      (isClose ? null : this.wideGap(costliest, gap, tolerance));
-    const deviation = {
-      detour: forbidden ? Infinity : slacks.largestShare,
-      imbalance: balances.largest === 0 ? 0 : balances.largest / this.demand.volume,
-      tolerance,
-      largestSlack: forbidden ? Infinity : slacks.largest,
+    const violation = firstOf([this.violation, this.forbidden]);
+    let lost = slacks?.lost ?? 0;
+    if (arrivals && !violation) {
+      loading.drain(Number.MAX_VALUE);
+      lost = travelTime - arrivals.totalTravelTime(demand.rows, end);
+    }
+    const spreads = this.spread.finish();
+    return {
+      violation,
+      gap: this.forbidden || (arrivals && violation) ? Infinity : lost && lost / travelTime,
+      slacks,
+      travelTime,
+      volume: demand.volume,
       largestImbalance: balances.largest,
+      drift: this.drift,
+      spreads: peaksOf(demand.rows, this.sinks.length, end).map(({ volume, duration }, sink) => ({
+        displacement: spreads[sink]! / volume,
+        peak: duration,
+      })),
+      hidden: movedByAveraging(demand.rows, end) + loading.hiddenWait,
+      lastStep: afterLast,
     };
-    return { isEquilibrium: !violation, violation, deviation, gap };
   }
 
-  /** Measures the slacks at the end of the latest step, and of the next if that begins then. */
-  private closeLatest(next?: StepRates): void {
-    const { latest, slacks, loading } = this;
-    const joinsUp = latest && next?.index === latest.index + 1;
-    if (latest)
-      slacks.measure(loading.travelTimes(latest.index + 1), joinsUp ? [latest, next] : [latest]);
-    if (next && !joinsUp) slacks.measure(loading.travelTimes(next.index), [next]);
-    this.latest = next;
+  /** Moves the queues to the start of a step, and measures the slacks of the steps on either side. */
+  private reach(
+    step: number,
+    ending: StepRates | undefined,
+    beginning: StepRates | undefined,
+  ): void {
+    const { loading, slacks } = this;
+    loading.drain(step);
+    if (!slacks) return;
+    const { before, after } = loading.travelTimes();
+    if (ending && beginning && before === after) slacks.measure(before, [ending, beginning]);
+    else {
+      if (ending) slacks.measure(before, [ending]);
+      if (beginning) slacks.measure(after, [beginning]);
+    }
   }
 
   /** Of a stretch without flow, only the first step and the last need a look of their own. */
   private auditUpTo(step: number): void {
-    if (this.audited < step) this.audit(this.audited + 1, "step");
-    if (this.audited < step - 1) this.audit(step - 1, "steps");
-    if (this.audited < step) this.audit(step, "step");
+    if (this.audited < step) this.audit(this.audited + 1);
+    if (this.audited < step - 1) this.audit(step - 1);
+    if (this.audited < step) this.audit(step);
   }
 
-  private audit(step: number, span: Span): void {
-    const { demand, loading, balances } = this;
+  private audit(step: number): void {
+    const { demand, loading, balances, audited } = this;
+    this.spread.closeBefore(step);
     for (let node = 0; node < this.network.nodes.length; node++) {
-      demand.book(node, this.audited, step, balances);
+      balances.turnTo(node);
+      demand.book(node, audited, step, balances);
       loading.book(node, step, balances);
-      const discrepancy = balances.audit(node, span);
-      if (discrepancy) this.violation ??= this.imbalance(discrepancy, step);
+      const found = balances.audit(step, step - audited);
+      const isEnd = step === Infinity;
+      if (found) this.violation ??= this.findings.imbalance(found, isEnd ? audited : step, isEnd);
     }
     this.audited = step;
   }
 
-  private checkSigns({ index: step, starts, edges, rates }: StepRates): void {
-    for (let i = 0; i < rates.length; i++) {
-      if (!(rates[i]! < 0 && rates[i]! > -Infinity)) continue;
-      const use = { step, edge: edges[i]!, sink: starts.findLastIndex((start) => start <= i) };
-      this.violation ??= negativeRate(this.place(use), Rational.from(rates[i]!));
-    }
+  private readDrift(): void {
+    const drift = largestDrift(
+      numbered(this.network).topology,
+      this.accounts,
+      this.demand.smallest,
+    );
+    if (Math.abs(drift.early) > Math.abs(this.drift.early))
+      this.drift = { ...drift, step: this.audited };
+    this.nextReading = READING_GROWTH * this.nextReading + FIRST_READING;
   }
 
-  private place({ step, edge, sink }: Use): { edge: string; sink?: string; time: Rational } {
-    const { network } = this;
-    const time = this.length.mul(step);
-    return { edge: network.edges[edge]!.id, ...forSink(network, network.sinks[sink]!), time };
-  }
-
-  private neverActive(use: Use): Violation {
-    const { network } = this;
-    const reason = whyNeverActive(network, network.edges[use.edge]!, network.sinks[use.sink]!);
-    return forbiddenEdge(this.place(use), reason ?? "leads to a travel time that no double holds");
-  }
-
-  private imbalance({ node, sink, surplus }: Discrepancy, step: number): Violation {
-    const { network } = this;
-    const place = { node: network.nodes[node]!.id, ...forSink(network, network.sinks[sink]!) };
-    const time = this.length.mul(step < Infinity ? step : this.audited);
-    const when = step < Infinity ? `by time ${timeText(time)}` : "in the end";
-    const message =
-      `${when}, ${Math.abs(surplus).toPrecision(3)} ${surplus > 0 ? "more" : "less"} ` +
-      `${flowOf(place)} has left node ${quote(place.node)} than has reached it`;
-    return { condition: "conservation", ...place, time, message };
-  }
-
-  private wideGap(costliest: Use | undefined, gap: number, tolerance: number): Violation {
-    if (!costliest || !Number.isFinite(gap)) {
-      const message = "the total travel time is too large for doubles to measure";
-      return { condition: "inactive-edge", time: Rational.ZERO, message };
-    }
-    const place = this.place(costliest);
-    const message =
-      `the gap is ${gap.toPrecision(2)}, above the tolerance ${tolerance.toPrecision(2)}; most time ` +
-      `is lost by the ${flowOf(place)} on edge ${quote(place.edge)} at time ${timeText(place.time)}`;
-    return { condition: "inactive-edge", ...place, message };
+  /** No rate is negative, and no flow enters an edge that is on no route to its sink. */
+  private checkRates({ index: step, starts, edges, rates }: StepRates): void {
+    const { network, findings, freeFlow } = this;
+    const { nodeCount, tail, head } = numbered(network).topology;
+    this.sinks.forEach((target, sink) => {
+      for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
+        const edge = edges[i]!;
+        const from = tail[edge]!;
+        const to = head[edge]!;
+        if (rates[i]! < 0 && rates[i]! > -Infinity) {
+          const rate = Rational.from(rates[i]!);
+          this.violation ??= negativeRate(findings.placeOf({ step, edge, sink }), rate);
+        }
+        if (from !== target && from !== to && freeFlow[sink * nodeCount + to]! < Infinity) continue;
+        this.forbidden ??= forbiddenEdge(
+          findings.placeOf({ step, edge, sink }),
+          whyNeverActive(network, network.edges[edge]!, network.sinks[sink]!)!,
+        );
+      }
+    });
   }
 }

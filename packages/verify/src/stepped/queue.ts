@@ -1,0 +1,101 @@
+// Times in this folder are counted in steps, unless they are said to be in the network's unit.
+import type { Edge } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
+
+/** A time as a whole number of steps and a share of one, so that late times lose no digits. */
+export interface GridTime {
+  readonly step: number;
+  readonly share: number;
+}
+
+export const NEVER: GridTime = { step: Infinity, share: 0 };
+
+export function onGrid(time: Rational, length: Rational): GridTime {
+  const steps = time.div(length);
+  return { step: steps.floor().toNumber(), share: steps.sub(steps.floor()).toNumber() };
+}
+
+/**
+ * A *piece* is three numbers: flow that enters at `ENTRY` leaves the queue at `SERVED`, and that time
+ * grows by `PACE` for each unit of time that flow enters later.
+ */
+export const [ENTRY, SERVED, PACE, PIECE] = [0, 1, 2, 3];
+
+/** A queue that ends this close to a closure at the end of a step reaches it just then. */
+const INSTANT = 1e-9;
+
+/** The waiting time on one edge, from step to step. */
+export class Queue {
+  /** The step at whose start the queue stands, and the wait of the flow that entered just before. */
+  step = 0;
+  wait = 0;
+  /** The most that the edge ever serves in a step. */
+  readonly highestCapacity: number;
+
+  /** The capacities that new flow can still meet, as volumes a step, last first. */
+  private readonly periods: { readonly capacity: number; readonly end: GridTime }[] = [];
+
+  constructor({ capacity, changes = [] }: Edge, length: Rational) {
+    const add = (rate: Rational, end: Rational | null): void => {
+      const volume = rate.toNumber() * length.toNumber();
+      this.periods.push({ capacity: volume, end: end ? onGrid(end, length) : NEVER });
+    };
+    changes.forEach((change, i) => {
+      if (change.start.gt(changes[i - 1]?.end ?? 0)) add(capacity, change.start);
+      add(change.capacity, change.end);
+    });
+    if (changes.at(-1)?.end !== null) add(capacity, null);
+    this.periods.reverse();
+    this.highestCapacity = this.periods.reduce((most, next) => Math.max(most, next.capacity), 0);
+  }
+
+  /** Whether the wait stays 0 for as long as nothing enters. */
+  get isAtRest(): boolean {
+    return this.wait === 0 && this.periods.length === 1;
+  }
+
+  /** Turns from the flow that entered just before the present to the flow that enters just after. */
+  turn(): void {
+    if (this.periods.length > 1) this.wait = this.pastClosures(this.wait, INSTANT);
+  }
+
+  /**
+   * Lets a constant volume enter in each step up to a later one.
+   *
+   * @param pieces Takes the pieces of those steps, with times from the start of the first.
+   */
+  advance(step: number, volume: number, pieces?: number[]): void {
+    this.turn();
+    const duration = step - this.step;
+    let served = this.wait;
+    for (let time = 0; ; ) {
+      const { capacity, end } = this.periods.at(-1)!;
+      const load = volume / capacity;
+      const pace = served > time ? load : Math.max(1, load);
+      pieces?.push(time, served, pace);
+      const change = end.step - this.step + end.share;
+      const empties = pace < 1 ? time + (served - time) / (1 - pace) : Infinity;
+      const reaches = time + (change - served) / pace;
+      const last = served + pace * (duration - time);
+      if (empties < duration && empties < reaches) time = served = empties;
+      else if (reaches < duration && last > change + INSTANT) {
+        time = reaches;
+        served = this.pastClosures(change, 0);
+      } else {
+        this.step = step;
+        this.wait = Math.max(0, last - duration);
+        return;
+      }
+    }
+  }
+
+  /** Drops the periods that have ended by a time, and returns the first open time from then on. */
+  private pastClosures(time: number, allowance: number): number {
+    for (let served = time; ; this.periods.pop()) {
+      const { capacity, end } = this.periods.at(-1)!;
+      const change = end.step - this.step + end.share;
+      if (capacity === 0) served = Math.max(served, change);
+      else if (!(change <= served + allowance)) return served;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+// How far flow is spread out in time along its routes: the numerical diffusion.
+
+/** Nodes that are further apart than this many steps add to different bins. */
+const MOST_BINS = 1024;
+
+/**
+ * Diffusion makes the front of a peak early and its back late, so no mean shows it. Here the surplus
+ * of each node is instead added up by the time at which its flow would reach the sink without queues.
+ * The gains and losses of the same vehicles along a route then meet in one bin, where they add up or
+ * cancel. A bin holds Σ volume × time of arriving early.
+ */
+export class Spread {
+  /** For each sink, a ring of the bins that are still open. */
+  private readonly bins: Float64Array;
+  private readonly size: number;
+  /** For each sink, Σ |bin| over the closed ones. */
+  private readonly totals: Float64Array;
+  /** The first step whose bin is open. */
+  private first = 0;
+
+  /** @param freeFlow See `freeFlowTimes`. */
+  constructor(
+    private readonly freeFlow: Float32Array,
+    private readonly nodeCount: number,
+    sinkCount: number,
+  ) {
+    let farthest = 0;
+    for (let i = 0; i < freeFlow.length; i++)
+      if (freeFlow[i]! > farthest && freeFlow[i]! < Infinity) farthest = freeFlow[i]!;
+    this.size = Math.min(MOST_BINS, 2 ** Math.ceil(Math.log2(farthest + 3)));
+    this.bins = new Float64Array(this.size * sinkCount);
+    this.totals = new Float64Array(sinkCount);
+  }
+
+  /** Takes the integral of a node's surplus over the step before this one. */
+  add(node: number, sink: number, step: number, early: number): void {
+    const { bins, size } = this;
+    const distance = this.freeFlow[sink * this.nodeCount + node]!;
+    if (distance === Infinity) return;
+    const whole = Math.floor(distance);
+    const bin = (step & (size - 1)) + whole;
+    bins[sink * size + (bin & (size - 1))]! += (1 - (distance - whole)) * early;
+    bins[sink * size + ((bin + 1) & (size - 1))]! += (distance - whole) * early;
+  }
+
+  /** Closes the bins before a step. */
+  closeBefore(step: number): void {
+    const { bins, size, totals, first } = this;
+    for (let bin = first; bin < Math.min(step, first + size); bin++) {
+      for (let sink = 0; sink < totals.length; sink++) {
+        const at = sink * size + (bin & (size - 1));
+        totals[sink]! += Math.abs(bins[at]!);
+        bins[at] = 0;
+      }
+    }
+    this.first = step;
+  }
+
+  /** For each sink, Σ volume × the time by which it is early or late. It closes all bins. */
+  finish(): Float64Array {
+    this.closeBefore(Infinity);
+    return this.totals;
+  }
+}
