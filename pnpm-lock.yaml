@@ -236,6 +236,9 @@ importers:
       csv-stringify:
         specifier: ^6.9.0
         version: 6.9.0
+      jsfive:
+        specifier: ^0.4.2
+        version: 0.4.2
       pako:
         specifier: ^2.2.0
         version: 2.2.0
@@ -1996,6 +1999,9 @@ packages:
 
   jsbi@4.3.2:
     resolution: {integrity: sha512-9fqMSQbhJykSeii05nxKl4m6Eqn2P6rOlYiS+C5Dr/HPIU/7yZxu5qzbs40tgaFORiw2Amd0mirjxatXYMkIew==}
+
+  jsfive@0.4.2:
+    resolution: {integrity: sha512-OLcs8QNnk/p2kUGjTLAB7GzVS0+5+oClrl2bCLfL7dl0/vIB13902oDINJhQM++QT9QQdP+tiZTxT4oX5YkdjQ==}
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
@@ -4261,6 +4267,10 @@ snapshots:
       argparse: 2.0.1
 
   jsbi@4.3.2: {}
+
+  jsfive@0.4.2:
+    dependencies:
+      pako: 2.2.0
 
   jsonfile@4.0.0:
     optionalDependencies:

@@ -2,27 +2,20 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Imported, type ImportOptions, type InputFile, importNetwork } from "@ideflow/formats";
+import { InputError } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { type Command, Option } from "commander";
-import {
-  capacity,
-  column,
-  inflow,
-  list,
-  nonNegative,
-  once,
-  positive,
-  profile,
-  repeated,
-} from "./arguments.js";
+import { printable } from "@ideflow/render/text";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { list, nonNegative, once, positive, repeated } from "./arguments.js";
 import { openInput } from "./input.js";
 import { fileProblem } from "./system-errors.js";
 import { notice } from "./text.js";
 
 export interface NetworkFlags
-  extends Omit<ImportOptions, "trips" | "inflows" | "nodes" | "profile"> {
+  extends Omit<ImportOptions, "trips" | "inflows" | "incidents" | "nodes" | "profile"> {
   readonly trips?: readonly string[];
   readonly inflows?: readonly string[];
+  readonly incidents?: readonly string[];
   readonly nodes?: string;
   readonly profile?: string | readonly Rational[];
 }
@@ -33,14 +26,20 @@ export function withNetworkInput(command: Command): Command {
   return command
     .argument(
       "<network>",
-      "a network file, TNTP, a CSV edge list, MATSim's network.xml or a GMNS folder",
+      "a network file, TNTP, edges as CSV or GeoJSON, MATSim's network.xml or a GMNS folder",
     )
     .optionsGroup("Demand:")
     .option(
       "--trips <file>",
-      "a trip table: TNTP, or a CSV list or matrix; repeatable",
+      "a trip table (OD matrix): CSV, TNTP, OMX, PTV, SUMO or EMME; repeatable",
       repeated(String),
     )
+    .option(
+      "--matrix <names>",
+      "the matrices to take from a file with several; they add up",
+      (text, earlier: string[] = []) => [...earlier, ...list(text)],
+    )
+    .option("--lookup <name>", "the lookup of an OMX file that holds the ids of the zones")
     .option(
       "--inflows <file>",
       "a CSV table of node, start, end and rate, or of trips; repeatable",
@@ -48,8 +47,8 @@ export function withNetworkInput(command: Command): Command {
     )
     .option(
       "--inflow <node:start:end:rate>",
-      "one inflow, forever if end is empty; repeatable",
-      repeated(inflow),
+      "one inflow, which lasts forever if the end is empty; repeatable",
+      repeated(String),
     )
     .option(
       "--sink <node>",
@@ -57,34 +56,65 @@ export function withNetworkInput(command: Command): Command {
       repeated(String),
     )
     .option(
+      "--demand-start <time>",
+      "when trips without times begin to enter, such as 7:00 (default: 0)",
+    )
+    .option(
       "--demand-duration <time>",
-      "trips without times enter on [0, this) (default: an hour, or 60)",
-      positive,
+      "for how long they enter (default: an hour, or 60 without units)",
     )
     .option(
       "--profile <file|shares>",
-      "spreads such trips: a CSV table of start, end and share, or shares such as 1,3,2",
+      "spreads them over time: a CSV table of start, end and share, or shares such as 1,3,2",
       once(profile),
     )
+    .option(
+      "--period <name=start-end>",
+      "the times of a period that the demand only names, such as AM=7:00-9:00; repeatable",
+      assignments("AM=7:00-9:00", String),
+    )
+    .option("--demand-interval <time>", "gathers departure times into periods of this length")
     .option("--demand-scale <factor>", "multiplies the demand (default: 1)", nonNegative)
-    .option("--drop-unreachable", "drop demand that cannot reach its sink")
-    .option("--close-zones", "let no route pass through a node where trips start or end")
+    .option("--drop-unreachable", "drops demand that cannot reach its sink")
+    .option("--close-zones", "lets no route pass through a node where trips start or end")
+    .option("--no-close-zones", "lets routes pass even through nodes that are marked as centroids")
     .optionsGroup("What if:")
-    .option("--close <edge>", "leave out an edge; repeatable", repeated(String))
+    .option("--close <edge>", "leaves out an edge; repeatable", repeated(String))
     .option(
       "--capacity <edge=value>",
       "a new capacity for all lanes, in the unit of the file's; repeatable",
-      capacity,
+      assignments("bridge=1800", nonNegative),
+    )
+    .option(
+      "--incident <edge:start:end:capacity>",
+      "a capacity for some time, as for --capacity or as a share: bridge:7:30:8:00:50%; repeatable",
+      repeated(String),
+    )
+    .option(
+      "--incidents <file>",
+      "a CSV table of edge, start, end and capacity; repeatable",
+      repeated(String),
     )
     .optionsGroup("Units:")
     .addOption(
-      choice("--time-unit <unit>", "of times that state none; others are converted", "s min h d"),
+      choice(
+        "--time-unit <unit>",
+        "the unit of times that state none; others are converted to it",
+        "s min h d",
+      ),
+    )
+    .addOption(
+      choice(
+        "--demand-time-unit <unit>",
+        "the same for tables of demand only; h.mm reads 7.30 as 7:30",
+        "s min h h.mm hhmm",
+      ),
     )
     .option("--length-unit <unit>", "m, km, ft or mi, for times from length and speed")
     .option("--speed-unit <unit>", "such as km/h, mph or m/s")
     .option(
       "--capacity-period <time>",
-      "divides the capacities (default: an hour for TNTP and GMNS, 1 for CSV)",
+      "the time in which a capacity's vehicles pass (default: an hour for TNTP and GMNS, 1 for CSV)",
       positive,
     )
     .addOption(
@@ -99,8 +129,9 @@ export function withNetworkInput(command: Command): Command {
       "--nodes <file>",
       "coordinates: a TNTP node file, CSV with node, x and y, or GeoJSON points",
     )
-    .option("--crs <system>", "of the coordinates, such as EPSG:32619")
+    .option("--crs <system>", "the system of the coordinates, such as EPSG:32619")
     .option("--default-capacity <value>", "stands in where a table has no capacity", positive)
+    .option("--default-speed <value>", "stands in where a table has no speed", positive)
     .option(
       "--zero-time <time>",
       "stands in for a transit time of 0 (default: 1/100; none for CSV)",
@@ -124,32 +155,79 @@ export function withNetworkInput(command: Command): Command {
     )
     .addOption(choice("--decimal-mark <mark>", "for CSV numbers such as 1,234", "point comma"))
     .addOption(
-      choice("--input-format <format>", "if it is not recognised", "json tntp csv matsim gmns"),
+      choice(
+        "--input-format <format>",
+        "if it is not recognised",
+        "json tntp csv geojson matsim gmns",
+      ),
     )
-    .option("--encoding <name>", "for text that is neither Unicode nor Windows-1252");
+    .option("--encoding <name>", "for text that is neither Unicode nor Windows-1252")
+    .option("--strict", "treats the warnings of the import as errors");
 }
 
+/** Shares such as `1,3,2`, or else the name of a file. */
+function profile(text: string): string | Rational[] {
+  return /^[-\d./ ]+(,[-\d./ ]+)+$/.test(text) ? list(text).map(nonNegative) : text;
+}
+
+/** Returns a parser that adds `name=value` to those given earlier. A name may contain `=`. */
+function assignments<T>(
+  example: string,
+  parse: (text: string) => T,
+): (text: string, earlier?: Record<string, T>) => Record<string, T> {
+  return (text, earlier = {}) => {
+    const [, name, value] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+    if (!name || !value) throw new InvalidArgumentError(`Write it like ${example}.`);
+    if (Object.hasOwn(earlier, name))
+      throw new InvalidArgumentError(`${name} has a value already.`);
+    return { ...earlier, [name]: parse(value) };
+  };
+}
+
+/** `role=name`, added to those given earlier. */
+function column(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
+  const [, role, name] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!role || !name) throw new InvalidArgumentError("Write role=name, such as volume=cars.");
+  return {
+    ...earlier,
+    [role]: [...(Object.hasOwn(earlier, role) ? (earlier[role] as string[]) : []), name],
+  };
+}
+
+/** Imports a network, and prints what was understood. The `notices` of the result lack the warnings. */
 export function readNetwork(path: string, flags: NetworkFlags): Imported {
   const open = (name: string): InputFile => openInput(name);
-  const imported = importNetwork(tablesIn(path)?.map(open) ?? open(path), {
+  const imported = importNetwork(filesIn(path) ?? open(path), {
     ...flags,
     trips: flags.trips?.map(open),
     inflows: flags.inflows?.map(open),
+    incidents: flags.incidents?.map(open),
     nodes: flags.nodes === undefined ? undefined : open(flags.nodes),
     profile: typeof flags.profile === "string" ? open(flags.profile) : flags.profile,
+    strict: false,
   });
-  const notices = imported.notices.flatMap((text) => text.split(";\n"));
+  const { account, warnings } = imported;
+  const notices = imported.notices
+    .filter((text) => !warnings.includes(text))
+    .flatMap((text) => text.split(/;\n|(?<!\([^()]*); /));
   for (const text of notices) notice(text);
+  for (const text of account) console.error(`read: ${printable(text)}`);
+  for (const text of warnings) console.error(`warning: ${printable(text)}`);
+  if (flags.strict && warnings.length > 0)
+    throw new InputError("the import has warnings, and --strict allows none");
   return { ...imported, notices };
 }
 
-/** The CSV files in a folder, or nothing if the path is no folder. */
-function tablesIn(path: string): string[] | undefined {
+/** The files in a folder that may hold data, or nothing if the path is no folder. */
+function filesIn(path: string): InputFile[] | undefined {
+  let names: string[];
   try {
     if (path === "-" || !statSync(path).isDirectory()) return undefined;
-    const names = readdirSync(path).filter((name) => /^[^.~].*\.csv(\.gz)?$/i.test(name));
-    return names.sort().map((name) => join(path, name));
+    names = readdirSync(path).filter((name) =>
+      /^[^.~].*\.(csv|ya?ml|omx|fma|mtx|tsv|xlsx)(\.gz)?$/i.test(name),
+    );
   } catch (error) {
     throw fileProblem("read", path, error);
   }
+  return names.sort().map((name) => openInput(join(path, name)));
 }

@@ -1,5 +1,6 @@
 import { InputError, type Json, type JsonObject, Network } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import { withCentroidsClosed } from "./demand/centroids.js";
 import type { Demand, DraftInflow } from "./demand/demand.js";
 import { reachableDemand } from "./demand/reachable.js";
 import type { Draft, DraftEdge, DraftNode } from "./draft/draft.js";
@@ -9,7 +10,7 @@ import { lookAlikeWarning } from "./draft/ids.js";
 export function assemble(draft: Draft, demand: Demand): Network {
   const warning = lookAlikeWarning(new Set([...draft.ids.all, ...strays(draft)]));
   if (warning) draft.notices.warn(warning);
-  const nodes = nodesOf(draft);
+  const nodes = withCentroidsClosed(draft, nodesOf(draft), demand.inflows);
   const inflows = reachableDemand(draft, nodes, demand.inflows, warning);
   const edges = withFiniteCapacities(draft, inflows);
   const sink = inflows.length === 0 ? demand.usualSink : undefined;
@@ -51,7 +52,7 @@ function withFiniteCapacities(
   if (edges.every(isBounded)) return edges;
   const rates = [
     ...edges.filter(isBounded).map((edge) => edge.capacity),
-    ...inflows.map(({ rate }) => rate),
+    ...inflows.flatMap(({ factor, profile }) => profile.map(({ rate }) => rate.mul(factor))),
   ];
   const total = rates.reduce((sum, rate) => sum.add(rate.ceil()), Rational.ZERO);
   // The margin is for demand that is added to the converted network later.
@@ -67,13 +68,15 @@ function metaOf({ meta, timescale, crs, edges }: Draft): JsonObject {
   const byEdge = (key: "name" | "geometry"): JsonObject | undefined =>
     defined(edges.filter((edge) => edge[key]).map((edge) => [edge.id, edge[key]]));
   const units = defined([
-    ["time", timescale.known],
+    ...Object.entries(Object(meta.units) as JsonObject),
+    ["time", timescale.settled],
     ["volume", timescale.volume],
+    ["clock", timescale.isClock || undefined],
   ]);
   return {
     ...meta,
     ...defined([
-      ["units", timescale.known && units],
+      ["units", timescale.settled && units],
       ["crs", crs?.replace(/^(epsg:)?(?=\d+$)/i, "EPSG:")],
       ["edgeNames", byEdge("name")],
       ["geometry", byEdge("geometry")],

@@ -1,16 +1,17 @@
-// An option that is passed in vain is refused, not ignored.
+// An option that can have no effect is refused, not ignored.
 import { InputError, quote } from "@ideflow/network";
 import { suggestion } from "@ideflow/network/internal";
 import { COLUMN_ROLES } from "./headings/names.js";
 import type { ImportOptions, NetworkFormat } from "./options.js";
 
-const TABLES = ["csv", "gmns"] as const;
+const TABLES = ["csv", "gmns", "geojson"] as const;
 
 /** The options that only some formats can use. */
 const APPLIES_TO: { readonly [option in keyof ImportOptions]: readonly NetworkFormat[] } = {
   capacityPeriod: ["tntp", ...TABLES],
-  capacityPer: TABLES,
+  capacityPer: ["tntp", ...TABLES],
   defaultCapacity: TABLES,
+  defaultSpeed: TABLES,
   lengthUnit: TABLES,
   speedUnit: TABLES,
   zeroTime: ["tntp", ...TABLES, "matsim"],
@@ -22,6 +23,7 @@ const APPLIES_TO: { readonly [option in keyof ImportOptions]: readonly NetworkFo
 
 const CHOICES: { readonly [option in keyof ImportOptions]: readonly unknown[] } = {
   timeUnit: ["s", "min", "h", "d"],
+  demandTimeUnit: ["s", "min", "h", "h.mm", "hhmm"],
   capacityPer: ["lane", "link"],
 };
 

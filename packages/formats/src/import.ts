@@ -1,15 +1,18 @@
-import { InputError, type Network, parseNetwork, quote, within } from "@ideflow/network";
+import { InputError, type Network, parseNetwork, quote, unitsOf, within } from "@ideflow/network";
 import { assemble } from "./assemble.js";
 import { checkOptions } from "./check-options.js";
 import { openEdgeTable, readEdgeTable } from "./csv/edges.js";
-import { overload } from "./demand/overload.js";
-import { Draft } from "./draft/draft.js";
+import type { Demand } from "./demand/demand.js";
+import { Draft, listOf } from "./draft/draft.js";
 import { lookAlikeWarning } from "./draft/ids.js";
 import { applyWhatIf } from "./draft/what-if.js";
+import { isGeoJson, openLines } from "./geojson/lines.js";
 import { gmnsTables, readGmns } from "./gmns/folder.js";
-import { copyNetwork } from "./json/network.js";
+import { applyIncidents } from "./incidents/apply.js";
+import { copyNetwork, copyRoads } from "./json/network.js";
 import { readMatsim } from "./matsim/network.js";
 import type { Imported, ImportOptions, InputFile, NetworkFormat } from "./options.js";
+import { checkPlausibility } from "./plausibility/check.js";
 import { type OwnDemand, readDemand } from "./read-demand.js";
 import { readSites } from "./sites.js";
 import { joinLines } from "./text/decode.js";
@@ -19,12 +22,13 @@ import { readLinks } from "./tntp/links.js";
 /** The options that make another network of a network file. */
 const CHANGES = [
   ...["sink", "trips", "inflows", "inflow", "demandScale", "demandDuration", "profile"],
-  ...["nodes", "crs", "timeUnit", "closeZones", "close", "capacity"],
+  ...["nodes", "crs", "timeUnit", "closeZones", "close", "capacity", "incident", "incidents"],
+  ...["demandStart", "matrix", "period"],
 ] as readonly (keyof ImportOptions)[];
 
 /**
- * Reads a network in any format that ideflow knows: its own JSON, TNTP, a CSV edge list, MATSim, or
- * the files of a GMNS folder.
+ * Reads a network in any format that ideflow knows: its own JSON, TNTP, a CSV table of edges, GeoJSON
+ * lines, MATSim, or the files of a GMNS folder.
  *
  * @example
  * const { network, notices } = importNetwork(
@@ -49,7 +53,8 @@ export function importNetwork(
   begin(draft, detected);
   if (detected === "json") {
     const network = within(name, () => parseNetwork(all));
-    if (CHANGES.every((option) => options[option] === undefined)) return unchanged(draft, network);
+    if (CHANGES.every((option) => options[option] === undefined))
+      return unchanged(draft, name, network);
     readSites(draft, options.nodes);
     return finish(draft, copyNetwork(draft, name, network));
   }
@@ -58,6 +63,12 @@ export function importNetwork(
     const table = within(name, () => openEdgeTable(draft, source));
     readSites(draft, options.nodes);
     readEdgeTable(draft, table);
+  } else if (detected === "geojson") {
+    readSites(draft, options.nodes);
+    readEdgeTable(
+      draft,
+      within(name, () => openLines(draft, source)),
+    );
   } else {
     within(name, () => (detected === "tntp" ? readLinks : readMatsim)(draft, source));
     readSites(draft, options.nodes);
@@ -68,7 +79,7 @@ export function importNetwork(
 function detectFormat(name: string, start: string): Exclude<NetworkFormat, "gmns"> {
   const text = start.slice(0, 4096).trim();
   if (text === "" && start.length < 4096) throw new InputError("the file is empty");
-  if (text.startsWith("{")) return "json";
+  if (text.startsWith("{")) return isGeoJson(name, text) ? "geojson" : "json";
   if (/^<(\?|!|network\b)/.test(text)) return "matsim";
   if (/<(NUMBER OF|END OF METADATA)/i.test(text)) return "tntp";
   const extension = /\.(json|tntp|xml)(\.gz)?$/i.exec(name)?.[1]?.toLowerCase();
@@ -83,33 +94,38 @@ function begin(draft: Draft, format: NetworkFormat): void {
 
 function finish(draft: Draft, addOwnDemand: OwnDemand | undefined): Imported {
   const demand = readDemand(draft, addOwnDemand);
-  for (const [role, name] of Object.entries(draft.options.column ?? {})) {
-    const isFound = draft.rolesFound.get(role);
-    if (name === undefined || isFound) continue;
-    const complaint = `--column: no table has a column ${quote(name)} for ${role}`;
-    if (isFound === false) throw new InputError(complaint);
-    draft.notices.warn(complaint);
-  }
   applyWhatIf(draft);
-  const network = assemble(draft, demand);
-  return conclude(draft, network, overload(network));
+  applyIncidents(draft, demand);
+  checkNamedColumns(draft);
+  return conclude(draft, assemble(draft, demand), demand);
 }
 
-function unchanged(draft: Draft, network: Network): Imported {
+/** A column that `--column` names must be in some table. */
+function checkNamedColumns({ options, columnsFound, notices }: Draft): void {
+  for (const [role, names] of Object.entries(options.column ?? {})) {
+    const found = columnsFound.get(role);
+    const missing = listOf(names).find((name) => !found?.has(name.trim().toLowerCase()));
+    if (missing === undefined) continue;
+    const complaint = `--column: no table has a column ${quote(missing)} for ${role}`;
+    if (found) throw new InputError(complaint);
+    notices.warn(complaint);
+  }
+}
+
+function unchanged(draft: Draft, name: string, network: Network): Imported {
+  // Only a network in physical units needs its roads in the draft, for the checks.
+  if (unitsOf(network).time) copyRoads(draft, name, network);
   const warning = lookAlikeWarning(new Set(network.nodes.map(({ id }) => id)));
   if (warning) draft.notices.warn(warning);
-  // With one sink a long drain is quick to solve, and constructions have one on purpose.
-  return conclude(draft, network, network.sinks.length > 1 ? overload(network) : undefined);
+  return conclude(draft, network, undefined);
 }
 
-function conclude(
-  { format, notices }: Draft,
-  network: Network,
-  bottleneck: string | undefined,
-): Imported {
-  if (bottleneck) {
-    const period = format === "json" || format === "matsim" ? "" : "--capacity-period and ";
-    notices.warn(`${bottleneck}. The units are probably wrong: see ${period}--demand-scale`);
-  }
-  return { network, format, notices: notices.all, isOverloaded: bottleneck !== undefined };
+/** @param demand Nothing for a network file that is taken as it is. */
+function conclude(draft: Draft, network: Network, demand: Demand | undefined): Imported {
+  const { format, options, notices } = draft;
+  const { account, isOverloaded } = checkPlausibility(draft, network, demand);
+  const { warnings } = notices;
+  if (options.strict && warnings.length > 0)
+    throw new InputError(`--strict allows no warnings:\n${warnings.join("\n")}`);
+  return { network, format, account, notices: notices.all, warnings, isOverloaded };
 }

@@ -4,8 +4,10 @@ export * from "./export/index.js";
 export { importNetwork } from "./import.js";
 export type {
   ColumnRole,
+  DemandTimeUnit,
   Imported,
   ImportOptions,
+  Incident,
   InputFile,
   NetworkFormat,
   TimeUnit,

@@ -1,13 +1,29 @@
-import { type InflowSpec, InputError, within } from "@ideflow/network";
+import { type InflowSpec, InputError, quote, within } from "@ideflow/network";
 import { toInflow } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 import { refuseInVain } from "./check-options.js";
 import { readProfileTable } from "./csv/profile.js";
 import { readTripTable } from "./csv/trips.js";
 import { Demand } from "./demand/demand.js";
 import { equalSlices, type Slice } from "./demand/profile.js";
 import { Draft, listOf } from "./draft/draft.js";
+import { splitTimed } from "./draft/timed-option.js";
+import { isEmme, readEmme } from "./matrices/emme.js";
+import { isHdf5 } from "./matrices/hdf5.js";
+import { readOmx } from "./matrices/omx.js";
+import { isPtv, readPtv } from "./matrices/ptv.js";
+import { isXml, readTazRelations } from "./matrices/sumo.js";
 import type { InputFile } from "./options.js";
+import { unpack } from "./text/decode.js";
 import { isTntpTrips, readTrips } from "./tntp/trips.js";
+
+/** The formats of demand other than CSV and OMX, each with the test that recognises it. */
+const TEXT_FORMATS = [
+  [isPtv, readPtv],
+  [isEmme, readEmme],
+  [isTntpTrips, readTrips],
+  [isXml, readTazRelations],
+] as const;
 
 /** Adds the demand that comes with a network, such as a network file's inflows. */
 export type OwnDemand = (demand: Demand) => void;
@@ -21,17 +37,21 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
     readDemandFile(draft, demand, file);
   }
   demand.from("--inflow", () => {
-    for (const spec of options.inflow ?? []) {
-      // Its place is a node if there is one, and otherwise may be a zone.
-      addInflow(demand, spec, "--inflow", !draft.ids.has(String(spec.node)));
-    }
+    for (const spec of options.inflow ?? [])
+      within("--inflow", () => addInflow(draft, demand, spec));
   });
   if (!demand.hasTripsWithoutTimes) {
     refuseInVain(
       options,
-      ["profile", "demandDuration"],
+      ["profile", "demandDuration", "demandStart"],
       "applies only to --trips and other tables without times",
     );
+  }
+  const names = { matrix: options.matrix ?? [], period: Object.keys(options.period ?? {}) };
+  for (const [option, given] of Object.entries(names)) {
+    const unused = given.find((name) => !demand.namesUsed.has(name));
+    if (unused !== undefined)
+      throw new InputError(`--${option}: no file of demand has a ${option} named ${quote(unused)}`);
   }
   if (options.closeZones) {
     for (const node of demand.zones.centroids) draft.closed.add(node);
@@ -43,11 +63,16 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
 }
 
 export function readDemandFile(draft: Draft, demand: Demand, file: InputFile): void {
-  demand.from(file.name, () =>
-    draft.read(file, (source) =>
-      (isTntpTrips(source) ? readTrips : readTripTable)(draft, demand, source),
-    ),
-  );
+  const { name, content } = file;
+  const bytes = typeof content === "string" ? undefined : within(name, () => unpack(content));
+  demand.from(name, () => {
+    if (bytes && isHdf5(bytes.head))
+      return within(name, () => readOmx(draft, demand, name, bytes.all));
+    draft.read({ name, content: bytes?.all ?? content }, (source) => {
+      const read = TEXT_FORMATS.find(([fits]) => fits(source))?.[1] ?? readTripTable;
+      read(draft, demand, source);
+    });
+  });
 }
 
 /** The trips in a file that is not taken, or nothing if it cannot be read. */
@@ -59,6 +84,7 @@ export function volumeInFile(draft: Draft, file: InputFile): number | undefined 
   scratch.timescale.known = draft.timescale.known;
   for (const id of draft.ids.all) scratch.ids.add(id);
   for (const site of draft.sites.values()) scratch.addSite(site);
+  scratch.zoneSites.push(...draft.zoneSites);
   try {
     const demand = new Demand(scratch, slicesOf(scratch));
     readDemandFile(scratch, demand, file);
@@ -69,12 +95,19 @@ export function volumeInFile(draft: Draft, file: InputFile): number | undefined 
   }
 }
 
-export function addInflow(demand: Demand, spec: InflowSpec, place: string, areZones = false): void {
-  within(place, () => {
-    const inflow = toInflow(spec);
-    const destination = spec.sink === undefined ? undefined : String(spec.sink);
-    demand.add({ origin: inflow.node, destination, areZones, place }, inflow);
-  });
+function addInflow({ ids, timescale }: Draft, demand: Demand, given: InflowSpec | string): void {
+  const fromText = (text: string): InflowSpec => {
+    const form = "node:start:end:rate, such as s:0:4:2 or s:7:30:8:00:20";
+    const [node, start, end, rate] = splitTimed(text, form, (id) => demand.isPlace(id));
+    const time = (name: string, value: string): Rational => timescale.readDemandTime(name, value);
+    return { node, start: time("start", start), end: end === null ? null : time("end", end), rate };
+  };
+  const spec = typeof given === "string" ? fromText(given) : given;
+  const inflow = toInflow(spec);
+  const destination = spec.sink === undefined ? undefined : String(spec.sink);
+  // Its place is a node if there is one, and otherwise may be a zone.
+  const areZones = !ids.has(inflow.node);
+  demand.add({ origin: inflow.node, destination, areZones, place: "--inflow" }, inflow);
 }
 
 /** A file is read at once. The usual duration waits for the tables, which may tell its unit. */

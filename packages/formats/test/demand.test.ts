@@ -118,7 +118,7 @@ describe("a trip table", () => {
   });
 
   test.each([
-    ["o,d,trips,time_period\n1,2,3,0700_0800", "no bearing on when trips enter"],
+    ["o,d,trips,time_period\n1,2,3,AM", "no bearing on when trips enter"],
     ["o,d,trips,mode\n1,2,3,walk", "all kinds of trips add up"],
     ["node,trips,dest_name\n1,3,Mill", "all rows are bound for the sink"],
     ["node,Ziel,trips\n1,3,5", "all rows are bound for the sink"],

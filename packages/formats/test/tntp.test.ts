@@ -122,8 +122,8 @@ test("finds the heading among other comments, and warns of columns that it does 
   expect(
     below("~ tail head capacity time lanes two_way", "1 2 600 3 2 1").notices.slice(1),
   ).toEqual([
-    expect.stringContaining("that of a whole link"),
     expect.stringContaining("every link is one-way"),
+    expect.stringContaining("that of a whole link"),
   ]);
   expect(below("~ tail head capacity length speed", "1 2 600 3 60").notices[1]).toContain(
     "not understood",

@@ -24,9 +24,12 @@ test.each([
   expect(imported.network.meta.units.time).toBe("min");
 });
 
-test("an unknown unit is assumed aloud, not remembered, and corrected by the option", () => {
+test("an unknown unit is assumed aloud, kept for the results, and corrected by the option", () => {
   const assumed = load("capacity (veh/h),time", "1800,2");
-  expect([edgesOf(assumed), assumed.network.meta]).toEqual([["1 s t 30 2"], {}]);
+  expect([edgesOf(assumed), assumed.network.meta]).toEqual([
+    ["1 s t 30 2"],
+    { units: { time: "min", volume: "veh" } },
+  ]);
   expect(noticesOf(assumed)).toContain("taken as minutes (--time-unit corrects that)");
   const corrected = load("capacity (veh/h),time", "1800,2", { timeUnit: "s" });
   expect(edgesOf(corrected)).toEqual(["1 s t 1/2 2"]);
@@ -66,7 +69,7 @@ test.each([
   ["capacity,lanes,time", "1,3,1", {}, "--capacity-per lane multiplies them"],
   ["capacity,time,toll", "1,1,5", {}, "by travel time alone"],
   ["capacity,time,direction", "1,1,NB", {}, "taken as one-way"],
-  ["capacity,time,capacity_ba", "1,1,1", {}, "adds no way back"],
+  ["capacity,time,capacity_ba", "1,1,1", {}, "adds no reverse direction"],
 ])("warns about %s", (headings, row, options, warning) => {
   expect(load(headings, row, options).notices[1]).toContain(warning);
 });

@@ -5,10 +5,8 @@ import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import type { Column } from "../headings/columns.js";
 import { spanIn } from "../units/time.js";
-import type { Table } from "./table.js";
-
-const TOTAL =
-  /^((row|col|column|grand)[ _]?)?(totals?|sum(s|me|a)?|gesamt|productions?|attractions?|[Σ∑])$|^all$/i;
+import { spanOfUnit } from "./periods.js";
+import { type Table, TOTAL } from "./table.js";
 
 /** A --demand-scale such as 0.0167 is meant as 1/60. */
 const ROUNDING = 0.025;
@@ -20,13 +18,13 @@ export function isTotal(demand: Demand, label: string): boolean {
 
 /** What turns the rates of a column into rates per unit of the network's time. */
 export function rateFactor(
-  { timescale, notices }: Draft,
+  { timescale, notices, options }: Draft,
   demand: Demand,
   table: Table,
   column: Column,
 ): Rational {
   const where = `${quote(column.text)} in ${table.source.name}`;
-  const span = timescale.spanOf(column);
+  const span = timescale.spanOf(column) ?? spanOfUnit(options.demandTimeUnit);
   if (!span) {
     notices.assume("rates taken per unit of transit time");
     return Rational.ONE;

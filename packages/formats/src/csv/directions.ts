@@ -2,28 +2,28 @@ import { quote } from "@ideflow/network";
 import type { Notices } from "../draft/notices.js";
 import type { Column } from "../headings/columns.js";
 
-export type Way = "forward" | "backward" | "both";
+export type Direction = "forward" | "backward" | "both";
 
-const YES = /^(1(\.0)?|t|true|y|yes|wahr|vrai)$/i;
+export const YES = /^(1(\.0)?|t|true|y|yes|wahr|vrai)$/i;
 const NO = /^(0(\.0)?|f|false|n|no|falsch|faux)$/i;
 const TWO_WAY = /twoway|bidirectional|undirected/;
 
 /** Map vendors write F for from its first node, T for towards it, and B for both. */
-const LETTERS = new Map<string, Way>([
+const LETTERS = new Map<string, Direction>([
   ["F", "forward"],
   ["T", "backward"],
   ["B", "both"],
 ]);
 
 /**
- * Returns a function that tells which way a link may be used. `directed`, `oneway` and `direction`
- * all have 1 for one way and 0 for both, and the last two -1 for the way back.
+ * Returns a function that tells in which directions a link may be used. `directed`, `oneway` and `direction`
+ * all have 1 for one way and 0 for both, and the last two -1 for the reverse direction.
  */
-export function wayReader(
+export function directionReader(
   column: Column,
   cells: readonly string[],
   notices: Notices,
-): (cell: string) => Way {
+): (cell: string) => Direction {
   const [oneWay, twoWay] = TWO_WAY.test(column.name) ? [NO, YES] : [YES, NO];
   const hasLetters = cells.includes("B") && !cells.includes("A");
   if (/oneway/.test(column.name) && cells.includes("") && cells.some(Boolean)) {

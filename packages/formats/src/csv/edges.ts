@@ -8,7 +8,9 @@ import { LOOSELY_MATCHED } from "../draft/ids.js";
 import { ModeFilter, type UseGroups } from "../draft/modes.js";
 import type { Column } from "../headings/columns.js";
 import type { Role } from "../headings/names.js";
-import { mayListBothWays, type Way, wayReader } from "./directions.js";
+import { parseSpan, TIME_UNITS } from "../units/time.js";
+import { type Direction, directionReader, mayListBothWays } from "./directions.js";
+import { changesIn, onlyValue } from "./exported.js";
 import { LinkCapacities } from "./link-capacities.js";
 import { LinkTimes, type StatedUnits } from "./link-times.js";
 import { type Cells, type Consequences, chosenFor, Table } from "./table.js";
@@ -22,13 +24,13 @@ interface LinkContext {
   readonly geometries?: ReadonlyMap<string, string> | undefined;
 }
 
-const TELLING = ["from", "to", "capacity", "transitTime", "speed"] as const;
-const OTHERS = ["id", "name", "length", "lanes", "direction", "uses", "geometry"] as const;
+export const TELLING = ["from", "to", "capacity", "transitTime", "speed"] as const;
+export const OTHERS = ["id", "name", "length", "lanes", "direction", "uses", "geometry"] as const;
 
 /** Tables call a car by several names, and GMNS leaves it to each to define them. */
 const USUAL_GROUPS: UseGroups = new Map<string, readonly string[]>([
   ["auto", ["car", "truck", "bus"]],
-  ...["sov", "drive", "passenger"].map((name) => [name, ["car"]] as const),
+  ...["sov", "drive", "passenger", "c"].map((name) => [name, ["car"]] as const),
 ]);
 
 const CONSEQUENCES: Consequences = [
@@ -40,7 +42,12 @@ const CONSEQUENCES: Consequences = [
   ],
   [
     /^(ba|reverse)(?=cap|time|cost|lanes|speed)|(capacity|time|lanes|speed)(ba|back|reverse)$/,
-    "it adds no way back",
+    "it adds no reverse direction",
+  ],
+  [/^lanes(for|back)ward$/, "both directions of a two-way link have the same lanes"],
+  [
+    /^(tod|timeday|timeofday|(time)?period)$/,
+    "all rows are edges at all times; --incidents changes capacities over time",
   ],
 ];
 
@@ -51,9 +58,10 @@ export function openEdgeTable(draft: Draft, source: Source): Table {
   return table;
 }
 
-/** Precondition: the nodes have been read, against which lengths and shapes are held. */
+/** Precondition: the nodes have been read, with which lengths and shapes are compared. */
 export function readEdgeTable(draft: Draft, table: Table, context: LinkContext = {}): void {
   within(table.source.name, () => {
+    table.skipTotals();
     new LinkReader(draft, table, context).read();
     table.reportUnused(CONSEQUENCES);
   });
@@ -69,6 +77,9 @@ const PLAIN_ROLES = [
   "geometry",
   "geometryId",
   "geometryWay",
+  "changes",
+  "fromThrough",
+  "toThrough",
 ] as const;
 
 class LinkReader {
@@ -76,9 +87,11 @@ class LinkReader {
   private readonly capacities: LinkCapacities;
   private readonly times: LinkTimes;
   private readonly modes: ModeFilter;
-  private readonly wayIn: ((cell: string) => Way) | undefined;
-  /** The ways back of two-way links, which follow all other edges. */
-  private readonly waysBack: DraftEdge[] = [];
+  private readonly usesIn: (cell: string) => string[];
+  private readonly linkType: Column | undefined;
+  private readonly directionIn: ((cell: string) => Direction) | undefined;
+  /** The reverse directions of two-way links, which follow all other edges. */
+  private readonly reverseEdges: DraftEdge[] = [];
 
   constructor(
     private readonly draft: Draft,
@@ -90,11 +103,14 @@ class LinkReader {
       role === "name" || role === "geometry" ? table.columns.takeFirst(role) : table.take(role);
     this.columns = Object.fromEntries(PLAIN_ROLES.map((role) => [role, take(role)]));
     const { from, to, id, name, uses, direction } = this.columns;
-    this.wayIn = direction && wayReader(direction, table.values(direction), draft.notices);
+    this.linkType = table.columns.takeFirst("linkType");
+    this.directionIn =
+      direction && directionReader(direction, table.values(direction), draft.notices);
     const isGmns = draft.format === "gmns";
     this.capacities = new LinkCapacities(draft, table, isGmns || from?.name === "fromnodeid");
     this.times = new LinkTimes(draft, table, context.units ?? {});
     this.modes = new ModeFilter(draft, new Map([...USUAL_GROUPS, ...(context.groups ?? [])]));
+    this.usesIn = this.modes.splitter(uses ? table.values(uses) : []);
     const areHourly = isGmns || this.times.areMinutes;
     const misnamed = [...TELLING, ...OTHERS].filter(
       (role) => draft.options.column?.[role] !== undefined && !table.columns.named(role),
@@ -112,9 +128,17 @@ class LinkReader {
         transitTime: "columns for length and speed would do for the time",
       },
     );
-    const wanting = [this.times.settle([from, to]), this.capacities.settle(areHourly)].filter(
-      Boolean,
+    // Our own exports state the units in columns.
+    const [timeUnit, volumeUnit] = (["timeUnit", "volumeUnit"] as const).map((role) =>
+      onlyValue(table, take(role)),
     );
+    const span = parseSpan(timeUnit ?? "");
+    if (timeUnit && !span) draft.meta = { units: { time: timeUnit } };
+    const wanting = [
+      this.times.settle([from, to], span),
+      this.capacities.settle(span ?? (areHourly ? TIME_UNITS.h : undefined)),
+    ].filter(Boolean);
+    if (span) draft.timescale.volume = volumeUnit;
     if (wanting.length > 0) throw new InputError(wanting.join("; and "));
     if (!uses && !isGmns)
       refuseInVain(
@@ -137,12 +161,12 @@ class LinkReader {
     let position = 0;
     this.table.forEach(numeric, (cells) => this.readLink(cells, String(++position)));
     const pair = (from: string, to: string): string => `${from}\n${to}`;
-    const twoWay = mayListBothWays(this.columns.direction) ? this.waysBack : [];
+    const twoWay = mayListBothWays(this.columns.direction) ? this.reverseEdges : [];
     const listed = new Set(twoWay.map(({ from, to }) => pair(to, from)));
-    for (const edge of this.waysBack) {
+    for (const edge of this.reverseEdges) {
       if (listed.has(pair(edge.from, edge.to))) {
         draft.notices.count(
-          "two-way link(s) given no second edge, since the table lists the way back",
+          "two-way link(s) given no second edge, since the table lists the reverse direction",
         );
       } else {
         draft.edges.push(edge);
@@ -155,31 +179,29 @@ class LinkReader {
   private readLink(cells: Cells, position: string): void {
     const { draft, columns, capacities, times } = this;
     const ends = [this.nodeAt(cells, "from"), this.nodeAt(cells, "to")] as const;
-    const uses = cells
-      .text(columns.uses)
-      .split(/\s*[,;|]\s*/)
-      .filter(Boolean);
+    const uses = this.usesIn(cells.text(columns.uses));
     if (uses.length > 0 && !this.modes.keeps(uses)) return;
-    const measures = [capacities.capacity, capacities.lanes, times.time, times.speed].flat();
-    if (draft.format === "gmns" && measures.every((column) => cells.text(column) === "")) {
-      draft.notices.count("link(s) with neither capacity, lanes nor speed dropped as no road");
-      return;
-    }
+    if (draft.format === "gmns" && !this.isRoad(cells, uses)) return;
     const id = cells.text(columns.id) || position;
-    const way = this.wayOf(cells);
-    if (way === "backward") draft.notices.count("link(s) turned round, as their direction says");
-    for (const side of way === "both" ? [0, 1] : way === "forward" ? [0] : [1]) {
-      const capacity = capacities.read(cells, side);
+    const direction = this.directionOf(cells);
+    const isTwoWay = direction === "both";
+    if (direction === "backward")
+      draft.notices.count("link(s) turned round, as their direction says");
+    for (const side of isTwoWay ? [0, 1] : direction === "forward" ? [0] : [1]) {
+      const capacity = capacities.read(cells, side, isTwoWay);
       const transitTime = draft.carries(capacity) && draft.transitTime(times.read(cells, side));
       if (!transitTime) continue;
       const [from, to] = side === 0 ? ends : [ends[1], ends[0]];
-      const isSecond = way === "both" && side === 1;
-      (isSecond ? this.waysBack : draft.edges).push({
+      const isSecond = isTwoWay && side === 1;
+      (isSecond ? this.reverseEdges : draft.edges).push({
         id: isSecond ? `${id}-back` : id,
         from,
         to,
         capacity,
         transitTime,
+        changes: columns.changes && changesIn(draft, cells.text(columns.changes)),
+        ...times.measure(cells),
+        isConnector: /connector|centroid/i.test(cells.text(this.linkType)),
         name: cells.text(columns.name),
         geometry: this.geometryOf(cells, [from, to], side),
         place: cells.place,
@@ -187,15 +209,36 @@ class LinkReader {
     }
   }
 
+  /** A GMNS link with neither capacity, lanes nor speed is a railway, or a street that lacks its data. */
+  private isRoad(cells: Cells, uses: readonly string[]): boolean {
+    const { capacities, times } = this;
+    const { notices, options } = this.draft;
+    const measures = [capacities.capacity, capacities.lanes, times.time, times.speed].flat();
+    if (measures.some((column) => cells.text(column) !== "")) return true;
+    const type = cells.text(this.linkType);
+    const isOther = /rail|tram|subway|ferry|aero/i.test(type);
+    if (!isOther && options.defaultSpeed !== undefined) return true;
+    notices.count("link(s) with neither capacity, lanes nor speed dropped as no road");
+    if (!isOther && (uses.length > 0 || /[a-z]/i.test(type))) {
+      notices.warn(
+        `${this.table.source.name}: streets with neither capacity, lanes nor speed were dropped; ` +
+          "--default-speed and --default-capacity keep them",
+      );
+    }
+    return false;
+  }
+
   private nodeAt(cells: Cells, end: "from" | "to"): string {
     const written = present(`node for ${end}`, cells.text(this.columns[end]));
     const id = this.draft.endOfLink(written);
     if (id !== written) this.draft.notices.count(`node id(s) ${LOOSELY_MATCHED}`);
-    return this.draft.ids.note(id);
+    const node = this.draft.ids.note(id);
+    if (/^false$/i.test(cells.text(this.columns[`${end}Through`]))) this.draft.closed.add(node);
+    return node;
   }
 
-  private wayOf(cells: Cells): Way {
-    if (this.wayIn) return this.wayIn(cells.text(this.columns.direction));
+  private directionOf(cells: Cells): Direction {
+    if (this.directionIn) return this.directionIn(cells.text(this.columns.direction));
     const [there, back] = this.capacities.capacity.map((column) => cells.text(column) !== "");
     return this.capacities.areTwoWay && back ? (there ? "both" : "backward") : "forward";
   }

@@ -48,7 +48,9 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
   const table = new Table(draft, source, header, recogniser(draft, demand));
   const [corner, ...rest] = table.columns.all;
   const holdsTrips = (column: Column): boolean =>
-    demand.isPlace(column.text) || table.values(column).some((cell) => /^[\d.,]+$/.test(cell));
+    demand.isPlace(column.text) ||
+    draft.ids.alike(column.text) !== undefined ||
+    table.values(column).some((cell) => /^[\d.,]+(e[+-]?\d+)?$/i.test(cell));
   const destinations = rest.filter((column) => !isTotal(demand, column.text) && holdsTrips(column));
   for (const column of [corner, ...destinations]) table.columns.use(column);
   const origins = table.values(corner).filter((label) => !isTotal(demand, label));
@@ -110,8 +112,13 @@ function checkLabels(
   const isSquare = rows.size === columns.size && origins.every((origin) => columns.has(origin));
   const isHeaded = !/^[\d.,]+$/.test(corner) && !demand.isPlace(corner);
   if (areDistinct && (isSquare || isHeaded)) return;
-  throw new InputError(
-    `line ${line}: expected a header with columns such as origin, destination and volume, or a ` +
-      "matrix with the id of each zone once in its first row and once in its first column",
+  throw lackingHeader(line);
+}
+
+export function lackingHeader(line: number): InputError {
+  return new InputError(
+    `line ${line}: expected a header with columns. For a list, add the first line ` +
+      '"origin,destination,trips". For a matrix, add a first line such as "zone,1,2,3" and a first ' +
+      "column, with the id of each zone once in both",
   );
 }

@@ -1,5 +1,6 @@
 import type { Draft, Source } from "../draft/draft.js";
 import { coordinate, present } from "../draft/fields.js";
+import { YES } from "./directions.js";
 import { chosenFor, Table } from "./table.js";
 
 /** Reads a table of coordinates. It may also say which zone a node lies in. */
@@ -8,7 +9,7 @@ export function readNodeTable(draft: Draft, source: Source): void {
   const table = Table.open(draft, source, ["node", "x", "y"], chosen);
   const [node, x, y] = [table.take("node"), table.take("x"), table.take("y")];
   const zone = table.columns.takeFirst("zone");
-  const type = table.take("nodeType");
+  const [type, flag] = [table.columns.takeFirst("nodeType"), table.columns.takeFirst("isCentroid")];
   // Zones alone are of use too, and GMNS files without a map have nothing else.
   table.require(zone && !x && !y ? { node } : { node, x, y });
   table.forEach([x, y], (cells) => {
@@ -19,8 +20,19 @@ export function readNodeTable(draft: Draft, source: Source): void {
         ? undefined
         : [coordinate("x", cells.number(x)), coordinate("y", cells.number(y))],
       zone: cells.text(zone),
-      isCentroid: /centroid/i.test(cells.text(type)),
+      isCentroid: marksCentroid(cells.text(type), cells.text(flag)),
       place: cells.place,
     });
   });
+  table.reportUnused([
+    [
+      /through|thru/,
+      "routes may pass through every node; --close-zones closes those where trips start or end",
+    ],
+  ]);
+}
+
+/** @param flag The cell of a column such as `is_centroid`. */
+export function marksCentroid(type: string, flag: string): boolean {
+  return (/centroid|^(zone|taz)$/i.test(type) && !/^no[nt]/i.test(type)) || YES.test(flag);
 }

@@ -5,7 +5,8 @@ import { equalSlices, type Slice } from "../demand/profile.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
 import { namesOf } from "../headings/names.js";
-import { type Period, periodReader } from "./periods.js";
+import { splitRange } from "../units/time.js";
+import { type Period, PeriodReader } from "./periods.js";
 import { type Cells, chosenFor, Table } from "./table.js";
 
 type Row = Period & { readonly share: Rational };
@@ -21,10 +22,11 @@ export function readProfileTable(draft: Draft, source: Source): Slice[] {
   const start = table.take("start", [
     ...namesOf("start"),
     ["from"],
-    lacksEnds ? ["time", "hour"] : [],
+    lacksEnds ? ["time", "hour", "hourofday", "timeofday", "period", "timeperiod", "interval"] : [],
   ]);
   const end = table.take("end", [...namesOf("end"), ["to"]]);
   const share = table.take("share");
+  table.skipTotals();
   const hasTimes = table.columns.all.length > 1;
   table.require(hasTimes ? { start, end: end ?? lacksEnds, share } : { share });
   const shareOf = (cells: Cells): Rational => {
@@ -36,17 +38,26 @@ export function readProfileTable(draft: Draft, source: Source): Slice[] {
     table.forEach([share], (cells) => shares.push(shareOf(cells)));
     return equalSlices(draft, shares);
   }
-  refuseInVain(draft.options, ["demandDuration"], "does not apply to a --profile that has times");
-  const periodOf = periodReader(draft, start, end);
+  refuseInVain(
+    draft.options,
+    ["demandDuration", "demandStart"],
+    "does not apply to a --profile that has times",
+  );
+  const periods = new PeriodReader(draft, table, [start, end], draft.options.demandTimeUnit);
   const rows: Row[] = [];
   table.forEach([start, end, share], (cells) => {
-    const period = periodOf(cells);
+    const [from, until] = (!end && splitRange(cells.text(start))) || [
+      cells.number(start),
+      cells.number(end),
+    ];
+    const period = periods.read(from, until);
     if (end && !period.end) throw new InputError("the end is missing");
-    if (!end && rows.at(-1)?.start.lt(period.start) === false) {
+    if (!period.end && rows.at(-1)?.start.lt(period.start) === false) {
       throw new InputError("without a column of ends, each start must be after the one above");
     }
     rows.push({ ...period, share: shareOf(cells) });
   });
+  periods.noteDemand();
   table.reportUnused([[/zone|origin|dest|mode|purpose|type/, "all rows add up to one profile"]]);
   return rows.map((row, i) => ({ ...row, end: row.end ?? impliedEnd(rows, i) }));
 }

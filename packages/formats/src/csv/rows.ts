@@ -3,11 +3,26 @@ import { CsvError, parse } from "csv-parse/browser/esm/sync";
 
 export interface Row {
   readonly cells: string[];
+  /** Its line; or its position from 0, if the table is no text. */
   readonly line: number;
 }
 
 /** The delimiter of a table whose columns are lined up with any number of spaces. */
 export const SPACES = " ";
+
+/** Empties the lines behind `#` that cannot be rows, and whose quotes must not upset the parser. */
+export function withoutRemarks(lines: readonly string[], delimiter: string): string[] {
+  const cellStart = `(^|[${delimiter}]) *"(?:[^"]|"")*`;
+  const [closedCell, openCell] = [new RegExp(`${cellStart}"(?!")`, "g"), new RegExp(cellStart)];
+  let isInCell = false;
+  return lines.map((line) => {
+    const isComment = !isInCell && /^\s*#/.test(line);
+    if (isComment && (!line.includes(delimiter) || line.split('"').length % 2 === 0)) return "";
+    if (line.includes('"'))
+      isInCell = openCell.test((isInCell ? `"${line}` : line).replace(closedCell, "$1x"));
+    return line;
+  });
+}
 
 /** Splits text into trimmed cells. */
 export function parseRows(text: string, delimiter: string, linesBefore: number): Row[] {

@@ -11,7 +11,7 @@ import {
   withUnitsRow,
 } from "./header.js";
 import { numberReader } from "./numbers.js";
-import { parseRows, type Row, SPACES } from "./rows.js";
+import { parseRows, type Row, SPACES, withoutRemarks } from "./rows.js";
 
 /** The cells of one row. A column that is not there is empty. */
 export interface Cells {
@@ -22,12 +22,18 @@ export interface Cells {
   text(column: Column | undefined): string;
   /** A number as a plain decimal, and anything else as it stands. */
   number(column: Column | undefined): string;
+  /** For a number that is only checked, and so not worth an error. It is NaN if there is none. */
+  estimate(column: Column | undefined): number;
 }
 
 /** For columns that no role takes but that bear on the result: their names, and what follows. */
 export type Consequences = readonly (readonly [name: RegExp, consequence: string])[];
 
 const NOTHING = /^(0*\.?0*|none|null|nan|na)$/i;
+
+/** The label of a row or column that adds up the others. */
+export const TOTAL =
+  /^((row|col|column|grand|sub)[ _-]?)?(totals?|sum(s|me|a)?|gesamt|productions?|attractions?|[Σ∑]):?$|^all$/i;
 
 export class Table {
   readonly columns: Columns;
@@ -55,6 +61,20 @@ export class Table {
     );
   }
 
+  /** A table of the properties of GeoJSON features. */
+  static ofFeatures(
+    draft: Draft,
+    name: string,
+    headings: string[],
+    rows: Row[],
+    chosen: Chosen,
+  ): Table {
+    const header = { cells: headings, delimiter: "\0", line: 0, score: 0 };
+    const table = new Table(draft, { name, text: "" }, header, () => 0, chosen);
+    table.parsed = rows;
+    return table;
+  }
+
   constructor(
     private readonly draft: Draft,
     readonly source: Source,
@@ -64,12 +84,12 @@ export class Table {
   ) {
     this.columns = new Columns(header.cells, chosen);
     for (const role of Object.keys(chosen) as Role[]) {
-      draft.noteRole(role, this.columns.named(role) !== undefined);
+      draft.noteRole(role, this.columns.allNamed(role));
     }
   }
 
   take(role: Role, names?: string[][]): Column | undefined {
-    return within(`line ${this.header.line}`, () => this.columns.take(role, names));
+    return within(this.placeOf(undefined), () => this.columns.take(role, names));
   }
 
   /** Refuses the table if some roles have no column, and names them all. */
@@ -77,7 +97,7 @@ export class Table {
     const missing = (Object.keys(columns) as Role[]).filter((role) => !columns[role]);
     if (missing.length === 0) return;
     refuseLateHeader(this.source.text, this.recognise);
-    within(`line ${this.header.line}`, () => {
+    within(this.placeOf(undefined), () => {
       throw this.columns.lacking(
         missing,
         missing.flatMap((role) => remedies[role] ?? []),
@@ -111,8 +131,15 @@ export class Table {
       delimiter,
       this.draft.options.decimalMark,
     );
+    const estimate = (cell: string): number => {
+      try {
+        return Number.parseFloat(toDecimal(cell));
+      } catch {
+        return Number.NaN;
+      }
+    };
     for (const row of rows) {
-      within(`line ${row.line}`, () => {
+      within(this.placeOf(row), () => {
         if (this.isHashed(row) && !idsAreHashed) {
           throw new InputError(
             "a row behind # may be a comment or data; delete it, or quote its first cell",
@@ -120,13 +147,30 @@ export class Table {
         }
         checkShape(row, headings, delimiter);
         read({
-          place: `${this.source.name}: line ${row.line}`,
+          place: `${this.source.name}: ${this.placeOf(row)}`,
           count: row.cells.length,
           text: (column) => cellOf(row, column),
           number: (column) => toDecimal(cellOf(row, column)),
+          estimate: (column) => estimate(cellOf(row, column)),
         });
       });
     }
+  }
+
+  /** Leaves out the rows that begin with a label such as "Total", unless other rows use it as an id. */
+  skipTotals(): void {
+    const labelOf = ({ cells }: Row): string => cells.find(Boolean) ?? "";
+    const labels = new Set(
+      this.rows.map(labelOf).filter((label) => TOTAL.test(label) && !/^all$/i.test(label)),
+    );
+    if (labels.size === 0) return;
+    for (const row of this.rows) {
+      if (!TOTAL.test(labelOf(row))) for (const cell of row.cells) labels.delete(cell);
+    }
+    const kept = this.rows.filter((row) => !labels.has(labelOf(row)));
+    if (kept.length < this.rows.length)
+      this.draft.notices.count("row(s) of totals skipped", this.rows.length - kept.length);
+    this.parsed = kept;
   }
 
   /** Lists the columns that were given no role, and warns of those that matter. */
@@ -146,13 +190,24 @@ export class Table {
     if (this.parsed) return this.parsed;
     const { cells: headings, delimiter, line } = this.header;
     this.lines = this.body.split("\n");
-    const body = this.lines.map((whole) => (isRemark(whole, delimiter) ? "" : whole));
+    const body = this.body.includes("#") ? withoutRemarks(this.lines, delimiter) : this.lines;
     const repeatsHeader = ({ cells }: Row): boolean =>
       cells.length === headings.length && cells.every((cell, i) => cell === headings[i]);
     this.parsed = parseRows(body.join("\n"), delimiter, line).filter(
       (row) => row.cells.some(Boolean) && !repeatsHeader(row),
     );
+    // GMNS defines NaN as a missing value.
+    if (this.draft.format === "gmns" && /nan/i.test(this.body)) {
+      for (const { cells } of this.parsed)
+        for (const [i, cell] of cells.entries()) if (/^(NaN|nan)$/.test(cell)) cells[i] = "";
+    }
     return this.parsed;
+  }
+
+  /** Where a row is, or else the header. */
+  private placeOf(row: Row | undefined): string {
+    if (this.header.line > 0) return `line ${row?.line ?? this.header.line}`;
+    return row ? `features[${row.line}]` : "properties";
   }
 
   private isHashed(row: Row): boolean {
@@ -167,7 +222,9 @@ export function chosenFor({ options }: Draft, roles: readonly Role[]): Chosen {
 }
 
 function cellOf({ cells }: Row, column: Column | undefined): string {
-  return column ? (cells[column.position] ?? "") : "";
+  const cell = column ? (cells[column.position] ?? "") : "";
+  // Our exports put a quote before text that a spreadsheet would run as a formula.
+  return cell.startsWith("'") ? cell.replace(/^'(?=[=+\-@＝＋－＠])/, "") : cell;
 }
 
 /** Refuses a row whose cells may have slid into the wrong columns. */
@@ -186,9 +243,4 @@ function checkShape({ cells }: Row, header: readonly string[], delimiter: string
   if (excess === undefined) return;
   const hint = delimiter === "," ? "; a decimal comma needs quotes" : "";
   throw new InputError(`${quote(excess)} lies beyond the ${width} columns of the header${hint}`);
-}
-
-/** A comment that cannot be a row, and whose quotes must not upset the parser. */
-function isRemark(line: string, delimiter: string): boolean {
-  return /^\s*#/.test(line) && (!line.includes(delimiter) || line.split('"').length % 2 === 0);
 }

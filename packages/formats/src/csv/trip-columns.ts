@@ -12,8 +12,9 @@ export interface TripColumns {
   readonly destination: Column | undefined;
   readonly start: Column | undefined;
   readonly end: Column | undefined;
-  readonly amount: Column | undefined;
-  /** Whether the amount is a rate rather than a volume. */
+  /** They add up. */
+  readonly amounts: readonly Column[];
+  /** Whether the amounts are rates rather than volumes. */
   readonly isRate: boolean;
 }
 
@@ -51,7 +52,13 @@ export function tripColumns(draft: Draft, demand: Demand, table: Table): TripCol
   );
   if (times.length > 0)
     draft.notices.assume(`${listed(times)} in ${table.source.name} taken as times`);
-  return { ...found, start, end, ...amountColumn(draft, table, start !== undefined) };
+  const { amount, isRate } = amountColumn(draft, table, start !== undefined);
+  const named = table.columns.allNamed(
+    isRate && !table.columns.named("volume") ? "rate" : "volume",
+  );
+  for (const column of named) table.columns.use(column);
+  if (named.length > 1) draft.notices.assume(`${listed(named)} in ${table.source.name} added up`);
+  return { ...found, start, end, amounts: named.length > 0 || !amount ? named : [amount], isRate };
 }
 
 /**
@@ -98,7 +105,7 @@ function amountColumn(
   draft: Draft,
   table: Table,
   hasTimes: boolean,
-): Pick<TripColumns, "amount" | "isRate"> {
+): { amount: Column | undefined; isRate: boolean } {
   const { columns, source } = table;
   const rate = columns.named("volume") ? undefined : table.take("rate");
   if (rate) return { amount: rate, isRate: true };

@@ -1,5 +1,5 @@
 import type { Polyline } from "@ideflow/network/internal";
-import type { Point } from "../units/plausible.js";
+import type { Point } from "../plausibility/lengths.js";
 
 /** The points of a line in well-known text, without heights. Nothing if it is no such line. */
 export function parseLineString(text: string): Polyline | undefined {

@@ -1,26 +1,28 @@
-import { InputError, nonNegative, quote } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
+import { InputError, nonNegative, type Period, quote } from "@ideflow/network";
+import { Rational } from "@ideflow/rational";
 import { type Draft, listOf } from "../draft/draft.js";
 import { examples, figure } from "../draft/notices.js";
+import type { Interval } from "../units/time.js";
 import { type Profile, type Slice, toProfile } from "./profile.js";
 import { Zones } from "./zones.js";
 
 const DESTINATIONS_SHOWN = 5;
+/** Of a matrix that lists all its cells. */
+export const MAX_ZONES = 5000;
 
-interface Timed {
-  readonly start: Rational;
-  readonly end: Rational | null;
-  readonly rate: Rational;
-}
-
-export interface DraftInflow extends Timed {
+/** Demand that enters in each period of a profile, at `factor` times that period's rate. */
+export interface DraftInflow {
   readonly node: string;
   readonly sink: string;
+  readonly factor: Rational;
+  readonly profile: readonly Period[];
   readonly place: string;
 }
 
+type Amount = Pick<DraftInflow, "factor" | "profile">;
+
 /** Where some demand starts and ends, in the words of its file. */
-interface Pair {
+export interface Pair {
   readonly origin: string;
   /** Without one, the demand is bound for the usual sink. */
   readonly destination: string | undefined;
@@ -29,11 +31,23 @@ interface Pair {
   readonly place: string;
 }
 
-export function volumeOf({ start, end, rate }: Timed): number {
-  return rate.sign === 0 ? 0 : rate.toNumber() * (end?.sub(start).toNumber() ?? Infinity);
+/** All pairs of a trip table share a profile, which is summed only once. */
+const profileVolumes = new WeakMap<readonly Period[], number>();
+
+export function volumeOf({ factor, profile }: Amount): number {
+  const volume =
+    profileVolumes.get(profile) ??
+    profile
+      .filter(({ rate }) => rate.sign > 0)
+      .reduce(
+        (sum, { start, end, rate }) => sum + (end?.sub(start).mul(rate).toNumber() ?? Infinity),
+        0,
+      );
+  profileVolumes.set(profile, volume);
+  return factor.sign === 0 ? 0 : factor.toNumber() * volume;
 }
 
-export function totalVolume(inflows: readonly Timed[]): number {
+export function totalVolume(inflows: readonly Amount[]): number {
   return inflows.reduce((sum, inflow) => sum + volumeOf(inflow), 0);
 }
 
@@ -42,12 +56,15 @@ export class Demand {
   readonly inflows: DraftInflow[] = [];
   readonly zones: Zones;
   readonly scale: Rational;
+  /** The values of `--matrix` and the names of `--period` that some file has had a use for. */
+  readonly namesUsed = new Set<string>();
   /** The destinations to keep. None means all. */
   private picked: readonly string[];
   /** The trips to each destination that a table names, kept or not. */
   private readonly arrivals = new Map<string, number>();
   private readonly shares: string[] = [];
   private readonly cells = new Set<string>();
+  private readonly singlePeriods = new Map<string, readonly Period[]>();
   private profile: Profile | undefined;
   /** The trips that name no destination. */
   private unbound = 0;
@@ -87,6 +104,11 @@ export class Demand {
     return this.draft.ids.has(id) || this.zones.has(id);
   }
 
+  /** A cell of a matrix. Its ids are zones if the network has any, and otherwise nodes. */
+  pairOfZones(origin: string, destination: string, place: string): Pair {
+    return { origin, destination, areZones: true, place };
+  }
+
   /** Keeps to a network file's own sink, unless the user has picked others. */
   preferSink(sink: string): void {
     if (this.picked.length === 0) this.picked = [sink];
@@ -96,6 +118,11 @@ export class Demand {
   useProfile(): Profile {
     this.profile ??= toProfile(this.draft, this.slices());
     return this.profile;
+  }
+
+  /** When the trips without times begin to enter, if there are any. */
+  get profileStart(): Rational | undefined {
+    return this.profile?.periods[0]?.start;
   }
 
   get hasTripsWithoutTimes(): boolean {
@@ -123,9 +150,22 @@ export class Demand {
     return false;
   }
 
-  /** Adds demand that has times of its own. */
-  add(pair: Pair, timed: Timed): void {
-    if (this.admits(pair.destination, volumeOf(timed))) this.enter(pair, [timed]);
+  /** Adds demand that enters at a constant rate. */
+  add(pair: Pair, { start, end, rate }: Period): void {
+    const key = `${start} ${end}`;
+    const profile = this.singlePeriods.get(key) ?? [{ start, end, rate: Rational.ONE }];
+    this.singlePeriods.set(key, profile);
+    this.addProfiled(pair, { factor: rate, profile });
+  }
+
+  addProfiled(pair: Pair, amount: Amount): void {
+    if (this.admits(pair.destination, volumeOf(amount))) this.enter(pair, amount);
+  }
+
+  /** Adds trips that enter evenly in a period, or else by the profile. */
+  addTrips(pair: Pair, trips: Rational, period: Interval | undefined): void {
+    if (period) this.add(pair, { ...period, rate: trips.div(period.end.sub(period.start)) });
+    else if (this.admits(pair.destination, trips.toNumber())) this.spread(pair, trips);
   }
 
   /** Adds trips without times, which {@link admits} has let through. */
@@ -133,11 +173,7 @@ export class Demand {
     const cell = `${pair.origin}\n${pair.destination}`;
     if (this.cells.has(cell)) this.draft.notices.count("repeated table cell(s) added up");
     this.cells.add(cell);
-    const { periods } = this.useProfile();
-    this.enter(
-      pair,
-      periods.map(({ start, end, rate }) => ({ start, end, rate: rate.mul(trips) })),
-    );
+    this.enter(pair, { factor: trips, profile: this.useProfile().periods });
   }
 
   /** Completes the account. */
@@ -153,7 +189,7 @@ export class Demand {
     }
     const unknown = [...this.arrivals.keys()].filter((id) => !this.isPlace(id));
     if (unknown.length > 0 && this.picked.length > 0) {
-      notices.doubt(`the unknown destinations are ${examples(unknown)}`);
+      notices.warn(`trips to unknown destinations were left out; these are ${examples(unknown)}`);
     }
     if (this.arrivals.size === 0) return;
     const busiest = [...this.arrivals]
@@ -165,20 +201,19 @@ export class Demand {
     }
   }
 
-  private enter({ origin, destination, areZones, place }: Pair, parts: readonly Timed[]): void {
+  private enter({ origin, destination, areZones, place }: Pair, amount: Amount): void {
     const nodeOf = (id: string): string =>
       areZones ? this.zones.nodeOf(id) : this.draft.ids.knownAs(id);
     const node = nodeOf(origin);
     const sink = destination === undefined ? this.usualSink : nodeOf(destination);
     if (sink === undefined)
       throw new InputError("this demand names no destination; give one with --sink");
-    if (destination === undefined) this.unbound += totalVolume(parts);
+    if (destination === undefined) this.unbound += volumeOf(amount);
     if (destination !== undefined && node === sink) {
-      this.draft.notices.leaveOut("within a zone", totalVolume(parts));
+      this.draft.notices.leaveOut("within a zone", volumeOf(amount));
       return;
     }
-    for (const { start, end, rate } of parts) {
-      this.inflows.push({ node, sink, start, end, rate: rate.mul(this.scale), place });
-    }
+    const factor = amount.factor.mul(this.scale);
+    this.inflows.push({ node, sink, factor, profile: amount.profile, place });
   }
 }

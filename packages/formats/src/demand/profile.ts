@@ -18,11 +18,15 @@ export interface Profile {
 
 /** Equal parts of the demand's duration. */
 export function equalSlices(
-  { options, timescale }: Draft,
+  { options, timescale, demandPeriod }: Draft,
   shares: readonly RationalLike[],
 ): Slice[] {
-  const duration = positive("--demand-duration", options.demandDuration ?? timescale.usualDuration);
-  const part = (count: number): Rational => duration.mul(count).div(shares.length);
+  const period = options.demandDuration === undefined ? demandPeriod?.() : undefined;
+  const { demandStart = period?.start ?? 0 } = options;
+  const first = timescale.readDemandTime("--demand-start", demandStart);
+  const length = options.demandDuration ?? period?.end.sub(period.start) ?? timescale.usualDuration;
+  const duration = positive("--demand-duration", timescale.read("--demand-duration", length));
+  const part = (count: number): Rational => duration.mul(count).div(shares.length).add(first);
   return shares.map((share, i) => ({
     start: part(i),
     end: part(i + 1),
@@ -31,13 +35,13 @@ export function equalSlices(
 }
 
 /** Shares count in proportion to their sum, so that every trip enters. */
-export function toProfile({ notices }: Draft, slices: readonly Slice[]): Profile {
+export function toProfile({ notices, timescale }: Draft, slices: readonly Slice[]): Profile {
   const total = slices.reduce((sum, { share }) => sum.add(share), Rational.ZERO);
   if (total.sign === 0) throw new InputError("--profile: no share is positive");
   const first = slices.map(({ start }) => start).reduce((a, b) => a.min(b));
   const last = slices.map(({ end }) => end).reduce((a, b) => a.max(b));
   const how = slices.length === 1 ? "evenly" : `by the ${slices.length} shares of --profile`;
-  notices.assume(`trips enter ${how} on [${first.toDisplay()}, ${last.toDisplay()})`);
+  notices.assume(`trips enter ${how} on [${timescale.show(first)}, ${timescale.show(last)})`);
   if (!total.equals(1) && !total.equals(100)) {
     notices.assume(
       `the shares add up to ${total.toDisplay()}, and were scaled so that all trips enter`,

@@ -2,10 +2,10 @@ import { InputError, quote } from "@ideflow/network";
 import { Topology } from "@ideflow/network/internal";
 import type { Draft, DraftEdge, DraftNode } from "../draft/draft.js";
 import { examples, figure } from "../draft/notices.js";
-import { type DraftInflow, totalVolume } from "./demand.js";
+import { type DraftInflow, totalVolume, volumeOf } from "./demand.js";
 
 /**
- * The inflows that have a way to their sinks. The others are refused, or dropped on request.
+ * The inflows that have a route to their sinks. The others are refused, or dropped on request.
  *
  * @param suspicion What may have cut a route, for the error.
  */
@@ -19,9 +19,9 @@ export function reachableDemand(
   const reaches = reachability(nodes, draft.edges);
   const [kept, cutOff, unknown]: [DraftInflow[], DraftInflow[], DraftInflow[]] = [[], [], []];
   for (const inflow of inflows) {
-    const { node, sink, rate } = inflow;
+    const { node, sink } = inflow;
     if (!ids.has(node) || !ids.has(sink)) unknown.push(inflow);
-    else (rate.sign === 0 || reaches(node, sink) ? kept : cutOff).push(inflow);
+    else (volumeOf(inflow) === 0 || reaches(node, sink) ? kept : cutOff).push(inflow);
   }
   const stranger = ({ node, sink }: DraftInflow): string => (ids.has(node) ? sink : node);
   const share = (part: DraftInflow[]): string =>
@@ -65,7 +65,7 @@ export function reachableDemand(
 }
 
 /** Tells whether a path leads from one of the nodes to another, and passes through no zone. */
-function reachability(
+export function reachability(
   nodes: readonly DraftNode[],
   edges: readonly DraftEdge[],
 ): (node: string, sink: string) => boolean {

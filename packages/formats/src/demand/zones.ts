@@ -14,7 +14,13 @@ export class Zones {
   private readonly areNumberedLikeNodes: boolean;
 
   constructor(private readonly draft: Draft) {
-    for (const site of draft.sites.values()) {
+    const listed = new Set(draft.zoneSites.map(({ zone = "" }) => essence(zone)));
+    const others = [...draft.sites.values()].filter(
+      ({ zone = "", isCentroid }) => isCentroid || !listed.has(essence(zone)),
+    );
+    const isNew = (site: Site): boolean =>
+      !(site.isCentroid && draft.siteOf(site.id)?.zone === site.zone);
+    for (const site of [...others, ...draft.zoneSites.filter(isNew)]) {
       if (!site.zone || !draft.ids.has(site.id)) continue;
       const members = this.members.get(essence(site.zone)) ?? [];
       this.members.set(essence(site.zone), members);
@@ -57,7 +63,11 @@ export class Zones {
         `--sink ${quote(sink)} taken as the zone, whose trips end at the node ${quote(node)}`,
       );
     }
-    if (this.unnamed.length === 0 || this.members.size === 0) return;
+    if (this.unnamed.length === 0) return;
+    if (this.members.size === 0) {
+      if (this.draft.zoneDoubt) this.draft.notices.warn(this.draft.zoneDoubt);
+      return;
+    }
     this.draft.notices.warn(
       `no node lies in ${this.unnamed.length} zone(s) of the trips, so the nodes with the same ids ` +
         `stand for them: ${examples(this.unnamed)}`,

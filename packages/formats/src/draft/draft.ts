@@ -1,4 +1,5 @@
 import {
+  type CapacityChange,
   InputError,
   type JsonObject,
   type NodeSpec,
@@ -8,9 +9,12 @@ import {
 } from "@ideflow/network";
 import type { Polyline } from "@ideflow/network/internal";
 import type { Rational, RationalLike } from "@ideflow/rational";
+import type { Heading } from "../headings/heading.js";
 import type { ImportOptions, InputFile, NetworkFormat } from "../options.js";
+import type { Point } from "../plausibility/lengths.js";
 import { decodeText, joinLines } from "../text/decode.js";
-import type { Point } from "../units/plausible.js";
+import type { LengthUnit } from "../units/length.js";
+import type { Interval } from "../units/time.js";
 import type { Unbounded } from "./fields.js";
 import { essence, Ids } from "./ids.js";
 import { Notices } from "./notices.js";
@@ -28,6 +32,12 @@ export interface DraftEdge {
   readonly to: string;
   readonly capacity: Unbounded;
   readonly transitTime: Rational;
+  readonly changes?: readonly CapacityChange[] | undefined;
+  /** The length and the speed as the file gives them, for the plausibility checks. */
+  readonly length?: number | undefined;
+  readonly speed?: number | undefined;
+  /** Whether the file marks it as the link between a zone's centroid and the roads. */
+  readonly isConnector?: boolean | undefined;
   readonly name?: string | undefined;
   readonly geometry?: Polyline | undefined;
   readonly place: string;
@@ -40,6 +50,23 @@ export interface Site {
   readonly zone?: string | undefined;
   readonly isCentroid?: boolean | undefined;
   readonly place: string;
+}
+
+/** What the files say about the `length` and `speed` of the edges. */
+export interface Measures {
+  readonly lengthUnit?: LengthUnit | undefined;
+  /** In metres a second. */
+  readonly speedUnit?: Rational | undefined;
+  /** Where the transit times come from: speeds, a column that states its unit, or one that does not. */
+  readonly times: "speeds" | "stated" | "unstated";
+  /** The heading of the speeds. */
+  readonly speedColumn?: string | undefined;
+}
+
+/** The distinct times of a table of demand that are plain numbers without a unit. */
+export interface PlainTimes {
+  readonly where: string;
+  readonly texts: ReadonlySet<string>;
 }
 
 /** The roads of a network that is being imported, and the account of what was done to them. */
@@ -55,8 +82,18 @@ export class Draft {
   readonly sites = new Map<string, Site>();
   /** The nodes that are closed to through traffic. */
   readonly closed = new Set<string>();
-  /** Whether some table had the column that `--column` names, for the roles that any could have. */
-  readonly rolesFound = new Map<string, boolean>();
+  /** For each role that some table has: the columns in lower case that `--column` has found for it. */
+  readonly columnsFound = new Map<string, ReadonlySet<string>>();
+  readonly plainTimes: PlainTimes[] = [];
+  measures: Measures = { times: "stated" };
+  /** When trips without times enter, if a file beside the network says so. */
+  demandPeriod: (() => Interval) | undefined;
+  /** The nodes of each zone, if a table of zones lists them. It overrules the file of nodes. */
+  readonly zoneSites: Site[] = [];
+  /** A warning for when trips between zones find no zones. */
+  zoneDoubt: string | undefined;
+  /** The nodes that the network file calls zones, without saying whether routes may pass through. */
+  readonly declaredZones = new Set<string>();
   format: NetworkFormat = "csv";
   meta: JsonObject = {};
   crs: string | undefined;
@@ -65,6 +102,11 @@ export class Draft {
   constructor(readonly options: ImportOptions) {
     this.timescale = new Timescale(options, this.notices);
     this.crs = options.crs;
+  }
+
+  /** Whether the network is a table of edges that follows no specification. */
+  get isPlainTable(): boolean {
+    return this.format === "csv" || this.format === "geojson";
   }
 
   chunks({ name, content }: InputFile): Iterable<string> {
@@ -83,8 +125,9 @@ export class Draft {
     });
   }
 
-  noteRole(role: string, isFound: boolean): void {
-    this.rolesFound.set(role, isFound || this.rolesFound.get(role) === true);
+  noteRole(role: string, columns: readonly Heading[]): void {
+    const names = columns.map(({ text }) => text.toLowerCase());
+    this.columnsFound.set(role, new Set([...(this.columnsFound.get(role) ?? []), ...names]));
   }
 
   addSite(site: Site): void {
@@ -119,7 +162,7 @@ export class Draft {
 
   /** The transit time to use for one that was read, or `undefined` if the link is to be dropped. */
   transitTime(time: Unbounded): Rational | undefined {
-    const { infiniteTime, zeroTime = this.format === "csv" ? undefined : NO_TIME } = this.options;
+    const { infiniteTime, zeroTime = this.isPlainTable ? undefined : NO_TIME } = this.options;
     if (time === "inf") {
       if (infiniteTime === undefined) {
         throw new InputError(

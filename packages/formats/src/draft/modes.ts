@@ -5,6 +5,9 @@ import { examples } from "./notices.js";
 /** Groups of uses, by name, each with the uses or groups that it holds. */
 export type UseGroups = ReadonlyMap<string, readonly string[]>;
 
+const MISSING = /^(|nan|n\/?a|null)$/i;
+const WORD = /^(auto|cars?|truck|bus|bike|walk|tram|rail|taxi|drive|sov|[hl][go]v|pt|none)$/i;
+
 /** Keeps the links that allow one of the modes that the user wants. */
 export class ModeFilter {
   private readonly wanted: readonly string[];
@@ -16,6 +19,20 @@ export class ModeFilter {
     private readonly groups: UseGroups = new Map(),
   ) {
     this.wanted = draft.options.modes ?? ["car"];
+  }
+
+  /**
+   * Returns a function that splits a column's cells into modes. AequilibraE writes one letter for
+   * each mode, as in `cwb`.
+   */
+  splitter(cells: readonly string[]): (cell: string) => string[] {
+    const distinct = [...new Set(cells)].filter((cell) => !MISSING.test(cell));
+    const isCode = (cell: string): boolean =>
+      /^[a-z]{1,10}$/i.test(cell) && new Set(cell).size === cell.length && !WORD.test(cell);
+    const wantsLetters = this.wanted.every((mode) => mode.length === 1) || distinct.includes("c");
+    const areLetters = wantsLetters && distinct.every(isCode);
+    return (cell) =>
+      MISSING.test(cell) ? [] : cell.split(areLetters ? "" : /\s*[,;|]\s*/).filter(Boolean);
   }
 
   keeps(modes: readonly string[]): boolean {

@@ -11,7 +11,8 @@ export class Notices {
   private readonly changes = new Map<string, number>();
   private readonly doubts = new Set<string>();
   private readonly omissions = new Map<string, number>();
-  private readonly warnings = new Set<string>();
+  private readonly alarms = new Set<string>();
+  private readonly lastCounted = new Map<string, string>();
   private readonly paths = new Set<string>();
 
   /** In all texts, `(s)` marks a plural that follows the number before it. */
@@ -22,6 +23,12 @@ export class Notices {
   /** Counts more changes of a kind. */
   count(what: string, more = 1): void {
     this.changes.set(what, (this.changes.get(what) ?? 0) + more);
+  }
+
+  /** Counts a row once, although both directions of its link may need the same change. */
+  countRow(what: string, place: string): void {
+    if (this.lastCounted.get(what) !== place) this.count(what);
+    this.lastCounted.set(what, place);
   }
 
   /** Questions an assumption that may yet be right. */
@@ -35,12 +42,16 @@ export class Notices {
   }
 
   warn(text: string): void {
-    this.warnings.add(text);
+    this.alarms.add(text);
   }
 
   /** Notices end up in reports that people share, so they name this file without its folders. */
   noteFile(path: string): void {
     this.paths.add(path);
+  }
+
+  get warnings(): string[] {
+    return Array.from(this.alarms, (text) => this.polished(text));
   }
 
   get all(): string[] {
@@ -56,9 +67,11 @@ export class Notices {
     ]
       .filter(Boolean)
       .join(";\n");
-    return [account, ...this.warnings]
-      .filter(Boolean)
-      .map((notice) => withPlurals(withShortNames(notice, [...this.paths])));
+    return [this.polished(account), ...this.warnings].filter(Boolean);
+  }
+
+  private polished(text: string): string {
+    return withPlurals(withShortNames(text, [...this.paths]));
   }
 }
 
@@ -86,9 +99,16 @@ export function figure(value: number): string {
   return Number.isFinite(value) ? String(Number(value.toPrecision(9))) : "countless";
 }
 
+/** A measure for people to judge: 1,800 or 2.35. */
+export function rounded(value: number): string {
+  const shown = value >= 100 ? Math.round(value) : Number(value.toPrecision(3));
+  // `toLocaleString` would load the locale data, which takes longer than a small import.
+  return String(shown).replace(/(?<=^\d+)(?=(\d{3})+$)/g, ",");
+}
+
 /** The first few of some names, in quotes. */
-export function examples(names: Iterable<string>): string {
+export function examples(names: Iterable<string>, most = EXAMPLES): string {
   const all = [...names];
-  const rest = all.length > EXAMPLES ? ` and ${all.length - EXAMPLES} more` : "";
-  return all.slice(0, EXAMPLES).map(quote).join(", ") + rest;
+  const rest = all.length > most ? ` and ${all.length - most} more` : "";
+  return all.slice(0, most).map(quote).join(", ") + rest;
 }

@@ -1,8 +1,10 @@
-import { nonNegative, positive, quote } from "@ideflow/network";
-import { Rational } from "@ideflow/rational";
+import { nonNegative, positive, quote, timeOfDay, within } from "@ideflow/network";
+import { clockSeconds } from "@ideflow/network/internal";
+import { Rational, type RationalLike } from "@ideflow/rational";
 import type { Heading } from "../headings/heading.js";
 import type { ImportOptions, TimeUnit } from "../options.js";
-import { hasStrangeUnit, type Span, spanIn, TIME_UNITS, volumeIn } from "../units/time.js";
+import { Calendar } from "../units/dates.js";
+import { hasStrangeUnit, isClock, type Span, spanIn, TIME_UNITS, volumeIn } from "../units/time.js";
 import type { Unbounded } from "./fields.js";
 import type { Notices } from "./notices.js";
 
@@ -17,11 +19,16 @@ export class Timescale {
   volume: string | undefined;
   /** What the file's capacities were divided by. */
   capacityPeriod = Rational.ONE;
+  /** Whether nothing said what the capacities are per, so that they are per unit of time. */
+  lacksCapacityUnit = false;
+  /** Whether the demand came by time of day. */
+  isClock = false;
+  readonly calendar = new Calendar();
   private assumed: TimeUnit | undefined;
   /** The best guess so far, should one be needed. */
   private likely: TimeUnit | undefined;
   /** What the file's transit times were multiplied by. */
-  private stretch = Rational.ONE;
+  stretch = Rational.ONE;
 
   constructor(
     private readonly options: ImportOptions,
@@ -67,6 +74,7 @@ export class Timescale {
       this.notices.assume(`capacities taken per ${per}`);
     } else {
       this.capacityPeriod = this.stretch;
+      this.lacksCapacityUnit = true;
       this.notices.assume(
         `capacities taken per unit of transit time${this.known ? "" : " (--time-unit names it)"}`,
       );
@@ -89,6 +97,30 @@ export class Timescale {
     const units = [...times, rate].map((span) => span?.unit);
     const finest = Object.values(TIME_UNITS).find(({ unit }) => units.includes(unit))?.unit;
     if (finest) this.likely ??= times.some(Boolean) || finest === "s" ? finest : "min";
+  }
+
+  /** The unit, if it is known or has had to be assumed. A network without one is abstract. */
+  get settled(): TimeUnit | undefined {
+    return this.known ?? this.assumed;
+  }
+
+  /** The value of an option: a time in the network's unit, or hours and minutes such as `7:30`. */
+  read(name: string, value: RationalLike): Rational {
+    const seconds = typeof value === "string" ? within(name, () => clockSeconds(value)) : undefined;
+    return seconds ? this.convert(seconds) : nonNegative(name, value);
+  }
+
+  /** As {@link read}, for a time at which demand starts or ends. */
+  readDemandTime(name: string, value: RationalLike): Rational {
+    const time = this.read(name, value);
+    this.isClock ||= typeof value === "string" && isClock(value);
+    return time;
+  }
+
+  /** A time for a message. */
+  show(time: Rational): string {
+    const units = { time: this.settled ?? "", clock: this.isClock };
+    return timeOfDay({ meta: { units } }, time) ?? time.toDisplay();
   }
 
   /** A number of seconds in the network's unit. */
@@ -117,7 +149,7 @@ export class Timescale {
 
   /** How long a trip table lasts unless the user says: an hour, or 60 of an unknown unit. */
   get usualDuration(): Rational {
-    return (this.known ?? this.assumed) ? this.convert(TIME_UNITS.h.seconds) : Rational.from(60);
+    return this.settled ? this.convert(TIME_UNITS.h.seconds) : Rational.from(60);
   }
 
   private get plural(): string {
@@ -125,8 +157,7 @@ export class Timescale {
   }
 
   private get unit(): TimeUnit {
-    const settled = this.known ?? this.assumed;
-    if (settled) return settled;
+    if (this.settled) return this.settled;
     this.assumed = this.likely ?? "min";
     this.notices.assume(`times without a unit taken as ${this.plural} (--time-unit corrects that)`);
     return this.assumed;

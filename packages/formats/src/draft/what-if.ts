@@ -1,7 +1,22 @@
-import { InputError, nonNegative, quote } from "@ideflow/network";
+import { InputError, nonNegative, quote, within } from "@ideflow/network";
 import { suggestion } from "@ideflow/network/internal";
 import type { Draft, DraftEdge } from "./draft.js";
 import type { Unbounded } from "./fields.js";
+
+/** An edge that an option names. */
+export function findEdge(edges: ReadonlyMap<string, DraftEdge>, id: string): DraftEdge {
+  const edge = edges.get(id);
+  if (edge) return edge;
+  throw new InputError(
+    `there is no edge ${quote(id)} among those that are kept${suggestion(id, edges.keys())}`,
+  );
+}
+
+/** @param isBackLeft Whether the other direction of a two-way link stays as it is. */
+export function describeEdge({ id, from, to }: DraftEdge, isBackLeft: boolean): string {
+  const aside = isBackLeft ? ` (but not its other direction, ${quote(`${id}-back`)})` : "";
+  return `edge ${quote(id)} from ${quote(from)} to ${quote(to)}${aside}`;
+}
 
 /** Closes edges and changes capacities, as the options say. All other edges keep their ids. */
 export function applyWhatIf(draft: Draft): void {
@@ -10,14 +25,11 @@ export function applyWhatIf(draft: Draft): void {
   if (changes.size + close.length === 0) return;
   const byId = new Map(draft.edges.map((edge) => [edge.id, edge]));
   const find = (option: string, id: string): string => {
-    const edge = byId.get(id);
     const back = `${id}-back`;
     const isBackLeft = byId.has(back) && !changes.has(back) && !close.includes(back);
-    const aside = isBackLeft ? ` (but not its way back, ${quote(back)})` : "";
-    if (edge) return `edge ${quote(id)} from ${quote(edge.from)} to ${quote(edge.to)}${aside}`;
-    const hint = suggestion(id, byId.keys());
-    throw new InputError(
-      `${option}: there is no edge ${quote(id)} among those that are kept${hint}`,
+    return describeEdge(
+      within(option, () => findEdge(byId, id)),
+      isBackLeft,
     );
   };
   const period = draft.timescale.capacityPeriod;

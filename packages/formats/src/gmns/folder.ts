@@ -1,16 +1,18 @@
 // The General Modeling Network Specification: github.com/zephyr-data-specs/GMNS.
-import { InputError } from "@ideflow/network";
+import { InputError, within } from "@ideflow/network";
 import { refuseInVain } from "../check-options.js";
 import { openEdgeTable, readEdgeTable } from "../csv/edges.js";
 import type { StatedUnits } from "../csv/link-times.js";
 import { readNodeTable } from "../csv/nodes.js";
 import { Table } from "../csv/table.js";
-import { type Draft, listOf, type Source } from "../draft/draft.js";
+import type { Draft, Source } from "../draft/draft.js";
 import { figure } from "../draft/notices.js";
 import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
 import { type OwnDemand, readDemandFile, volumeInFile } from "../read-demand.js";
 import { readSites } from "../sites.js";
+import { readSettings } from "./settings.js";
+import { readZoneTable } from "./zones.js";
 
 /** The files of a folder, by the name of their table: `link`, `node` and so on. */
 type Tables = ReadonlyMap<string, InputFile>;
@@ -21,13 +23,30 @@ const UNREAD: readonly (readonly [name: RegExp, consequence: string])[] = [
   [/^signal_/, "signals cost no time"],
   [/_tod$/, "links are the same at all times of day"],
   [/^segment/, "each link is the same along its length"],
+  [/^(timing|service_arc)/, "signals cost no time"],
+  [/^turn/, "every turn is allowed and costs no time"],
+  [/^lane$/, "the lanes are those of link.csv"],
+  [/^link_type/, "capacities and speeds are those of link.csv"],
+  [/toll/, "routes are chosen by travel time alone"],
+  [
+    /scenario|incident|event|work_?zone|dynamic_traffic/,
+    "capacities do not change; --incidents changes them",
+  ],
+  [/profile/, "it has no bearing on when trips enter; --profile takes a table of shares"],
+  [
+    /^input_(agent|matrix)|^(od|trips?)(_|$)|matrix|\.(omx|fma|mtx)$/,
+    "it adds no trips; --trips names the tables to take",
+  ],
 ];
+
+const READ = /^(link|node|config|geometry|use_group|zone)$/;
+const SETTINGS = /^(settings(\.ya?ml)?|demand_period|demand_file_list)$/;
 
 export function gmnsTables(files: readonly InputFile[]): Tables {
   const tables = new Map<string, InputFile>();
   for (const file of files) {
-    const table = /([^/\\]+)\.csv(\.gz)?$/i.exec(file.name)?.[1]?.toLowerCase();
-    const name = table?.replace(/^(link|node)s$/, "$1") ?? file.name;
+    const table = file.name.replace(/^.*[/\\]|(\.csv)?(\.gz)?$/gi, "").toLowerCase();
+    const name = table.replace(/^(link|node|zone)s$/, "$1");
     const twin = tables.get(name);
     if (twin) throw new InputError(`${twin.name} and ${file.name} are the same table; keep one`);
     tables.set(name, file);
@@ -63,25 +82,35 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
   });
   readEdgeTable(draft, links, { units: units ?? {}, geometries, groups });
 
-  const given = [...listOf(options.trips), ...listOf(options.inflows)].map(({ name }) => name);
-  const named = (pattern: RegExp): InputFile[] =>
-    [...tables].flatMap(([table, file]) =>
-      pattern.test(table) && !given.includes(file.name) ? [file] : [],
-    );
+  read("zone", (source) => readZoneTable(draft, source));
+
+  const given = [options.trips, options.inflows, options.incidents, options.profile]
+    .flat()
+    .flatMap((file) => (file instanceof Object && "content" in file ? [file.name] : []));
+  const rest = new Map(
+    [...tables].filter(([table, { name }]) => !READ.test(table) && !given.includes(name)),
+  );
+  const take = (pattern: RegExp): InputFile[] =>
+    [...rest].flatMap(([table, file]) => (pattern.test(table) && rest.delete(table) ? [file] : []));
+  const names = (files: Iterable<{ name: string }>): string =>
+    Array.from(files, ({ name }) => name).join(", ");
   for (const { name } of tables.values()) notices.noteFile(name);
+  const settings = take(SETTINGS).map((file) => draft.read(file, (source) => source));
+  if (settings.length > 0) within(names(settings), () => readSettings(draft, settings));
+  const [own, others] = [take(/^demand$/), take(/demand/)];
   for (const [pattern, consequence] of UNREAD) {
-    const unread = named(pattern).map(({ name }) => name);
-    if (unread.length > 0) notices.warn(`${unread.join(", ")}: not read, so ${consequence}`);
+    const unread = take(pattern);
+    if (unread.length > 0) notices.warn(`${names(unread)}: not read, so ${consequence}`);
   }
+  if (rest.size > 0) notices.assume(`not read: ${names(rest.values())}`);
   const leaveOut = (file: InputFile, reason: string): void => {
     const volume = volumeInFile(draft, file);
     const trips = volume === undefined ? "trips" : `${figure(volume)} trip(s)`;
     notices.warn(`${trips} of ${file.name} left out${reason}`);
   };
   return (demand) => {
-    for (const file of named(/.demand|demand./))
-      leaveOut(file, "; --trips names the tables to take");
-    for (const file of named(/^demand$/)) {
+    for (const file of others) leaveOut(file, "; --trips names the tables to take");
+    for (const file of own) {
       if (options.trips) leaveOut(file, ", since --trips takes its place; --inflows adds to it");
       else readDemandFile(draft, demand, file);
     }

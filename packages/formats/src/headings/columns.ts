@@ -7,7 +7,7 @@ export interface Column extends Heading {
 }
 
 /** The columns that the user has named, by role. */
-export type Chosen = { readonly [role in Role]?: string | undefined };
+export type Chosen = { readonly [role in Role]?: string | readonly string[] | undefined };
 
 const DERIVED = /^(per|hourly|daily)\b/;
 
@@ -27,17 +27,26 @@ export class Columns {
     return this.all.filter((column) => column.text !== "" && !this.used.has(column));
   }
 
-  /** The column that the user has named for a role. Another file may be the one that has it. */
+  /** The columns that the user has named for a role. Another file may be the one that has them. */
+  allNamed(role: Role): Column[] {
+    const names = new Set(
+      [this.chosen[role] ?? []].flat().map((name) => name.trim().toLowerCase()),
+    );
+    return [...names].flatMap(
+      (name) => this.all.find(({ text }) => text.toLowerCase() === name) ?? [],
+    );
+  }
+
+  /** The last of these, for a role that takes one column. */
   named(role: Role): Column | undefined {
-    const name = this.chosen[role]?.trim().toLowerCase();
-    return this.all.find(({ text }) => text.toLowerCase() === name);
+    return this.allNamed(role).at(-1);
   }
 
   /** The columns that a role could have, by its usual names or by others. */
   candidates(role: Role, names = namesOf(role)): Column[] {
     const named = this.named(role);
     if (named) return [named];
-    const taken = (Object.keys(this.chosen) as Role[]).map((other) => this.named(other));
+    const taken = (Object.keys(this.chosen) as Role[]).flatMap((other) => this.allNamed(other));
     const free = this.unused.filter((column) => !taken.includes(column));
     for (const tier of names) {
       const found = free.filter(({ name }) => tier.includes(name));
@@ -80,7 +89,7 @@ export class Columns {
   /** One error for all roles that have no column. */
   lacking(roles: readonly Role[], remedies: readonly string[] = []): InputError {
     const wanted = roles.map((role) => {
-      const name = this.chosen[role];
+      const name = [this.chosen[role]].flat().at(-1);
       return name === undefined ? `for ${role}` : quote(name);
     });
     const flags = roles.map((role) => `--column ${role}=NAME`).join(" ");

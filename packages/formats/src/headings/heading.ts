@@ -23,6 +23,7 @@ export function parseHeading(text: string): Heading {
   const words = wordsOf(
     bare
       .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+      .replace(/of[\s_-]day/i, "ofday")
       .replace(/^\s*%\s*$/, "percent")
       .replace(/^(hour|dai)ly[\s_-](.+)/i, "$2 $1ly"),
   );

@@ -1,8 +1,10 @@
 import type { ColumnRole } from "../options.js";
 
-/** GMNS fixes the names of these columns, so no option names them. */
-type FixedRole = "geometryId" | "geometryWay" | "nodeType" | "group" | "members" | ConfigRole;
-type ConfigRole = "lengthUnit" | "crs";
+/** GMNS or our own exports fix the names of these columns, so no option names them. */
+type FixedRole =
+  | ("geometryId" | "geometryWay" | "linkType" | "timeUnit" | "volumeUnit" | "changes")
+  | ("fromThrough" | "toThrough")
+  | ("nodeType" | "isCentroid" | "zoneNodes" | "group" | "members" | "lengthUnit" | "crs");
 
 export type Role = ColumnRole | FixedRole;
 
@@ -46,9 +48,9 @@ const OPEN_NAMES: Record<ColumnRole, readonly string[]> = {
     "destination dest sink target d dzoneid dzone dnodeid dtaz destinationid destid destinationzone destinationzoneid destinationnode destinationtaz desttaz destzone tozone tozoneid totaz tonode tonodeid toid",
     "dst endnode endzone",
   ],
-  start: ["start starttime begin tstart", "t0 fromtime timefrom"],
-  end: ["end endtime stop until tend", "t1 totime timeto"],
-  rate: ["rate inflowrate flowrate", "vph"],
+  start: ["start starttime begin tstart startt", "t0 fromtime timefrom"],
+  end: ["end endtime stop until tend endt", "t1 totime timeto"],
+  rate: ["rate inflowrate flowrate", "vph", "q"],
   volume: ["volume trips vehicles", "vol veh count numtrips totaltrips total"],
   share: ["share fraction proportion percent percentage pct", "weight factor"],
   node: ["node nodeid", "source origin zone id name", "osmid n zoneid"],
@@ -61,7 +63,19 @@ const NAMES: Record<Role, readonly string[]> = {
   ...OPEN_NAMES,
   geometryId: ["geometryid"],
   geometryWay: ["dirflag"],
-  nodeType: ["nodetype"],
+  linkType: ["facilitytype linktypename", "linktype highway type"],
+  timeUnit: ["timeunit"],
+  volumeUnit: ["volumeunit"],
+  fromThrough: ["fromthrough"],
+  toThrough: ["tothrough"],
+  changes: ["changes"],
+  nodeType: ["nodetype", "type"],
+  isCentroid: ["iscentroid centroid iszone"],
+  zoneNodes: [
+    "activitynodes accessnodevector accessnodes nodes",
+    "centroidnodeid centroidid nodeid",
+    "centroid",
+  ],
   group: ["usegroup"],
   members: ["uses"],
   lengthUnit: ["longlength"],

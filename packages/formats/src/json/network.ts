@@ -1,17 +1,24 @@
 // A network file of ideflow's own, as the start of another network.
-import { type Network, quote, unitsOf } from "@ideflow/network";
+import { type Network, type Period, quote, unitsOf } from "@ideflow/network";
+import { hasClock } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 import { totalVolume } from "../demand/demand.js";
 import { type Draft, listOf } from "../draft/draft.js";
 import { figure } from "../draft/notices.js";
-import { addInflow, type OwnDemand } from "../read-demand.js";
+import type { OwnDemand } from "../read-demand.js";
 import { parseSpan } from "../units/time.js";
 
-export function copyNetwork(draft: Draft, name: string, network: Network): OwnDemand {
-  const { timescale, options } = draft;
+type Times = Omit<Period, "rate">;
+
+/** Returns the factor that has converted the times. */
+export function copyRoads(draft: Draft, name: string, network: Network): Rational {
+  const { timescale } = draft;
   const units = unitsOf(network);
   const stretch = timescale.stateTransitTimes(parseSpan(units.time ?? ""));
+  timescale.isClock = hasClock(network);
   timescale.capacityPeriod = stretch;
   timescale.volume = units.volume;
+  timescale.lacksCapacityUnit = !timescale.known;
   draft.meta = network.meta;
   draft.nodes = network.nodes.map((node, i) => ({ ...node, place: `${name}: nodes[${i}]` }));
   for (const { id, through } of network.nodes) {
@@ -22,29 +29,45 @@ export function copyNetwork(draft: Draft, name: string, network: Network): OwnDe
     ...edge,
     capacity: edge.capacity.div(stretch),
     transitTime: edge.transitTime.mul(stretch),
+    changes: edge.changes?.map((change) => ({
+      ...stretched(change, stretch),
+      capacity: change.capacity.div(stretch),
+    })),
     place: `${name}: edges[${edge.index}]`,
   }));
+  return stretch;
+}
 
+function stretched({ start, end }: Times, factor: Rational): Times {
+  return { start: start.mul(factor), end: end?.mul(factor) ?? null };
+}
+
+export function copyNetwork(draft: Draft, name: string, network: Network): OwnDemand {
+  const { options } = draft;
+  const stretch = copyRoads(draft, name, network);
   return (demand) => {
     const own = network.sinks.length === 1 ? network.sink : undefined;
     if (own !== undefined) demand.preferSink(own);
     const { usualSink } = demand;
     // Several sinks that include the file's own pick among the destinations, and redirect nothing.
     const isOwnPicked = listOf(options.sink).length > 1 && listOf(options.sink).includes(`${own}`);
-    const bound = isOwnPicked ? own : undefined;
-    if (own !== undefined && !isOwnPicked && usualSink !== own && network.inflows.length > 0) {
+    if (own !== undefined && !isOwnPicked && usualSink !== own && network.demand.length > 0) {
       draft.notices.warn(
-        `the ${figure(totalVolume(network.inflows))} trip(s) of ${name} were bound for ${quote(own)}, ` +
+        `the ${figure(totalVolume(network.demand))} trip(s) of ${name} were bound for ${quote(own)}, ` +
           `and --sink redirects them to ${quote(`${usualSink}`)}`,
       );
     }
+    const profiles = new Map<readonly Period[], readonly Period[]>();
     demand.from(name, () => {
-      network.inflows.forEach(({ node, sink = bound, start, end, rate }, i) => {
-        const times = { start: start.mul(stretch), end: end?.mul(stretch) };
-        addInflow(
-          demand,
-          { node, sink, ...times, rate: rate.div(stretch) },
-          `${name}: inflows[${i}]`,
+      network.demand.forEach(({ node, sink, factor, profile: original }, i) => {
+        const profile =
+          profiles.get(original) ??
+          original.map((period) => ({ ...period, ...stretched(period, stretch) }));
+        profiles.set(original, profile);
+        const destination = own === undefined || isOwnPicked ? sink : undefined;
+        demand.addProfiled(
+          { origin: node, destination, areZones: false, place: `${name}: inflows[${i}]` },
+          { factor: factor.div(stretch), profile },
         );
       });
     });

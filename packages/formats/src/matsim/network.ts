@@ -1,46 +1,21 @@
 // MATSim's network.xml, after network_v1.dtd and network_v2.dtd.
-import { InputError, quote, within } from "@ideflow/network";
+import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { SaxesParser } from "saxes";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, amountOrInfinite, coordinate, limitLinks, scaled } from "../draft/fields.js";
 import { ModeFilter } from "../draft/modes.js";
+import { type Attributes, attribute, walkXml } from "../text/xml.js";
+import { parseLengthUnit } from "../units/length.js";
 import { TIME_UNITS } from "../units/time.js";
 
-const MAX_NESTING = 100;
-
-type Attributes = Readonly<Record<string, string>>;
-
-/** The parser reads no DTD and expands no entities beyond the five of XML itself. */
 export function readMatsim(draft: Draft, { name, text }: Source): void {
   limitLinks(text, /<link\s/);
   const reader = new NetworkReader(draft);
-  const parser = new SaxesParser();
-  const path: string[] = [];
-  const blankStart = /^\s*/.exec(text)?.[0] ?? "";
-  const linesSkipped = blankStart.split("\n").length - 1;
-  const line = (): string => `line ${parser.line + linesSkipped}`;
-  parser.on("error", ({ message }) => {
-    const cause = message
-      .replace(/^[\d:]+ /, "")
-      .replace(/\.$/, "")
-      .slice(0, 200);
-    const remedy = cause.includes("entity")
-      ? "; entities are never expanded, and & is written &amp;"
-      : "";
-    throw new InputError(`${line()}: this is not well-formed XML: ${cause}${remedy}`);
-  });
-  parser.on("text", (content) => reader.text(content));
-  parser.on("closetag", () => path.pop());
-  parser.on("opentag", (tag) => {
-    path.push(tag.name.replace(/^.*:/, ""));
-    within(line(), () => {
-      if (path.length > MAX_NESTING)
-        throw new InputError(`nested deeper than the limit of ${MAX_NESTING}`);
-      reader.open(path.join("/"), tag.attributes as Attributes, `${name}: ${line()}`);
-    });
-  });
-  parser.write(text.slice(blankStart.length)).close();
+  walkXml(
+    text,
+    (path, attributes, line) => reader.open(path, attributes, `${name}: ${line}`),
+    (content) => reader.text(content),
+  );
   reader.finish();
 }
 
@@ -53,6 +28,7 @@ class NetworkReader {
     this.modes = new ModeFilter(draft);
     draft.timescale.stateTransitTimes(TIME_UNITS.s);
     draft.timescale.volume = "veh";
+    draft.measures = { lengthUnit: parseLengthUnit("m"), times: "speeds" };
   }
 
   text(content: string): void {
@@ -62,11 +38,7 @@ class NetworkReader {
   }
 
   open(path: string, attributes: Attributes, place: string): void {
-    const needed = (name: string): string => {
-      const value = attributes[name];
-      if (value === undefined) throw new InputError(`the attribute ${name} is missing`);
-      return value;
-    };
+    const needed = (name: string): string => attribute(attributes, name);
     this.isAtSystem =
       path === "network/attributes/attribute" && attributes.name === "coordinateReferenceSystem";
     if (path === "network/nodes/node") {
@@ -111,7 +83,8 @@ class NetworkReader {
     const length = amount("length", needed("length"));
     const speed = amountOrInfinite("freespeed", needed("freespeed"));
     const transitTime = draft.transitTime(draft.timescale.timeToCover(length, speed));
-    if (transitTime) draft.edges.push({ id, from, to, capacity, transitTime, place });
+    if (transitTime)
+      draft.edges.push({ id, from, to, capacity, transitTime, length: length.toNumber(), place });
   }
 }
 

@@ -16,6 +16,7 @@ export interface DecodeOptions {
 }
 
 const MIB = 2 ** 20;
+const MAX_BYTES = 1024 * MIB;
 /** For formats that are read as one string. */
 const MAX_WHOLE_TEXT = 256 * MIB;
 const HEAD_LENGTH = 300;
@@ -44,7 +45,7 @@ const UNREADABLE: readonly (readonly [start: RegExp, complaint: string])[] = [
     "this is a zip archive; unpack it first, or save it as CSV if it is a workbook (xlsx)",
   ],
   [/^\xd0\xcf\x11\xe0/, "this is an Excel workbook (xls); save it as CSV"],
-  [/^\x89HDF/, "this is an HDF5 file, such as an OMX matrix; export it as CSV"],
+  [/^\x89HDF/, "this is an HDF5 file, such as an OMX matrix; a matrix is given with --trips"],
   [/^PAR1\x15/, "this is a Parquet file; export it as CSV"],
   [/^SQLite format 3\0/, "this is an SQLite database or a GeoPackage; export its table as CSV"],
 ];
@@ -59,16 +60,33 @@ const WINDOWS_SIGNS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u009
  * @throws InputError if the file is too large, damaged or not text.
  */
 export function* decodeText(bytes: Bytes, options: DecodeOptions = {}): Generator<string> {
-  let { head, all } = withHead(bytes instanceof Uint8Array ? [bytes] : bytes);
-  if (head.startsWith("\x1f\x8b")) ({ head, all } = withHead(gunzip(all)));
+  const { head, all } = unpack(bytes);
   const complaint = UNREADABLE.find(([start]) => start.test(head))?.[1];
   if (complaint) throw new InputError(complaint);
-  const chunks = limited(all, options.maxBytes ?? 1024 * MIB);
+  const chunks = limited(all, options.maxBytes ?? MAX_BYTES);
   const encoding = markedEncoding(head) ?? options.encoding ?? declaredEncoding(head);
   for (const text of encoding ? decodeAs(encoding, chunks) : decodeUnmarked(chunks, options)) {
     if (text.includes("\0")) throw new InputError("this is not a text file: it has zero bytes");
     yield text;
   }
+}
+
+/** A file's bytes without gzip, and the first of them as text, which tells its kind. */
+export function unpack(bytes: Bytes): { head: string; all: Iterable<Uint8Array> } {
+  const file = withHead(bytes instanceof Uint8Array ? [bytes] : bytes);
+  return file.head.startsWith("\x1f\x8b") ? withHead(gunzip(file.all)) : file;
+}
+
+/** All bytes in one piece, for a binary format. */
+export function joinBytes(chunks: Iterable<Uint8Array>): Uint8Array<ArrayBuffer> {
+  const pieces = [...limited(chunks, MAX_BYTES)];
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    whole.set(piece, offset);
+    offset += piece.length;
+  }
+  return whole;
 }
 
 /** The whole text, with every kind of line end turned into `\n`. */

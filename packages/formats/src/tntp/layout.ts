@@ -7,12 +7,6 @@ import { columnsOf } from "./headings.js";
 const ROLES = ["from", "to", "capacity", "transitTime", "length"] as const;
 const USUAL_POSITIONS = [0, 1, 2, 4, 3];
 
-/** Columns that TNTP does not have, and what follows from not using them. */
-const UNUSED = [
-  ["lanes", "each capacity is that of a whole link"],
-  ["direction", "every link is one-way"],
-] as const;
-
 interface Layout {
   readonly columns: Columns;
   /** Those of the tail, the head, the capacity, the time and the length. */
@@ -34,10 +28,9 @@ export function linkLayout(
   const earlier = comments.map(columnsOf).filter(({ all }) => all.length === width);
   const heading = [...earlier, last].findLast(isHeading);
   if (heading) {
-    for (const [role, consequence] of UNUSED) {
-      const [column] = heading.candidates(role);
-      if (column) notices.warn(`${name}: ${quote(column.text)} is not used, so ${consequence}`);
-    }
+    const [direction] = heading.candidates("direction");
+    if (direction)
+      notices.warn(`${name}: ${quote(direction.text)} is not used, so every link is one-way`);
     return { columns: heading, positions: positionsIn(heading) };
   }
   const named = positionsIn(last);

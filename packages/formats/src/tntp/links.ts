@@ -1,9 +1,10 @@
-import { InputError, within } from "@ideflow/network";
+import { InputError, quote, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Draft, listOf, type Source } from "../draft/draft.js";
 import { amount, amountOrInfinite, limitLinks, scaled } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
-import { doubtMinutes } from "../units/plausible.js";
+import { isPerLane } from "../headings/heading.js";
+import { parseLengthUnit } from "../units/length.js";
 import { TIME_UNITS } from "../units/time.js";
 import { columnsOf } from "./headings.js";
 import { linkLayout } from "./layout.js";
@@ -25,18 +26,21 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
     "<FIRST THRU NODE>",
     metadata.get("FIRST THRU NODE") ?? "0",
   ).toNumber();
+  const lastOpenZone = firstThruNode > 1 ? 0 : Number(metadata.get("NUMBER OF ZONES"));
   const [first, second] = new Set(listOf(options.sink).map(String));
   const onlySink = second === undefined ? first : undefined;
 
   const headers = [columns, columnsOf(metadata.get("ORIGINAL HEADER") ?? "")];
-  const withUnit = (role: "capacity" | "transitTime"): Column | undefined =>
+  const withUnit = (role: "capacity" | "transitTime" | "length"): Column | undefined =>
     headers.flatMap((header) => header.candidates(role)).find(({ unit }) => unit !== "");
-  // Minutes are the rule, and go unsaid with one sink, so that such a file stays as it always was.
   const span = timescale.spanOf(withUnit("transitTime"));
-  const goesUnsaid = onlySink !== undefined && !options.timeUnit && span?.seconds.equals(60);
-  const stretch = timescale.stateTransitTimes(goesUnsaid ? undefined : span);
+  const stretch = timescale.stateTransitTimes(span);
   const perPeriod = Rational.ONE.div(timescale.stateCapacities(withUnit("capacity"), TIME_UNITS.h));
-  const speeds: number[] = [];
+  const lanes = lanesColumn(draft, name, columns.candidates("lanes")[0], withUnit("capacity"));
+  draft.measures = {
+    lengthUnit: parseLengthUnit(withUnit("length")?.unit ?? ""),
+    times: span ? "stated" : "unstated",
+  };
 
   rows.forEach((row, i) => {
     within(`line ${row.line}`, () => {
@@ -48,8 +52,12 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
       for (const node of [from, to]) {
         draft.ids.add(node);
         if (onlySink === undefined && Number(node) < firstThruNode) draft.closed.add(node);
+        if (Number(node) <= lastOpenZone) draft.declaredZones.add(node);
       }
-      const capacity = scaled(amountOrInfinite("capacity", capacityText), perPeriod);
+      const factor = lanes
+        ? amount("number of lanes", fields[lanes.position]).mul(perPeriod)
+        : perPeriod;
+      const capacity = scaled(amountOrInfinite("capacity", capacityText), factor);
       if (!draft.carries(capacity)) return;
       if (onlySink !== undefined && to !== onlySink && Number(to) < firstThruNode) {
         return notices.count("link(s) into zones other than the sink dropped");
@@ -60,9 +68,17 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
       if (!transitTime) return;
       if (Number(fields[toll]) > 0)
         notices.count("toll(s) not used, since routes are chosen by travel time alone");
-      speeds.push(Number(length) / Number(timeText));
       const place = `${name}: line ${row.line}`;
-      draft.edges.push({ id: String(i + 1), from, to, capacity, transitTime, place });
+      draft.edges.push({
+        id: String(i + 1),
+        from,
+        to,
+        capacity,
+        transitTime,
+        length: Number(length),
+        isConnector: Number(timeText) === 0,
+        place,
+      });
     });
   });
 
@@ -70,8 +86,30 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
   if (announced !== undefined && Number(announced) !== rows.length) {
     notices.warn(`${name} announces ${announced} links but has ${rows.length}; is it whole?`);
   }
-  const doubt = !(span ?? options.timeUnit ?? options.capacityPeriod) && doubtMinutes(speeds);
-  if (doubt) notices.doubt(doubt);
+}
+
+/** The column of lanes, if the capacities are to be multiplied by it. */
+function lanesColumn(
+  { options, notices }: Draft,
+  name: string,
+  lanes: Column | undefined,
+  capacity: Column | undefined,
+): Column | undefined {
+  const { capacityPer = capacity && isPerLane(capacity) ? "lane" : undefined } = options;
+  if (capacityPer === "lane") {
+    if (lanes) notices.assume(`capacities multiplied by ${quote(lanes.text)}`);
+    else
+      notices.warn(
+        `${name}: the capacities are per lane, but no column gives the lanes, so each link has one`,
+      );
+    return lanes;
+  }
+  if (lanes && !capacityPer) {
+    notices.warn(
+      `${name}: ${quote(lanes.text)} is not used, so each capacity is that of a whole link; --capacity-per lane multiplies them`,
+    );
+  }
+  return undefined;
 }
 
 function usualWidth(widths: readonly number[]): number {

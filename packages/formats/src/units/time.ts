@@ -1,5 +1,4 @@
 // Units of time as people write them.
-import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Heading, wordsOf } from "../headings/heading.js";
 import type { TimeUnit } from "../options.js";
@@ -8,6 +7,12 @@ import type { TimeUnit } from "../options.js";
 export interface Span {
   readonly unit: TimeUnit;
   readonly seconds: Rational;
+}
+
+/** The times from `start` up to `end`. */
+export interface Interval {
+  readonly start: Rational;
+  readonly end: Rational;
 }
 
 export const TIME_UNITS: Record<TimeUnit, Span & { name: string; words: RegExp }> = {
@@ -55,15 +60,31 @@ export function hasStrangeUnit(heading: Heading): boolean {
   return heading.unit !== "" && !/^(hh? mm( ss)?)?$/.test(rest) && !spanIn(heading);
 }
 
-const CLOCK = /^(\d{1,3})(?::([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?)?$/i;
+/** `7.30` or `730` as `7:30`; nothing if the text is neither, or has over 59 minutes. */
+export function asClock(text: string, form: "h.mm" | "hhmm"): string | undefined {
+  // A spreadsheet saves 7.30 as 7.3, and 0030 as 30.
+  const [hours = "", minutes = ""] =
+    form === "h.mm"
+      ? text.split(/[.,]/)
+      : [text.padStart(3, "0").slice(0, -2), text.padStart(2, "0").slice(-2)];
+  const clock = `${hours}:${minutes.padEnd(2, "0")}`;
+  return /^\d\d?:[0-5]\d$/.test(clock) && /^\d+([.,]\d*)?$/.test(text) ? clock : undefined;
+}
 
-/** The seconds since midnight of `7:30`, `07:30:15` or `7 pm`; nothing for a plain number. */
-export function clockSeconds(text: string): Rational | undefined {
-  if (!/:|[ap]\.?m\.?$/i.test(text)) return undefined;
-  const [, hours, minutes = "0", seconds = "0", half] = CLOCK.exec(text) ?? [];
-  if (hours === undefined || (half && Number(hours) > 12)) {
-    throw new InputError(`${quote(text)} is not a time of day; write one like 7:30 or 17:30:15`);
-  }
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  return Rational.from(seconds.replace(",", ".")).add(3600 * hour + 60 * Number(minutes));
+const TIME = String.raw`\d+(?:[:.]\d+)*(?: ?[ap]\.?m\.?)?`;
+const RANGE = new RegExp(String.raw`^[[(]?(${TIME}) ?(?:[-–—_,]|to|bis) ?(${TIME})[)\]]?$`, "i");
+
+/** The two ends of `7:00-7:15`, `0700_0800` or `[0, 15)`. */
+export function splitRange(text: string): [start: string, end: string] | undefined {
+  const [, start, end] = RANGE.exec(text) ?? [];
+  if (start === undefined || end === undefined) return undefined;
+  const form = /^\d{4} \d{4}$/.test(`${start} ${end}`) ? "hhmm" : "h.mm";
+  const isCoded = form === "hhmm" || /^\d\d?\.\d\d \d\d?\.\d\d$/.test(`${start} ${end}`);
+  const [from, until] = [asClock(start, form), asClock(end, form)];
+  return isCoded && from && until ? [from, until] : [start, end];
+}
+
+/** Whether a text is meant as a time of day, like `7:30` or `7 pm`, and not as a plain number. */
+export function isClock(text: string): boolean {
+  return /:|[ap]\.?m\.?$/i.test(text);
 }

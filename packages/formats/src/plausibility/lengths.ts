@@ -1,5 +1,5 @@
-// Whether the units of a network's lengths and times can be right.
-import { LENGTH_UNITS, type LengthUnit } from "./length.js";
+// Whether the lengths of links fit the coordinates of their nodes.
+import { LENGTH_UNITS, type LengthUnit } from "../units/length.js";
 
 export type Point = readonly [x: number, y: number];
 
@@ -18,10 +18,20 @@ const LEAST_PROJECTED = 10_000;
 /** UTM in its usual datums, which counts in metres. */
 const METRIC_SYSTEM = /^EPSG:(32[67]|258|269[012](?=\d$))\d{1,2}$/;
 
-function median(values: readonly number[]): number | undefined {
+/** Of the values that are positive and finite. */
+export function median(values: readonly number[]): number | undefined {
   return Float64Array.from(values.filter((value) => value > 0 && value < Infinity))
     .sort()
     .find((_, i, { length }) => i === length >> 1);
+}
+
+export function areDegrees([x, y]: Point): boolean {
+  return Math.abs(x) <= 180 && Math.abs(y) <= 90;
+}
+
+/** Between two nearby points in degrees of longitude and latitude. */
+export function metresBetween([x0, y0]: Point, [x1, y1]: Point): number {
+  return METRES_IN_A_DEGREE * Math.hypot((x1 - x0) * Math.cos((y0 * Math.PI) / 180), y1 - y0);
 }
 
 /** The units of length that fit the coordinates, or nothing if these cannot tell. */
@@ -34,13 +44,13 @@ export function fittingUnits(
   const inDegrees = within(180, 90);
   if (!inDegrees && !crs && within(LEAST_PROJECTED, LEAST_PROJECTED)) return undefined;
   const ratio = median(
-    links.map(({ length, ends: [[x0, y0], [x1, y1]] }) => {
-      const squeeze = inDegrees ? Math.cos((y0 * Math.PI) / 180) : 1;
-      return length / Math.hypot((x1 - x0) * squeeze, y1 - y0);
-    }),
+    links.map(
+      ({ length, ends: [a, b] }) =>
+        length / (inDegrees ? metresBetween(a, b) : Math.hypot(b[0] - a[0], b[1] - a[1])),
+    ),
   );
   if (ratio === undefined) return undefined;
-  const scales = inDegrees ? [METRES_IN_A_DEGREE] : METRIC_SYSTEM.test(crs ?? "") ? [1] : [1, FOOT];
+  const scales = inDegrees || METRIC_SYSTEM.test(crs ?? "") ? [1] : [1, FOOT];
   const fitting = LENGTH_UNITS.filter(({ metres }) =>
     scales.some((scale) => {
       const detour = (ratio * metres.toNumber()) / scale;
@@ -49,20 +59,4 @@ export function fittingUnits(
   );
   // Small numbers that fit nothing as degrees are those of a sketch.
   return inDegrees && !crs && fitting.length === 0 ? undefined : fitting;
-}
-
-/**
- * Says why times are hardly minutes, given each link's length over its time. Traffic makes 0.1 to 3
- * km or miles a minute, or over 130 metres or feet.
- */
-export function doubtMinutes(speeds: readonly number[]): string | undefined {
-  const speed = median(speeds);
-  if (speed === undefined || speed > 130 || (speed > 0.05 && speed < 4)) return undefined;
-  const seconds = "--time-unit s";
-  const hours = "--time-unit h, for lengths in km or miles";
-  const remedy = speed < 4 ? seconds : speed > 40 ? hours : `${hours}, or ${seconds}, for metres`;
-  return (
-    `a typical link's length over its time is ${Number(speed.toPrecision(2))}, which is no speed ` +
-    `of traffic if the times are minutes (try ${remedy})`
-  );
 }

@@ -1,0 +1,37 @@
+// What the text formats of PTV and EMME share.
+import { InputError } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
+import type { Draft, Source } from "../draft/draft.js";
+import { amount } from "../draft/fields.js";
+
+export interface Line {
+  readonly text: string;
+  readonly place: string;
+}
+
+/** The lines that are not empty, one at a time, so that a bad file is refused at its first fault. */
+export function* linesOf(text: string): Generator<Line> {
+  for (let [start, number] = [0, 1]; start < text.length; number++) {
+    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    const line = text.slice(start, end).trim();
+    if (line !== "") yield { text: line, place: `line ${number}` };
+    start = end + 1;
+  }
+}
+
+/** Programs write a decimal point, and never groups of thousands. A comma may mean either. */
+export function numberIn({ options }: Draft, name: string, text: string): Rational {
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text) && !options.decimalMark)
+    throw new InputError(
+      `${text} may have a decimal comma or a group of thousands; say which with --decimal-mark`,
+    );
+  return amount(name, text.replace(",", options.decimalMark === "point" ? "" : "."));
+}
+
+/** A list of cells does not say how long it is. But the programs that write one end its last line. */
+export function warnIfCut({ notices }: Draft, { name, text }: Source): void {
+  if (/\n[^\n*$c/]*[\d.]$/.test(text.slice(-1000)))
+    notices.warn(
+      `${name} stops without a line end, so its last number may be cut short; if the file is whole, add a line end`,
+    );
+}

@@ -1,0 +1,69 @@
+import type { Draft, DraftEdge } from "../draft/draft.js";
+import { rounded } from "../draft/notices.js";
+import { TIME_UNITS } from "../units/time.js";
+import { median } from "./lengths.js";
+
+/** In vehicles an hour. A lane carries about 2,000, and some models join parallel roads into one. */
+const LEAST = 50;
+const MOST = { stated: 30_000, unstated: 12_000 };
+
+/** The edges that are real roads, unless there are only connectors. */
+export function roadsOf({ edges, closed }: Draft): readonly DraftEdge[] {
+  const roads = edges.filter(
+    ({ isConnector, from, to }) => !isConnector && !closed.has(from) && !closed.has(to),
+  );
+  return roads.length > 0 ? roads : edges;
+}
+
+/** The median, per unit of time. Connectors are often given 99999 to say that they have no limit. */
+export function typicalCapacity(draft: Draft): number | undefined {
+  const period = draft.timescale.capacityPeriod.estimate;
+  const all = roadsOf(draft).map(({ capacity }) =>
+    capacity === "inf" ? Infinity : capacity.estimate,
+  );
+  return (
+    median(all.filter((capacity) => !/^9{4,}$/.test(`${Math.round(capacity * period)}`))) ??
+    median(all)
+  );
+}
+
+/** Some data sets fold the capacity into their cost function, and write 1 for it. */
+export function hasPlaceholders(draft: Draft): boolean {
+  const { capacityPeriod, lacksCapacityUnit, settled } = draft.timescale;
+  const isHourly = settled && capacityPeriod.mul(TIME_UNITS[settled].seconds).equals(3600);
+  if (!isHourly || lacksCapacityUnit) return false;
+  const ones = draft.edges.filter(
+    ({ capacity }) => capacity !== "inf" && capacity.mul(capacityPeriod).equals(1),
+  );
+  return 2 * ones.length > draft.edges.length;
+}
+
+export function checkCapacities(draft: Draft): string | undefined {
+  const { settled, known, volume, capacityPeriod, lacksCapacityUnit } = draft.timescale;
+  const typical = typicalCapacity(draft);
+  if (!settled || typical === undefined || !/^(veh|véh|pc|car|k?fz|pkw|$)/i.test(volume ?? ""))
+    return undefined;
+  const hour = 3600 / TIME_UNITS[settled].seconds.estimate;
+  const [hourly, written] = [typical * hour, typical * capacityPeriod.estimate];
+  const isLow = hourly < LEAST && (known !== undefined || !lacksCapacityUnit);
+  if (!isLow && hourly <= MOST[lacksCapacityUnit && settled !== "h" ? "unstated" : "stated"])
+    return undefined;
+  if (isLow && hasPlaceholders(draft)) {
+    return (
+      "most capacities are 1 vehicle an hour. That is a placeholder, which no choice of units can " +
+      "correct: put the real capacities into the file"
+    );
+  }
+  const finding = `a typical link's capacity of ${rounded(written)} was read as ${rounded(hourly)} vehicles an hour, which is too ${isLow ? "low" : "high"} for a road`;
+  if (draft.format === "json") return `${finding}; check the unit of time in meta.units`;
+  if (draft.format === "matsim") return `${finding}; check the file's capperiod`;
+  const fitting = (["h", "d", "min", "s"] as const)
+    .map((unit) => TIME_UNITS[unit])
+    .find(({ seconds }) => {
+      const value = (written * 3600) / seconds.estimate;
+      return value >= 4 * LEAST && value <= MOST.unstated;
+    });
+  if (!fitting) return `${finding}; --capacity-period says in what time that many vehicles pass`;
+  const period = draft.timescale.convert(fitting.seconds).div(draft.timescale.stretch);
+  return `${finding}; if the capacities are per ${fitting.name}, pass --capacity-period ${period}`;
+}

@@ -1,0 +1,42 @@
+// The one place where an import is compared with real roads and real traffic. All formats come here.
+import type { Network } from "@ideflow/network";
+import type { Demand } from "../demand/demand.js";
+import type { Draft } from "../draft/draft.js";
+import { accountOf } from "./account.js";
+import { checkCapacities, hasPlaceholders } from "./capacities.js";
+import { localOverload, networkOverload } from "./overload.js";
+import { checkDemandTimes } from "./periods.js";
+import { checkSpeeds, RoadSpeed } from "./speeds.js";
+import { checkZones } from "./zones.js";
+
+/**
+ * Says what was understood, and warns of what can hardly be meant. A network without a unit of time
+ * is abstract, and gets only the checks that need no units.
+ *
+ * @param demand Nothing for a network file that is taken as it is.
+ */
+export function checkPlausibility(
+  draft: Draft,
+  network: Network,
+  demand: Demand | undefined,
+): { account: string[]; isOverloaded: boolean } {
+  const { format, notices, timescale } = draft;
+  const speed = new RoadSpeed(draft, network);
+  const account = demand ? accountOf(draft, network, speed) : [];
+  const doubts = [checkCapacities(draft), checkSpeeds(draft, speed)];
+  if (demand) doubts.push(...checkDemandTimes(draft, demand), checkZones(draft, network, demand));
+  for (const text of doubts) if (text) notices.warn(text);
+
+  // With one sink a long queue is quick to solve, and constructions have one on purpose.
+  if (!demand && network.sinks.length === 1) return { account, isOverloaded: false };
+  const local = localOverload(draft, network);
+  const overload = local ?? (timescale.settled && networkOverload(draft, network));
+  if (overload) {
+    const period = format === "json" || format === "matsim" ? "" : "--capacity-period, ";
+    const remedy = hasPlaceholders(draft)
+      ? "The capacities are the cause"
+      : `The units are probably wrong: see ${period}--demand-duration and --demand-scale`;
+    notices.warn(`${overload}. ${remedy}`);
+  }
+  return { account, isOverloaded: local !== undefined };
+}

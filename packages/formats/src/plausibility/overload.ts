@@ -1,0 +1,155 @@
+// Whether the roads can carry the demand. Both checks give a lower bound on the time that it needs.
+import { type Demand, type Network, quote } from "@ideflow/network";
+import { labelsUnder } from "@ideflow/network/internal";
+import { totalVolume, volumeOf } from "../demand/demand.js";
+import type { Draft } from "../draft/draft.js";
+import { figure, rounded } from "../draft/notices.js";
+import { TIME_UNITS } from "../units/time.js";
+import { durationText, extentOf } from "./periods.js";
+import { type Arrivals, busiestSinks } from "./sample.js";
+
+/** Demand that needs this many times its own duration to leave is more likely a slip of units. */
+const SUSPICIOUS_OVERLOAD = 10;
+/** On real roads, so is a wait of this many seconds. */
+const SUSPICIOUS_WAIT = 5 * 3600;
+const ROUNDS = 10;
+
+/** The edges that all trips from or to one node have to take. */
+interface Bottleneck {
+  readonly description: string;
+  readonly demand: readonly Demand[];
+  readonly capacity: number;
+  /** The least time in which the trips can pass. */
+  readonly drain: number;
+}
+
+function finiteDemand({ demand }: Network): { demand: Demand[]; duration: number } {
+  const finite = demand.filter((item) => volumeOf(item) > 0 && volumeOf(item) < Infinity);
+  const extent = extentOf(finite);
+  return { demand: finite, duration: extent?.end?.sub(extent.start).toNumber() ?? 0 };
+}
+
+/** Says where the edges out of an origin or into a sink are far too narrow for the demand. */
+export function localOverload(
+  { timescale: { settled } }: Draft,
+  network: Network,
+): string | undefined {
+  const { demand, duration } = finiteDemand(network);
+  if (demand.length === 0) return undefined;
+  const worst = [
+    ...bottlenecks(network, demand, "into"),
+    ...bottlenecks(network, demand, "out of"),
+  ].reduce((a, b) => (b.drain > a.drain ? b : a));
+  if (!(worst.drain > SUSPICIOUS_OVERLOAD * duration)) return undefined;
+  // A short burst is harmless if it has gone in the time of a few trips.
+  const { sink } = worst.demand.reduce((a, b) => (volumeOf(b) > volumeOf(a) ? b : a));
+  const times = Float64Array.from(network.edges, ({ transitTime }) => transitTime.estimate);
+  const { label } = labelsUnder(network, network.indexOf(sink), times);
+  const trip = demand
+    .map(({ node }) => label[network.indexOf(node)] as number)
+    .reduce((most, time) => (time < Infinity ? Math.max(most, time) : most), 0);
+  if (worst.drain <= SUSPICIOUS_OVERLOAD * trip) return undefined;
+  const plain = (value: number): string => figure(Number(value.toPrecision(6)));
+  const seconds = settled && TIME_UNITS[settled].seconds.estimate;
+  const time = (value: number): string => (seconds ? durationText(value * seconds) : plain(value));
+  const capacity = seconds
+    ? `${rounded((worst.capacity * 3600) / seconds)} an hour`
+    : plain(worst.capacity);
+  return (
+    `the demand enters within ${seconds ? "" : "a time of "}${time(duration)}, but the ${plain(totalVolume(worst.demand))} ` +
+    `trips ${worst.description}, at a capacity of ${capacity}, need at least ${time(worst.drain)} to pass`
+  );
+}
+
+function bottlenecks(
+  network: Network,
+  demand: readonly Demand[],
+  side: "into" | "out of",
+): Bottleneck[] {
+  const byNode = new Map<string, Demand[]>();
+  for (const item of demand) {
+    const node = side === "into" ? item.sink : item.node;
+    const group = byNode.get(node) ?? [];
+    byNode.set(node, group);
+    group.push(item);
+  }
+  return Array.from(byNode, ([node, group]) => {
+    const edges = side === "into" ? network.incoming(node) : network.outgoing(node);
+    const capacity = edges.reduce((sum, edge) => sum + edge.capacity.toNumber(), 0);
+    return {
+      description: `${side} ${quote(node)}`,
+      demand: group,
+      capacity,
+      drain: totalVolume(group) / capacity,
+    };
+  });
+}
+
+/**
+ * Says if the roads anywhere in the network need hours longer than the demand lasts.
+ *
+ * Give each edge any price. Every trip pays at least for its cheapest route, and the edges take in at
+ * most Σ price × capacity per unit of time, so the ratio of the two is a lower bound. As in Garg and
+ * Könemann's algorithm for concurrent flows, the prices rise on the edges that are overloaded.
+ */
+export function networkOverload(
+  { timescale: { settled = "min" } }: Draft,
+  network: Network,
+): string | undefined {
+  const { duration } = finiteDemand(network);
+  const seconds = TIME_UNITS[settled].seconds.estimate;
+  const limit = Math.max(2 * duration, duration + SUSPICIOUS_WAIT / seconds);
+  const sinks = busiestSinks(network);
+  const capacities = Float64Array.from(network.edges, ({ capacity }) => capacity.estimate);
+  let prices = capacities.map((capacity) => 1 / capacity);
+  let bound = 0;
+  for (let round = 0; round < ROUNDS; round++) {
+    const drains = allOrNothing(network, sinks, prices).map(
+      (load, i) => load / (capacities[i] as number),
+    );
+    const longest = drains.reduce((a, b) => Math.max(a, b), 0);
+    if (longest <= limit) return undefined;
+    const weights = prices.map((price, i) => price * (capacities[i] as number));
+    const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
+    bound = Math.max(
+      bound,
+      sum(weights.map((weight, i) => weight * (drains[i] as number))) / sum(weights),
+    );
+    prices = prices.map((price, i) => price * Math.exp((1.5 * (drains[i] as number)) / longest));
+  }
+  if (!(bound > limit)) return undefined;
+  return `the demand enters within ${durationText(duration * seconds)}, but the roads need at least ${durationText(bound * seconds)} to carry it, whatever the routes`;
+}
+
+/** The trips on each edge, if all take a cheapest route. */
+function allOrNothing(
+  network: Network,
+  sinks: readonly Arrivals[],
+  prices: Float64Array,
+): Float64Array {
+  const loads = new Float64Array(prices.length);
+  const add = (list: Float64Array, i: number, trips: number): void => {
+    list[i] = (list[i] as number) + trips;
+  };
+  const { head, outgoing, nodeCount } = network.topology;
+  for (const { sink, origins } of sinks) {
+    const { order, label } = labelsUnder(network, sink, prices);
+    const passing = new Float64Array(nodeCount);
+    for (const [node, trips] of origins) add(passing, node, trips);
+    for (const node of order.slice(1).reverse()) {
+      const trips = passing[node];
+      if (!trips) continue;
+      const best = outgoing
+        .map(node, (edge) => ({ edge, next: head[edge] as number }))
+        .find(
+          ({ edge, next }) =>
+            network.admits(next, sink) &&
+            (label[next] as number) + (prices[edge] as number) <= (label[node] as number),
+        );
+      if (!best) continue;
+      add(loads, best.edge, trips);
+      add(passing, best.next, trips);
+    }
+  }
+  return loads;
+}

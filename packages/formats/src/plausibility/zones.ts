@@ -1,0 +1,71 @@
+// Whether routes take short cuts through the centroids of zones.
+import { type Network, quote } from "@ideflow/network";
+import { labelsUnder } from "@ideflow/network/internal";
+import type { Demand } from "../demand/demand.js";
+import type { Draft } from "../draft/draft.js";
+import { typicalCapacity } from "./capacities.js";
+import { busiestSinks } from "./sample.js";
+
+/** An edge with this many times the typical capacity is meant as no bottleneck. */
+const CONNECTOR_CAPACITY = 5;
+
+export function checkZones(draft: Draft, network: Network, demand: Demand): string | undefined {
+  if (draft.options.closeZones !== undefined || draft.format === "json" || !draft.timescale.settled)
+    return undefined;
+  const centroids = likelyCentroids(draft, network, demand);
+  if (centroids.size === 0) return undefined;
+  const times = Float64Array.from(network.edges, ({ transitTime }) => transitTime.estimate);
+  let example: string | undefined;
+  for (const { sink, origins } of busiestSinks(network)) {
+    const sinkId = network.nodes[sink]?.id;
+    const around = times.map((time, i) => {
+      const head = network.edges[i]?.to as string;
+      return centroids.has(head) && head !== sinkId ? Infinity : time;
+    });
+    const [open, closed] = [
+      labelsUnder(network, sink, times).label,
+      labelsUnder(network, sink, around).label,
+    ];
+    for (const [node] of origins) {
+      // If some trips have to pass through them, they are junctions after all.
+      if (closed[node] === Infinity) return undefined;
+      if ((closed[node] as number) > (open[node] as number) * (1 + 1e-9))
+        example ??= `from ${quote(`${network.nodes[node]?.id}`)} to ${quote(`${sinkId}`)}`;
+    }
+  }
+  return (
+    example &&
+    `some routes, such as the quickest ${example}, take a short cut through a node that seems to be ` +
+      "the centroid of a zone; --close-zones prevents that, and --no-close-zones allows it"
+  );
+}
+
+/** The open nodes that stand for a zone or have only connectors, unless roads join such nodes directly. */
+function likelyCentroids(draft: Draft, network: Network, demand: Demand): Set<string> {
+  const ample = CONNECTOR_CAPACITY * (typicalCapacity(draft) ?? Infinity);
+  const isConnector = ({
+    index,
+    capacity,
+  }: {
+    index: number;
+    capacity: { estimate: number };
+  }): boolean => draft.edges[index]?.isConnector === true || capacity.estimate >= ample;
+  const hasOnlyConnectors = (id: string): boolean =>
+    [...network.incoming(id), ...network.outgoing(id)].every(isConnector);
+  const connected = [...new Set(demand.ends)].filter(hasOnlyConnectors);
+  const candidates = [...demand.zones.centroids, ...draft.declaredZones, ...connected];
+  // A node with a single neighbour offers no short cut.
+  const hasTwoNeighbours = (id: string): boolean =>
+    new Set([
+      ...network.incoming(id).map(({ from }) => from),
+      ...network.outgoing(id).map(({ to }) => to),
+    ]).size > 1;
+  const all = new Set(candidates.filter((id) => draft.ids.has(id)));
+  const joining = network.edges.filter(
+    (edge) => all.has(edge.from) && all.has(edge.to) && !isConnector(edge),
+  );
+  if (10 * joining.length > all.size) return new Set();
+  return new Set(
+    [...all].filter((id) => network.node(id).through !== false && hasTwoNeighbours(id)),
+  );
+}
