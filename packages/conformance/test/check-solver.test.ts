@@ -68,7 +68,7 @@ test("a solver that ignores capacity changes fails only if it claims to support 
     { ...solver, supportsCapacityChanges: true },
     { randomNetworks: 0 },
   );
-  expect(failure.cause).toContain("not an IDE");
+  expect(failure.name).toBe("a closure diverts the flow");
   expect(
     parseNetwork(failure.networkFile).edges.flatMap(({ changes }) => changes ?? []),
   ).toHaveLength(1);
