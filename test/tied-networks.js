@@ -75,3 +75,29 @@ function inTurn(periods) {
     return { start, end: lasts ? null : end, capacity };
   });
 }
+
+/** A source with 70 edges to a few nodes, whose label keeps changing until a burst needs them. */
+export function hubNetworks() {
+  const small = fc.constantFrom(1, 1, 2, "1/2");
+  const spoke = fc.tuple(fc.nat(5), small, fc.constantFrom(1, 1, 2, 3, 4, 5, 6, 7, 8, 9));
+  const pulse = fc.tuple(fc.constantFrom(0, 0, 0, 1, 2, 3), fc.nat(30), fc.constantFrom(1, 2, 3, 5, 12));
+  const parts = fc.tuple(
+    fc.array(spoke, { minLength: 70, maxLength: 70 }),
+    fc.array(pulse, { minLength: 25, maxLength: 25 }),
+  );
+  const networks = parts.map(([spokes, pulses]) => {
+    const edges = [
+      ...spokes.map(([to, capacity, transitTime]) => ({ from: "s", to, capacity, transitTime })),
+      ...[1, 2, 3, 4, 5].map((from) => ({ from, to: 0, capacity: 1, transitTime: 1 })),
+    ];
+    const inflows = pulses.map(([node, start, rate]) => ({
+      node: node || "s",
+      start,
+      end: start + 1,
+      rate: node ? rate : 4 * rate,
+    }));
+    const burst = { node: "s", start: 30, end: 31, rate: 150 };
+    return new Network({ sink: 0, edges, inflows: [...inflows, burst] });
+  });
+  return fc.noBias(networks);
+}

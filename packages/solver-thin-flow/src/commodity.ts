@@ -17,16 +17,20 @@ export class Commodity {
 
   private readonly links: Int32Array;
 
-  /** @param number The sink's place among the network's sinks. */
+  /**
+   * @param number The sink's place among the network's sinks.
+   * @param watch Sets the timer for an edge's slack.
+   */
   constructor(
     network: Network,
     readonly sink: string,
     readonly number: number,
+    watch: (edge: Edge, bound: number) => void,
   ) {
     const graph = new Subnetwork(exactArithmetic, network, network.sourcesOf(sink).keys(), sink);
     this.graph = graph;
     this.lines = new Lines(exactArithmetic, graph);
-    this.frontier = new Frontier(graph.topology, this.lines);
+    this.frontier = new Frontier(this.lines, (link, bound) => watch(graph.edges[link]!, bound));
     this.grossInflow = graph.ids.map(() => Rational.ZERO);
     this.changed = new WorkList(graph.ids.length);
     this.links = new Int32Array(network.edges.length).fill(-1);
@@ -49,6 +53,6 @@ export class Commodity {
     if (link < 0) return;
     this.lines.setWait(link, waitOffset, waitSlope);
     if (react) this.frontier.disturb(link);
-    else this.frontier.touched.add(link);
+    else this.frontier.touch(link);
   }
 }

@@ -50,7 +50,12 @@ export class Simulation {
     private readonly network: Network,
     tieBreak: TieBreak,
   ) {
-    const commodities = network.sinks.map((sink, number) => new Commodity(network, sink, number));
+    const commodities = network.sinks.map(
+      (sink, number) =>
+        new Commodity(network, sink, number, (edge, bound) =>
+          this.agenda.watch(this.timer(ACTIVE + number, edge), bound),
+        ),
+    );
     this.edges = network.edges;
     this.commodities = commodities;
     this.queues = new SharedQueues(commodities, network.edges.length);
@@ -58,7 +63,7 @@ export class Simulation {
     const timerCount = 1 + (ACTIVE + commodities.length) * network.edges.length;
     this.agenda = new Agenda(exactArithmetic, timerCount, (timer) => {
       const commodity = commodities[this.kindOf(timer) - ACTIVE]!;
-      return commodity.lines.activeTime(commodity.linkOf(this.edgeOf(timer)));
+      return commodity.frontier.activeTime(commodity.linkOf(this.edgeOf(timer)));
     });
     this.demand = commodities
       .flatMap((commodity) => demandChanges(network, commodity))
@@ -80,7 +85,7 @@ export class Simulation {
       const inflows = queues.commit((queue) => this.awaitQueue(queue));
       let localPhases = 0;
       for (const commodity of commodities) {
-        this.watchSlacks(commodity);
+        commodity.frontier.endInstant(start);
         while (commodity.changed.take() >= 0) localPhases++;
       }
       const end: Rational | null = this.hasEnded() ? null : (agenda.next() ?? null);
@@ -159,16 +164,6 @@ export class Simulation {
     this.agenda.schedule(this.timer(ARRIVAL, edge), outflow.upcoming[0]?.time);
     this.agenda.schedule(this.timer(EMPTY, edge), emptyTime);
     this.agenda.schedule(this.timer(CHANGE, edge), changeTime);
-  }
-
-  /** A link whose slack grows, and which so has no flow, stops being active. Watch for its return. */
-  private watchSlacks({ graph, lines, frontier, number }: Commodity): void {
-    const { touched } = frontier;
-    for (let link = touched.take(); link >= 0; link = touched.take()) {
-      if (frontier.staysActive(link)) continue;
-      const timer = this.timer(ACTIVE + number, graph.edges[link]!);
-      this.agenda.watch(timer, lines.earliestActiveTime(link));
-    }
   }
 
   private timer(kind: number, edge: Edge): number {

@@ -37,6 +37,9 @@ export class Simulation<N> {
   private readonly changing: number[] = [];
   /** The network can only have run empty if flow has just stopped reaching the sink. */
   private mayBeEmpty = true;
+  /** For each hub, the gross inflow that it last shared out. */
+  private readonly shared = new Map<number, N>();
+  private readonly review = { staysActive: (link: number) => this.hasFlow(link) };
 
   constructor(
     private readonly math: Arithmetic<N>,
@@ -49,11 +52,13 @@ export class Simulation<N> {
     this.graph = graph;
     this.lines = lines;
     this.agenda = new Agenda(math, KINDS * (linkCount + 1), (event) =>
-      lines.activeTime(subjectOf(event)),
+      this.frontier.activeTime(subjectOf(event)),
     );
     this.queues = new Queues(graph.edges, lines, this.agenda);
     this.supplies = new Supplies(math, network, graph, this.queues.outflow, this.agenda);
-    this.frontier = new Frontier(graph.topology, lines);
+    this.frontier = new Frontier(lines, (link, bound) =>
+      this.agenda.watch(timer(ACTIVE, link), bound),
+    );
     this.resolution = math.exact ? undefined : new Resolution(math, network, graph, lines);
     this.now = math.zero;
   }
@@ -101,7 +106,6 @@ export class Simulation<N> {
    */
   private takeInstant(report: EdgeRate[]): boolean {
     const { agenda, frontier, now } = this;
-    const { touched } = frontier;
     let event = agenda.take(now);
     for (; event >= 0 && !this.isTooEarly(event); event = agenda.take(now)) {
       this.handle(kindOf(event), subjectOf(event));
@@ -110,7 +114,7 @@ export class Simulation<N> {
     this.settle();
     if (this.changing.length > 0) this.changeCapacities();
     this.queues.commit(now, report);
-    for (let link = touched.take(); link >= 0; link = touched.take()) this.watchSlack(link);
+    frontier.endInstant(now, this.review);
     return event < 0;
   }
 
@@ -129,6 +133,7 @@ export class Simulation<N> {
       return jumps ? jumpLabels(frontier, lines, link, now).dropped : [];
     });
     for (const link of dropped) if (!frontier.isActive(link)) this.send(link, this.math.zero);
+    this.shared.clear();
     this.settle();
   }
 
@@ -160,20 +165,39 @@ export class Simulation<N> {
     else frontier.activate(subject);
   }
 
-  /** One water filling. If the node's label bends, the links into it have to react. */
+  /** One water filling. If the slope of the node's label changes, the links into it have to react. */
   private visit(node: number): void {
     const { lines, frontier } = this;
     let lowest = frontier.soleLink(node);
-    let changed: boolean;
-    if (lowest >= 0) changed = this.send(lowest, this.supplies.grossInflow[node]!);
+    let changed = false;
+    const inflow = this.supplies.grossInflow[node]!;
+    if (lowest >= 0) changed = this.send(lowest, inflow);
+    else if (this.keepsSplit(node)) lowest = lines.flattest(frontier.candidates(node));
     else {
       const active = frontier.activeLinks(node);
       changed = this.waterFill(node, active);
       lowest = lines.flattest(active); // Its slope is the water level.
     }
+    if (frontier.hubAt(node)) this.shared.set(node, inflow);
     const bends = lines.follow(lowest);
     if (bends) frontier.spread(node);
     if (changed || bends) this.localPhases++;
+  }
+
+  /** At a hub, spares the water filling if only links that take no flow have become worse. */
+  private keepsSplit(node: number): boolean {
+    const { math, lines, frontier } = this;
+    const [before, inflow] = [this.shared.get(node), this.supplies.grossInflow[node]!];
+    if (before === undefined || math.compare(before, inflow) !== 0) return false;
+    if (math.sign(inflow) === 0) return true;
+    const isWorse = (link: number): boolean => !this.hasFlow(link) && lines.slackTrend(link) > 0;
+    return (
+      typeof this.tieBreak !== "function" && frontier.hubAt(node)!.touchedActive().every(isWorse)
+    );
+  }
+
+  private hasFlow(link: number): boolean {
+    return this.math.sign(this.queues.inflow[link]!) > 0;
   }
 
   /** Shares the gross inflow among several active links, and says whether some rate changed. */
@@ -199,16 +223,8 @@ export class Simulation<N> {
 
   private send(link: number, rate: N): boolean {
     if (!this.queues.setInflow(link, rate, this.now)) return false;
-    this.frontier.touched.add(link);
+    this.frontier.touch(link);
     this.resolution?.checkChange(link, this.frontier.time);
     return true;
-  }
-
-  /** A link without flow stops being active if its slack grows; then watch for its return. */
-  private watchSlack(link: number): void {
-    const { lines, frontier } = this;
-    const isUsed = frontier.isActive(link) && this.math.sign(this.queues.inflow[link]!) > 0;
-    if (isUsed || frontier.staysActive(link)) return;
-    this.agenda.watch(timer(ACTIVE, link), lines.earliestActiveTime(link));
   }
 }

@@ -12,7 +12,7 @@ import type { Network } from "../model/network.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
 interface SweepObserver<N> {
-  /** A node's label bends to follow a link. In one instant, the last word on a node holds. */
+  /** A node's label changes its slope to follow a link. In one instant, the last word on a node holds. */
   bend?(node: number, link: number): void;
   /** A wait is about to jump. All lines, and `inflow`, are still those from before the instant. */
   beforeJump?(): void;
@@ -63,8 +63,8 @@ export class LabelSweep<N> {
       .sort((a, b) => (math.less(a, b) ? 1 : -1));
     this.piecesBegun = new Int32Array(linkCount);
     this.wasUsed = new Uint8Array(linkCount);
-    this.agenda = new Agenda(math, 2 * linkCount, (timer) => lines.activeTime(timer >> 1));
-    this.frontier = new Frontier(graph.topology, lines);
+    this.agenda = new Agenda(math, 2 * linkCount, (timer) => this.frontier.activeTime(timer >> 1));
+    this.frontier = new Frontier(lines, (link, bound) => this.agenda.watch(2 * link + 1, bound));
     for (let link = 0; link < linkCount; link++) this.awaitPiece(link);
   }
 
@@ -89,11 +89,10 @@ export class LabelSweep<N> {
     this.relabel(observer);
     for (const link of closed) this.jump(link, observer);
     if (closed.length > 0) this.relabel(observer);
-    const { touched } = frontier;
-    for (let link = touched.take(); link >= 0; link = touched.take()) {
-      if (jumps) this.wasUsed[link] = 0;
-      this.review(link, observer);
-    }
+    frontier.endInstant(this.now, {
+      reviewed: (link) => this.report(link, jumps, observer),
+      mayRest: (link) => !this.wasUsed[link],
+    });
     return true;
   }
 
@@ -131,7 +130,7 @@ export class LabelSweep<N> {
     const { inflow, wait } = this.pieces[link]![this.piecesBegun[link]!++]!;
     this.inflow[link] = inflow;
     this.awaitPiece(link);
-    frontier.touched.add(link);
+    frontier.touch(link);
     // Flow that meets no queue changes no label.
     if (
       !wait &&
@@ -145,12 +144,10 @@ export class LabelSweep<N> {
     frontier.disturb(link);
   }
 
-  private review(link: number, observer: SweepObserver<N>): void {
-    const { lines, frontier, wasUsed } = this;
-    if (!frontier.staysActive(link))
-      this.agenda.watch(2 * link + 1, lines.earliestActiveTime(link));
+  private report(link: number, jumps: boolean, observer: SweepObserver<N>): void {
     const isUsed = this.math.sign(this.inflow[link]!) > 0;
-    if (isUsed || wasUsed[link]) observer.use?.(link, frontier.isActive(link));
-    wasUsed[link] = Number(isUsed);
+    if (isUsed || (this.wasUsed[link] && !jumps))
+      observer.use?.(link, this.frontier.isActive(link));
+    this.wasUsed[link] = Number(isUsed);
   }
 }

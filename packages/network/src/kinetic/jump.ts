@@ -29,7 +29,7 @@ export function jumpLabels<N>(
   const raised = new Map<number, N>();
   const isRaised = new Uint8Array(nodeCount);
   const lost = frontier.isActive(jumped) ? [jumped] : [];
-  frontier.touched.add(jumped);
+  frontier.touch(jumped);
   for (const link of lost) {
     const node = tail[link]!;
     lines.detach(link);
@@ -38,7 +38,7 @@ export function jumpLabels<N>(
     raised.set(node, lines.labelAt(node, now));
     isRaised[node] = 1;
     for (const before of incoming.map(node, Number)) {
-      frontier.touched.add(before);
+      frontier.touch(before);
       if (frontier.isActive(before)) lost.push(before);
     }
   }
@@ -61,7 +61,7 @@ export function jumpLabels<N>(
     for (const link of active) frontier.setActive(link, true);
     lines.restart(lines.flattest(active));
   }
-  for (const link of [...exits, ...lost]) frontier.touched.add(link);
+  for (const link of [...exits, ...lost]) frontier.touch(link);
   for (const link of lost) frontier.enqueue(tail[link]!);
   return { raised, dropped: lost.filter((link) => !frontier.isActive(link)) };
 }
