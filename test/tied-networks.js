@@ -80,7 +80,11 @@ function inTurn(periods) {
 export function hubNetworks() {
   const small = fc.constantFrom(1, 1, 2, "1/2");
   const spoke = fc.tuple(fc.nat(5), small, fc.constantFrom(1, 1, 2, 3, 4, 5, 6, 7, 8, 9));
-  const pulse = fc.tuple(fc.constantFrom(0, 0, 0, 1, 2, 3), fc.nat(30), fc.constantFrom(1, 2, 3, 5, 12));
+  const pulse = fc.tuple(
+    fc.constantFrom(0, 0, 0, 1, 2, 3),
+    fc.nat(30),
+    fc.constantFrom(1, 2, 3, 5, 12),
+  );
   const parts = fc.tuple(
     fc.array(spoke, { minLength: 70, maxLength: 70 }),
     fc.array(pulse, { minLength: 25, maxLength: 25 }),

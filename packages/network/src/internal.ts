@@ -1,6 +1,7 @@
 // For ideflow's own packages. Nothing here is covered by the promise of compatibility.
 
 export { dynamicsOf, flowWith, forSink, type NumberedNetwork, numbered } from "./access.js";
+export * from "./arrival/index.js";
 export { suggestion } from "./errors.js";
 export type { Dynamics, EdgeHistory } from "./flow/dynamics.js";
 export { checkEquilibrium } from "./flow/equilibria.js";
