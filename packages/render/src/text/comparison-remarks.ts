@@ -52,8 +52,8 @@ function equilibriumRemark({ before, after, edges, trips, flows }: Comparison): 
     return "Seeing only the present costs nothing here: the IDE and the dynamic equilibrium have the same mean travel time.";
   const size = timeText(Math.abs(cost), 3, flows[1]);
   return cost > 0
-    ? `Seeing only the present costs ${size} a trip: trips take ${percent(part)} longer in the IDE than in the dynamic equilibrium.`
-    : `Seeing only the present saves ${size} a trip here: trips take ${percent(part)} less time in the IDE than in the dynamic equilibrium.`;
+    ? `Seeing only the present costs ${size} per trip: trips take ${percent(part)} longer in the IDE than in the dynamic equilibrium.`
+    : `Seeing only the present saves ${size} per trip here: trips take ${percent(part)} less time in the IDE than in the dynamic equilibrium.`;
 }
 
 function hasOtherVolume({ before, after }: TripChange): boolean {
