@@ -91,7 +91,7 @@ function planSteps(network: Network, options: AutoOptions): Plan {
     "and --step both set the step; give one of them",
   );
   const ownCheck = verify === "later" ? options.stepCheck?.(network, equilibrium) : undefined;
-  const stepCheck = verify ? (ownCheck ?? new StepVerifier(network)) : undefined;
+  const stepCheck = verify ? (ownCheck ?? new StepVerifier(network, { equilibrium })) : undefined;
   const observer = stepCheck?.observe.bind(stepCheck);
   refuse(
     { "--equilibrium dynamic": isDynamic, "--delay-error": delayError },

@@ -49,4 +49,4 @@ export {
 } from "./solver.js";
 export { findCycle, topologicalOrder } from "./steps/order.js";
 export { PartialIde } from "./steps/partial-ide.js";
-export { type PhaseEvent, type PhaseTrace, tracePhases } from "./trace.js";
+export { type CapacityEvent, type PhaseEvent, type PhaseTrace, tracePhases } from "./trace.js";

@@ -11,14 +11,14 @@ import { reportVerdict } from "./verify.js";
 export function addDecode(program: Command): void {
   program
     .command("decode")
-    .description("read the answer and the assignment off an IDE of a reduction network")
+    .description("read the answer and the truth assignment from an IDE of a reduction")
     .argument("<flow>", "a flow file")
     .option("--json", "print the result as JSON")
     .examples("ideflow decode flow.json")
     .action(async (path: string, { json }: { json?: boolean }) => {
       const flow = readFlow(path);
-      const verdict = verify(flow);
-      if (verdict.violation) return reportVerdict(verdict, flow, json);
+      const verdict = verify(flow, { equilibrium: "instantaneous" });
+      if (verdict.violation) return reportVerdict(verdict, flow, json, "instantaneous");
       const decoded = within(path, () => decode(flow));
       return print(json ? decoded : decodedText(decoded));
     });
@@ -31,6 +31,6 @@ function decodedText({ question, answer, assignment, conflicts }: Decoded): stri
   ];
   if (assignment) rows.push(["assignment", assignment.join(" ")]);
   if (conflicts.length > 0)
-    rows.push(["set both ways", conflicts.map((variable) => `x${variable}`).join(" ")]);
+    rows.push(["both true and false", conflicts.map((variable) => `x${variable}`).join(" ")]);
   return table(rows);
 }

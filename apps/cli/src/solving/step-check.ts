@@ -3,7 +3,13 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { StepCheck } from "@ideflow/auto";
-import { type Flow, type Network, networkChunks, type StepEvent } from "@ideflow/network";
+import {
+  type Equilibrium,
+  type Flow,
+  type Network,
+  networkChunks,
+  type StepEvent,
+} from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { StepVerifier, type Verdict } from "@ideflow/verify";
 import { hasSpareCore, threadLimits } from "../supervision/memory.js";
@@ -16,9 +22,11 @@ const MAX_BACKLOG = 4_000_000;
 /** A thread that has died takes no more, and can say why only when the solver is done. */
 const MAX_WAIT_MILLISECONDS = 30_000;
 
-export function stepCheck(network: Network): StepCheck {
+export function stepCheck(network: Network, equilibrium: Equilibrium): StepCheck {
   const isLarge = network.sinks.length * network.edges.length >= THREAD_SIZE;
-  return isLarge && hasSpareCore() ? new ThreadedCheck(network) : new StepVerifier(network);
+  return isLarge && hasSpareCore()
+    ? new ThreadedCheck(network, equilibrium)
+    : new StepVerifier(network, { equilibrium });
 }
 
 class ThreadedCheck implements StepCheck {
@@ -27,9 +35,10 @@ class ThreadedCheck implements StepCheck {
   private readonly answer: Promise<unknown[]>;
   private isAlive = true;
 
-  constructor(network: Network) {
+  constructor(network: Network, equilibrium: Equilibrium) {
     const workerData: ThreadSetup = {
       network: [...networkChunks(network)].join(""),
+      equilibrium,
       backlog: this.backlog,
     };
     const resourceLimits = threadLimits();

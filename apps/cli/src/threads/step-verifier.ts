@@ -1,12 +1,13 @@
 // The thread in which the verifier follows a solver's steps. Rationals travel as text.
 import { parentPort, workerData } from "node:worker_threads";
-import { parseNetwork, type StepEvent } from "@ideflow/network";
+import { type Equilibrium, parseNetwork, type StepEvent } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { StepVerifier, type Verdict, type Violation } from "@ideflow/verify";
 
 export interface ThreadSetup {
   /** A network file. */
   readonly network: string;
+  readonly equilibrium: Equilibrium;
   /** How many rates have been posted and not yet checked. */
   readonly backlog: Int32Array;
 }
@@ -24,8 +25,8 @@ export interface PostedVerdict extends Omit<Verdict, "violation"> {
   readonly violation: (Omit<Violation, "time"> & { readonly time: string }) | null;
 }
 
-const { network, backlog } = workerData as ThreadSetup;
-const verifier = new StepVerifier(parseNetwork(network));
+const { network, equilibrium, backlog } = workerData as ThreadSetup;
+const verifier = new StepVerifier(parseNetwork(network), { equilibrium });
 
 parentPort?.on("message", (request: Request) => {
   if (request.kind !== "end") {

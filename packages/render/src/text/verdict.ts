@@ -15,6 +15,12 @@ const CONDITIONS = {
   displacement: "flow is earlier or later along its route than it can be",
 };
 
+const TOLERANCE_SOURCES = {
+  given: "as given",
+  default: "the default",
+  flow: "taken from the gap that the flow or its file states; --tolerance sets another",
+};
+
 export function verdictText(verdict: Verdict, flow: Flow, equilibrium = flow.equilibrium): string {
   const { violation } = verdict;
   const details = table(violation ? [[violation.message]] : [], "  ");
@@ -40,7 +46,8 @@ function conclusion(verdict: Verdict, flow: Flow, equilibrium: Flow["equilibrium
   const { until, step } = flow;
   const name = equilibriumName(equilibrium);
   if (violation) {
-    const cause = violation.condition;
+    const cause = violation.cause ?? violation.condition;
+    if (cause === "step") return "Not verified: the step is too long to judge the flow.";
     const isDetour = cause === "inactive-edge" && equilibrium === "dynamic";
     return `Not ${withArticle(name)}: ${isDetour ? "flow takes a route that does not arrive earliest" : CONDITIONS[cause]}.`;
   }
@@ -63,13 +70,22 @@ function figures(verdict: Verdict, { network }: Flow, equilibrium: Flow["equilib
     violation && gap !== undefined && gapText(gap, equilibrium),
   ];
   if (!deviation) return [gapFigure];
-  const { detour, imbalance, tolerance, largestSlack, largestImbalance } = deviation;
+  const {
+    detour,
+    imbalance,
+    tolerance,
+    toleranceSource,
+    largestSlack,
+    largestImbalance,
+    displacement,
+  } = deviation;
   const { time, volume } = unitNames(network);
   const rough = (value: number | undefined, unit: string, meaning: string): string | false =>
     value !== undefined && `${withUnit(value === 0 ? "0" : value.toPrecision(2), unit)}${meaning}`;
+  const source = toleranceSource ? `, ${TOLERANCE_SOURCES[toleranceSource]}` : "";
   return [
     gapFigure,
-    ["tolerance", gap !== undefined && `${share(tolerance)}`],
+    ["tolerance", gap !== undefined && `${share(tolerance)}${source}`],
     [
       "largest detour",
       gap === undefined
@@ -81,6 +97,7 @@ function figures(verdict: Verdict, { network }: Flow, equilibrium: Flow["equilib
       rough(largestImbalance, volume, ", at a node at the end of a step") ||
         `${share(imbalance)} of the flow at a node`,
     ],
+    ["largest displacement", rough(displacement, time, " too early or too late along a route")],
   ];
 }
 
