@@ -3,6 +3,13 @@ import type { Edge } from "../model/types.js";
 
 /** Times that differ by less than this share are the same time, apart from rounding. */
 const SAME_TIME = 2 ** -44;
+/** So are two waits that differ by less than this share. It covers a float solver's tolerance. */
+const SAME_WAIT = 1e-10;
+
+/** Whether something that lasts from `start` to `end` is over before a time, beyond all rounding. */
+export function endsBefore(start: number, end: number, time: number): boolean {
+  return end * (1 + SAME_TIME) + (end - start) * SAME_WAIT < time;
+}
 
 /** An edge's capacity over time, in doubles: `values[k]` from `times[k]` on, starting at time 0. */
 export class CapacityHistory {
@@ -39,7 +46,7 @@ export class CapacityHistory {
     let [left, from] = [queue, time];
     for (let period = this.periodAt(time); ; period++) {
       const [capacity, next = Infinity] = [this.values[period]!, this.times[period + 1]];
-      if (capacity > 0 && from + left / capacity < next * (1 - SAME_TIME)) {
+      if (capacity > 0 && endsBefore(time, from + left / capacity, next)) {
         return { wait: from - time + left / capacity, period };
       }
       [left, from] = [Math.max(0, left - capacity * (next - from)), next];

@@ -2,7 +2,7 @@
 import type { EdgeHistory } from "../flow/dynamics.js";
 import { lastBegun } from "../functions/search.js";
 import type { Edge } from "../model/types.js";
-import { CapacityHistory } from "./capacity-history.js";
+import { CapacityHistory, endsBefore } from "./capacity-history.js";
 
 export { CapacityHistory };
 
@@ -171,13 +171,15 @@ export class QueueHistory implements Rates {
       const slope = this.slope(piece);
       const empty = slope < 0 ? time - queue / slope : Infinity;
       const room = ((capacities.times[period + 1] ?? Infinity) - time - wait) * exitCapacity;
+      const reachesChange = this.isQueued(piece) ? time + room / inflow : Infinity;
       const next = Math.min(
         time < end ? Math.min(end, rates.times[step + 1] ?? end) : Infinity,
         capacities.nextChange(time),
-        this.isQueued(piece) ? Math.max(time + room / inflow, time * (1 + ROUNDING)) : Infinity,
       );
-      const to = empty * (1 + ROUNDING) < next ? empty : next;
-      queue = empty <= to * (1 + ROUNDING) ? 0 : this.queueAt(to, piece);
+      // In an equilibrium, the inflow often stops at the very moment when the wait reaches a closure.
+      const event = Math.max(Math.min(empty, reachesChange), time * (1 + ROUNDING));
+      const to = endsBefore(time, event, next) ? event : next;
+      queue = endsBefore(time, to, empty) ? this.queueAt(to, piece) : 0;
       [time, lastPeriod] = [to, period];
     }
   }
