@@ -24,14 +24,16 @@ export function checkDoubles({ network, horizon }: Flow): void {
   };
   check(horizon);
   let longest = 0;
-  for (const { capacity, transitTime } of network.edges) {
+  for (const { capacity, transitTime, changes = [] } of network.edges) {
     check(capacity);
+    for (const change of changes) check(change.capacity);
     check(transitTime);
     longest = Math.max(longest, transitTime.estimate);
   }
   if (longest > 0) checkDuration(longest);
-  for (const { start, end, rate } of network.inflows) {
+  for (const { factor } of network.demand) check(factor);
+  for (const { start, end, rate } of network.periods) {
     check(rate);
-    if (end && rate.sign > 0 && start.lt(end)) checkDuration(end.estimate - start.estimate);
+    if (end) checkDuration(end.estimate - start.estimate);
   }
 }

@@ -1,5 +1,10 @@
 // Travellers followed one by one, forward in time and in the flow's own numbers.
 import { Rational } from "@ideflow/rational";
+import { travelTimeAt } from "../../../test/definitions.js";
+
+/** Under capacity changes, from the definition of the wait and not from the flow's own curves. */
+const costOf = (flow, edge, time) =>
+  edge.changes ? travelTimeAt(flow, edge, time) : flow.pathTravelTime([edge], time);
 
 /** The mean over all the ways in which the flow that leaves a node at a time divides. */
 export function taken(flow, node, sink, time) {
@@ -8,7 +13,7 @@ export function taken(flow, node, sink, time) {
   for (const edge of flow.network.outgoing(node)) {
     const rate = flow.inflow(edge, sink).at(time).toNumber();
     if (rate === 0) continue;
-    const cost = flow.pathTravelTime([edge], time);
+    const cost = costOf(flow, edge, time);
     rates += rate;
     total += rate * (cost.toNumber() + taken(flow, edge.to, sink, time.add(cost)));
   }
@@ -24,7 +29,7 @@ export function best(flow, node, sink, time, seen = []) {
       ({ to }) => !seen.includes(to) && (to === sink || flow.network.node(to).through !== false),
     )
     .map((edge) => {
-      const cost = flow.pathTravelTime([edge], time);
+      const cost = costOf(flow, edge, time);
       return cost.toNumber() + best(flow, edge.to, sink, time.add(cost), [...seen, node]);
     });
   return Math.min(...times);

@@ -1,9 +1,12 @@
-import type { Edge, Flow } from "@ideflow/network";
+import { type Edge, type Flow, flowOverview } from "@ideflow/network";
+import { volumeBefore } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { EdgeCurves, type EdgeFigures } from "../edges/edge-curves.js";
-import { demandBefore } from "../trips/demand.js";
 import { commonEnd } from "./common-end.js";
 import { matchEdges } from "./match-edges.js";
+
+/** A flow's `delayError` is relative to its delay, or to this share of its travel time if that is more. */
+const LEAST_DELAY = 0.01;
 
 export interface FlowFigures {
   readonly volume: number;
@@ -31,6 +34,10 @@ export interface FlowComparison {
   readonly until: number | null;
   readonly before: FlowFigures;
   readonly after: FlowFigures;
+  /** The sum of the two flows' estimated errors. A flow without a `delayError` adds nothing. */
+  readonly error: { readonly totalTravelTime: number; readonly meanTravelTime: number };
+  /** Whether there is such an error, and the total travel time has changed by no more than that. */
+  readonly isWithinError: boolean;
   /** The first network's edges in their order, and then the new ones. */
   readonly edges: readonly EdgeChange[];
 }
@@ -60,10 +67,19 @@ export function compareFlows(before: Flow, after: Flow): FlowComparison {
       },
     };
   });
+  const [first, second] = [flowFigures(before, until), flowFigures(after, until)];
+  const [firstError, secondError] = [totalError(before, first), totalError(after, second)];
+  const error = {
+    totalTravelTime: firstError + secondError,
+    meanTravelTime: firstError / (first.volume || 1) + secondError / (second.volume || 1),
+  };
+  const moved = Math.abs(second.totalTravelTime - first.totalTravelTime);
   return {
     until: until?.toNumber() ?? null,
-    before: flowFigures(before, until),
-    after: flowFigures(after, until),
+    before: first,
+    after: second,
+    error,
+    isWithinError: error.totalTravelTime > 0 && moved <= error.totalTravelTime,
     edges,
   };
 }
@@ -73,12 +89,22 @@ export function difference(before: number, after: number, noise = 1e-12): number
   return Math.abs(after - before) <= noise * Math.abs(before) ? 0 : after - before;
 }
 
+/** The estimated error of a delay that is part of a travel time. */
+export function absoluteError({ delayError }: Flow, delay: number, travelTime: number): number {
+  return (delayError ?? 0) * Math.max(delay, LEAST_DELAY * travelTime);
+}
+
+function totalError(flow: Flow, { totalTravelTime, volume }: FlowFigures): number {
+  if (!flow.delayError) return 0;
+  const meanDelay = flowOverview(flow).meanDelay?.toNumber();
+  // A partial flow has no mean delay, and its travel time is an upper bound.
+  const delay = meanDelay === undefined ? totalTravelTime : meanDelay * volume;
+  return absoluteError(flow, Math.min(delay, totalTravelTime), totalTravelTime);
+}
+
 function flowFigures(flow: Flow, until: Rational | null): FlowFigures {
   const end = (until ?? flow.horizon).toNumber();
-  const volume = demandBefore(flow.network, end).reduce(
-    (sum, inflow) => sum + inflow.rate * (inflow.end - inflow.start),
-    0,
-  );
+  const volume = volumeBefore(flow.network, until ?? flow.horizon);
   const totalTravelTime = flow.network.edges.reduce(
     (sum, edge) => sum + new EdgeCurves(flow, edge).timeBefore(end, "edge"),
     0,

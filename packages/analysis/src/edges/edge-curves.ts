@@ -41,6 +41,15 @@ export class EdgeCurves extends QueueHistory {
     return { volume, totalWait, totalTravelTime: totalWait + volume * this.transitTime, maxQueue };
   }
 
+  /** The longest wait of any flow that enters before a time. */
+  longestWait(end: number): number {
+    let longest = 0;
+    this.forEachStretch(0, end, this, (from, to, rate, piece) => {
+      if (rate > 0) longest = Math.max(longest, this.waitAt(from, piece), this.waitAt(to, piece));
+    });
+    return longest;
+  }
+
   /** The time that a part of the inflow has spent here before `end`, in the queue or in all. */
   timeBefore(end: number, where: "queue" | "edge", part: Rates = this): number {
     const transitTime = where === "edge" ? this.transitTime : 0;

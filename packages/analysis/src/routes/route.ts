@@ -1,7 +1,7 @@
 import { type Edge, type Flow, InputError, quote } from "@ideflow/network";
-import { arithmeticFor, dynamicsOf, numbered, shortestPaths } from "@ideflow/network/internal";
+import { dynamicsOf } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { EdgeCurves } from "../edges/edge-curves.js";
+import { routeChooser } from "./choice.js";
 
 /** One edge of a route. */
 export interface Leg {
@@ -26,7 +26,8 @@ const MOST_LEGS = 100_000;
 /**
  * The route of a traveller who decides anew at each node, and meets each queue on arrival. Where
  * flow for the destination is known to leave a node, the traveller goes with the largest part of it.
- * Elsewhere they take the route that is shortest at that moment. For an exact flow, all is exact.
+ * Elsewhere they take the currently shortest route in an IDE, and the route that arrives earliest in
+ * a dynamic equilibrium. For an exact flow, all is exact.
  *
  * @param to Any node. It need not be a sink.
  * @throws InputError if no path leads there.
@@ -34,7 +35,7 @@ const MOST_LEGS = 100_000;
 export function routeTaken(flow: Flow, from: string, to: string, departure: RationalLike): Route {
   const { network, until } = flow;
   const start = departureTime(flow, departure);
-  const shortestRoute = shortestRoutes(flow, network.node(to).id);
+  const choose = routeChooser(flow, network.node(to).id);
   const hasSplits = dynamicsOf(flow).knowsSinks && network.sinks.includes(to);
   const legs: Leg[] = [];
   let [node, time] = [network.node(from).id, start];
@@ -44,7 +45,7 @@ export function routeTaken(flow: Flow, from: string, to: string, departure: Rati
       throw new InputError(`the traveller has not reached ${quote(to)} after ${MOST_LEGS} edges`);
     }
     const main = hasSplits ? mainStream(flow, node, to, time) : undefined;
-    const edge = main?.edge ?? shortestRoute(node, time);
+    const edge = main?.edge ?? choose(node, time);
     const cost = flow.pathTravelTime([edge], time);
     const [wait, exit] = [cost.sub(edge.transitTime), time.add(cost)];
     // In doubles, a travel time without a queue is only close to the transit time.
@@ -100,27 +101,4 @@ function mainStream(
     .sort((a, b) => b.rate.compare(a.rate));
   const total = streams.reduce((sum, { rate }) => sum.add(rate), Rational.ZERO);
   return streams[0] && { edge: streams[0].edge, share: streams[0].rate.div(total) };
-}
-
-/** The edge that begins a shortest route to a destination, from some node at some time. */
-function shortestRoutes(flow: Flow, to: string): (from: string, time: Rational) => Edge {
-  const { network } = flow;
-  const math = arithmeticFor(network, flow.arithmetic);
-  // A stepped flow would go through all its steps for each edge that it is asked about.
-  const curves: EdgeCurves[] = [];
-  return (from, time) => {
-    const now = time.toNumber();
-    const { firstEdge } = shortestPaths(math, network, to, (edge) => {
-      if (!flow.step) return math.from(dynamicsOf(flow).travelTimeAt(edge, time));
-      curves[edge.index] ??= new EdgeCurves(flow, edge);
-      return curves[edge.index]!.travelTimeAt(now);
-    });
-    const edge = network.edges[firstEdge[numbered(network).indexOf(from)]!];
-    if (edge) return edge;
-    const hasZones = network.nodes.some(({ through }) => through === false);
-    throw new InputError(
-      `no path leads from ${quote(from)} to ${quote(to)}` +
-        (hasZones ? " without passing through a zone" : ""),
-    );
-  };
 }

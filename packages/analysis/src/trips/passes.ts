@@ -1,7 +1,7 @@
 import { dynamicsOf, labelsUnder } from "@ideflow/network/internal";
 import type { Intervals } from "../time/intervals.js";
 import { indexAt } from "../time/search.js";
-import type { Demand } from "./demand.js";
+import type { Departures } from "./demand.js";
 import { bestTimes, followShortest } from "./shortest-routes.js";
 import { followSplits } from "./splits.js";
 import type { Timetable } from "./timetable.js";
@@ -19,6 +19,11 @@ export interface Trip {
   readonly travelTime: number | null;
   /** The least that each could have taken, knowing all later queues; `null` likewise. */
   readonly bestTime: number | null;
+  /**
+   * Present only if the two times may be more than 1% off, because the flow is too large for a fine
+   * enough grid. It is their estimated relative error.
+   */
+  readonly estimatedError?: number;
 }
 
 /** The grid smears arrivals a little, so this share may seem to be still under way. */
@@ -40,21 +45,27 @@ export class Passes {
     this.transitTimes = Float64Array.from(timetable.curves, (curves) => curves.transitTime);
     this.best = timetable.newTable();
     this.taken = timetable.newTable();
-    this.fined = timetable.flow.terminationTime ? undefined : timetable.newTable();
+    const end = timetable.flow.terminationTime?.toNumber() ?? Infinity;
+    this.fined = end <= timetable.grid.at(-1)! ? undefined : timetable.newTable();
   }
 
-  tripsTo(sink: string, demand: readonly Demand[]): Trip[] {
+  tripsTo(sink: string, demand: readonly Departures[]): Trip[] {
+    if (demand.length === 0) return [];
     const { timetable, intervals, best, taken, fined } = this;
     const { flow, graph, grid } = timetable;
     const { order, label } = labelsUnder(flow.network, graph.indexOf(sink), this.transitTimes);
     const fine = grid.at(-1)! - grid[0]!;
+    const { knowsSinks } = dynamicsOf(flow);
+    const takesBest = !knowsSinks && flow.equilibrium === "dynamic";
     const follow = (table: Float64Array, afterGrid: Float64Array): void => {
       const destination = { id: sink, order, afterGrid };
-      if (dynamicsOf(flow).knowsSinks) followSplits(timetable, destination, table, best);
+      if (knowsSinks) followSplits(timetable, destination, table, best);
+      else if (takesBest) bestTimes(timetable, destination, table);
       else followShortest(timetable, destination, table);
     };
     bestTimes(timetable, { id: sink, order, afterGrid: label }, best);
-    follow(taken, label);
+    if (takesBest) taken.set(best);
+    else follow(taken, label);
     if (fined)
       follow(
         fined,
@@ -82,7 +93,7 @@ export class Passes {
   }
 
   /** Weights the tables with the demand, by origin and interval. */
-  private sum(demand: readonly Demand[]): Sums[] {
+  private sum(demand: readonly Departures[]): Sums[] {
     const { best, taken, fined = taken } = this;
     const { grid, graph } = this.timetable;
     const byOrigin = new Map<string, Map<number, Sums>>();

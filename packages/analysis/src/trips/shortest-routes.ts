@@ -15,7 +15,7 @@ export interface Destination {
 export function bestTimes(timetable: Timetable, sink: Destination, table: Float64Array): void {
   const { nodeCount } = timetable.graph.topology;
   const search = new BackwardSearch(timetable.graph, sink.order);
-  timetable.reset(table, sink.afterGrid);
+  reset(timetable, sink, table);
   for (let k = timetable.cells - 1; k >= 0; k--) {
     lookAhead(search, timetable, k, table);
     search.run();
@@ -29,7 +29,7 @@ export function bestTimes(timetable: Timetable, sink: Destination, table: Float6
  * the route that is shortest at that moment. Tied routes share the travellers as they share all flow.
  */
 export function followShortest(timetable: Timetable, sink: Destination, table: Float64Array): void {
-  const { cells, graph } = timetable;
+  const { cells, graph, cost, volume } = timetable;
   const { nodeCount, head, outgoing } = graph.topology;
   const search = new BackwardSearch(graph, sink.order);
   const { order, times: labels, firstEdge, mayTie, admits } = search;
@@ -39,25 +39,23 @@ export function followShortest(timetable: Timetable, sink: Destination, table: F
   const timeBy = (edge: number, k: number): number =>
     fixed[edge]! + weight[edge]! * table[k * nodeCount + head[edge]!]!;
   const timeByTies = (node: number, k: number): number => {
-    const { cost, volume } = timetable.departures[k]!;
+    const row = k * head.length;
     let shared = 0;
     let time = 0;
     for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
       const edge = outgoing.edges[i]!;
       const rest = labels[head[edge]!]!;
-      const isTied = rest < labels[node]! && cost[edge]! + rest <= labels[node]! * TIE;
+      const isTied = rest < labels[node]! && cost[row + edge]! + rest <= labels[node]! * TIE;
       if (!isTied || admits[head[edge]!] === 0) continue;
-      shared += volume[edge]!;
-      time += volume[edge]! * timeBy(edge, k);
+      shared += volume[row + edge]!;
+      time += volume[row + edge]! * timeBy(edge, k);
     }
     return shared > 0 ? time / shared : timeBy(firstEdge[node]!, k);
   };
 
-  timetable.reset(table, sink.afterGrid);
-  // To be at the sink as the grid ends is to be there in time.
-  table[cells * nodeCount + order[0]!] = 0;
+  reset(timetable, sink, table);
   for (let k = cells - 1; k >= 0; k--) {
-    search.fixed.set(timetable.departures[k]!.cost);
+    search.fixed.set(cost.subarray(k * head.length, (k + 1) * head.length));
     search.run();
     lookAhead({ fixed, weight }, timetable, k, table);
     for (let i = 1; i < order.length; i++) {
@@ -79,14 +77,20 @@ function lookAhead(
   k: number,
   table: Float64Array,
 ): void {
-  const { cost, cell, fraction } = timetable.departures[k]!;
+  const { cost, exitCell, fraction } = timetable;
   const { nodeCount, head } = timetable.graph.topology;
-  for (let edge = 0; edge < cost.length; edge++) {
-    const place = cell[edge]! * nodeCount + head[edge]!;
+  for (let edge = 0, i = k * head.length; edge < head.length; edge++, i++) {
+    const place = exitCell[i]! * nodeCount + head[edge]!;
     const before = table[place]!;
-    fixed[edge] = cost[edge]! + before + fraction[edge]! * (table[place + nodeCount]! - before);
-    weight[edge] = cell[edge] === k ? 1 - fraction[edge]! : 0;
+    fixed[edge] = cost[i]! + before + fraction[i]! * (table[place + nodeCount]! - before);
+    weight[edge] = exitCell[i] === k ? 1 - fraction[i]! : 0;
   }
+}
+
+function reset(timetable: Timetable, { order, afterGrid }: Destination, table: Float64Array): void {
+  timetable.reset(table, afterGrid);
+  // To be at the sink as the grid ends is to be there in time.
+  table[timetable.cells * afterGrid.length + order[0]!] = 0;
 }
 
 function toCellMeans(table: Float64Array, nodeCount: number): void {

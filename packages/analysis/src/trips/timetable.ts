@@ -1,20 +1,11 @@
 import type { Flow } from "@ideflow/network";
 import { type NumberedNetwork, numbered } from "@ideflow/network/internal";
-import { EdgeCurves } from "../edges/edge-curves.js";
+import type { EdgeCurves } from "../edges/edge-curves.js";
 import { indexAt } from "../time/search.js";
 
-/** For each edge, what becomes of whoever enters it at one of the grid's times. */
-export interface Departures {
-  readonly cost: Float64Array;
-  /** They reach the head in this cell, after this fraction of it. */
-  readonly cell: Int32Array;
-  readonly fraction: Float32Array;
-  /** All that enters from then until the grid's next time. */
-  readonly volume: Float64Array;
-}
-
 /**
- * A flow's travel times on a grid of times, which all sinks share.
+ * A flow's travel times on a grid of times, which all sinks share. The lists by time and edge have
+ * the entry for time k and an edge at k · the number of edges + the edge's index.
  *
  * Figures by time and node are kept in tables, whose rows have an entry for each node. Row k is
  * for time k of the grid, or for the cell that starts then. The two rows from `cells` on stand for
@@ -23,36 +14,53 @@ export interface Departures {
 export class Timetable {
   readonly graph: NumberedNetwork;
   readonly cells: number;
-  readonly curves: readonly EdgeCurves[];
-  /** By cell, for its start. */
-  readonly departures: readonly Departures[];
+  /** By time and edge, the travel time of whoever enters then. */
+  readonly cost: Float64Array;
+  /** They reach the head in this cell, after this fraction of it. */
+  readonly exitCell: Int32Array;
+  readonly fraction: Float32Array;
+
+  private knownVolume?: Float64Array;
 
   constructor(
     readonly flow: Flow,
+    readonly curves: readonly EdgeCurves[],
     readonly grid: readonly number[],
   ) {
-    const { edges } = flow.network;
+    const cells = grid.length - 1;
     this.graph = numbered(flow.network);
-    this.cells = grid.length - 1;
-    this.curves = edges.map((edge) => new EdgeCurves(flow, edge));
-    this.departures = Array.from({ length: this.cells }, () => ({
-      cost: new Float64Array(edges.length),
-      cell: new Int32Array(edges.length),
-      fraction: new Float32Array(edges.length),
-      volume: new Float64Array(edges.length),
-    }));
-    this.curves.forEach((curves, edge) => {
-      this.departures.forEach(({ cost, cell, fraction, volume }, k) => {
-        volume[edge] = curves.figures(grid[k]!, grid[k + 1]!).volume;
-        cost[edge] = curves.travelTimeAt(grid[k]!);
-        const exit = indexAt(grid, grid[k]! + cost[edge]);
-        cell[edge] = exit;
-        fraction[edge] =
-          exit === this.cells
-            ? 1
-            : (cost[edge] - (grid[exit]! - grid[k]!)) / (grid[exit + 1]! - grid[exit]!);
-      });
+    this.cells = cells;
+    this.cost = new Float64Array(cells * curves.length);
+    this.exitCell = new Int32Array(this.cost.length);
+    this.fraction = new Float32Array(this.cost.length);
+    curves.forEach((history, edge) => {
+      let [piece, exit] = [indexAt(history.times, grid[0]!), 0];
+      for (let k = 0; k < cells; k++) {
+        const [time, place] = [grid[k]!, k * curves.length + edge];
+        while (history.times[piece + 1]! <= time) piece++;
+        const cost = history.travelTimeAt(time, piece);
+        // The edge is FIFO, so the exit never moves back.
+        while (exit < cells && grid[exit + 1]! <= time + cost) exit++;
+        this.cost[place] = cost;
+        this.exitCell[place] = exit;
+        this.fraction[place] =
+          exit === cells ? 1 : (cost - (grid[exit]! - time)) / (grid[exit + 1]! - grid[exit]!);
+      }
     });
+  }
+
+  /** By time and edge, all that enters until the grid's next time. */
+  get volume(): Float64Array {
+    const { curves, grid } = this;
+    if (this.knownVolume) return this.knownVolume;
+    const volume = new Float64Array(this.cost.length);
+    curves.forEach((history, edge) => {
+      for (let k = 0; k < this.cells; k++) {
+        volume[k * curves.length + edge] = history.figures(grid[k]!, grid[k + 1]!).volume;
+      }
+    });
+    this.knownVolume = volume;
+    return volume;
   }
 
   newTable(): Float64Array {

@@ -11,9 +11,9 @@ export function digitsWithin({ start, end }: Span, digits: number): number {
 }
 
 /** The same for the times of a network's demand. */
-export function momentDigits({ inflows }: Network, digits = 8): number {
+export function momentDigits({ periods }: Network, digits = 8): number {
   let [latest, longest] = [0, 0];
-  for (const { start, end } of inflows) {
+  for (const { start, end } of periods) {
     latest = Math.max(latest, start.toNumber());
     if (end) longest = Math.max(longest, end.toNumber() - start.toNumber());
   }
