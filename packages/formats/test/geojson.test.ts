@@ -51,6 +51,25 @@ test.each([
   expect(first).toEqual(expected.map((degrees) => expect.closeTo(degrees, 5)));
 });
 
+const IN_GRADS = `GEOGCS["NTF (Paris)",DATUM["NTF",SPHEROID["Clarke 1880",6378249.2,293.466021]],
+PRIMEM["Paris",2.33722917],UNIT["grad",0.0157079632679489]]`;
+
+// Apart from the first, the expected places are PROJ's.
+test.each([
+  ["EPSG:2048", [53000, 3755000], [18.43, -33.92]],
+  ["EPSG:29371", [-84367.2, -452751.1], [11.796, -17.909]],
+  ["EPSG:2065", [1154425.9, 621651.3], [16.278, 49.2285]],
+  ["EPSG:2065", [621651.3, 1154425.9], [16.278, 49.2285]],
+  ["EPSG:5514", [-621651.3, -1154425.9], [16.278, 49.2285]],
+  ["EPSG:4807", [-1.56277, 50.81505], [0.93, 45.7335]],
+  [IN_GRADS, [-1.56277, 50.81505], [0.93, 45.7335]],
+  ["EPSG:27572", [448503, 2145715.7], [0.37, 46.2945]],
+  ["+proj=longlat +datum=WGS84 +axis=neu", [48, 11], [11, 48]],
+])("axes, prime meridians and units of angles are heeded in %s", (crs, point, expected) => {
+  const [first] = layer(point, { crs }).features[0].geometry.coordinates;
+  expect(first).toEqual(expected.map((degrees) => expect.closeTo(degrees, 2)));
+});
+
 test.each([
   [undefined, [11, 48], "assumed", "taken to be longitude and latitude"],
   [undefined, [690309, 1976022], "unconverted", "a map will misplace them"],

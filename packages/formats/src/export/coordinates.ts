@@ -20,6 +20,18 @@ export interface Placement {
   place(position: Position): Position;
 }
 
+/** What proj4 has read from a definition. */
+interface System {
+  readonly projName?: string;
+  readonly axis?: string;
+  readonly units?: string;
+  readonly czech?: boolean;
+  readonly x0?: number;
+}
+
+/** The systems that measure angles in grads, which their PROJ strings do not say. */
+const IN_GRADS = /^EPSG:(4807|4810|4811|4816|4821|4901|4902)$/;
+
 /** Seven decimals of a degree are a centimetre. */
 const DECIMALS = 1e7;
 
@@ -56,26 +68,56 @@ export function placement(positions: readonly Position[], system: string | undef
 }
 
 function definitionOf(code: string): string {
-  return proj4.defs(code) ? code : (definitions.find(([name]) => name === code)?.[1] ?? code);
+  const definition = proj4.defs(code) ? code : definitions.find(([name]) => name === code)?.[1];
+  return `${definition ?? code}${IN_GRADS.test(code) ? " +units=grad" : ""}`;
 }
 
 function converter(definition: string): Placement["place"] | undefined {
-  let projection: { forward(position: number[]): number[] };
   try {
-    projection = proj4(
-      /^(?:ogc:)?(?:crs|wgs)\s?84$/i.test(definition) ? "WGS84" : definition,
-      "WGS84",
-    );
+    const source = /^(?:ogc:)?(?:crs|wgs)\s?84$/i.test(definition) ? "WGS84" : definition;
+    const projection = proj4(source, "WGS84");
+    const straighten = toEastAndNorth(source);
+    return (position) => {
+      const [longitude = NaN, latitude = NaN] = projection.forward([...straighten(position)]) ?? [];
+      return [
+        Math.round(longitude * DECIMALS) / DECIMALS,
+        Math.round(latitude * DECIMALS) / DECIMALS,
+      ];
+    };
   } catch {
     return undefined;
   }
-  return ([x, y]) => {
-    const [longitude = NaN, latitude = NaN] = projection.forward([x, y]) ?? [];
-    return [
-      Math.round(longitude * DECIMALS) / DECIMALS,
-      Math.round(latitude * DECIMALS) / DECIMALS,
-    ];
-  };
+}
+
+/** proj4 takes x to point east and y north, and angles to be in degrees. Not every system agrees. */
+function toEastAndNorth(definition: string): Placement["place"] {
+  const system = proj4.Proj(definition) as System;
+  const { projName = "", axis = "enu", units = "" } = system;
+  // Krovak's grid is written with either sign and in either order. All over its area, the
+  // distance south of the origin is the larger of the two.
+  if (/^krovak/i.test(projName) && !system.czech && !system.x0) {
+    return ([x, y]) => [-Math.min(Math.abs(x), Math.abs(y)), -Math.max(Math.abs(x), Math.abs(y))];
+  }
+  const unit = projName === "longlat" ? degreesIn(units) : 1;
+  // A GIS keeps east first even where a system's WKT lists north first.
+  const isUsual =
+    !/^([ew][ns]|[ns][ew])/.test(axis) || (axis === "neu" && !/\+axis/.test(definition));
+  const directions = isUsual ? "enu" : axis;
+  const [east, north] = [
+    directions.includes("w") ? -unit : unit,
+    directions.includes("s") ? -unit : unit,
+  ];
+  return /^[ns]/.test(directions)
+    ? ([y, x]) => [east * x, north * y]
+    : ([x, y]) => [east * x, north * y];
+}
+
+/** @throws RangeError for a unit of angles that is not known. */
+function degreesIn(unit: string): number {
+  if (/^(grad|gon)/i.test(unit)) return 0.9;
+  if (/^rad/i.test(unit)) return 180 / Math.PI;
+  if (/arc|second|minute/i.test(unit) && !/degree/i.test(unit)) throw new RangeError(unit);
+  return 1;
 }
 
 function isOnEarth([longitude, latitude]: Position): boolean {
