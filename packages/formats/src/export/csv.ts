@@ -2,6 +2,7 @@ import { type Flow, InputError, positive } from "@ideflow/network";
 import { numberText } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 import { stringify } from "csv-stringify/browser/esm/sync";
+import { withClockColumns } from "./tables/clock-columns.js";
 import { fitsDouble } from "./tables/curves.js";
 import { edgeRows } from "./tables/edges.js";
 import { intervalRows } from "./tables/intervals.js";
@@ -26,6 +27,8 @@ export interface CsvOptions {
   readonly sink?: string | undefined;
   /** For intervals and trips: the length of the intervals. By default, a round one that suits. */
   readonly interval?: RationalLike | undefined;
+  /** Hears what the table cannot say itself, such as that some of its rows are less accurate. */
+  readonly onNotice?: ((text: string) => void) | undefined;
 }
 
 const TABLES = {
@@ -41,7 +44,7 @@ const FORMULA = /^(?!-\d+$)\s*[=+\-@＝＋－＠\t\r]/;
 
 /** Writes a tidy table of a flow, row by row. Text that looks like a formula gets a leading `'`. */
 export function* csvChunks(flow: Flow, options: CsvOptions = {}): Generator<string> {
-  const { table = "edges", exact = false, sink } = options;
+  const { table = "edges", exact = false, sink, onNotice } = options;
   if (exact && table === "trips") {
     throw new InputError("the times of trips are approximate, so they have no exact fractions");
   }
@@ -55,11 +58,15 @@ export function* csvChunks(flow: Flow, options: CsvOptions = {}): Generator<stri
       if (!names.has(value)) names.set(value, textCell(value));
       return names.get(value) as string;
     }
-    if (value === null || typeof value === "number") return String(value ?? "");
+    if (value === null || typeof value !== "object") return String(value ?? "");
     return exact || fitsDouble(value) ? numberText(value, arithmetic) : value.toDecimal();
   };
-  for (const row of TABLES[table](flow, { sink, interval, exact: arithmetic === "exact" })) {
-    yield `${row.map(cell).join(",")}\n`;
+  const rows = TABLES[table](flow, { sink, interval, exact: arithmetic === "exact", onNotice });
+  for (const row of withClockColumns(flow.network, rows)) yield `${row.map(cell).join(",")}\n`;
+  if (flow.equilibrium === "dynamic") {
+    const forecast = flow.until ? ", which is a forecast if it lies beyond the flow's end" : "";
+    const labels = `, so a label is the time to the earliest arrival${forecast}`;
+    onNotice?.(`the flow is a dynamic equilibrium${table === "labels" ? labels : ""}`);
   }
 }
 

@@ -1,14 +1,8 @@
-import {
-  type Edge,
-  edgeName,
-  type Flow,
-  InputError,
-  type Network,
-  unitsOf,
-} from "@ideflow/network";
+import { type Edge, edgeName, type Flow, InputError, type Network } from "@ideflow/network";
 import { coordinateSystemOf, edgeGeometry, type Polyline } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { placement } from "./coordinates.js";
+import { withClockColumns } from "./tables/clock-columns.js";
 import { totalRows } from "./tables/totals.js";
 
 export interface GeoJsonOptions {
@@ -35,7 +29,8 @@ export function* geoJsonChunks(flow: Flow, options: GeoJsonOptions = {}): Genera
       "the network has no coordinates; solve it with --nodes, or give its nodes x and y",
     );
   }
-  const [heading = [], ...rows] = totalRows(flow, { sink, interval: undefined, exact: false });
+  const table = totalRows(flow, { sink, interval: undefined, exact: false });
+  const [heading = [], ...rows] = withClockColumns(network, table);
   const { status, code, notice, place } = placement(
     lines.flatMap((line) => line ?? []),
     crs,
@@ -45,12 +40,12 @@ export function* geoJsonChunks(flow: Flow, options: GeoJsonOptions = {}): Genera
     onNotice?.(`for lack of coordinates, ${missing} of the ${lines.length} edges have no geometry`);
   }
 
-  const units = unitsOf(network);
+  const equilibrium = flow.equilibrium === "dynamic" ? flow.equilibrium : undefined;
   const about = {
     type: "FeatureCollection",
     // The current standard has dropped this member, but GIS programs still heed it.
     crs: code && { type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${code}` } },
-    ideflow: { coordinates: status, notice, sink },
+    ideflow: { coordinates: status, notice, sink, equilibrium },
   };
   yield `${JSON.stringify(about).slice(0, -1)},"features":[`;
   for (const [i, row] of rows.entries()) {
@@ -67,9 +62,6 @@ export function* geoJsonChunks(flow: Flow, options: GeoJsonOptions = {}): Genera
         ...totals,
         mean_wait: totals.volume > 0 ? totals.total_wait / totals.volume : null,
         name: edgeName(network, network.edges[i] as Edge) ?? null,
-        // On each feature, since a GIS keeps nothing else.
-        time_unit: units.time,
-        volume_unit: units.volume,
       },
     };
     yield `${i > 0 ? "," : ""}\n${JSON.stringify(feature)}`;

@@ -7,6 +7,8 @@ import { double, viewerCurves } from "./viewer-curves.js";
 export interface ViewerFileOptions {
   /** Only this sink's flow. The queues are everybody's. */
   readonly sink?: string | undefined;
+  /** Hears of what the format cannot hold. */
+  readonly onNotice?: ((text: string) => void) | undefined;
 }
 
 const BLUE = "#0072B2";
@@ -49,6 +51,13 @@ export function* viewerChunks(
     capacity: double(capacity),
     transitTime: double(transitTime),
   }));
+  if (network.hasCapacityChanges) {
+    options.onNotice?.(
+      "the viewer's format cannot hold capacity changes, so it shows each edge's usual capacity; " +
+        "the rates and queues in the file are the true ones",
+    );
+  }
+  if (flow.equilibrium === "dynamic") options.onNotice?.("the flow is a dynamic equilibrium");
   yield `{"network":${JSON.stringify({ nodes, edges, commodities })},\n"flow":{`;
 
   const curves = viewerCurves(flow);

@@ -1,6 +1,6 @@
 // Figures of curves in rationals, for the tables of flows that are not stepped.
-import type { PiecewiseLinear } from "@ideflow/network";
-import { roundToDouble } from "@ideflow/network/internal";
+import type { PiecewiseLinear, StepFunction } from "@ideflow/network";
+import { lastBegun, roundToDouble } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
 export function fitsDouble({ sign, estimate }: Rational): boolean {
@@ -29,4 +29,27 @@ export function area(curve: PiecewiseLinear, end: Rational, exact: boolean): Rat
     const heights = round(curve.at(start)).add(round(curve.at(time)));
     return sum.add(heights.mul(round(time).sub(round(start))).div(2));
   }, Rational.ZERO);
+}
+
+/** A curve's value just before a time at which it jumps; `undefined` at any other time. */
+export function limitBefore(curve: PiecewiseLinear, time: Rational): Rational | undefined {
+  const { breakpoints } = curve;
+  const point = breakpoints[lastBegun(breakpoints, (each) => each.time.le(time))];
+  return point?.time.equals(time) ? point.leftLimit : undefined;
+}
+
+/** The stretches of a span in which an edge takes flow at one rate, and its travel time is linear. */
+export function stretchesWithFlow(
+  inflow: StepFunction,
+  travelTime: PiecewiseLinear,
+  start: Rational,
+  end: Rational,
+): { volume: Rational; first: Rational; last: Rational }[] {
+  const times = timesWithin(start, end, [...inflow.steps, ...travelTime.breakpoints]);
+  return times.slice(1).flatMap((to, i) => {
+    const from = times[i] as Rational;
+    const volume = inflow.at(from).mul(to.sub(from));
+    const last = limitBefore(travelTime, to) ?? travelTime.at(to);
+    return volume.sign > 0 ? { volume, first: travelTime.at(from), last } : [];
+  });
 }

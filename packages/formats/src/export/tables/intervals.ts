@@ -2,7 +2,7 @@ import { type EdgeInterval, edgeIntervals } from "@ideflow/analysis";
 import { trafficIntervals } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { timesWithin } from "./curves.js";
+import { stretchesWithFlow, timesWithin } from "./curves.js";
 import type { Request, Row } from "./rows.js";
 
 export function* intervalRows(flow: Flow, { sink, interval, exact }: Request): Generator<Row> {
@@ -23,18 +23,12 @@ function exactly(flow: Flow, row: EdgeInterval, length: Rational, sink: string |
   const start = length.mul(Math.round(row.start / length.estimate));
   const end = flow.terminationTime ? start.add(length) : start.add(length).min(flow.horizon);
   const [inflow, queue] = [flow.inflow(row.edge, sink), flow.queue(row.edge)];
-  const times = timesWithin(start, end, [...inflow.steps, ...queue.breakpoints]);
-  const queued = times.slice(1).reduce((sum, to, i) => {
-    const from = times[i] as Rational;
-    return sum.add(queue.at(from).add(queue.at(to)).div(2).mul(to.sub(from)).mul(inflow.at(from)));
-  }, Rational.ZERO);
+  const timeSpent = stretchesWithFlow(inflow, flow.travelTime(row.edge), start, end).reduce(
+    (sum, { volume, first, last }) => sum.add(first.add(last).div(2).mul(volume)),
+    Rational.ZERO,
+  );
   const volume = inflow.integral(start, end);
-  const { capacity, transitTime } = row.edge;
-  return [
-    start,
-    end,
-    volume,
-    volume.sign > 0 ? queued.div(capacity).div(volume).add(transitTime) : null,
-    times.map((time) => queue.at(time)).reduce((a, b) => a.max(b)),
-  ];
+  const queues = timesWithin(start, end, queue.breakpoints).map((time) => queue.at(time));
+  const meanTravelTime = volume.sign > 0 ? timeSpent.div(volume) : null;
+  return [start, end, volume, meanTravelTime, queues.reduce((a, b) => a.max(b))];
 }

@@ -1,8 +1,8 @@
 import { chosenSinks, SampledLabels } from "@ideflow/analysis/internal";
 import { type Flow, InputError } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { timesWithin } from "./curves.js";
-import type { Request, Row } from "./rows.js";
+import { limitBefore, timesWithin } from "./curves.js";
+import { type Request, type Row, withJump } from "./rows.js";
 
 /** A gigabyte or so. */
 const MOST_ROWS = 30_000_000;
@@ -32,7 +32,7 @@ function* breakpointRows(flow: Flow, sink: string): Generator<Row> {
     const label = flow.label(id, sink);
     if (!label) continue;
     for (const time of timesWithin(Rational.ZERO, flow.horizon, label.breakpoints)) {
-      yield [id, time, label.at(time)];
+      yield* withJump([id, time], limitBefore(label, time), label.at(time));
     }
   }
 }

@@ -2,13 +2,15 @@ import { EdgeCurves, partsFor, type Rates } from "@ideflow/analysis/internal";
 import type { Edge, Flow } from "@ideflow/network";
 import { dynamicsOf } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { area } from "./curves.js";
+import { area, stretchesWithFlow } from "./curves.js";
+import { networkColumns } from "./network-columns.js";
 import type { Request, Row } from "./rows.js";
 
 export function* totalRows(flow: Flow, request: Request): Generator<Row> {
   const partOf = partsFor(flow, request.sink);
   const figures = ["volume", "max_queue", "max_queue_time", "max_wait", "total_wait"];
-  yield ["edge", "from", "to", "capacity", "transit_time", ...figures];
+  const extras = networkColumns(flow.network);
+  yield ["edge", "from", "to", "capacity", "transit_time", ...figures, ...extras.keys()];
   for (const edge of flow.network.edges) {
     const { id, from, to, capacity, transitTime } = edge;
     const peak = dynamicsOf(flow).longestQueue(edge, flow.horizon);
@@ -16,9 +18,24 @@ export function* totalRows(flow: Flow, request: Request): Generator<Row> {
     const [volume, wait] = flow.step
       ? steppedSums(flow, edge, partOf(edge))
       : sums(flow, edge, request);
-    const queue = [longest, peak?.time ?? null, longest.div(capacity)];
-    yield [id, from, to, capacity, transitTime, volume, ...queue, wait];
+    const queue = [
+      longest,
+      peak?.time ?? null,
+      edge.changes ? longestWait(flow, edge) : longest.div(capacity),
+    ];
+    const rest = Array.from(extras.values(), (cellOf) => cellOf(edge));
+    yield [id, from, to, capacity, transitTime, volume, ...queue, wait, ...rest];
   }
+}
+
+/** Under capacity changes, the longest wait need not be behind the longest queue. */
+function longestWait(flow: Flow, edge: Edge): Rational | number {
+  const { horizon } = flow;
+  if (flow.arithmetic === "float")
+    return new EdgeCurves(flow, edge).longestWait(horizon.toNumber());
+  return stretchesWithFlow(flow.inflow(edge), flow.travelTime(edge), Rational.ZERO, horizon)
+    .reduce((longest, { first, last }) => longest.max(first).max(last), edge.transitTime)
+    .sub(edge.transitTime);
 }
 
 function sums(flow: Flow, edge: Edge, { sink, exact }: Request): [Rational, Rational] {
