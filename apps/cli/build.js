@@ -23,4 +23,13 @@ await build({
   entryPoints: ["src/threads/*.ts"],
   format: "cjs",
   outExtension: { ".js": ".cjs" },
+  alias: { jsfive: "./src/lazy-jsfive.cjs" },
+});
+// The reader of HDF5 is loaded only when an OMX file is read.
+await build({
+  ...shared,
+  stdin: { contents: 'export { File } from "jsfive";', resolveDir: here("../../packages/formats") },
+  outdir: undefined,
+  outfile: "dist/jsfive.cjs",
+  format: "cjs",
 });

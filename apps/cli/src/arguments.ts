@@ -1,5 +1,5 @@
 // Parsers for the values of options.
-import { type InflowSpec, type Network, parseTime } from "@ideflow/network";
+import { type Network, parseTime } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { InvalidArgumentError } from "commander";
 
@@ -65,44 +65,4 @@ export function once<T>(parse: (text: string) => T): (text: string, earlier?: T)
     if (earlier !== undefined) throw new InvalidArgumentError("It can be given only once.");
     return parse(text);
   };
-}
-
-/** Shares such as `1,3,2`, or else the name of a file. */
-export function profile(text: string): string | Rational[] {
-  return /^[-\d./ ]+(,[-\d./ ]+)+$/.test(text) ? list(text).map(nonNegative) : text;
-}
-
-/** `edge=value`, added to those given earlier. The edge's id may have an `=` of its own. */
-export function capacity(
-  text: string,
-  earlier: Record<string, Rational> = {},
-): Record<string, Rational> {
-  const [, edge, value] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
-  if (!edge || !value) throw new InvalidArgumentError("Write edge=value, such as bridge=1800.");
-  if (Object.hasOwn(earlier, edge))
-    throw new InvalidArgumentError("That edge has a capacity already.");
-  return { ...earlier, [edge]: nonNegative(value) };
-}
-
-export const FOREVER = /^(forever|inf|infinity)$/i;
-
-/** `node:start:end:rate`. The node's id may have colons of its own. */
-export function inflow(text: string): InflowSpec {
-  const parts = text.split(":");
-  const [start = "", end = "", rate = ""] = parts.splice(-3);
-  if (parts.length === 0)
-    throw new InvalidArgumentError("Write node:start:end:rate, such as s:0:4:2.");
-  return {
-    node: parts.join(":"),
-    start: nonNegative(start),
-    end: end === "" || FOREVER.test(end) ? null : nonNegative(end),
-    rate: nonNegative(rate),
-  };
-}
-
-/** `role=name`, added to those given earlier. */
-export function column(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, role, name] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (!role || !name) throw new InvalidArgumentError("Write role=name, such as capacity=lanes.");
-  return { ...earlier, [role]: name };
 }

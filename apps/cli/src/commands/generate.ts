@@ -9,7 +9,7 @@ import {
 } from "@ideflow/gadgets";
 import { type Network, networkChunks } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { FOREVER, positive, whole } from "../arguments.js";
+import { positive, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
 import { write } from "../output/files.js";
@@ -38,7 +38,7 @@ export function addGenerate(program: Command): void {
 
   kind("oscillator", "the network of Figure 4")
     .requiredOption("--duration <time|forever>", "U, for how long flow enters", (text) =>
-      FOREVER.test(text) ? "forever" : positive(text),
+      /^(forever|inf|infinity)$/i.test(text) ? "forever" : positive(text),
     )
     .action((flags: Output & { duration: Rational | "forever" }) =>
       save(oscillator(flags.duration), flags),

@@ -43,7 +43,7 @@ const LIMITS: readonly Status[] = ["max-phases", "time-limit", "unsettled", "sta
 export async function deliver(
   solution: AutoSolution,
   path: string,
-  { notices }: Pick<Imported, "notices">,
+  { notices, warnings, account }: Pick<Imported, "notices" | "warnings" | "account">,
   flags: SolveFlags,
 ): Promise<void> {
   const { flow, status, fallback } = solution;
@@ -64,6 +64,8 @@ export async function deliver(
     const content = jsonText({
       ...summary,
       fallback,
+      account: account.length > 0 ? account : undefined,
+      warnings: warnings.length > 0 ? warnings : undefined,
       verdict: verdict && verdictJson(verdict, flow),
       skipped,
     });
@@ -108,8 +110,12 @@ export async function deliver(
     begin("report");
     const title = path === "-" ? undefined : basename(path);
     const origin = aboutSolution({ ...solution, verdict }, flags.tieBreak);
-    const said = [...notices, ...(fallback || status !== "complete" ? solution.notices : [])];
-    const about = { ...aboutFlow(flow), ...origin, notices: said };
+    const said = [
+      ...account,
+      ...notices,
+      ...(fallback || status !== "complete" ? solution.notices : []),
+    ];
+    const about = { ...aboutFlow(flow), ...origin, notices: said, warnings };
     await write(flags.report, reportChunks(flow, { title, about }));
   }
 

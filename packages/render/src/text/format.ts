@@ -32,7 +32,8 @@ export function figureTable(figures: readonly Figure[]): string {
 }
 
 export function count(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  // `toLocaleString` would load the locale data, which takes longer than solving a small network.
+  return `${String(number).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** Some digits, but all of those before the point. */
@@ -51,5 +52,5 @@ export function capitalised(phrase: string): string {
 
 /** A measure of error, to the two digits that matter. */
 export function share(value: number): string {
-  return value === 0 ? "0" : value.toExponential(1);
+  return value === 0 ? "0" : value < 0.01 ? value.toExponential(1) : value.toPrecision(2);
 }

@@ -97,7 +97,7 @@ function figures(verdict: Verdict, { network }: Flow, equilibrium: Flow["equilib
       rough(largestImbalance, volume, ", at a node at the end of a step") ||
         `${share(imbalance)} of the flow at a node`,
     ],
-    ["largest displacement", rough(displacement, time, " too early or too late along a route")],
+    ["largest displacement", rough(displacement, time, ", in time along a route")],
   ];
 }
 
