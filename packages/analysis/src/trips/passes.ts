@@ -21,7 +21,7 @@ export interface Trip {
   readonly bestTime: number | null;
   /**
    * Present only if the two times may be more than 1% off, because the flow is too large for a fine
-   * enough grid. It is their estimated relative error.
+   * enough grid. It is a cautious estimate of their relative error.
    */
   readonly estimatedError?: number;
 }

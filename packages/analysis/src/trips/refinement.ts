@@ -8,8 +8,8 @@ import { Timetable } from "./timetable.js";
 
 /** A row that may be further off than this says so. */
 export const TRIP_ACCURACY = 0.01;
-/** The difference between two grids only estimates the error, so the aim is well below that. */
-const AIM = TRIP_ACCURACY / 3;
+/** Two grids share some of their error, so it is taken to be this many times their difference. */
+const SAFETY = 3;
 /** Cells × (edges + nodes), for some 400 MB. */
 const MOST_ENTRIES = 12e6;
 
@@ -47,8 +47,8 @@ export class Refinement {
   trips(tripsOf: (passes: Passes, side: number) => Trip[]): Trip[][] {
     for (; ; this.refine()) {
       const trips = this.fine.map(tripsOf);
-      const errors = this.coarse.map((passes, i) => differences(trips[i]!, tripsOf(passes, i)));
-      if (errors.every((list) => list.every((error) => error <= AIM))) return trips;
+      const errors = this.coarse.map((passes, i) => errorsOf(trips[i]!, tripsOf(passes, i)));
+      if (errors.every((list) => list.every((error) => error <= TRIP_ACCURACY))) return trips;
       if (this.cells === this.mostCells) return trips.map((list, i) => marked(list, errors[i]!));
     }
   }
@@ -73,11 +73,13 @@ export class Refinement {
   }
 }
 
-/** For each row, the larger relative difference of its two times. */
-function differences(fine: readonly Trip[], coarse: readonly Trip[]): number[] {
+/** For each row, the larger estimated relative error of its two times. */
+function errorsOf(fine: readonly Trip[], coarse: readonly Trip[]): number[] {
   const apart = (a: number | null, b: number | null): number => (a && b ? Math.abs(b / a - 1) : 0);
-  return fine.map(({ travelTime, bestTime }, i) =>
-    Math.max(apart(travelTime, coarse[i]!.travelTime), apart(bestTime, coarse[i]!.bestTime)),
+  return fine.map(
+    ({ travelTime, bestTime }, i) =>
+      SAFETY *
+      Math.max(apart(travelTime, coarse[i]!.travelTime), apart(bestTime, coarse[i]!.bestTime)),
   );
 }
 
