@@ -55,7 +55,8 @@ function widestFirst({ edges, amount }: Tie): Rational[] {
  *
  * A solver that `supportsManySinks` also gets networks with several sinks. There any IDE will do,
  * and it may refuse each rule but `"first"` with a `TieBreakError`. A solver that
- * `supportsCapacityChanges` also gets networks with closures, reductions and increases.
+ * `supportsCapacityChanges` also gets networks with closures, reductions and increases. If the
+ * solver's `equilibrium` is `"dynamic"`, any dynamic equilibrium will do.
  *
  * @example
  * const { failure } = checkSolver(mySolver);

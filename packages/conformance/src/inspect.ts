@@ -6,7 +6,7 @@ import { verify } from "@ideflow/verify";
 const HORIZON = 30;
 /** A solver that takes this long on a small network is taken to be stuck. */
 const SECONDS = 20;
-/** With several sinks, where no flow is the one to expect, so is one that needs this many phases. */
+/** Where no flow is the one to expect, so is one that needs this many phases. */
 const PHASES = 5000;
 
 /** Whether a solver declines a rule that it need not follow with several sinks. */
@@ -28,7 +28,10 @@ export function inspect(
   followsTieBreak: boolean,
 ): string | undefined {
   const until = network.hasLastingInflow ? HORIZON : undefined;
-  const reference = network.sinks.length > 1 ? undefined : solve(network, { tieBreak, until }).flow;
+  const isDynamic = solver.equilibrium === "dynamic";
+  const kind = isDynamic ? "dynamic equilibrium" : "IDE";
+  const hasReference = network.sinks.length <= 1 && !isDynamic;
+  const reference = hasReference ? solve(network, { tieBreak, until }).flow : undefined;
   const options = {
     solver,
     tieBreak,
@@ -38,7 +41,7 @@ export function inspect(
   try {
     const { flow, status, statistics } = solve(network, { ...options, until });
     const { violation } = verify(flow);
-    if (violation) return `the flow is not an IDE: ${violation.message}`;
+    if (violation) return `the flow is not ${isDynamic ? "a" : "an"} ${kind}: ${violation.message}`;
     if (status !== (until ? "until" : "complete") && status !== "periodic")
       return `the solver did not finish: its run ended with "${status}"`;
     if (statistics.phases !== flow.phases.length) {
@@ -54,7 +57,7 @@ export function inspect(
     const half = solve(network, { ...options, maxPhases: flow.phases.length >> 1 }).flow;
     const early = verify(half).violation;
     return early
-      ? `a second run, stopped half-way, is not a partial IDE: ${early.message}`
+      ? `a second run, stopped half-way, is not a partial ${kind}: ${early.message}`
       : undefined;
   } catch (error) {
     return `the solver threw an error: ${error instanceof Error ? error.message : String(error)}`;
