@@ -5,7 +5,7 @@ import { dynamicsOf, lastBegun, lastCapacityChange, usedEdges } from "@ideflow/n
 import { Rational } from "@ideflow/rational";
 
 /** The time from which all network inflows and capacities are constant. */
-export function lastDemandChange(network: Network): Rational {
+export function lastInputChange(network: Network): Rational {
   return network.sinks
     .flatMap((sink) => [...network.sourcesOf(sink).values()])
     .reduce(
@@ -14,12 +14,14 @@ export function lastDemandChange(network: Network): Rational {
     );
 }
 
+export { lastInputChange as lastDemandChange };
+
 /** Looks for an earlier copy of the state at the start of a partial flow's last phase. */
 export function findPeriod(
   flow: Flow,
   until: Rational,
 ): { start: Rational; period: Rational } | null {
-  const constantFrom = lastDemandChange(flow.network);
+  const constantFrom = lastInputChange(flow.network);
   // In a dynamic equilibrium, choices depend on the future too.
   if (until.le(constantFrom) || flow.equilibrium === "dynamic") return null;
   const times = flow.phases.map(({ start }) => start).filter((start) => start.ge(constantFrom));

@@ -98,7 +98,7 @@ export class Routing {
     if (this.apply(choices, rates, visitor)) this.triesUsed.set(id, tries + 1);
   }
 
-  /** Says whether the rates bend a waiting time. */
+  /** Says whether the rates change the slope of a waiting time. */
   private apply(choices: readonly Choice[], rates: Rational[][], visitor?: Commodity): boolean {
     const { queues } = this;
     const sent = choices.flatMap(({ commodity, links }, i) =>

@@ -117,8 +117,8 @@ export class PartialIde {
 
   /**
    * The next time at which a node has to distribute, as far as is known: its gross inflow changes,
-   * one of its queues runs empty, an edge becomes active, or a neighbour's label bends. It is 0 at
-   * first, and `null` if nothing is in sight.
+   * one of its queues runs empty, an edge becomes active, or the slope of a neighbour's label
+   * changes. It is 0 at first, and `null` if nothing is in sight.
    */
   nextEvent(node: string): Rational | null {
     const tail = this.nodes.get(node);

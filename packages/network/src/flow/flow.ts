@@ -27,7 +27,7 @@ export interface FlowOptions {
   readonly until?: RationalLike | null | undefined;
   /** `"float"` marks the flow as approximate. The default is `"exact"`. */
   readonly arithmetic?: ArithmeticKind | undefined;
-  /** The kind of equilibrium that labels and active edges refer to. The default is `"instantaneous"`. */
+  /** What labels and active edges refer to. The default is `"instantaneous"`. */
   readonly equilibrium?: Equilibrium | undefined;
   /** @internal Takes the place of the inflows, for rates that are stored in another form. */
   readonly storedAs?: Dynamics | undefined;

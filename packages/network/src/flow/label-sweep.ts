@@ -12,7 +12,7 @@ import type { Network } from "../model/network.js";
 
 /** Told what changes at an instant of a sweep, by the numbers of the sweep's subnetwork. */
 interface SweepObserver<N> {
-  /** A node's label changes its slope to follow a link. In one instant, the last word on a node holds. */
+  /** A node's label takes the slope of a link's route. In one instant, the last call holds. */
   bend?(node: number, link: number): void;
   /** A wait is about to jump. All lines, and `inflow`, are still those from before the instant. */
   beforeJump?(): void;

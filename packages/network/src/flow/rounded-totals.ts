@@ -48,7 +48,7 @@ export function roundedMeanDelay<N>(network: Network, loading: Loading<N>): Rati
       delay += math.estimate(math.sub(over, own)) * volume;
     }
   }
-  const last = network.inflows.reduce((time, { end }) => time.max(end ?? time), Rational.ZERO);
+  const last = network.periods.reduce((time, { end }) => time.max(end ?? time), Rational.ZERO);
   return Rational.fromDouble(delay / volumeBefore(network, last));
 }
 

@@ -22,7 +22,7 @@ export class PiecewiseLinear {
   /** The last time at which a partial flow's function is known. */
   private readonly until: Rational | null = null;
 
-  /** @internal Precondition: the breakpoints start at time 0 and join up, unless they have a `leftLimit`. */
+  /** @internal Precondition: the breakpoints start at time 0, and each jump has a `leftLimit`. */
   constructor(breakpoints: readonly Breakpoint[]) {
     this.breakpoints = breakpoints.filter(
       ({ slope, leftLimit }, i) => leftLimit || !breakpoints[i - 1]?.slope.equals(slope),

@@ -70,7 +70,7 @@ export class Subnetwork<N> {
   }
 }
 
-/** Labels bend a subtree at a time, so its nodes had best lie side by side in memory. */
+/** Labels change a subtree at a time, so its nodes should lie side by side in memory. */
 function depthFirst({ incoming, tail }: Topology, firstEdge: Int32Array, sink: number): number[] {
   const order: number[] = [];
   const stack = [sink];

@@ -178,7 +178,7 @@ export class Frontier<N> {
     if (this.active[link]) this.enqueue(this.topology.tail[link]!);
   }
 
-  /** The slope of a node's label has changed. The slack of a node's only active link stays 0, and needs no look. */
+  /** A node's label has a new slope. The slack of its only active link stays 0, and needs no look. */
   spread(node: number): void {
     const { active, activeCount, touched } = this;
     const { outgoing, incoming, tail } = this.topology;

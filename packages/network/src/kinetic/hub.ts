@@ -30,7 +30,7 @@ export class Hub<N> {
   readonly awake = new Set<number>();
   /** The links that have been touched in the present instant. */
   readonly touched = new Set<number>();
-  /** How often awake links were looked at because of the label, since the last ones were put to rest. */
+  /** How often the label has made an awake link need a look, since links were last put to rest. */
   looks = 0;
   sentinel = -1;
 

@@ -132,7 +132,7 @@ export class Lines<N> extends Waits<N> {
   }
 
   /**
-   * Lets the label of a link's tail follow that link, and says whether this bends it.
+   * Lets the label of a link's tail follow that link, and says whether its slope changes.
    * Preconditions: the link is active, and this is done again whenever the link's wait or its
    * head's label changes, before the next slack is asked for.
    */
