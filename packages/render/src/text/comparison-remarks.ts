@@ -26,10 +26,16 @@ export function comparisonRemarks(comparison: Comparison): string[] {
   ].filter((remark) => remark !== false);
 }
 
-function errorRemarks({ flows }: Comparison): (string | false)[] {
+function errorRemarks({ flows, error, isWithinError, until }: Comparison): (string | false)[] {
+  const size = timeText(error.meanTravelTime ?? 0, 2, flows[1]);
+  const estimate = isWithinError
+    ? `The change is smaller than the two flows' estimated errors${until === null ? `, which add up to ${size} per trip` : ""}. It may not be real; a smaller --delay-error can tell.`
+    : !!error.meanTravelTime && `The change in mean travel time has an estimated error of ${size}.`;
+  if (flows.every(({ step, delayError }) => !step || delayError !== null)) return [estimate];
   const [first, second] = flows.map(({ step }) => step?.toDisplay());
   const gap = Math.max(...flows.map((flow) => flow.gap ?? 0));
   return [
+    estimate,
     gap > 0 &&
       `The flows have a gap of up to ${share(gap)}, so a small change may be an error of the steps.`,
     first !== second &&

@@ -36,7 +36,7 @@ export function comparisonText(comparison: Comparison, top = 5): string {
     const hasShare = !isMoment || (digits === DIGITS && !hasClock(network));
     const change = first === null || second === null ? "" : changeText(first, second, hasShare);
     const sides = [first, second].map((value) => (isMoment ? moment(value) : figure(value)));
-    return [[unit(name, quantity), ...sides, change]];
+    return [[isMoment && hasClock(network) ? name : unit(name, quantity), ...sides, change]];
   });
   const title = until === null ? "Change" : `Change up to time ${moment(until)}`;
 
@@ -75,7 +75,7 @@ export function comparisonText(comparison: Comparison, top = 5): string {
 }
 
 export function comparisonJson(comparison: Comparison, top: number | undefined): object {
-  const { until, before, after, edges, trips, flows } = comparison;
+  const { until, before, after, edges, trips, flows, error, isWithinError } = comparison;
   const sorted = <T extends Changed>(items: readonly T[]): T[] => {
     if (top === undefined) return [...items].sort((a, b) => timeLost(a) - timeLost(b));
     const { gains, losses } = ranked(items, top);
@@ -101,6 +101,7 @@ export function comparisonJson(comparison: Comparison, top: number | undefined):
     ...(flows.some(({ equilibrium }) => equilibrium === "dynamic") && {
       equilibrium: { before: flows[0].equilibrium, after: flows[1].equilibrium },
     }),
+    ...(error.totalTravelTime > 0 && { error, isWithinError }),
     remarks: comparisonRemarks(comparison),
     edges: sorted(edges).map(({ edge, before, after, change }) => ({
       edge: edge.id,
@@ -156,7 +157,7 @@ function tripRow(trip: TripChange, hasIntervals: boolean, network: Network): str
       : []),
     fromTo(before?.volume, after?.volume),
     fromTo(before?.travelTime, after?.travelTime),
-    signed(timeLost(trip)),
+    signed(timeLost(trip)) + (trip.isWithinError ? ", within the error" : ""),
   ];
 }
 

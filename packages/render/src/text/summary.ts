@@ -102,7 +102,7 @@ function queuesText(flow: Flow, queues: readonly QueuePeak[], digits = 6): strin
       amount(flow, time, "moment", digits),
     ];
   });
-  const heading = ["edge", "road", "queue", "wait", "at time"];
+  const heading = ["edge", "road", "longest queue", "wait then", "at time"];
   const others =
     queues.length > worst.length ? ` (${count(queues.length, "edge")} have a queue)` : "";
   return `Worst queues${others}\n${table([heading, ...worst], "  ")}`;
