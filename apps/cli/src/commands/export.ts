@@ -6,8 +6,7 @@ import {
   geoJsonChunks,
   viewerChunks,
 } from "@ideflow/formats";
-import { type Flow, InputError, unitsOf } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
+import { type Flow, InputError, Network, unitsOf } from "@ideflow/network";
 import {
   layout,
   type NetworkSvgOptions,
@@ -19,7 +18,7 @@ import {
   reportChunks,
 } from "@ideflow/render";
 import { amount } from "@ideflow/render/text";
-import { nonNegative, positive, repeated, whole } from "../arguments.js";
+import { duration, repeated, type Time, time, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { aboutFlow } from "../output/about.js";
@@ -38,7 +37,7 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
-interface Flags extends CsvOptions, GeoJsonOptions, NetworkSvgOptions {
+interface Options extends CsvOptions, GeoJsonOptions, NetworkSvgOptions {
   readonly format?: Format;
   readonly output?: string;
   readonly plot?: PlotSvgOptions["plot"];
@@ -47,11 +46,16 @@ interface Flags extends CsvOptions, GeoJsonOptions, NetworkSvgOptions {
   readonly title?: string;
 }
 
+type Flags = Omit<Options, "time" | "interval"> & {
+  readonly time?: Time;
+  readonly interval?: Time;
+};
+
 export function addExport(program: Command): void {
   program
     .command("export")
-    .description("write a flow as a table, a map layer, a picture, a report or a viewer file")
-    .argument("<flow>", "a flow file")
+    .description("write a flow as a table, a map layer, a picture or a report")
+    .argument("<file>", "a flow file")
     .choice(
       "--format <format>",
       "what to write (default: by the output's extension)",
@@ -67,19 +71,19 @@ export function addExport(program: Command): void {
     .option(
       "--interval <length>",
       "csv: for intervals and trips (default: 15 minutes, or about a tenth of the time)",
-      positive,
+      duration,
     )
     .option("--exact", "csv: fractions instead of decimals")
     .option("--crs <system>", "geojson: the system of the network's coordinates, such as EPSG:3735")
     .option(
       "-t, --time <time>",
-      "svg, tikz: draw the network at this time (default: the longest queue's peak; with many queues, when most waits)",
-      nonNegative,
+      "svg, tikz: draw the network at this time (default: when the queues are worst)",
+      time,
     )
     .choice("--plot <quantity>", "svg, tikz: plot this over time instead", "queues rates labels")
     .option("--edge <id>", "svg, tikz: plot this edge; repeatable", repeated(String))
     .option("--node <id>", "svg, tikz: plot this node's label; repeatable", repeated(String))
-    .option("--width <pixels>", "svg, tikz: (default: 800, or 460 for tikz)", whole)
+    .option("--width <pixels>", "svg, tikz: the width (default: 800, or 460 for tikz)", whole)
     .option("--title <text>", "html: the heading")
     .examples(
       "ideflow export flow.json --table trips --interval 15 -o trips.csv",
@@ -92,7 +96,20 @@ export function addExport(program: Command): void {
       const format = formatOf(flags);
       checkFlags(format, flags);
       const title = flags.title ?? (path === "-" ? undefined : basename(path));
-      return write(flags.output, chunks(readFlow(path), format, { ...flags, title }));
+      const isDrawing = (format === "svg" || format === "tikz") && !flags.plot;
+      const subject = readFlow(path) as Flow | Network;
+      const network = subject instanceof Network ? subject : subject.network;
+      const options = {
+        ...flags,
+        title,
+        time: flags.time?.(network),
+        interval: flags.interval?.(network),
+        onNotice: notice,
+      };
+      if (!isDrawing) return write(flags.output, chunks(subject as Flow, format, options));
+      return write(flags.output, [
+        (format === "svg" ? networkSvg : networkTikz)(subject as Flow, options),
+      ]);
     });
 }
 
@@ -125,47 +142,41 @@ function checkFlags(format: Format, flags: Flags): void {
     ["node", plot === "labels", "--plot labels"],
   ];
   for (const [flag, applies, need] of needs) {
-    if (flags[flag] !== undefined && !applies) throw new InputError(`--${flag} needs ${need}`);
+    const name = flag.replace(/[A-Z]/, "-$&").toLowerCase();
+    if (flags[flag] !== undefined && !applies) throw new InputError(`--${name} needs ${need}`);
   }
   if ((flags.width ?? Infinity) < 200) throw new InputError("--width must be at least 200");
 }
 
-function chunks(flow: Flow, format: Format, flags: Flags): Iterable<string> {
-  const { plot, sink, width } = flags;
-  const plotted = plot && { plot, ids: flags.edge ?? flags.node, sink, width };
+function chunks(flow: Flow, format: Format, options: Options): Iterable<string> {
+  const { plot = "queues", edge, node, sink, width, title } = options;
   switch (format) {
     case "csv":
-      return tableChunks(flow, flags);
+      return tableChunks(flow, options);
     case "geojson":
-      return geoJsonChunks(flow, { ...flags, onNotice: notice });
+      return geoJsonChunks(flow, options);
     case "viewer":
-      return viewerChunks(flow, layout(flow.network), flags);
+      return viewerChunks(flow, layout(flow.network), options);
     case "svg":
-      return [plotted ? plotSvg(flow, plotted) : networkSvg(flow, flags)];
     case "tikz":
-      return [plotted ? plotTikz(flow, plotted) : networkTikz(flow, flags)];
+      return [
+        (format === "svg" ? plotSvg : plotTikz)(flow, { plot, ids: edge ?? node, sink, width }),
+      ];
     case "html":
-      return reportChunks(flow, { title: flags.title, about: aboutFlow(flow) });
+      return reportChunks(flow, { title, about: aboutFlow(flow) });
   }
 }
 
 /** The names of a table's columns are fixed, so what else there is to know goes into notices. */
-function* tableChunks(flow: Flow, flags: Flags): Generator<string> {
-  yield* csvChunks(flow, flags);
+function* tableChunks(flow: Flow, options: Options): Generator<string> {
+  yield* csvChunks(flow, options);
   const units = Object.entries(unitsOf(flow.network)).filter(([, unit]) => unit);
   if (units.length > 0)
     notice(units.map(([quantity, unit]) => `${quantity}s are in ${unit}`).join(", "));
-  if (flags.exact && flow.arithmetic === "float")
+  if (options.exact && flow.arithmetic === "float")
     notice("the flow is approximate, so its figures are decimals");
-  if (flags.table !== "trips") return;
-  if (flow.until)
-    notice(
-      `trips that have not all arrived by time ${amount(flow, flow.until, "moment")} have no times`,
-    );
-  if (!dynamicsOf(flow).knowsSinks) {
-    notice(
-      "the flow has only each edge's total, so travel_time follows the ways that are shortest at " +
-        "each moment; solve with --by-sink to follow each sink's own flow",
-    );
+  if (options.table === "trips" && flow.until) {
+    const end = amount(flow, flow.until, "moment");
+    notice(`trips that have not all arrived by time ${end} have no travel times`);
   }
 }
