@@ -13,6 +13,9 @@ const shared = {
   bundle: true,
   platform: "node",
   target: "node20",
+  // Less text to parse at every start. Names are kept, so that stack traces stay readable.
+  minifyWhitespace: true,
+  lineLimit: 200,
 };
 
 rmSync(here("dist"), { recursive: true, force: true });

@@ -31,7 +31,7 @@ export function time(text: string): Time {
 
 /** A positive length of time, which may be written as `0:15`. */
 export function duration(text: string): Time {
-  positive(text.replaceAll(":", ""));
+  positive(text.replaceAll(":", "")); // It refuses 0:00 as it does 0.
   return time(text);
 }
 

@@ -2,5 +2,7 @@
 import { Supervisor } from "./supervision/supervisor.js";
 
 const argv = process.argv.slice(2);
-const thread = argv[0] === "solve" || argv[0] === "verify" ? "solve-and-verify" : "all-commands";
+const thread = /^(solve|verify|convert|generate|decode|query|compare)$/.test(argv[0] ?? "")
+  ? "without-export"
+  : "all-commands";
 new Supervisor(new URL(`${thread}.cjs`, import.meta.url), argv);

@@ -2,7 +2,7 @@ import type { Edge, Flow, Network } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { type LongTerm, longTermOf } from "./long-term.js";
 import type { SolveOptions } from "./options.js";
-import { lastDemandChange } from "./recurrence.js";
+import { lastInputChange } from "./recurrence.js";
 import type { Extension } from "./solver.js";
 
 /** The flow so far. */
@@ -45,7 +45,7 @@ export class SettlingCheck {
   }
 
   private constructor(network: Network) {
-    this.constantFrom = lastDemandChange(network);
+    this.constantFrom = lastInputChange(network);
     this.lasts = network.hasLastingInflow;
     this.budget = BASE_PHASES + PHASES_PER_EDGE * network.edges.length;
   }
