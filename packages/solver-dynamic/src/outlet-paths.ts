@@ -1,6 +1,5 @@
 import { Rational } from "@ideflow/rational";
 import { type Forest, NONE } from "./forest.js";
-import type { Outlet } from "./thin-flow.js";
 
 /**
  * The paths from some nodes of a tree to its root. Only on the paths from its outlets does the flow
@@ -41,13 +40,20 @@ export class OutletPaths {
   }
 
   /** Writes into `sums`, for each node of the paths, the total of the outlets in its subtree. */
-  addUp(outlets: readonly Outlet[], sums: Rational[]): void {
+  addUp<Outlet extends { readonly node: number }>(
+    outlets: readonly Outlet[],
+    amountOf: (outlet: Outlet) => Rational,
+    sums: Rational[],
+  ): void {
     const { forest, nodes } = this;
-    const add = (node: number, amount: Rational): void => {
-      if (forest.parentLink[node] !== NONE) sums[node] = sums[node]!.add(amount);
-    };
+    const isRoot = (node: number): boolean => forest.parentLink[node] === NONE;
     for (const node of nodes) sums[node] = Rational.ZERO;
-    for (const [node, amount] of outlets) add(node, amount);
-    for (const node of nodes) add(forest.parent(node), sums[node]!);
+    for (const outlet of outlets) {
+      if (!isRoot(outlet.node)) sums[outlet.node] = sums[outlet.node]!.add(amountOf(outlet));
+    }
+    for (const node of nodes) {
+      const parent = forest.parent(node);
+      if (!isRoot(parent)) sums[parent] = sums[parent]!.add(sums[node]!);
+    }
   }
 }

@@ -2,7 +2,7 @@ import { Rational } from "@ideflow/rational";
 import type { Clocks } from "./clocks.js";
 import { NONE, type Tree } from "./forest.js";
 import { OutletPaths } from "./outlet-paths.js";
-import { FREE, type Outlet, type ThinFlow } from "./thin-flow.js";
+import { FREE, type ThinFlow } from "./thin-flow.js";
 import { INFLOW, OUTFLOW, type Timetable } from "./timetable.js";
 
 /**
@@ -59,12 +59,9 @@ export class Rates {
   private updateFree(tree: Tree, links: readonly number[], now: Rational): void {
     const { flow, paths, leaving } = this;
     const { forest, tail } = flow;
-    const outlets = flow
-      .exits(tree)
-      .filter((link) => tail[link] !== tree.root)
-      .map((link): Outlet => [tail[link]!, this.saturatedRate(link)]);
-    paths.trace(outlets.map(([node]) => node));
-    paths.addUp(outlets, leaving);
+    const outlets = flow.exits(tree).map((link) => ({ link, node: tail[link]! }));
+    paths.trace(outlets.map(({ node }) => node));
+    paths.addUp(outlets, ({ link }) => this.saturatedRate(link), leaving);
     for (const link of links) {
       const node = forest.child(link);
       const [supply, out] = [forest.supply[node]!, leaving[node]!];

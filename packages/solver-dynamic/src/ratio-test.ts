@@ -1,12 +1,11 @@
 import { Rational } from "@ideflow/rational";
+import { EPSILON } from "./clocks.js";
 import { SINK, type Tree } from "./forest.js";
 import { OutletPaths } from "./outlet-paths.js";
-import { EMPTY, FREE, FULL, type Outlet, QUEUED, type ThinFlow } from "./thin-flow.js";
+import { EMPTY, FREE, FULL, QUEUED, type ThinFlow } from "./thin-flow.js";
 
-/** Eight times the relative error of an estimate, which covers the roundings of one term. */
-const EPSILON = 2 ** -48;
-/** Between these, products of two estimates neither overflow nor underflow. */
-const [SMALLEST, LARGEST] = [2 ** -400, 2 ** 400];
+/** Between these, products of three estimates neither overflow nor underflow. */
+const [SMALLEST, LARGEST] = [2 ** -300, 2 ** 300];
 
 /** How the thin flow changes for each unit of a pivot's step. */
 export interface Direction {
@@ -21,6 +20,14 @@ export interface Block {
   readonly link: number;
   readonly state: number;
   readonly step: Rational;
+}
+
+/** Flow that leaves a tree at a node, by a saturated link or as an imbalance: factor · amount. */
+interface Outlet {
+  readonly node: number;
+  readonly factor: Rational;
+  readonly amount: Rational;
+  readonly change: Rational;
 }
 
 /** NaN, which fails every comparison, for a number whose estimate is not safe to compute with. */
@@ -40,9 +47,11 @@ export class RatioTest {
   /** By node: what the outlets of its subtree take, and how that changes. */
   private readonly taken: Rational[];
   private readonly takenChange: Rational[];
-  /** By node: an estimate of what they take after a step of 1, and the size of its terms. */
+  /** By node: an estimate of what they take after the step, and the size of its terms. */
   private readonly roughTaken: Float64Array;
   private readonly roughSize: Float64Array;
+  /** By node: whether some outlet of its subtree changes. */
+  private readonly varies: Uint8Array;
 
   constructor(private readonly flow: ThinFlow) {
     const nodeCount = flow.demand.length;
@@ -51,17 +60,16 @@ export class RatioTest {
     this.takenChange = new Array(nodeCount).fill(Rational.ZERO);
     this.roughTaken = new Float64Array(nodeCount);
     this.roughSize = new Float64Array(nodeCount);
+    this.varies = new Uint8Array(nodeCount);
   }
 
   /** Also lists the links whose rates the step may change. */
   run(direction: Direction): Block | undefined {
     this.direction = direction;
     this.block = undefined;
-    for (const tree of direction.speeds.keys()) {
-      for (const link of tree.markedLinks) this.testSpeeds(link);
-      this.testFlows(tree);
-    }
-    this.testFlows(this.flow.forest.treeOf[SINK]!);
+    const trees = [...direction.speeds.keys()];
+    for (const tree of trees) for (const link of tree.markedLinks) this.testSpeeds(link);
+    for (const tree of [this.flow.forest.treeOf[SINK]!, ...trees]) this.testFlows(tree);
     return this.block;
   }
 
@@ -69,109 +77,111 @@ export class RatioTest {
     return this.direction.speeds.get(tree) ?? Rational.ZERO;
   }
 
+  /** Where ties abound most steps are 0, and then only a link with a lower number matters. */
+  private isBeaten(link: number): boolean {
+    return this.block?.step.sign === 0 && this.block.link < link;
+  }
+
   /** An empty or full link becomes free when the speeds at its ends meet. */
   private testSpeeds(link: number): void {
     const { forest, state, changedLinks } = this.flow;
     changedLinks.add(link);
-    if (state[link] === QUEUED) return;
+    if (state[link] === QUEUED || this.isBeaten(link)) return;
     const [tail, head] = [forest.tailTree(link), forest.headTree(link)];
     const [fast, slow] = state[link] === FULL ? [head, tail] : [tail, head];
     if (this.change(fast).ge(this.change(slow))) return;
-    this.offer(link, FREE, fast.speed.sub(slow.speed), this.change(fast).sub(this.change(slow)));
+    this.offer(link, FREE, fast.speed.sub(slow.speed), this.change(slow).sub(this.change(fast)));
   }
 
   /** A free link becomes empty or full when its flow reaches 0 or νλ. */
   private testFlows(tree: Tree): void {
-    const { flow, paths, taken, takenChange } = this;
-    const { forest, tail, capacity } = flow;
+    const { paths, taken, takenChange } = this;
+    const { forest, tail, capacity } = this.flow;
     const change = this.change(tree);
-    const exits = flow.exits(tree);
-    const imbalances = [...flow.imbalance].filter(([node]) => forest.treeOf[node] === tree);
-    const outlets = exits.map((link) => tail[link]!).concat(imbalances.map(([node]) => node));
-    if (tree.root !== SINK && outlets.length > 0 && !outlets.includes(tree.root)) {
-      forest.makeRoot(outlets[0]!);
+    const outlets = this.outletsOf(tree);
+    const starts = outlets.map(({ node }) => node);
+    if (tree.root !== SINK && starts.length > 0 && !starts.includes(tree.root)) {
+      forest.makeRoot(starts[0]!);
     }
     // While its clocks stand still, a tree can take on more supply than its links could carry.
-    const stops = change.sign < 0 && tree.speed.equals(change.neg());
-    const stands = stops || (change.sign > 0 && tree.speed.sign === 0);
-    paths.trace(stands ? outlets.concat(forest.subtree(tree.root, true)) : outlets);
-    const doubtful = this.doubtfulNodes(tree, exits, imbalances);
+    const stands = change.sign < 0 ? tree.speed.equals(change.neg()) : tree.speed.sign === 0;
+    paths.trace(stands ? starts.concat(forest.subtree(tree.root, true)) : starts);
+    const doubtful = this.doubtfulLinks(tree, outlets).sort((a, b) => a - b);
     if (doubtful.length === 0) return;
 
-    const flows = exits.map((link): Outlet => [tail[link]!, flow.saturatedFlow(link)]);
-    const changes = exits.map(
-      (link): Outlet => [tail[link]!, capacity[link]!.mul(this.change(forest.headTree(link)))],
-    );
-    for (const [node, amount] of imbalances) {
-      if (amount.sign === this.direction.removes) changes.push([node, amount.neg()]);
-    }
-    paths.addUp(flows.concat(imbalances), taken);
-    paths.addUp(changes, takenChange);
-    for (const node of doubtful) {
-      const link = forest.parentLink[node]!;
-      const along = (speed: Rational, out: Rational): Rational => {
+    paths.addUp(outlets, ({ factor, amount }) => factor.mul(amount), taken);
+    paths.addUp(outlets, ({ factor, change }) => factor.mul(change), takenChange);
+    for (const link of doubtful) {
+      if (this.isBeaten(link)) return;
+      const node = forest.child(link);
+      const along = (speed: Rational, out: Rational[]): Rational => {
         const supplied = forest.supply[node]!.mul(speed);
-        return tail[link] === node ? supplied.sub(out) : out.sub(supplied);
+        return tail[link] === node ? supplied.sub(out[node]!) : out[node]!.sub(supplied);
       };
-      const [x, rise] = [along(tree.speed, taken[node]!), along(change, takenChange[node]!)];
-      this.offer(link, EMPTY, x, rise);
-      const roomChange = capacity[link]!.mul(change).sub(rise);
-      if (roomChange.sign < 0) {
-        this.offer(link, FULL, capacity[link]!.mul(tree.speed).sub(x), roomChange);
-      }
+      const [rise, limitRise] = [along(change, takenChange), capacity[link]!.mul(change)];
+      if (rise.sign >= 0 && rise.le(limitRise)) continue;
+      const x = along(tree.speed, taken);
+      if (rise.sign < 0) this.offer(link, EMPTY, x, rise.neg());
+      if (rise.le(limitRise)) continue;
+      this.offer(link, FULL, capacity[link]!.mul(tree.speed).sub(x), rise.sub(limitRise));
     }
   }
 
-  /** The nodes of the paths whose parent links change their flow, and might leave their bounds. */
-  private doubtfulNodes(tree: Tree, exits: number[], imbalances: Outlet[]): number[] {
-    const { flow, roughTaken, roughSize, direction } = this;
-    const { forest, tail, capacity } = flow;
-    const { nodes } = this.paths;
-    if (nodes.length === 0) return nodes;
-    const varies = new Set<number>();
-    for (const node of nodes) roughTaken[node] = roughSize[node] = 0;
-    const add = (node: number, factor: number, value: Rational, change: Rational): void => {
-      roughTaken[node]! += factor * (rough(value) + rough(change));
-      roughSize[node]! += factor * (Math.abs(rough(value)) + Math.abs(rough(change)));
-      if (change.sign !== 0) varies.add(node);
-    };
-    for (const link of exits) {
+  private outletsOf(tree: Tree): Outlet[] {
+    const { forest, tail, capacity, imbalance } = this.flow;
+    const outlets = this.flow.exits(tree).map((link): Outlet => {
       const head = forest.headTree(link);
-      add(tail[link]!, rough(capacity[link]!), head.speed, this.change(head));
+      const [amount, change] = [head.speed, this.change(head)];
+      return { node: tail[link]!, factor: capacity[link]!, amount, change };
+    });
+    for (const [node, amount] of imbalance) {
+      if (forest.treeOf[node] !== tree) continue;
+      const change = amount.sign === this.direction.removes ? amount.neg() : Rational.ZERO;
+      outlets.push({ node, factor: Rational.ONE, amount, change });
     }
-    for (const [node, amount] of imbalances) {
-      if (amount.sign === direction.removes) varies.add(node);
-      else add(node, 1, amount, Rational.ZERO);
+    return outlets;
+  }
+
+  /**
+   * The links of the paths whose flows change, without those that doubles prove to be strictly within
+   * their bounds after the longest step that is still possible.
+   */
+  private doubtfulLinks(tree: Tree, outlets: readonly Outlet[]): number[] {
+    const { roughTaken, roughSize, varies } = this;
+    const { forest, tail, capacity, changedLinks } = this.flow;
+    const { nodes } = this.paths;
+    const step = this.block ? rough(this.block.step) : this.direction.removes ? 1 : Number.NaN;
+    for (const node of nodes) roughTaken[node] = roughSize[node] = varies[node] = 0;
+    for (const { node, factor, amount, change } of outlets) {
+      const [before, rise] = [rough(amount), step * rough(change)];
+      roughTaken[node]! += rough(factor) * (before + rise);
+      roughSize[node]! += rough(factor) * (Math.abs(before) + Math.abs(rise));
+      if (change.sign !== 0) varies[node] = 1;
     }
 
     const change = this.change(tree);
-    const speed = rough(tree.speed) + rough(change);
-    const speedSize = rough(tree.speed) + Math.abs(rough(change));
-    const tolerance = EPSILON * (exits.length + imbalances.length + 1);
+    const speed = rough(tree.speed) + step * rough(change);
+    const speedSize = rough(tree.speed) + step * Math.abs(rough(change));
+    const tolerance = EPSILON * (outlets.length + 1);
     const doubtful: number[] = [];
     for (const node of nodes) {
       const [link, parent] = [forest.parentLink[node]!, forest.parent(node)];
       roughTaken[parent]! += roughTaken[node]!;
       roughSize[parent]! += roughSize[node]!;
-      if (change.sign === 0) {
-        if (!varies.has(node)) continue;
-        varies.add(parent);
-      }
-      flow.changedLinks.add(link);
+      varies[parent]! |= varies[node]!;
+      if (change.sign === 0 && !varies[node]) continue;
+      changedLinks.add(link);
       const [supply, most] = [rough(forest.supply[node]!), rough(capacity[link]!)];
       const upward = supply * speed - roughTaken[node]!;
       const x = tail[link] === node ? upward : -upward;
       const error = tolerance * ((supply + most) * speedSize + roughSize[node]!);
-      const isSafe = direction.removes !== 0 && x > error && most * speed - x > error;
-      if (!isSafe) doubtful.push(node);
+      if (!(x > error && most * speed - x > error) && !this.isBeaten(link)) doubtful.push(link);
     }
     return doubtful;
   }
 
-  /** Takes note of a quantity that must not fall below 0. */
-  private offer(link: number, state: number, value: Rational, change: Rational): void {
-    if (change.sign >= 0) return;
-    const fall = change.neg();
+  /** Takes note of a quantity that falls with the step, and must not fall below 0. */
+  private offer(link: number, state: number, value: Rational, fall: Rational): void {
     if (this.direction.removes !== 0 && value.ge(fall)) return;
     const step = value.div(fall);
     const order = this.block ? step.compare(this.block.step) || link - this.block.link : -1;

@@ -17,9 +17,6 @@ export const FULL = 4;
 /** The wait is at least 0, and x = νλ_w. */
 export const QUEUED = 5;
 
-/** Flow that leaves a tree at a node: into a full or queued link, or as an imbalance. */
-export type Outlet = readonly [node: number, amount: Rational];
-
 /**
  * A thin flow with resetting (Koch and Skutella 2011), for any number of sources: the speeds λ of
  * the nodes' clocks, and the flows x on the links, both per unit of the sink's time.
@@ -169,7 +166,7 @@ export class ThinFlow {
     const top = forest.child(link);
     const tree = forest.treeOf[top]!;
     const below = new Set(forest.subtree(top));
-    const exits = this.exits(tree).map((exit): Outlet => [tail[exit]!, this.saturatedFlow(exit)]);
+    const exits = this.exits(tree).map((exit) => [tail[exit]!, this.saturatedFlow(exit)] as const);
     const upward = [...exits, ...this.imbalance]
       .filter(([node]) => below.has(node))
       .reduce((rest, [, amount]) => rest.sub(amount), forest.supply[top]!.mul(tree.speed));
