@@ -41,8 +41,8 @@ export class ThinFlow {
   /** The trees whose speeds may have changed. */
   readonly changedTrees = new Set<Tree>();
 
-  /** The links that have been empty or full at the present instant. */
-  private readonly tight: WorkList;
+  /** The links that are empty or full. */
+  private readonly tight = new Set<number>();
 
   constructor(graph: Subnetwork<Rational>) {
     const { nodeCount, tail, head } = graph.topology;
@@ -53,7 +53,6 @@ export class ThinFlow {
     this.capacity = graph.edges.map(({ capacity }) => capacity);
     this.demand = new Array(nodeCount).fill(Rational.ZERO);
     this.changedLinks = new WorkList(tail.length);
-    this.tight = new WorkList(tail.length);
   }
 
   /** Whether a link lets flow out at its capacity. */
@@ -112,22 +111,23 @@ export class ThinFlow {
     if (state === FREE) forest.join(link, changedLinks);
     else if (this.isSaturated(link)) forest.addSupply(head, capacity, changedLinks);
     if (state === EMPTY || state === FULL) this.tight.add(link);
+    else this.tight.delete(link);
     changedLinks.add(link);
     forest.movedLinks.add(link);
     this.changedTrees.add(forest.tailTree(link)).add(forest.headTree(link));
   }
 
   /**
-   * Ends an instant. As time passes, a full link gets a queue and an empty one gets too long. Where
-   * the speeds are equal neither happens, and the link comes back by an event as soon as they differ.
+   * Ends an instant. As time passes, a full link gets a queue and an empty one gets too long, unless
+   * the speeds at its ends are equal.
    */
   loosen(): void {
-    const { state, tight } = this;
-    for (let link = tight.take(); link !== NONE; link = tight.take()) {
-      if (state[link] === FULL) state[link] = QUEUED;
-      if (state[link] !== EMPTY) continue;
-      state[link] = UNUSED;
-      this.forest.mark(link, false);
+    const { forest, state, tight } = this;
+    for (const link of tight) {
+      if (forest.tailTree(link).speed.compare(forest.headTree(link).speed) === 0) continue;
+      tight.delete(link);
+      forest.mark(link, state[link] === FULL);
+      state[link] = state[link] === FULL ? QUEUED : UNUSED;
     }
   }
 
