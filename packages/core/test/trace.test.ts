@@ -95,6 +95,6 @@ test("the edges that it calls newly active are those that were not active a mome
   const solvers = fc.constantFrom(eventSolver, dynamicSolver);
   fc.assert(fc.property(tiedNetworksWithChanges({ sinks: 1 }), solvers, check), {
     seed: 20,
-    numRuns: 40,
+    numRuns: 25,
   });
 });

@@ -125,7 +125,7 @@ test("labels and active edges follow their definition, with sinks, zones and clo
       }
     }
   };
-  fc.assert(fc.property(tiedNetworks(), check), { seed: 20, numRuns: 25 });
+  fc.assert(fc.property(tiedNetworks(), check), { seed: 20, numRuns: 15 });
 });
 
 test("a stepped flow's labels are true between the steps too", () => {

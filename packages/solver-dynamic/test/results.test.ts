@@ -9,10 +9,17 @@ const equilibrium = (network) => solve(network, { solver: dynamicSolver }).flow;
 const totals = (flow) => `${flow.terminationTime} ${flow.totalTravelTime}`;
 const points = ({ breakpoints }) => breakpoints.map(({ time, value }) => `${time} ${value}`);
 
+/** With one source s, a phase of the clocks ends where the arrival time changes its slope. */
+function clockPhases(flow) {
+  const { end } = flow.network.inflows[0];
+  return flow.label("s").breakpoints.filter(({ time }) => time.lt(end)).length;
+}
+
 test("Figure 4 with inflow on [0, 20)", () => {
   const flow = equilibrium(oscillator(20));
   expect(flow.equilibrium).toBe("dynamic");
   expect(totals(flow)).toBe("23 119");
+  expect(clockPhases(flow)).toBe(2);
 });
 
 test("Remark 4.6: the dynamic equilibrium of Figure 5 is steady from time 4 on", () => {
@@ -32,6 +39,7 @@ test("a Braess network: the arrival time has the slopes 3, 2, 4/3 and 1", () => 
   const edges = "s a 1 5, a b 1/2 5, a c 1 40, b c 1/3 5, b d 1 40, c d 1/2 5, d t 2 5";
   const flow = equilibrium(sketch(edges, "s 0 200 1"));
   expect(totals(flow)).toBe("285 248375/16");
+  expect(clockPhases(flow)).toBe(4);
   expect(
     flow
       .label("s")
@@ -42,7 +50,9 @@ test("a Braess network: the arrival time has the slopes 3, 2, 4/3 and 1", () => 
 
 test("a network whose outflow overshoots its inflow", () => {
   const network = sketch("s t 1/3 3, s v 3/4 1, v t 1/3 1, v t 1 2 wide", "s 0 4 1");
-  expect(totals(equilibrium(network))).toBe("7 473/40");
+  const flow = equilibrium(network);
+  expect(totals(flow)).toBe("7 473/40");
+  expect(clockPhases(flow)).toBe(4);
 });
 
 test("drivers avoid a closure before it begins", () => {
