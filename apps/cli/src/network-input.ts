@@ -107,7 +107,7 @@ export function withNetworkInput(command: Command): Command {
       choice(
         "--demand-time-unit <unit>",
         "the same for tables of demand only; h.mm reads 7.30 as 7:30",
-        "s min h h.mm hhmm",
+        "s min h d h.mm hhmm",
       ),
     )
     .option("--length-unit <unit>", "m, km, ft or mi, for times from length and speed")

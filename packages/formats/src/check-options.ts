@@ -23,7 +23,7 @@ const APPLIES_TO: { readonly [option in keyof ImportOptions]: readonly NetworkFo
 
 const CHOICES: { readonly [option in keyof ImportOptions]: readonly unknown[] } = {
   timeUnit: ["s", "min", "h", "d"],
-  demandTimeUnit: ["s", "min", "h", "h.mm", "hhmm"],
+  demandTimeUnit: ["s", "min", "h", "d", "h.mm", "hhmm"],
   capacityPer: ["lane", "link"],
 };
 

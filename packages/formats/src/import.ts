@@ -23,7 +23,7 @@ import { readLinks } from "./tntp/links.js";
 const CHANGES = [
   ...["sink", "trips", "inflows", "inflow", "demandScale", "demandDuration", "profile"],
   ...["nodes", "crs", "timeUnit", "closeZones", "close", "capacity", "incident", "incidents"],
-  ...["demandStart", "matrix", "period"],
+  ...["demandStart", "demandInterval", "demandTimeUnit", "matrix", "lookup", "period"],
 ] as readonly (keyof ImportOptions)[];
 
 /**

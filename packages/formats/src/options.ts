@@ -13,7 +13,7 @@ export type NetworkFormat = "json" | "tntp" | "csv" | "matsim" | "gmns" | "geojs
 export type TimeUnit = "s" | "min" | "h" | "d";
 
 /** `"h.mm"` reads `7.30` as half past seven, and `"hhmm"` reads `730` so. */
-export type DemandTimeUnit = "s" | "min" | "h" | "h.mm" | "hhmm";
+export type DemandTimeUnit = "s" | "min" | "h" | "d" | "h.mm" | "hhmm";
 
 /** A change of an edge's capacity for some time. */
 export interface Incident {

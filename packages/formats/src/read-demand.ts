@@ -47,19 +47,30 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
       "applies only to --trips and other tables without times",
     );
   }
-  const names = { matrix: options.matrix ?? [], period: Object.keys(options.period ?? {}) };
-  for (const [option, given] of Object.entries(names)) {
-    const unused = given.find((name) => !demand.namesUsed.has(name));
-    if (unused !== undefined)
-      throw new InputError(`--${option}: no file of demand has a ${option} named ${quote(unused)}`);
-  }
+  refuseUnused(draft, demand);
   if (options.closeZones) {
-    for (const node of demand.zones.centroids) draft.closed.add(node);
-    for (const node of demand.ends) draft.closed.add(node);
+    for (const node of [...demand.zones.centroids, ...demand.ends]) draft.closed.add(node);
     draft.notices.count("zone(s) closed to through traffic", draft.closed.size);
   }
   demand.report();
   return demand;
+}
+
+function refuseUnused({ options, optionsUsed }: Draft, { namesUsed }: Demand): void {
+  const uses = {
+    demandTimeUnit: "a table of demand with times or rates",
+    demandInterval: "a table with departure times, or with a column for each period",
+    lookup: "an OMX file",
+  };
+  for (const [name, use] of Object.entries(uses) as [keyof typeof uses, string][]) {
+    if (!optionsUsed.has(name)) refuseInVain(options, [name], `applies only to ${use}`);
+  }
+  const names = { matrix: options.matrix ?? [], period: Object.keys(options.period ?? {}) };
+  for (const [option, given] of Object.entries(names)) {
+    const unused = given.find((name) => !namesUsed.has(name));
+    if (unused !== undefined)
+      throw new InputError(`--${option}: no file of demand has a ${option} named ${quote(unused)}`);
+  }
 }
 
 export function readDemandFile(draft: Draft, demand: Demand, file: InputFile): void {

@@ -6,7 +6,8 @@ import type { Draft } from "../draft/draft.js";
 import type { Column } from "../headings/columns.js";
 import { spanIn } from "../units/time.js";
 import { spanOfUnit } from "./periods.js";
-import { type Table, TOTAL } from "./table.js";
+import type { Table } from "./table.js";
+import { TOTAL } from "./totals.js";
 
 /** A --demand-scale such as 0.0167 is meant as 1/60. */
 const ROUNDING = 0.025;
@@ -17,14 +18,10 @@ export function isTotal(demand: Demand, label: string): boolean {
 }
 
 /** What turns the rates of a column into rates per unit of the network's time. */
-export function rateFactor(
-  { timescale, notices, options }: Draft,
-  demand: Demand,
-  table: Table,
-  column: Column,
-): Rational {
+export function rateFactor(draft: Draft, demand: Demand, table: Table, column: Column): Rational {
+  const { timescale, notices } = draft;
   const where = `${quote(column.text)} in ${table.source.name}`;
-  const span = timescale.spanOf(column) ?? spanOfUnit(options.demandTimeUnit);
+  const span = timescale.spanOf(column) ?? spanOfUnit(draft.use("demandTimeUnit"));
   if (!span) {
     notices.assume("rates taken per unit of transit time");
     return Rational.ONE;

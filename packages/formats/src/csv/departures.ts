@@ -1,25 +1,25 @@
 // When the trips of a list enter, if no pair of columns gives a start and an end: a column of hours,
 // departure times or periods, or one column of trips for each period.
-import { InputError, positive, quote } from "@ideflow/network";
-import { Rational } from "@ideflow/rational";
+import { InputError, quote } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
 import type { Demand } from "../demand/demand.js";
+import { toPeriods } from "../demand/gather.js";
 import { namedPeriod } from "../demand/named-periods.js";
 import type { Draft } from "../draft/draft.js";
 import { type Column, listed } from "../headings/columns.js";
 import { isDateTime } from "../units/dates.js";
-import { asClock, type Interval, isClock, splitRange, TIME_UNITS } from "../units/time.js";
+import { asClock, type Interval, isClock, splitRange } from "../units/time.js";
+import { isTotal } from "./amounts.js";
 import { PeriodReader } from "./periods.js";
 import type { Cells, Table } from "./table.js";
+import type { TripColumns } from "./trip-columns.js";
 
 const SURE_NAMES = [
   "departuretime departure departs depart departtime deptime dep timeofdeparture",
   "hour hr hourofday",
 ].map((names) => names.split(" "));
 const VAGUE_NAME =
-  /^(time|date|demand)?(time|period|interval|slice|slot|bin|stamp|ofday|window)$|^tod$/;
-
-/** In minutes: how finely departure times are kept, and into what periods finer ones are gathered. */
-const [FINEST, GATHERED, HOUR] = [1, 5, 60];
+  /^(time|date|demand)?(time|period|interval|slice|slot|bin|stamp|ofday|window)$|^tod$|^(pickup|start|begin|depart)/;
 
 /** A column of departure times. A name like `time` or `period` counts only if its cells are times. */
 export function takeDepartures({ options }: Draft, table: Table): Column | undefined {
@@ -41,24 +41,23 @@ export function looksLikeTime(cell: string): boolean {
   return (isClock(cell) && /^\d/.test(cell)) || isDateTime(cell) || splitRange(cell) !== undefined;
 }
 
-/**
- * Returns a function that gives a row's period, from its cell in a column of departures.
- *
- * @param areSingleTrips Whether each row is one trip.
- */
+/** Returns a function that gives a row's period, from its cell in the column of departures. */
 export function departureReader(
   draft: Draft,
   demand: Demand,
   table: Table,
-  column: Column,
-  isSkipped: (cells: Cells) => boolean,
-  areSingleTrips: boolean,
+  {
+    origin,
+    start,
+    areSingleTrips,
+  }: Pick<TripColumns, "origin" | "start"> & { areSingleTrips: boolean },
 ): (cells: Cells) => Interval {
-  const times = new PeriodReader(draft, table, [column], draft.options.demandTimeUnit);
+  const column = start as Column;
+  const times = new PeriodReader(draft, table, [column], draft.use("demandTimeUnit"));
   const entries = new Map<string, Interval | Rational>();
   table.forEach([column], (cells) => {
     const text = cells.text(column);
-    if (entries.has(text) || isSkipped(cells)) return;
+    if (entries.has(text) || isTotal(demand, cells.text(origin))) return;
     const named = namedPeriod(draft, demand, text);
     if (!named && /^\p{L}/u.test(text))
       throw new InputError(
@@ -72,13 +71,8 @@ export function departureReader(
     draft.notices.warn(
       `${where} was taken as the start of each hour, so 24 is on the next day; number the hours from 0`,
     );
-  const periods = toPeriods(
-    draft,
-    entries,
-    where,
-    times.areHoursOfDay ? HOUR : undefined,
-    areSingleTrips,
-  );
+  const kind = areSingleTrips ? "trips" : "starts";
+  const periods = toPeriods(draft, entries, where, times.areHoursOfDay ? "hours" : kind);
   return (cells) => periods.get(cells.text(column)) as Interval;
 }
 
@@ -103,11 +97,13 @@ export function takePeriodColumns(
     if (entry) entries.set(table.columns.use(column) as Column, entry);
   }
   if (entries.size === 0) return new Map();
+  draft.use("demandTimeUnit");
   times.noteDemand();
   return toPeriods(
     draft,
     entries,
     `the headings ${listed([...entries.keys()].slice(0, 3))} in ${table.source.name}`,
+    "starts",
   );
 }
 
@@ -115,6 +111,7 @@ export function takePeriodColumns(
 function timeInHeading(heading: string): string | undefined {
   if (isDateTime(heading)) return heading;
   const [, prefix = "", text = ""] = /^(\p{L}*)[ _]?(\d.*?)$/u.exec(heading) ?? [];
+  if (/^(time|tt|cost|dist|speed)/i.test(prefix)) return undefined;
   if (looksLikeTime(text)) return text;
   // `trips_2019` is a year, so only the times of a timetable count.
   if (/^([01]\d[0-5][05]|2[1-3][0-5][05]|20(00|30|45))$/.test(text)) return asClock(text, "hhmm");
@@ -127,53 +124,4 @@ function timeInHeading(heading: string): string | undefined {
 function readEntry(times: PeriodReader, text: string): Interval | Rational {
   const range = isDateTime(text) ? undefined : splitRange(text);
   return range ? (times.read(...range) as Interval) : times.time(text);
-}
-
-/**
- * Gives each start a period. Starts that lie on a regular grid keep it, and others are gathered.
- *
- * @param longest The longest period that the column's name allows, in minutes.
- */
-function toPeriods<Key>(
-  { options, timescale, notices }: Draft,
-  entries: ReadonlyMap<Key, Interval | Rational>,
-  where: string,
-  longest?: number,
-  areSingleTrips = false,
-): Map<Key, Interval> {
-  const starts = [...entries.values()].filter((entry) => entry instanceof Rational);
-  if (starts.length === 0) return new Map(entries as ReadonlyMap<Key, Interval>);
-  const minute = timescale.settled ? timescale.convert(TIME_UNITS.min.seconds) : Rational.ONE;
-  const [first, last] = [starts.reduce((a, b) => a.min(b)), starts.reduce((a, b) => a.max(b))];
-  const spacing = starts.map((start) => start.sub(first)).reduce(commonMeasure);
-  const isRegular =
-    spacing.sign === 0
-      ? !areSingleTrips
-      : spacing.ge(minute.mul(areSingleTrips ? GATHERED : FINEST));
-  // Two starts that are hours apart are two peaks. Only a full row of starts has longer periods.
-  const isFull = starts.length > 2 && last.sub(first).equals(spacing.mul(starts.length - 1));
-  const isKept = spacing.sign > 0 && (spacing.le(minute.mul(HOUR)) || (isFull && !longest));
-  const usual = isRegular ? (isKept ? spacing : minute.mul(HOUR)) : minute.mul(GATHERED);
-  const length = positive(
-    "--demand-interval",
-    timescale.read("--demand-interval", options.demandInterval ?? usual),
-  );
-  const keepsStarts = isRegular && (spacing.sign === 0 || length.le(spacing));
-  const unit = timescale.settled ? ` ${timescale.settled}` : "";
-  const how = keepsStarts ? "taken as the starts of" : "gathered into";
-  notices.assume(`${where} ${how} periods of ${length.toDisplay()}${unit} (--demand-interval)`);
-  const toPeriod = (entry: Interval | Rational): Interval => {
-    if (!(entry instanceof Rational)) return entry;
-    const start = keepsStarts ? entry : entry.div(length).floor().mul(length);
-    return { start, end: start.add(length) };
-  };
-  return new Map(Array.from(entries, ([key, entry]) => [key, toPeriod(entry)]));
-}
-
-/** The greatest number of which both are whole multiples, by Euclid's algorithm. */
-function commonMeasure(a: Rational, b: Rational): Rational {
-  let [larger, smaller] = [b, a];
-  while (smaller.sign > 0)
-    [larger, smaller] = [smaller, larger.sub(larger.div(smaller).floor().mul(smaller))];
-  return larger;
 }

@@ -17,7 +17,7 @@ export interface Period {
 
 /** What `--demand-time-unit` makes a rate per. */
 export function spanOfUnit(unit: DemandTimeUnit | undefined): Span | undefined {
-  return unit && TIME_UNITS[unit === "s" || unit === "min" ? unit : "h"];
+  return unit && TIME_UNITS[unit === "h.mm" || unit === "hhmm" ? "h" : unit];
 }
 
 /** Reads the times of a table in the network's unit: plain numbers, times of day or date-times. */
@@ -66,7 +66,10 @@ export class PeriodReader {
     const [name, span] = [side === 0 ? "start" : "end", this.spans[side]];
     const text = this.decoded(present(name, written), side);
     const clock = isDateTime(text) ? this.readDate(text) : clockSeconds(text);
-    this.isClock ||= clock !== undefined || this.areHoursOfDay || (!span && this.unit === "h");
+    this.isClock ||=
+      clock !== undefined ||
+      this.areHoursOfDay ||
+      (!span && (this.unit === "h" || this.unit === "d"));
     if (clock) notices.assume("times of day counted from midnight");
     const seconds = clock ?? (span ?? spanOfUnit(this.unit))?.seconds.mul(amount(name, text));
     if (seconds) return timescale.convert(seconds);

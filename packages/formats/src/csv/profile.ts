@@ -43,7 +43,7 @@ export function readProfileTable(draft: Draft, source: Source): Slice[] {
     ["demandDuration", "demandStart"],
     "does not apply to a --profile that has times",
   );
-  const periods = new PeriodReader(draft, table, [start, end], draft.options.demandTimeUnit);
+  const periods = new PeriodReader(draft, table, [start, end], draft.use("demandTimeUnit"));
   const rows: Row[] = [];
   table.forEach([start, end, share], (cells) => {
     const [from, until] = (!end && splitRange(cells.text(start))) || [

@@ -12,6 +12,7 @@ import {
 } from "./header.js";
 import { numberReader } from "./numbers.js";
 import { parseRows, type Row, SPACES, withoutRemarks } from "./rows.js";
+import { totalRows } from "./totals.js";
 
 /** The cells of one row. A column that is not there is empty. */
 export interface Cells {
@@ -30,10 +31,6 @@ export interface Cells {
 export type Consequences = readonly (readonly [name: RegExp, consequence: string])[];
 
 const NOTHING = /^(0*\.?0*|none|null|nan|na)$/i;
-
-/** The label of a row or column that adds up the others. */
-export const TOTAL =
-  /^((row|col|column|grand|sub)[ _-]?)?(totals?|sum(s|me|a)?|gesamt|productions?|attractions?|[Σ∑]):?$|^all$/i;
 
 export class Table {
   readonly columns: Columns;
@@ -157,28 +154,21 @@ export class Table {
     }
   }
 
-  /** Leaves out the rows that begin with a label such as "Total", unless other rows use it as an id. */
   skipTotals(): void {
-    const labelOf = ({ cells }: Row): string => cells.find(Boolean) ?? "";
-    const labels = new Set(
-      this.rows.map(labelOf).filter((label) => TOTAL.test(label) && !/^all$/i.test(label)),
-    );
-    if (labels.size === 0) return;
-    for (const row of this.rows) {
-      if (!TOTAL.test(labelOf(row))) for (const cell of row.cells) labels.delete(cell);
-    }
-    const kept = this.rows.filter((row) => !labels.has(labelOf(row)));
-    if (kept.length < this.rows.length)
-      this.draft.notices.count("row(s) of totals skipped", this.rows.length - kept.length);
-    this.parsed = kept;
+    const totals = totalRows(this.rows);
+    if (totals.size === 0) return;
+    this.draft.notices.count("row(s) of totals skipped", totals.size);
+    this.parsed = this.rows.filter((row) => !totals.has(row));
   }
 
   /** Lists the columns that were given no role, and warns of those that matter. */
-  reportUnused(consequences: Consequences, particular?: ReadonlyMap<Column, string>): void {
+  reportUnused(consequences: Consequences | ((column: Column) => string | undefined)): void {
     const { notices } = this.draft;
     const harmless = this.columns.unused.filter((column) => {
       const consequence =
-        particular?.get(column) ?? consequences.find(([name]) => name.test(column.name))?.[1];
+        typeof consequences === "function"
+          ? consequences(column)
+          : consequences.find(([name]) => name.test(column.name))?.[1];
       if (!consequence || this.values(column).every((cell) => NOTHING.test(cell))) return true;
       notices.warn(`${this.source.name}: ${quote(column.text)} is not used, so ${consequence}`);
       return false;

@@ -116,7 +116,7 @@ function amountColumn(
     likely,
     ["value"],
   ]);
-  if (!amount || spanIn(amount)) return { amount, isRate: true };
+  if (!amount || spanIn(amount)) return { amount, isRate: amount !== undefined };
   const isRate =
     hasTimes && vague.includes(amount.name) && !volumeIn(amount) && !columns.named("volume");
   if (isRate) {

@@ -39,13 +39,26 @@ export class Zones {
 
   /** The nodes that stand for a zone all by themselves, whether or not it has trips. */
   get centroids(): string[] {
-    const alone = [...this.members].flatMap(([zone, sites]) =>
-      sites.filter(
+    const { sites, ids } = this.draft;
+    const alone = [...this.members].flatMap(([zone, members]) =>
+      members.filter(
         ({ id, isCentroid }) =>
-          isCentroid || sites.length === 1 || (this.areNumberedLikeNodes && essence(id) === zone),
+          isCentroid || members.length === 1 || (this.areNumberedLikeNodes && essence(id) === zone),
       ),
     );
-    return alone.map(({ id }) => this.draft.ids.knownAs(id));
+    const marked = [...sites.values()].filter(({ id, isCentroid }) => isCentroid && ids.has(id));
+    return [...[...alone, ...marked].map(({ id }) => ids.knownAs(id)), ...this.connectorEnds];
+  }
+
+  /** The nodes that have connectors and no roads. TNTP marks connectors too vaguely for that. */
+  private get connectorEnds(): Set<string> {
+    const { edges, format } = this.draft;
+    const connectors = format === "tntp" ? [] : edges.filter(({ isConnector }) => isConnector);
+    const nodes = new Set(connectors.flatMap(({ from, to }) => [from, to]));
+    for (const { from, to, isConnector } of nodes.size > 0 ? edges : []) {
+      if (!isConnector) for (const node of [from, to]) nodes.delete(node);
+    }
+    return nodes;
   }
 
   nodeOf(zone: string): string {

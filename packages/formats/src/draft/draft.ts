@@ -84,6 +84,7 @@ export class Draft {
   readonly closed = new Set<string>();
   /** For each role that some table has: the columns in lower case that `--column` has found for it. */
   readonly columnsFound = new Map<string, ReadonlySet<string>>();
+  readonly optionsUsed = new Set<keyof ImportOptions>();
   readonly plainTimes: PlainTimes[] = [];
   measures: Measures = { times: "stated" };
   /** When trips without times enter, if a file beside the network says so. */
@@ -123,6 +124,12 @@ export class Draft {
       if (!/\S/.test(text)) throw new InputError("the file is empty");
       return reader({ name: file.name, text });
     });
+  }
+
+  /** The value of an option that only some files have a use for. It is refused if none has. */
+  use<Name extends keyof ImportOptions>(name: Name): ImportOptions[Name] {
+    this.optionsUsed.add(name);
+    return this.options[name];
   }
 
   noteRole(role: string, columns: readonly Heading[]): void {

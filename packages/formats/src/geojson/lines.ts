@@ -90,26 +90,30 @@ function lengthOf(points: readonly Point[]): string {
   return points.length > 1 ? pieces.reduce((a, b) => a + b).toFixed(1) : "";
 }
 
-/** A line may be drawn against its edge, so a node lies at the end that most of its lines share. */
+/** A line may be drawn against its edge. The other lines at its two nodes show that. */
 function placeNodes(draft: Draft, table: Table, lines: readonly Line[]): void {
-  const ends = (["from", "to"] as const).map((role) =>
+  const [tails = [], heads = []] = (["from", "to"] as const).map((role) =>
     table.values(table.columns.candidates(role)[0]),
   );
-  const votes = new Map<string, Map<string, { point: Point; count: number }>>();
-  lines.forEach(({ points }, row) => {
-    for (const [side, ids] of ends.entries()) {
-      const id = ids[row];
-      if (!id || points.length === 0 || draft.siteOf(id)) continue;
-      const places = votes.get(id) ?? new Map();
-      votes.set(id, places);
-      for (const [end, point] of [points[0], points.at(-1)].entries()) {
-        const count = places.get(`${point}`)?.count ?? 0;
-        places.set(`${point}`, { point, count: count + (end === side ? 1.01 : 1) });
-      }
-    }
+  const links = lines.flatMap(({ points }, row) => {
+    const [tail, head] = [tails[row], heads[row]];
+    return tail && head && points.length > 1
+      ? { ids: [tail, head], ends: [points[0], points.at(-1)] }
+      : [];
   });
-  for (const [id, places] of votes) {
-    const { point } = [...places.values()].reduce((a, b) => (b.count > a.count ? b : a));
-    if (!draft.siteOf(id)) draft.addSite({ id, point, place: table.source.name });
+  const touches = new Map<string, number>();
+  const count = (id: string, point: Point | undefined): number =>
+    touches.get(`${point} ${id}`) ?? 0;
+  for (const { ids, ends } of links) {
+    for (const id of ids)
+      for (const point of ends) touches.set(`${point} ${id}`, count(id, point) + 1);
+  }
+  for (const { ids, ends } of links) {
+    const support = (points: typeof ends): number =>
+      ids.reduce((sum, id, i) => sum + count(id, points[i]), 0);
+    if (support([...ends].reverse()) > support(ends)) ends.reverse();
+    for (const [i, id] of ids.entries()) {
+      if (!draft.siteOf(id)) draft.addSite({ id, point: ends[i], place: table.source.name });
+    }
   }
 }

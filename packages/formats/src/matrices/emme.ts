@@ -4,7 +4,7 @@ import { InputError, quote, within } from "@ideflow/network";
 import type { Demand } from "../demand/demand.js";
 import { namedPeriod } from "../demand/named-periods.js";
 import type { Draft, Source } from "../draft/draft.js";
-import { type Line, linesOf, numberIn, warnIfCut } from "./lines.js";
+import { checkLastLine, type Line, linesOf, numberIn } from "./lines.js";
 import { pickMatrices } from "./pick.js";
 
 interface Matrix {
@@ -53,7 +53,7 @@ export function readEmme(draft: Draft, demand: Demand, source: Source): void {
       });
     }
   }
-  warnIfCut(draft, source);
+  checkLastLine(draft, source);
 }
 
 function matricesIn(text: string): Matrix[] {

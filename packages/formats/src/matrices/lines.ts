@@ -28,10 +28,18 @@ export function numberIn({ options }: Draft, name: string, text: string): Ration
   return amount(name, text.replace(",", options.decimalMark === "point" ? "" : "."));
 }
 
-/** A list of cells does not say how long it is. But the programs that write one end its last line. */
-export function warnIfCut({ notices }: Draft, { name, text }: Source): void {
-  if (/\n[^\n*$c/]*[\d.]$/.test(text.slice(-1000)))
-    notices.warn(
-      `${name} stops without a line end, so its last number may be cut short; if the file is whole, add a line end`,
-    );
+/**
+ * A list of cells does not say how long it is. But the programs that write one end its last line,
+ * and give all numbers the same number of decimals.
+ */
+export function checkLastLine({ notices }: Draft, { name, text }: Source): void {
+  const [above = "", last = ""] = text.slice(-1000).split("\n").slice(-2);
+  if (!/^[^*$c/]*[\d.]$/.test(last)) return;
+  const decimals = (line: string): number =>
+    /\S[\s:]+\S+[\s:]+\d*\.(\d*)\s*$/.exec(line)?.[1]?.length ?? 0;
+  const [before, now] = [decimals(above), decimals(last)];
+  const complaint =
+    "stops without a line end, so its last number may be cut short; if it is whole, add a line end";
+  if (now < before) throw new InputError(`the file ${complaint}`);
+  if (now === 0 || now !== before) notices.warn(`${name} ${complaint}`);
 }

@@ -1,6 +1,6 @@
 // Open Matrix files, github.com/osPlanning/omx: HDF5 with matrices in /data and zone ids in /lookup.
 import { InputError, quote, within } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
+import { Rational } from "@ideflow/rational";
 import { type Demand, MAX_ZONES } from "../demand/demand.js";
 import { namedPeriod } from "../demand/named-periods.js";
 import type { Draft } from "../draft/draft.js";
@@ -11,8 +11,12 @@ import type { Interval } from "../units/time.js";
 import { type Dataset, guarded, openHdf5 } from "./hdf5.js";
 import { pickMatrices } from "./pick.js";
 
-/** A matrix's trips by the position of the cell; nothing for none. */
-type Cells = (position: number) => Rational | undefined;
+interface Cells {
+  /** The trips by the position of the cell. */
+  at(position: number): number;
+  /** One of these as the decimal that was meant. */
+  exact(trips: number): Rational;
+}
 
 export function readOmx(
   draft: Draft,
@@ -21,6 +25,7 @@ export function readOmx(
   bytes: Iterable<Uint8Array>,
 ): void {
   draft.notices.noteFile(name);
+  draft.use("lookup");
   const group = openHdf5(joinBytes(bytes));
   const matrices = pickMatrices(draft, demand, name, [...group("data")], ([key]) => [key]);
   const [rows, columns] = shapeOf(matrices);
@@ -43,10 +48,15 @@ export function readOmx(
     for (const [row, origin] of origins) {
       within(`the row of zone ${quote(origin)}`, () => {
         for (const [column, destination] of destinations) {
-          let trips: Rational | undefined;
-          for (const cells of parts)
-            trips = cells(row * columns + column)?.add(trips ?? 0) ?? trips;
-          if (trips) demand.addTrips(demand.pairOfZones(origin, destination, name), trips, period);
+          const position = row * columns + column;
+          const values = parts.map((cells) => cells.at(position));
+          const sum = values.reduce((a, b) => a + b);
+          // Most cells are empty, or left out by --sink, and need no exact number.
+          if (sum === 0 || (!period && !demand.admits(destination, sum))) continue;
+          const trips = Rational.sum(parts.map((cells, i) => cells.exact(values[i] as number)));
+          const pair = demand.pairOfZones(origin, destination, name);
+          if (period) demand.addTrips(pair, trips, period);
+          else demand.spread(pair, trips);
         }
       });
     }
@@ -73,18 +83,22 @@ function cellsOf({ notices }: Draft, key: string, matrix: Dataset): Cells {
   const fill = guarded(() => matrix.fillvalue);
   const missing = Number([attrs.NA].flat()[0] ?? Number.NaN);
   const isSingle = /f4$/.test(`${dtype}`);
-  return (position) => {
+  const exact = (trips: number): Rational =>
+    amount(`number of trips in ${quote(key)}`, isSingle ? shortestSingle(trips) : String(trips));
+  const at = (position: number): number => {
     const cell = value[position] ?? fill ?? 0;
-    if (cell === 0) return undefined;
     if (typeof cell !== "number") throw new InputError(`${quote(key)} holds no numbers`);
-    if (!Number.isNaN(cell) && cell !== (isSingle ? Math.fround(missing) : missing))
-      return amount(
-        `number of trips in ${quote(key)}`,
-        isSingle ? shortestSingle(cell) : String(cell),
-      );
-    notices.count("empty volume(s) taken as 0");
-    return undefined;
+    if (
+      cell !== 0 &&
+      (Number.isNaN(cell) || cell === (isSingle ? Math.fround(missing) : missing))
+    ) {
+      notices.count("empty volume(s) taken as 0");
+      return 0;
+    }
+    // A number that cannot be one of trips gets the usual error.
+    return cell >= 0 && cell < Infinity ? cell : exact(cell).estimate;
   };
+  return { at, exact };
 }
 
 /** The decimal that was stored in single precision: 0.1, and not 0.10000000149011612. */

@@ -30,10 +30,10 @@ export function pickMatrices<Matrix>(
       demand.namesUsed.add(name);
     }
   }
-  const shown = (some: readonly Matrix[]): string =>
+  const shown = (some: readonly Matrix[], most = NAMES_SHOWN): string =>
     examples(
       some.map((matrix) => `${namesOf(matrix)[0]}`),
-      NAMES_SHOWN,
+      most,
     );
   if (matrices.length === 0) throw new InputError("there is no matrix in this file");
   if (matrices.length === 1) return [...matrices];
@@ -44,7 +44,7 @@ export function pickMatrices<Matrix>(
   }
   const others = matrices.filter((matrix) => !picked.has(matrix));
   notices.assume(
-    `${shown([...picked])} taken from ${file}${others.length > 0 ? `, but not ${shown(others)}` : ""}`,
+    `${shown([...picked])} taken from ${file}${others.length > 0 ? `, but not ${shown(others, 5)}` : ""}`,
   );
   return [...picked];
 }

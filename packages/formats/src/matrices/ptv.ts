@@ -5,7 +5,7 @@ import { type Demand, MAX_ZONES } from "../demand/demand.js";
 import { periodOfDay } from "../demand/named-periods.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { asClock, type Interval } from "../units/time.js";
-import { type Line, linesOf, numberIn, warnIfCut } from "./lines.js";
+import { checkLastLine, type Line, linesOf, numberIn } from "./lines.js";
 
 type AddCell = (origin: string, destination: string, trips: string, place: string) => void;
 
@@ -45,7 +45,7 @@ export function readPtv(draft: Draft, demand: Demand, source: Source): void {
   };
   if (kind === "V") readSquare(lines, next("the number of zones", zoneCount), addCell);
   else readList(lines, addCell);
-  warnIfCut(draft, source);
+  checkLastLine(draft, source);
 }
 
 /** The lines that are no comments, up to the names of the zones. */

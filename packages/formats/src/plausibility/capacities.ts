@@ -54,7 +54,9 @@ export function checkCapacities(draft: Draft): string | undefined {
       "correct: put the real capacities into the file"
     );
   }
-  const finding = `a typical link's capacity of ${rounded(written)} was read as ${rounded(hourly)} vehicles an hour, which is too ${isLow ? "low" : "high"} for a road`;
+  const reading =
+    rounded(written) === rounded(hourly) ? "is" : `of ${rounded(written)} was read as`;
+  const finding = `a typical link's capacity ${reading} ${rounded(hourly)} vehicles an hour, which is too ${isLow ? "low" : "high"} for a road`;
   if (draft.format === "json") return `${finding}; check the unit of time in meta.units`;
   if (draft.format === "matsim") return `${finding}; check the file's capperiod`;
   const fitting = (["h", "d", "min", "s"] as const)

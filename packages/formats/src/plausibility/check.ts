@@ -6,7 +6,7 @@ import { accountOf } from "./account.js";
 import { checkCapacities, hasPlaceholders } from "./capacities.js";
 import { localOverload, networkOverload } from "./overload.js";
 import { checkDemandTimes } from "./periods.js";
-import { checkSpeeds, RoadSpeed } from "./speeds.js";
+import { checkLinkTimes, checkSpeeds, RoadSpeed } from "./speeds.js";
 import { checkZones } from "./zones.js";
 
 /**
@@ -23,7 +23,7 @@ export function checkPlausibility(
   const { format, notices, timescale } = draft;
   const speed = new RoadSpeed(draft, network);
   const account = demand ? accountOf(draft, network, speed) : [];
-  const doubts = [checkCapacities(draft), checkSpeeds(draft, speed)];
+  const doubts = [checkCapacities(draft), checkSpeeds(draft, speed) ?? checkLinkTimes(draft)];
   if (demand) doubts.push(...checkDemandTimes(draft, demand), checkZones(draft, network, demand));
   for (const text of doubts) if (text) notices.warn(text);
 

@@ -3,11 +3,21 @@ import type { Period } from "@ideflow/network";
 import type { Demand, DraftInflow } from "../demand/demand.js";
 import type { Draft, PlainTimes } from "../draft/draft.js";
 import { rounded } from "../draft/notices.js";
+import type { DemandTimeUnit, TimeUnit } from "../options.js";
 import { asClock, isClock, TIME_UNITS } from "../units/time.js";
 
 const [HOUR, DAY] = [3600, 86_400];
 /** A trip table that lasts only this many seconds was probably meant to last so many hours. */
 const SHORTEST = 240;
+
+const MEANINGS: Record<DemandTimeUnit, string> = {
+  s: "seconds",
+  min: "minutes",
+  h: "hours",
+  d: "fractions of a day, as spreadsheets store times",
+  "h.mm": "hours and minutes, as in 7.30",
+  hhmm: "times of day, as in 730",
+};
 
 /** From the first start to the last end of any demand. */
 export function extentOf(
@@ -49,46 +59,52 @@ export function checkDemandTimes(draft: Draft, demand: Demand): (string | undefi
   return doubts;
 }
 
-function checkPlainTimes({ timescale }: Draft, { where, texts }: PlainTimes): string | undefined {
+function checkPlainTimes(
+  { timescale: { settled } }: Draft,
+  { where, texts }: PlainTimes,
+): string | undefined {
   const written = [...texts];
   const option = "--demand-time-unit";
   if (written.some((text) => /^0\d[0-5]\d$/.test(text) && text !== "0000"))
-    return `times such as 0730 ${where} were taken as plain numbers; pass ${option} hhmm, or a time of day is written 07:30`;
-  const { settled } = timescale;
+    return `times such as 0730 ${where} were taken as plain numbers; pass ${option} hhmm (a time of day is written 07:30)`;
   const values = Float64Array.from(written, Number).sort();
-  const [first = 0, last = 0] = [values[0], values.at(-1)];
-  if (!settled || Number.isNaN(last)) return undefined;
-  const { name, seconds } = TIME_UNITS[settled];
-  const reading = `the times ${where} were taken as ${name}s, so the trips enter from ${name} ${first} to ${last}`;
-  const confirmation = settled === "d" ? "" : ` (${option} ${settled} confirms ${name}s)`;
-  const doubt = (kind: string, unit: string): string =>
-    `${reading}; if they are ${kind}, pass ${option} ${unit}${confirmation}`;
+  const likelier = settled && likelierUnit(settled, written, values);
+  if (!likelier) return undefined;
+  const { name } = TIME_UNITS[settled];
+  return (
+    `the times ${where} were taken as ${name}s, so the trips enter from ${name} ${values[0]} to ${values.at(-1)}; ` +
+    `if they are ${MEANINGS[likelier]}, pass ${option} ${likelier} (${option} ${settled} confirms ${name}s)`
+  );
+}
 
-  const areShort =
+/** The unit that a table's plain times look like, if it is not the network's. */
+function likelierUnit(
+  unit: TimeUnit,
+  written: readonly string[],
+  values: Float64Array,
+): DemandTimeUnit | undefined {
+  const [first = 0, last = 0] = [values[0], values.at(-1)];
+  const areMultiples = (step: number): boolean => values.every((value) => value % step === 0);
+  if (unit === "h") return last <= 30 ? undefined : last <= 1800 ? "min" : "s";
+  if (unit === "d" || last === 0) return undefined;
+  if (first > 0 && last < 1) return "d";
+  const areHourly =
     values.length > 2 && values.every((value, i) => value - (values[i - 1] ?? value) <= 1);
-  if (seconds.lt(HOUR) && last <= 24 && (first >= 4 || last === 24 || areShort)) {
+  if (last <= 24 && (first >= 4 || last <= 4 || last === 24 || areHourly)) {
     const isDotted =
       written.every((text) => asClock(text, "h.mm")) &&
       written.some((text) => /\.(15|[2-4]0|3|45)$/.test(text));
-    return isDotted
-      ? doubt("hours and minutes, as in 7.30", "h.mm")
-      : doubt("hours of the day", "h");
+    return isDotted ? "h.mm" : "h";
   }
   const isTimetable =
-    first >= 400 && last <= 2400 && values.every((value) => [0, 15, 30, 45].includes(value % 100));
-  if (settled === "min" && isTimetable && values.some((value) => value % 15 !== 0))
-    return doubt("times of day, as in 730", "hhmm");
-  if (settled !== "d" && last * seconds.estimate > DAY + 6 * HOUR && settled !== "s")
-    return settled === "h" && last <= 1800 ? doubt("minutes", "min") : doubt("seconds", "s");
-  if (
-    settled === "s" &&
-    first >= 240 &&
-    last <= 1440 &&
-    last - first <= 240 &&
-    values.every((value) => value % 15 === 0)
-  )
-    return doubt("minutes since midnight", "min");
-  return undefined;
+    first >= 400 &&
+    last <= 2400 &&
+    values.every((value) => value % 100 < 60 && (value % 100) % 15 === 0);
+  if (isTimetable && !areMultiples(15)) return "hhmm";
+  if (unit === "min") return last > 30 * 60 ? "s" : undefined;
+  return first >= 240 && last <= 1440 && last - first <= 240 && areMultiples(15)
+    ? "min"
+    : undefined;
 }
 
 /** A length of time in the unit that suits it. */

@@ -6,6 +6,7 @@ import { LENGTH_UNITS, type LengthUnit } from "../units/length.js";
 import { TIME_UNITS } from "../units/time.js";
 import { roadsOf } from "./capacities.js";
 import { fittingUnits, median, metresBetween, type Point } from "./lengths.js";
+import { durationText } from "./periods.js";
 
 /** In km/h. Where the unit of length is a guess, walking pace would fit too many guesses. */
 const SPEEDS = { stated: [2, 160], guessed: [8, 240], straight: [2, 400] } as const;
@@ -113,6 +114,21 @@ export function checkSpeeds(draft: Draft, speed: RoadSpeed): string | undefined 
   if (measures.speedColumn)
     return `${guess}: --column speed=${measures.speedColumn} --length-unit ${length.name} takes the times from the lengths and speeds`;
   return `${guess}: correct ${format === "json" ? "meta.units" : "the unit in their heading"}`;
+}
+
+/** For times that no length contradicts. A unit that was only assumed is doubted sooner. */
+export function checkLinkTimes(draft: Draft): string | undefined {
+  const { measures, timescale, format } = draft;
+  const typical = median(roadsOf(draft).map(({ transitTime }) => transitTime.estimate));
+  if (timescale.settled !== "min" || !typical || format === "json") return undefined;
+  const [least, most] = timescale.known ? [0, 180] : [1 / 20, 60];
+  if (typical >= least && typical <= most) return undefined;
+  const remedies = {
+    speeds: "check --length-unit",
+    stated: "check the unit of the times",
+    unstated: `if the times are ${typical > most ? "seconds, pass --time-unit s" : "hours, pass --time-unit h"}`,
+  };
+  return `a typical link takes ${durationText(60 * typical)} without any queue; ${remedies[measures.times]}`;
 }
 
 /** The units of the file's times and lengths that would fit best. */

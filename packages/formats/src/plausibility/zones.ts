@@ -1,5 +1,5 @@
 // Whether routes take short cuts through the centroids of zones.
-import { type Network, quote } from "@ideflow/network";
+import { type Edge, type Network, quote } from "@ideflow/network";
 import { labelsUnder } from "@ideflow/network/internal";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
@@ -43,13 +43,8 @@ export function checkZones(draft: Draft, network: Network, demand: Demand): stri
 /** The open nodes that stand for a zone or have only connectors, unless roads join such nodes directly. */
 function likelyCentroids(draft: Draft, network: Network, demand: Demand): Set<string> {
   const ample = CONNECTOR_CAPACITY * (typicalCapacity(draft) ?? Infinity);
-  const isConnector = ({
-    index,
-    capacity,
-  }: {
-    index: number;
-    capacity: { estimate: number };
-  }): boolean => draft.edges[index]?.isConnector === true || capacity.estimate >= ample;
+  const isConnector = ({ index, capacity }: Edge): boolean =>
+    draft.edges[index]?.isConnector === true || capacity.estimate >= ample;
   const hasOnlyConnectors = (id: string): boolean =>
     [...network.incoming(id), ...network.outgoing(id)].every(isConnector);
   const connected = [...new Set(demand.ends)].filter(hasOnlyConnectors);
