@@ -14,8 +14,6 @@ export function lastInputChange(network: Network): Rational {
     );
 }
 
-export { lastInputChange as lastDemandChange };
-
 /** Looks for an earlier copy of the state at the start of a partial flow's last phase. */
 export function findPeriod(
   flow: Flow,
