@@ -56,7 +56,7 @@ function widestFirst({ edges, amount }: Tie): Rational[] {
  * A solver that `supportsManySinks` also gets networks with several sinks. There any IDE will do,
  * and it may refuse each rule but `"first"` with a `TieBreakError`. A solver that
  * `supportsCapacityChanges` also gets networks with closures, reductions and increases. If the
- * solver's `equilibrium` is `"dynamic"`, any dynamic equilibrium will do.
+ * solver's `equilibrium` is `"dynamic"`, any dynamic equilibrium will do, under the default rule.
  *
  * @example
  * const { failure } = checkSolver(mySolver);

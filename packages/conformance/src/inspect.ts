@@ -9,9 +9,11 @@ const SECONDS = 20;
 /** Where no flow is the one to expect, so is one that needs this many phases. */
 const PHASES = 5000;
 
-/** Whether a solver declines a rule that it need not follow with several sinks. */
+/** Whether a solver is spared a rule: for dynamic equilibria, or if it declines with several sinks. */
 export function refuses(solver: Solver, network: Network, tieBreak: TieBreak): boolean {
-  if (network.sinks.length <= 1 || tieBreak === "first") return false;
+  if (tieBreak === "first") return false;
+  if (solver.equilibrium === "dynamic") return true;
+  if (network.sinks.length <= 1) return false;
   try {
     solve(network, { solver, tieBreak, maxPhases: 1, timeLimit: SECONDS });
     return false;

@@ -1,6 +1,7 @@
 import { checkSolver } from "@ideflow/conformance";
 import { eventSolver, Network, solve, TieBreakError } from "@ideflow/core";
 import { parseNetwork } from "@ideflow/network";
+import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { verify } from "@ideflow/verify";
 import { expect, test } from "vitest";
@@ -72,6 +73,15 @@ test("a solver that ignores capacity changes fails only if it claims to support 
   expect(
     parseNetwork(failure.networkFile).edges.flatMap(({ changes }) => changes ?? []),
   ).toHaveLength(1);
+});
+
+test("a solver is judged by the kind of equilibrium that it declares", () => {
+  expect(checkSolver(dynamicSolver, { randomNetworks: 0 }).failure).toBeNull();
+  const { failure } = checkSolver(
+    { ...eventSolver, equilibrium: "dynamic" },
+    { randomNetworks: 0 },
+  );
+  expect(failure.cause).toContain("not a dynamic equilibrium");
 });
 
 const manySinkVariant = (extend) => ({

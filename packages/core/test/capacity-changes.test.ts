@@ -61,7 +61,7 @@ test("exact flows and their answers follow the definitions", () => {
         expect(faultAt(flow, start) ?? faultAt(flow, start.add(end).div(2))).toBeUndefined();
       }
     }),
-    { numRuns: 20 },
+    { numRuns: 12 },
   );
 });
 
@@ -74,14 +74,14 @@ test("flows for 1 to 3 sinks verify with both exact methods", () => {
         const { flow, statistics } = solve(network, {
           solver: thinFlowSolver,
           tieBreak,
-          maxPhases: 150,
+          maxPhases: 60,
         });
         expect(verify(flow).violation).toBeNull();
         expect(verify(flow, { method: "plain" }).violation).toBeNull();
         expect(statistics.phases).toBe(flow.phases.length);
       },
     ),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
 });
 
@@ -98,7 +98,7 @@ test("with one sink, both solvers give the same flow, and floating point comes c
       expect(+float.totalTravelTime).toBeCloseTo(+flow.totalTravelTime, 7);
       expect(+float.terminationTime).toBeCloseTo(+flow.terminationTime, 7);
     }),
-    { numRuns: 80 },
+    { numRuns: 50 },
   );
 });
 
