@@ -1,5 +1,3 @@
-import { interpolateInferno } from "d3-scale-chromatic";
-
 /**
  * The colours of a network's sinks, in their order, if it has from two to eight. Most are Okabe and
  * Ito's, which colour-blind readers can tell apart. Orange comes last, as it is close to a queue's.
@@ -30,18 +28,22 @@ const NAMED = {
   more: ["#e8772e", "#f07f24"],
   less: ["#3d94d1", "#56b4e9"],
   link: ["#0072b2", "#56b4e9"],
+  warning: ["#b3261e", "#ff8a80"],
 } as const;
 
 /**
- * Free flow, then ever longer delays along the inferno scale. Lightness alone orders the delays,
- * and the longest stands out most from the paper.
+ * Free flow in blue, then ever longer delays from yellow to purple. A hue means the same on light
+ * and on dark paper. In greyscale each delay is darker than the one before, and free flow is closer
+ * to the paper than any of them.
  */
 const DELAYS = [
-  ["#6f9fc8", "#4a7399"] as const,
-  ...[0, 1, 2, 3, 4].map(
-    (i) => [interpolateInferno(0.89 - 0.18 * i), interpolateInferno(0.38 + 0.15 * i)] as const,
-  ),
-];
+  ["#a6cdee", "#2b4a68"],
+  ["#d9a000", "#fbd04a"],
+  ["#e56b17", "#ff9638"],
+  ["#d0312a", "#f65a50"],
+  ["#96175c", "#d63590"],
+  ["#47106e", "#8e3ce2"],
+] as const;
 
 export const DELAY_CLASSES = DELAYS.length;
 
