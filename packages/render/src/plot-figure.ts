@@ -4,17 +4,18 @@ import {
   heading,
   outflowOf,
   partsFor,
-  unitNames,
+  type Rates,
 } from "@ideflow/analysis/internal";
 import { type Edge, edgeName, type Flow, InputError, quote } from "@ideflow/network";
 import { dynamicsOf, queuePeaks, usedEdges } from "@ideflow/network/internal";
 import type { Drawing } from "./drawing/marks.js";
 import { svgDocument } from "./drawing/svg.js";
+import { shownUnits } from "./drawing/units.js";
 import { shorten } from "./drawing/wording.js";
 import { CURVE_STYLES, drawChart, type Series } from "./picture/chart.js";
 import { edgeTracks, trackOf } from "./recording/edge-tracks.js";
 import { shownSpan } from "./recording/shown-span.js";
-import { amountTrack } from "./recording/track.js";
+import { amountTrack, scaled } from "./recording/track.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
 export interface PlotSvgOptions {
@@ -40,7 +41,7 @@ export function plotTikz(flow: Flow, options: PlotSvgOptions): string {
 
 function drawPlot(flow: Flow, options: PlotSvgOptions, usualWidth: number): Drawing {
   const { plot, sink, width = usualWidth } = options;
-  const units = unitNames(flow.network);
+  const units = shownUnits(flow.network);
   const whose = sink === undefined ? "" : ` for ${shorten(sink)}`;
   const title = {
     queues: heading(`Queue length${whose}`, units.volume),
@@ -59,14 +60,17 @@ function edgeSeries(flow: Flow, { plot, ids, sink }: PlotSvgOptions): Series[] {
     tellingEdges(flow, sink).slice(0, CURVE_STYLES.length / (plot === "rates" ? 2 : 1));
   const partOf = partsFor(flow, sink);
   const end = flow.horizon.toNumber();
+  const factor = shownUnits(network).rateFactor.estimate;
+  const rate = (name: string, rates: Rates): Series => ({
+    name,
+    track: scaled(trackOf(rates), factor),
+    kind: "rate",
+  });
   return edges.flatMap((edge): Series[] => {
     const [curves, part] = [new EdgeCurves(flow, edge), partOf(edge)];
     const id = shorten(edge.id);
     if (plot === "rates") {
-      return [
-        { name: `into ${id}`, track: trackOf(part ?? curves), kind: "rate" },
-        { name: `out of ${id}`, track: trackOf(outflowOf(curves, part)), kind: "rate" },
-      ];
+      return [rate(`into ${id}`, part ?? curves), rate(`out of ${id}`, outflowOf(curves, part))];
     }
     const track = part ? amountTrack(flow.queue(edge, sink), end) : edgeTracks(curves, end).queue;
     const road = shorten(edgeName(network, edge) ?? `${edge.from} → ${edge.to}`);

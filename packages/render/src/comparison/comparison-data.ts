@@ -2,6 +2,8 @@
 import { compareFlows, type EdgeChange, type FlowComparison } from "@ideflow/analysis";
 import { edgeName, type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
 import { edgeGeometry } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
+import { shownUnits } from "../drawing/units.js";
 import { roadsOf } from "../recording/packing.js";
 import { type Places, placesOf } from "../viewer-data.js";
 
@@ -25,6 +27,7 @@ const DIGITS = 9;
 export function comparisonData(before: Flow, after: Flow): ComparisonData {
   const { edges, ...totals } = compareFlows(before, after);
   const network = union(before.network, after.network, edges);
+  const { rateFactor } = shownUnits(network);
   const ofBoth = (ids: (network: Network) => Iterable<string>): string[] => [
     ...new Set([...ids(before.network), ...ids(after.network)]),
   ];
@@ -34,16 +37,24 @@ export function comparisonData(before: Flow, after: Flow): ComparisonData {
     roads: roadsOf(network),
     sinks: ofBoth(({ sinks }) => sinks),
     sources: ofBoth(({ inflows }) => inflows.map(({ node }) => node)),
-    edges: edges.map((change) => [sideOf(change.before), sideOf(change.after)]),
+    edges: edges.map((change) => [
+      sideOf(change.before, rateFactor),
+      sideOf(change.after, rateFactor),
+    ]),
     accuracies: [before, after].map(({ arithmetic, gap }) => ({ arithmetic, gap })),
   };
 }
 
-function sideOf(figures: EdgeChange["before"]): Side | null {
+function sideOf(figures: EdgeChange["before"], rateFactor: Rational): Side | null {
   if (!figures) return null;
   const { edge, volume, totalWait, maxQueue } = figures;
   const round = (value: number): number => Number(value.toPrecision(DIGITS));
-  return [round(edge.capacity.estimate), round(volume), round(totalWait), round(maxQueue)];
+  return [
+    round(edge.capacity.mul(rateFactor).estimate),
+    round(volume),
+    round(totalWait),
+    round(maxQueue),
+  ];
 }
 
 /** An edge that is gone may have left its id to another one, and then gets a prime. */

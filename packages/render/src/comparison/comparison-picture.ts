@@ -1,7 +1,8 @@
-import { heading, unitNames } from "@ideflow/analysis/internal";
+import { heading } from "@ideflow/analysis/internal";
 import { Network } from "@ideflow/network";
 import { joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import { group, lines, type Mark, type Paint } from "../drawing/marks.js";
+import { shownUnits } from "../drawing/units.js";
 import { decimal, roundNumbers } from "../drawing/wording.js";
 import type { Bounds } from "../layout.js";
 import { Bands } from "../picture/bands.js";
@@ -17,7 +18,7 @@ import { CAPACITY, changesOf, type Measure, VOLUME } from "./measures.js";
 
 /** Two approximate flows differ a little everywhere. On a map, less than this share is not drawn. */
 const NOISE = 0.01;
-const LISTED_EACH_WAY = 3;
+const LISTED = 6;
 
 const ALTERATIONS = {
   closed: { stroke: "ink", width: 2.2, dashes: [3, 3] },
@@ -54,15 +55,13 @@ export class ComparisonPicture implements Picture<void> {
     this.changes = changesOf(this.data, measure);
   }
 
-  /** The edges that rise most, and then those that fall most. */
+  /** The edges that change most, up or down, the largest change first. */
   get extremes(): { index: number; change: number }[] {
-    const all = this.changes.map((change, index) => ({ index, change }));
-    return [1, -1].flatMap((sign) =>
-      all
-        .filter(({ change }) => sign * change > 0)
-        .sort((a, b) => sign * (b.change - a.change))
-        .slice(0, LISTED_EACH_WAY),
-    );
+    return this.changes
+      .map((change, index) => ({ index, change }))
+      .filter(({ change }) => change !== 0)
+      .sort((a, b) => Math.abs(b.change) - Math.abs(a.change))
+      .slice(0, LISTED);
   }
 
   draw(view: View): Mark[] {
@@ -99,7 +98,7 @@ export class ComparisonPicture implements Picture<void> {
       const width = widthOf(view, Math.abs(change) / most);
       return lineKey({ stroke: change > 0 ? "more" : "less", width }, signed(change), 18);
     });
-    const title = heading(`change in ${measure.name}`, measure.unit(unitNames(scene.network)));
+    const title = heading(`change in ${measure.name}`, measure.unit(shownUnits(scene.network)));
     return [
       wordKey(most > 0 ? title : `no change in ${measure.name}`),
       ...(most > 0 ? [joined(samples, 14)] : []),

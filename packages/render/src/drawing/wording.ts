@@ -1,6 +1,7 @@
 // Names and numbers as pictures show them.
 import { digitsWithin, type Span, withUnit } from "@ideflow/analysis/internal";
 import { type Edge, edgeName, type Network } from "@ideflow/network";
+import type { ShownUnits } from "./units.js";
 
 export const FONT_SIZE = 13;
 const LONGEST_NAME = 28;
@@ -27,6 +28,10 @@ export function edgeTitle(network: Network, edge: Edge): string {
   return name ? `${name} (${edge.id})` : edge.id;
 }
 
+export function endsOf({ from, to }: Edge): string {
+  return `from ${from} to ${to}`;
+}
+
 /** Rounded to some digits, but not before the decimal point. */
 export function decimal(value: number, digits = 3): string {
   const size = Math.abs(value);
@@ -44,6 +49,10 @@ export function moment(time: number, span: Span, digits = 3): string {
 
 export function measure(value: number, unit: string, digits?: number): string {
   return withUnit(decimal(value, digits), unit);
+}
+
+export function measureRate(value: number, { rate, rateFactor }: ShownUnits): string {
+  return measure(value * rateFactor.estimate, rate);
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,6 +1,9 @@
 // Which nodes and edges get their names written, and where they would like them.
+import { heading } from "@ideflow/analysis/internal";
 import { type Edge, edgeName } from "@ideflow/network";
+import { type Key, wordKey } from "../drawing/legend.js";
 import { type Disc, group, type Mark } from "../drawing/marks.js";
+import { shownUnits } from "../drawing/units.js";
 import { FONT_SIZE, shorten, textWidth } from "../drawing/wording.js";
 import { type Box, boxAround, gapTo, type Label, Labeller, type Spot } from "./labeller.js";
 import type { SceneNode } from "./scene.js";
@@ -49,6 +52,13 @@ export function drawNames(view: View, obstacles: readonly Disc[]): Mark {
   return group({ name: "names" }, labeller.marks);
 }
 
+/** Explains the figures beside the edges of a small diagram. */
+export function figureKeys({ scene: { network, isMap } }: View): Key[] {
+  if (isMap || network.edges.length > MOST_DESCRIBED_EDGES) return [];
+  const { rate, time } = shownUnits(network);
+  return [wordKey(heading("ν: capacity", rate)), wordKey(heading("τ: free-flow time", time))];
+}
+
 /** A few long names can always step aside. Many have to fit between their nodes. */
 function hasTooManyNames({ nodes, spacing, scene }: View): boolean {
   if (nodes.length > MOST_NAMED_NODES[scene.isMap ? "map" : "diagram"]) return true;
@@ -68,11 +78,12 @@ function edgeCaptions(view: View): [Edge, string[]][] {
     return [...streets].flatMap(([name, edge]) => (name ? [[edge, [shorten(name)]]] : []));
   }
   if (shown.length > MOST_NAMED_EDGES) return [];
+  const { rateFactor } = shownUnits(network);
   return long.flatMap((edge) => {
     const { id, index, from, to, capacity, transitTime } = edge;
     const name = edgeName(network, edge) ?? id;
     const isTelling = ![`${index + 1}`, from + to, `${from}-${to}`].includes(name);
-    const figures = `ν ${capacity.toDisplay(4)}, τ ${transitTime.toDisplay(4)}`;
+    const figures = `ν ${capacity.mul(rateFactor).toDisplay(4)}, τ ${transitTime.toDisplay(4)}`;
     const rows = [
       ...(isTelling ? [shorten(name)] : []),
       ...(shown.length <= MOST_DESCRIBED_EDGES ? [figures] : []),

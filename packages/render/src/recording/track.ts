@@ -43,6 +43,21 @@ export function delayed({ times, values }: Track, delay: number): Track {
   return { times: times.map((time) => time + delay), values };
 }
 
+export function scaled({ times, values }: Track, factor: number): Track {
+  return { times, values: values.map((value) => value * factor) };
+}
+
+/** The volume that a rate has brought by each of its times, and by `end`. */
+export function accumulated(rate: Track, end: number): Track {
+  const volume = emptyTrack();
+  let total = 0;
+  [...rate.times.filter((time) => time < end), end].forEach((time, i) => {
+    if (i > 0) total += rate.values[i - 1]! * (time - rate.times[i - 1]!);
+    append(volume, time, total);
+  });
+  return volume;
+}
+
 export function sumOfRates(rates: readonly Track[]): Track {
   const sum = emptyTrack();
   for (const time of Float64Array.from(rates.flatMap(({ times }) => times)).sort()) {

@@ -1,10 +1,11 @@
 import type { FlowFigures } from "@ideflow/analysis";
-import { heading, type UnitNames, unitNames, withUnit } from "@ideflow/analysis/internal";
+import { heading, type UnitNames, withUnit } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import type { ComparisonData } from "../comparison/comparison-data.js";
 import { brief, ComparisonPicture, signed } from "../comparison/comparison-picture.js";
 import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "../comparison/measures.js";
-import { decimal, measure } from "../drawing/wording.js";
+import { shownUnits } from "../drawing/units.js";
+import { decimal, endsOf, measure } from "../drawing/wording.js";
 import { choice, element, facts, section, table } from "./dom.js";
 import { Frame, type Subject } from "./frame.js";
 import { edgeEnds, edgeLink, flagged, nodeEdges } from "./links.js";
@@ -27,7 +28,7 @@ export class ComparisonViewer implements Subject<void> {
 
   constructor(private readonly data: ComparisonData) {
     this.picture = new ComparisonPicture(data);
-    this.units = unitNames(this.picture.scene.network);
+    this.units = shownUnits(this.picture.scene.network);
     this.frame = new Frame(this, true);
   }
 
@@ -46,7 +47,7 @@ export class ComparisonViewer implements Subject<void> {
   describe(selection: Selection): string[] {
     if (selection.kind === "node") return [];
     const { edge } = selection;
-    return [`${edge.from} → ${edge.to}`, ...MEASURES.map((what) => this.fromTo(edge.index, what))];
+    return [endsOf(edge), ...MEASURES.map((what) => this.fromTo(edge.index, what))];
   }
 
   inspect(selection: Selection | undefined): Node[] {

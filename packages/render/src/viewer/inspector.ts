@@ -56,12 +56,12 @@ export class Inspector {
     const activity = (time: Rational): Fact[] =>
       sink === undefined
         ? []
-        : [["active", shown.activeEdgesAt(time, sink).includes(edge) ? "yes" : "no"]];
+        : [["on a shortest route", shown.activeEdgesAt(time, sink).includes(edge) ? "yes" : "no"]];
     return [
       facts([
         edgeEnds(edge, this.onPick),
-        ["capacity", ...showNumber(constant(edge.capacity), units.rate)],
-        ["transit time", ...showNumber(constant(edge.transitTime), units.time)],
+        ["capacity", ...showNumber(constant(edge.capacity.mul(units.rateFactor)), units.rate)],
+        ["free-flow time", ...showNumber(constant(edge.transitTime), units.time)],
       ]),
       this.values([queue, edgeTravelTime(shown, edge), ...rates], activity),
       this.chart(heading("Queue length", units.volume), [queue]),
@@ -80,7 +80,7 @@ export class Inspector {
     const excuse =
       sinks.length > 0
         ? "It cannot reach the sink."
-        : "Choose a sink under “Active edges” for the travel time from here.";
+        : "To see the travel time from here, choose the shortest routes to a sink in the menu above the picture.";
     return [
       facts(nodeEdges(recording.network, node, this.onPick)),
       this.values([...labels, ...rates]),

@@ -1,18 +1,22 @@
 // Buttons that lead to edges and nodes.
 import type { Edge, Network } from "@ideflow/network";
-import { edgeTitle } from "../drawing/wording.js";
+import { edgeTitle, endsOf } from "../drawing/wording.js";
 import { button, element, type Fact } from "./dom.js";
 import type { Selection } from "./selection.js";
 
 const EDGES_LISTED = 12;
 
-/** An edge that is known only by a short number gets its ends too. */
+/** An edge without a street's name is told by its ends. */
 export function edgeLink(network: Network, edge: Edge, onClick: () => void): Node {
   const title = edgeTitle(network, edge);
-  const ends = ` ${edge.from}\u202F→\u202F${edge.to}`;
-  const isBare = /^\d+$/.test(title) && title.length + ends.length <= 18;
-  const link = button(title, onClick, `edge ${title}`);
-  return element("span", {}, link, isBare ? element("small", {}, ends) : "");
+  const hasName = title !== edge.id;
+  const link = button(hasName ? title : `Edge ${title}`, onClick, `edge ${title}`);
+  return element(
+    "span",
+    { class: "edge" },
+    link,
+    hasName ? "" : element("small", {}, ` ${endsOf(edge)}`),
+  );
 }
 
 export function flagged(number: number, link: Node): Node {

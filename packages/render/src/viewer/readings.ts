@@ -12,6 +12,7 @@ import {
   delayed,
   emptyTrack,
   rateAt,
+  scaled,
   sumOfRates,
   type Track,
 } from "../recording/track.js";
@@ -29,9 +30,16 @@ export type PlottedReading = Reading & Series;
 /** Each takes a search for shortest paths. */
 const LABEL_SAMPLES = 80;
 
-function rate(shown: ShownFlow, name: string, track: Track, exact?: StepFunction): PlottedReading {
-  const at = (time: Rational) => exact?.at(time) ?? rateAt(track, time.toNumber());
-  return { name, unit: shown.units.rate, kind: "rate", track, at };
+function rate(
+  { units }: ShownFlow,
+  name: string,
+  rates: Track,
+  exact?: StepFunction,
+): PlottedReading {
+  const track = scaled(rates, units.rateFactor.estimate);
+  const at = (time: Rational) =>
+    exact?.at(time).mul(units.rateFactor) ?? rateAt(track, time.toNumber());
+  return { name, unit: units.rate, kind: "rate", track, at };
 }
 
 function outflowTrack({ recording }: ShownFlow, edge: Edge): Track {
@@ -77,17 +85,18 @@ export function nodeRates(shown: ShownFlow, node: string): PlottedReading[] {
   const exactDemand = exact && (exact.network.sources.get(node) ?? StepFunction.ZERO);
   const gross = rate(
     shown,
-    "gross inflow",
+    "all that arrives",
     sumOfRates([demand ?? emptyTrack(), ...incoming.map((edge) => outflowTrack(shown, edge))]),
     exactDemand && StepFunction.sum([exactDemand, ...incoming.map((edge) => exact.outflow(edge))]),
   );
-  return demand ? [gross, rate(shown, "network inflow", demand, exactDemand)] : [gross];
+  return demand ? [gross, rate(shown, "trips that start", demand, exactDemand)] : [gross];
 }
 
 /** None if the node cannot reach the sink. */
 export function nodeLabel(shown: ShownFlow, node: string, sink: string): PlottedReading[] {
   const { exact, recording, units } = shown;
-  const name = recording.sinks.length > 1 ? `label for ${shorten(sink)}` : "label";
+  const name =
+    recording.sinks.length > 1 ? `time to ${shorten(sink)} (label)` : "time to the sink (label)";
   const reading = { name, unit: units.time, kind: "amount" } as const;
   if (exact) {
     const label = exact.label(node, sink);

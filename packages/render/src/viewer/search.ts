@@ -1,4 +1,5 @@
 import { edgeName, InputError, type Network, quote } from "@ideflow/network";
+import { endsOf } from "../drawing/wording.js";
 import { button, element, field } from "./dom.js";
 import { type Selection, titleOf } from "./selection.js";
 
@@ -17,7 +18,7 @@ export function createSearch(network: Network, onFind: (found: Selection) => voi
     take(best);
   });
   const item = (found: Selection): HTMLElement => {
-    const ends = found.kind === "edge" ? ` ${found.edge.from} → ${found.edge.to}` : "";
+    const ends = found.kind === "edge" ? ` ${endsOf(found.edge)}` : "";
     const link = button(titleOf(network, found), () => take(found));
     return element("li", {}, link, element("small", {}, ends));
   };

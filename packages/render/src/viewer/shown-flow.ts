@@ -1,6 +1,6 @@
-import { type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import { type Edge, type Flow, parseFlow } from "@ideflow/network";
 import type { Rational, RationalLike } from "@ideflow/rational";
+import { type ShownUnits, shownUnits } from "../drawing/units.js";
 import { unpack } from "../recording/packing.js";
 import { type Recording, record } from "../recording/recording.js";
 import { activeEdgesAt } from "../recording/routes.js";
@@ -10,7 +10,7 @@ import type { ViewerContent } from "../viewer-data.js";
 export class ShownFlow {
   readonly exact: Flow | undefined;
   readonly recording: Recording;
-  readonly units: UnitNames;
+  readonly units: ShownUnits;
   readonly phaseStarts: readonly RationalLike[];
   private lastAsked: { sink: string; time: Rational; edges: Edge[] } | undefined;
 
@@ -19,7 +19,7 @@ export class ShownFlow {
       this.exact = parseFlow(flow);
       this.recording = record(this.exact);
     } else this.recording = unpack(flow);
-    this.units = unitNames(this.recording.network);
+    this.units = shownUnits(this.recording.network);
     this.phaseStarts = this.exact?.phases.map(({ start }) => start) ?? phaseStarts;
   }
 

@@ -32,12 +32,18 @@ export function createWorstList(
       "at time",
     ];
     const rows = peaks.map((peak, i) => row(peak, i, decimal(peak.length), decimal(peak.wait)));
-    const others = queuedEdges > peaks.length ? `, of ${decimal(queuedEdges)}` : "";
-    return section(`Longest queues${others}`, table(headings, rows));
+    const title =
+      queuedEdges > peaks.length
+        ? `The ${peaks.length} longest of ${counted(queuedEdges, "queue")}`
+        : "Each queue at its longest";
+    return section(title, table(headings, rows));
   }
-  if (strains.length === 0) return section("No flow");
+  if (strains.length === 0) return section("No flow enters the network");
   const rows = strains.map((strain, i) => row(strain, i, `${decimal(100 * strain.share, 2)}%`));
-  return section("No queue forms. Fullest roads", table(["edge", "of capacity", "at time"], rows));
+  return section(
+    "No queue forms. These edges come closest",
+    table(["edge", "flow ÷ capacity", "at time"], rows),
+  );
 }
 
 export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {
@@ -48,9 +54,9 @@ export function createSummary({ recording, units, exact }: ShownFlow, digest: Di
       : [];
   const size = [counted(network.nodes.length, "node"), counted(network.edges.length, "edge")];
   const ending = {
-    terminates: figure("termination time", digest.horizon, units.time, recording),
-    partial: figure("partial, up to", digest.horizon, units.time, recording),
-    never: [["termination time", "never"] as const],
+    terminates: figure("last arrival at", digest.horizon, units.time, recording),
+    partial: figure("computed up to", digest.horizon, units.time, recording),
+    never: [["last arrival", "none: the flow never ends"] as const],
   };
   return section(
     "Summary",
