@@ -5,7 +5,7 @@ import type { Colour } from "../drawing/palette.js";
 import { type Load, movingAt, type Recording, waitAt } from "../recording/recording.js";
 import { amountAt, rateAt, type Track } from "../recording/track.js";
 import { Bands } from "./bands.js";
-import { DELAY_COLOURS, delayClass, type Scales, widthOf } from "./scales.js";
+import { classOf, DELAY_COLOURS, leastWidth, type Scales, widthOf } from "./scales.js";
 import { hasFewSinks } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -16,8 +16,6 @@ export interface Moment {
 
 /** Steps leave traces of flow everywhere. On a map, less than this share shows only if delayed. */
 const TRACE = 1e-4;
-/** A delayed road is at least this wide for each class of its delay, or its colour would not show. */
-const WIDTH_PER_CLASS = 0.6;
 
 const HALO_RADIUS = 20;
 
@@ -34,7 +32,7 @@ export function drawFlow(view: View, recording: Recording, scales: Scales, momen
   const least = scene.isMap ? TRACE * scales.largestRate : 0;
   for (const [index, load] of recording.loads) {
     if (!view.curves[index]) continue;
-    const delay = colourBy === "delay" ? delayClass(scales, waitAt(load, time)) : 0;
+    const delay = colourBy === "delay" ? classOf(scales.delays, waitAt(load, time)) : 0;
     const { isConnector, head } = scene.edges[index]!;
     if (isConnector && delay === 0 && !view.isClose && !(head.role === "sink" && hasLandmarkSinks))
       continue;
@@ -46,7 +44,7 @@ export function drawFlow(view: View, recording: Recording, scales: Scales, momen
       if (total <= (delay > 0 ? 0 : least)) continue;
       const width = Math.max(
         widthOf(view, isConnector ? 0 : total / scales.fullRate, scales.isBusy),
-        delay && WIDTH_PER_CLASS * (delay + 2.5),
+        leastWidth(view, delay),
       );
       if (colourBy === "delay") {
         bands.add(view.band(index, width).part(from, to), width, DELAY_COLOURS[delay]!);
@@ -89,7 +87,7 @@ function stretches(view: View, { edge }: Load, strands: readonly Track[], time: 
 export function drawHalos(view: View, queues: ReadonlyMap<number, number>): Mark {
   const all = [...queues].flatMap(([index, share]) => {
     const middle = share > 0 && view.curves[index]?.at(0.5);
-    return middle ? { ...middle, r: HALO_RADIUS * Math.sqrt(share) } : [];
+    return middle ? { ...middle, r: HALO_RADIUS * view.compactness * Math.sqrt(share) } : [];
   });
   return group({ name: "halos" }, [discs(all, { fill: "delay3", opacity: 0.25 })]);
 }

@@ -1,8 +1,9 @@
-import { heading, unitNames } from "@ideflow/analysis/internal";
+import { heading } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { classKey, discKey, joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import type { Mark } from "../drawing/marks.js";
 import type { Colour } from "../drawing/palette.js";
+import { shownUnits } from "../drawing/units.js";
 import { decimal, measure, roundNumbers, shorten } from "../drawing/wording.js";
 import type { Bounds, Point } from "../layout.js";
 import { hasParts, type Recording } from "../recording/recording.js";
@@ -10,6 +11,8 @@ import { amountAt, largest, volumeBetween } from "../recording/track.js";
 import { focusOf } from "./camera.js";
 import { drawFlow, drawHalos, drawQueues, type Moment } from "./draw-flow.js";
 import { drawEdges, INACTIVE_DASHES, terminalKeys } from "./draw-network.js";
+import { figureKeys } from "./names.js";
+import { PeriodMap, type PeriodMeasure } from "./period-map.js";
 import { drawAnnotations, type Picture } from "./picture.js";
 import { DELAY_COLOURS, type Scales, scalesOf, widthOf } from "./scales.js";
 import { buildScene, hasFewSinks, type Scene } from "./scene.js";
@@ -18,6 +21,8 @@ import type { View } from "./view.js";
 export interface FlowState extends Moment {
   /** The active edges that are shown, and for which sink. */
   readonly active?: { readonly sink: string; readonly edges: readonly Edge[] } | undefined;
+  /** If given, this figure of the whole period is shown in place of the moment. */
+  readonly wholePeriod?: PeriodMeasure | undefined;
 }
 
 /** So many of the worst edges are in the first view, however far out they lie. */
@@ -28,6 +33,7 @@ export class FlowPicture implements Picture<FlowState> {
   readonly scene: Scene;
   readonly focus: Bounds;
   private readonly scales: Scales;
+  private knownPeriodMap?: PeriodMap;
 
   /** @param worst The edges that are most congested, which a map numbers. */
   constructor(
@@ -52,7 +58,14 @@ export class FlowPicture implements Picture<FlowState> {
       : { colourBy: "sink", sink: this.recording.sinks[0] };
   }
 
+  get periodMap(): PeriodMap {
+    this.knownPeriodMap ??= new PeriodMap(this.recording, this.scene, this.scales.isBusy);
+    return this.knownPeriodMap;
+  }
+
   draw(view: View, state: FlowState): Mark[] {
+    if (state.wholePeriod)
+      return [this.periodMap.draw(view, state.wholePeriod), ...drawEdges(view, [])];
     const { recording, scales } = this;
     const shareOf = (index: number): [number, number] => {
       const queue = recording.loads.get(index)?.queue;
@@ -67,7 +80,8 @@ export class FlowPicture implements Picture<FlowState> {
     ];
   }
 
-  annotate(view: View): Mark[] {
+  annotate(view: View, { wholePeriod }: FlowState): Mark[] {
+    if (wholePeriod) return drawAnnotations(view, []);
     if (this.scene.isMap) return drawAnnotations(view, this.worst);
     const longest = [...this.recording.loads].flatMap(([index, { queue }]) => {
       const [curve, share] = [view.curves[index], largest(queue.values) / this.scales.longestQueue];
@@ -76,35 +90,44 @@ export class FlowPicture implements Picture<FlowState> {
     return drawAnnotations(view, [], longest);
   }
 
-  legend(view: View, { colourBy, active }: FlowState): Key[] {
+  legend(view: View, { colourBy, active, wholePeriod }: FlowState): Key[] {
     const { sinks } = this.recording;
+    if (wholePeriod)
+      return [...this.periodMap.legend(view, wholePeriod), ...terminalKeys(view, sinks)];
     const keys = [...this.rateKeys(view, colourBy), ...this.queueKeys(view, colourBy)];
     if (active) {
-      const meaning = sinks.length > 1 ? `active for ${shorten(active.sink)}` : "active";
+      const meaning =
+        sinks.length > 1 ? `on a shortest route to ${shorten(active.sink)}` : "on a shortest route";
       keys.push(lineKey({ stroke: "ink", width: 1.4 }, meaning));
     }
-    if (this.scene.isMap) keys.push(lineKey({ stroke: "road", width: 1.4 }, "empty"));
+    if (this.scene.isMap) keys.push(lineKey({ stroke: "road", width: 1.4 }, "empty road"));
     else if (active)
-      keys.push(lineKey({ stroke: "faint", width: 1.4, dashes: INACTIVE_DASHES }, "inactive"));
-    return [...keys, ...terminalKeys(view, sinks)];
+      keys.push(lineKey({ stroke: "faint", width: 1.4, dashes: INACTIVE_DASHES }, "not on one"));
+    return [...keys, ...terminalKeys(view, sinks), ...figureKeys(view)];
   }
 
   private rateKeys(view: View, colourBy: Moment["colourBy"]): Key[] {
     const { largestRate, fullRate, isBusy } = this.scales;
     const isBySink = hasParts(this.recording) && hasFewSinks(this.recording.sinks);
     const stroke: Colour = colourBy === "delay" ? "delay0" : isBySink ? "faint" : "flow";
-    const [small, , middle, large] = roundNumbers(largestRate, 4);
+    const units = shownUnits(this.scene.network);
+    const factor = units.rateFactor.estimate;
+    const [small, , middle, large] = roundNumbers(largestRate * factor, 4);
     if (!small || !middle || !large) return [];
     const samples = (this.scene.isMap ? [small, middle, large] : [large]).map((rate) =>
-      lineKey({ stroke, width: widthOf(view, rate / fullRate, isBusy) }, decimal(rate), 18),
+      lineKey(
+        { stroke, width: widthOf(view, rate / factor / fullRate, isBusy) },
+        decimal(rate),
+        18,
+      ),
     );
-    const title = heading("flow rate", unitNames(this.scene.network).rate);
+    const title = heading("flow rate", units.rate);
     return [joined([wordKey(title), ...samples], 8)];
   }
 
   private queueKeys(view: View, colourBy: Moment["colourBy"]): Key[] {
     const { longestQueue, delays } = this.scales;
-    const units = unitNames(this.scene.network);
+    const units = shownUnits(this.scene.network);
     const [sample] = roundNumbers(longestQueue / 3, 1);
     if (!sample) return colourBy === "delay" ? [wordKey("no queue forms")] : [];
     if (colourBy === "delay") {

@@ -13,8 +13,8 @@ export interface Picture<State> {
   /** The part to show first. */
   readonly focus: Bounds;
   draw(view: View, state: State): Mark[];
-  /** What lies on top, and is the same in every state. */
-  annotate(view: View): Mark[];
+  /** What lies on top. Like the legend, it stays as it is while time passes. */
+  annotate(view: View, state: State): Mark[];
   legend(view: View, state: State): Key[];
 }
 

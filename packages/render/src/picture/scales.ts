@@ -35,15 +35,25 @@ export function scalesOf({ loads }: Recording, { edges, isMap }: Scene): Scales 
     longestQueue = Math.max(longestQueue, length);
     longestWait = Math.max(longestWait, length / edge.capacity.estimate);
   }
-  const delays = roundNumbers(DARKEST_SHARE * longestWait, DELAY_CLASSES - 1);
+  const delays = classBounds(longestWait);
   const largestRate = largest(onRoads) || largest(onConnectors);
   const usualRate = (isMap && quantile(onRoads, 0.5)) || 0;
   const fullRate = Math.max(largestRate, usualRate / USUAL_WIDTH);
   return { largestRate, fullRate, isBusy: loads.size > edges.length / 2, longestQueue, delays };
 }
 
-export function delayClass({ delays }: Scales, wait: number): number {
-  return delays.findLastIndex((bound) => bound <= wait) + 1;
+/** The bounds of the classes of colour, for values up to the largest. */
+export function classBounds(largestValue: number): number[] {
+  return roundNumbers(DARKEST_SHARE * largestValue, DELAY_CLASSES - 1);
+}
+
+export function classOf(bounds: readonly number[], value: number): number {
+  return bounds.findLastIndex((bound) => bound <= value) + 1;
+}
+
+/** A road in a class of delay is at least this wide, or its colour would not show. */
+export function leastWidth({ compactness }: View, delayClass: number): number {
+  return delayClass && 0.6 * compactness * (delayClass + 2.5);
 }
 
 /**

@@ -7,6 +7,8 @@ import type { Scene, SceneEdge, SceneNode } from "./scene.js";
 export const clamp = (value: number, least: number, most: number): number =>
   Math.min(most, Math.max(least, value));
 
+const FULL_WIDTH = 600;
+
 /**
  * A scene's geometry on a canvas. Marks shrink where the network is dense, and grow on zooming in.
  */
@@ -24,6 +26,9 @@ export class View {
   readonly flowWidth: number;
   readonly queueRadius: number;
 
+  /** Below 1 on a narrow canvas, where a map's lines at their full width would run together. */
+  readonly compactness: number;
+
   /** How far each line of a two-way street lies from the middle. */
   private readonly split: number;
 
@@ -36,8 +41,9 @@ export class View {
     this.spacing = spacing;
     this.nodeRadius = scene.isMap ? clamp(spacing / 14, 1, 4.5) : clamp(spacing / 9, 1, 6.5);
     this.lineWidth = clamp(spacing / 30, 0.6, 1.4);
+    this.compactness = clamp(size.width / FULL_WIDTH, 0.55, 1);
     this.flowWidth = scene.isMap
-      ? clamp(2.6 * Math.sqrt(spacing), 5.5, 12)
+      ? this.compactness * clamp(2.6 * Math.sqrt(spacing), 5.5, 12)
       : clamp(spacing / 5, 6, 14);
     this.queueRadius = clamp(spacing / 4, 12, 20);
     this.split = scene.isMap ? clamp(spacing / 30, 0.3, 1.6) : clamp(spacing / 15, 1.5, 4);

@@ -65,6 +65,12 @@ export class Stage<State> {
       { class: "stage", tabindex: "0", role: "group", "aria-label": "The network" },
       ...[...Object.values(this.layers), this.tools, this.zoomButtons, this.hint, this.tooltip],
     );
+    // On a narrow screen, the picture is as high as its content needs.
+    const { left, right, low, high } = picture.focus;
+    this.element.style.setProperty(
+      "--ideflow-shape",
+      `${clamp((high - low) / (right - left) || 0, 0.4, 2)}`,
+    );
     listenForGestures(this.layers.over, {
       pan: (by) => this.pan(by),
       zoom: (factor, at) => this.zoom(factor, at),
@@ -114,7 +120,7 @@ export class Stage<State> {
     const view = new View(picture.scene, size, this.camera ?? this.fitted);
     const legend = setLegend(picture.legend(view, state), size.width, 26);
     paint(layers.under, picture.scene.isMap ? [drawRoads(view)] : []);
-    paint(layers.over, picture.annotate(view));
+    paint(layers.over, picture.annotate(view, state));
     paint(this.legend, legend.marks);
     this.legend.style.height = `${legend.height}px`;
     this.view = view;

@@ -21,14 +21,15 @@ export const STYLES = `
 .ideflow .side { flex: 0 0 clamp(280px, 30cqw, 350px); }
 .ideflow .panels { overflow: hidden auto; min-height: 0; scrollbar-width: thin; }
 @container (width < 760px) {
-  .ideflow .main { flex-basis: 100%; height: min(var(--ideflow-tall), 100cqw + 220px); }
+  .ideflow .main { flex-basis: 100%; height: auto; }
+  .ideflow .main .stage { flex: none; height: min(var(--ideflow-tall) - 230px, 100cqw * var(--ideflow-shape) + 90px); min-height: 220px; }
   .ideflow .side { flex-basis: 100%; height: auto; min-height: 0; }
 }
 
 .ideflow :is(button, input[type=text], select) { font: inherit; color: inherit; margin: 0; padding: 2px 9px; height: 28px;
   border: 1px solid var(--ideflow-road); border-radius: 6px; background: var(--ideflow-paper); }
 .ideflow :is(button, input[type=text], select):hover { border-color: var(--ideflow-faint); }
-.ideflow select { appearance: auto; padding: 2px 4px; width: auto; field-sizing: content; max-width: 15em; }
+.ideflow select { appearance: auto; padding: 2px 4px; width: auto; field-sizing: content; max-width: 19em; }
 .ideflow button { cursor: pointer; min-width: 28px; }
 .ideflow :focus-visible { outline: 2px solid var(--ideflow-link); outline-offset: -2px; }
 .ideflow [tabindex="-1"] { outline: none; }
@@ -80,7 +81,7 @@ export const STYLES = `
 .ideflow .inspector header button { padding: 0 8px; font-size: 18px; color: var(--ideflow-muted); }
 .ideflow .values { margin-top: 4px; padding-top: 4px; border-top: 1px solid var(--ideflow-grid); }
 .ideflow .chart { display: block; width: 100%; max-width: 400px; margin-top: 6px; }
-.ideflow dl { display: grid; grid-template-columns: 9em minmax(0, 1fr); gap: 0 8px; margin: 0; }
+.ideflow dl { display: grid; grid-template-columns: 10.5em minmax(0, 1fr); gap: 0 8px; margin: 0; }
 .ideflow :is(dt, th, small, details) { color: var(--ideflow-muted); }
 .ideflow :is(dt, dd) { margin: 0; overflow-wrap: anywhere; }
 .ideflow table { display: table; width: 100%; margin: 0; border-collapse: collapse; }
@@ -88,6 +89,7 @@ export const STYLES = `
 .ideflow table tr th { font-size: 11.5px; font-weight: 400; line-height: 1.2; vertical-align: bottom; white-space: nowrap; }
 .ideflow table tr td + td { white-space: nowrap; }
 .ideflow table tr :is(th, td):first-child { padding-left: 0; text-align: left; }
+.ideflow .edge small { display: inline-block; white-space: pre-wrap; }
 .ideflow .flagged { display: flex; gap: 6px; align-items: baseline; }
 .ideflow .flag { flex: none; width: 16px; border-radius: 8px; font-size: 11px; font-weight: 700; line-height: 16px; text-align: center;
   color: var(--ideflow-paper); background: var(--ideflow-ink); }

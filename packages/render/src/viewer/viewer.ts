@@ -1,6 +1,6 @@
 import type { Rational } from "@ideflow/rational";
 import type { About } from "../about.js";
-import { measure, shorten } from "../drawing/wording.js";
+import { endsOf, measure, measureRate, shorten } from "../drawing/wording.js";
 import { FlowPicture, type FlowState } from "../picture/flow-picture.js";
 import { hasParts, movingAt, waitAt } from "../recording/recording.js";
 import { amountAt, rateAt } from "../recording/track.js";
@@ -33,6 +33,7 @@ export class Viewer implements Subject<FlowState> {
   private readonly clock: Clock;
   private readonly frame: Frame<FlowState>;
   private colourBy: FlowState["colourBy"];
+  private wholePeriod: FlowState["wholePeriod"];
   /** The sink whose active edges are shown. */
   private sink: string | undefined;
   private inspector: Inspector | undefined;
@@ -82,13 +83,13 @@ export class Viewer implements Subject<FlowState> {
   }
 
   stateAt(now: number): FlowState {
-    const { clock, shown, colourBy, sink } = this;
+    const { clock, shown, colourBy, wholePeriod, sink } = this;
     clock.tick(now);
     const { time } = clock;
     this.inspector?.update(time);
     const active =
       sink === undefined ? undefined : { sink, edges: shown.activeEdgesAt(time, sink) };
-    return { time: time.toNumber(), colourBy, active };
+    return { time: time.toNumber(), colourBy, wholePeriod, active };
   }
 
   describe(selection: Selection): string[] {
@@ -98,16 +99,17 @@ export class Viewer implements Subject<FlowState> {
       const demand = recording.demand.get(selection.node);
       return [
         ...(recording.sinks.includes(selection.node) ? ["a sink"] : []),
-        ...(demand ? [`network inflow ${measure(rateAt(demand, time), units.rate)}`] : []),
+        ...(demand ? [`trips start here at ${measureRate(rateAt(demand, time), units)}`] : []),
       ];
     }
     const { edge } = selection;
+    if (this.wholePeriod) return [endsOf(edge), ...this.picture.periodMap.describe(edge.index)];
     const load = recording.loads.get(edge.index);
     const rate = load ? movingAt(edge, load.served, time) / edge.transitTime.estimate : 0;
     const queue = load ? amountAt(load.queue, time) : 0;
     return [
-      `${edge.from} → ${edge.to}`,
-      `mean flow rate ${measure(rate, "")} of ${measure(edge.capacity.estimate, units.rate)}`,
+      endsOf(edge),
+      `mean flow rate ${measureRate(rate, units)}, capacity ${measureRate(edge.capacity.estimate, units)}`,
       load && queue > 0
         ? `queue ${measure(queue, units.volume)}, wait ${measure(waitAt(load, time), units.time)}`
         : "no queue",
@@ -133,10 +135,10 @@ export class Viewer implements Subject<FlowState> {
     const byName = new Intl.Collator("en", { numeric: true });
     const sinks = [...recording.sinks].sort(byName.compare);
     const active = choice(
-      "Active edges",
+      "Shortest routes",
       [
-        ["-1", "No active edges"],
-        ...sinks.map((sink, i) => [`${i}`, `Active edges for ${shorten(sink)}`] as const),
+        ["-1", "Hide the shortest routes"],
+        ...sinks.map((sink, i) => [`${i}`, `Shortest routes to ${shorten(sink)}`] as const),
       ],
       `${this.sink === undefined ? -1 : sinks.indexOf(this.sink)}`,
       (position) => {
@@ -145,17 +147,22 @@ export class Viewer implements Subject<FlowState> {
       },
     );
     const colour = choice(
-      "Colour",
+      "What is shown",
       [
-        ["delay", "Colour by wait"],
-        ["sink", hasParts(recording) ? "Colour by sink" : "Queues as discs"],
+        ["delay", "Now: waiting times"],
+        ["sink", hasParts(recording) ? "Now: flow by sink" : "Now: queue lengths"],
+        ["total-delay", "Whole period: total delay"],
+        ["volume-over-capacity", "Whole period: volume ÷ capacity"],
       ],
       this.colourBy,
       (meaning) => {
-        this.colourBy = meaning as FlowState["colourBy"];
+        const isNow = meaning === "delay" || meaning === "sink";
+        if (isNow) this.colourBy = meaning;
+        this.wholePeriod = isNow ? undefined : (meaning as FlowState["wholePeriod"]);
+        active.hidden = !isNow;
         this.frame.refresh();
       },
     );
-    return isMap || sinks.length > 1 ? [colour, active] : [];
+    return isMap || sinks.length > 1 ? [colour, active] : [colour];
   }
 }
