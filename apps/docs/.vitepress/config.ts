@@ -38,6 +38,8 @@ export default defineConfig({
           page("Import a road network", "/guide/road-networks"),
           page("Solve a trip table", "/guide/trip-tables"),
           page("Ask questions", "/guide/questions"),
+          page("Incidents", "/guide/incidents"),
+          page("Dynamic equilibria", "/guide/dynamic-equilibria"),
           page("Pictures and reports", "/guide/reports"),
           page("Generate a reduction", "/guide/reductions"),
           page("Add an algorithm", "/guide/algorithms"),
@@ -46,6 +48,7 @@ export default defineConfig({
       {
         text: "Reference",
         items: [
+          page("Glossary", "/reference/glossary"),
           page("Command line", "/reference/cli"),
           page("File formats", "/reference/formats"),
           page("Importing", "/reference/importing"),
