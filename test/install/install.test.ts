@@ -54,6 +54,14 @@ function expectWorkingCommand(ideflow, cwd) {
   );
 }
 
+/** A guide's programs are plain JavaScript too. */
+function expectProgramsToRun(page, project) {
+  for (const program of codeBlocks(page, "ts")) {
+    writeFileSync(join(project, "main.js"), program);
+    expect(shell("node main.js", project)).toBe(promisedOutput(program));
+  }
+}
+
 afterAll(() => rmSync(home, { recursive: true }), 120_000);
 
 test("npm start works in a fresh clone", () => {
@@ -128,6 +136,18 @@ test("the core alone names the package for many sinks, which then installs besid
       `  console.log(String(solve(${network}, { solver }).flow.terminationTime));`,
     ),
   ).toBe("3\n3\n");
+});
+
+test("the solvers and their automatic choice install beside the core", () => {
+  const page = "apps/docs/guide/core.md";
+  shell(codeBlocks(page, "sh").at(-1), join(home, "app"));
+  expectProgramsToRun(page, join(home, "app"));
+});
+
+test("the gadgets install, and serve the programs of their guide", () => {
+  const page = "apps/docs/guide/reductions.md";
+  shell(codeBlocks(page, "sh").find(isInstallation));
+  expectProgramsToRun(page, join(home, "reductions"));
 });
 
 test("a variant outside the repository conforms, and runs in the command", () => {
