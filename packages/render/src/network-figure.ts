@@ -1,5 +1,5 @@
 import { momentDigits, unitNames, withUnit } from "@ideflow/analysis/internal";
-import { type Flow, InputError, type Network, nonNegative } from "@ideflow/network";
+import { type Flow, InputError, type Network, nonNegative, timeOfDay } from "@ideflow/network";
 import { queuePeaks } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 import { type Key, setLegend } from "./drawing/legend.js";
@@ -96,7 +96,7 @@ function drawMoment(flow: Flow, options: NetworkSvgOptions, width: number): Draw
 
   const flagKeys = scene.isMap ? worst.map(({ meaning }, i) => flagKey(i + 1, meaning)) : [];
   const whose = options.sink !== undefined && hasParts(recording) && shorten(options.sink);
-  const when = `time ${withUnit(moment.toDisplay(momentDigits(network, 6)), unitNames(network).time)}`;
+  const when = `time ${timeOfDay(network, moment) ?? withUnit(moment.toDisplay(momentDigits(network, 6)), unitNames(network).time)}`;
   return framed(picture, state, width, whose ? `${when}, flow for ${whose}` : when, flagKeys);
 }
 

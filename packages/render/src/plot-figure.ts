@@ -49,7 +49,7 @@ function drawPlot(flow: Flow, options: PlotSvgOptions, usualWidth: number): Draw
     labels: heading(`Current travel time to ${shorten(sink ?? "the sink")}`, units.time),
   }[plot];
   const series = plot === "labels" ? labelSeries(flow, options) : edgeSeries(flow, options);
-  const axis = { ...shownSpan(flow), unit: units.time };
+  const axis = { ...shownSpan(flow), network: flow.network };
   return drawChart(title, series, axis, { width, height: Math.max(200, Math.round(0.42 * width)) });
 }
 

@@ -36,7 +36,7 @@ export function comparisonData(before: Flow, after: Flow): ComparisonData {
     ...placesOf(network),
     roads: roadsOf(network),
     sinks: ofBoth(({ sinks }) => sinks),
-    sources: ofBoth(({ inflows }) => inflows.map(({ node }) => node)),
+    sources: ofBoth(({ demand }) => demand.map(({ node }) => node)),
     edges: edges.map((change) => [
       sideOf(change.before, rateFactor),
       sideOf(change.after, rateFactor),

@@ -1,5 +1,6 @@
 import { type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Network } from "@ideflow/network";
+import { secondsPerUnit } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
 /** The units of pictures and reports. Vehicles are counted per hour, whatever the unit of time. */
@@ -10,16 +11,11 @@ export interface ShownUnits extends UnitNames {
   readonly rateFactor: Rational;
 }
 
-const HOUR: ReadonlyMap<string, Rational> = new Map([
-  ["s", Rational.from(3600)],
-  ["min", Rational.from(60)],
-  ["h", Rational.ONE],
-  ["d", Rational.from("1/24")],
-]);
-
 export function shownUnits(network: Network): ShownUnits {
   const names = unitNames(network);
-  const hour = HOUR.get(names.time);
-  const units = { ...names, hour: hour?.toNumber(), rateFactor: Rational.ONE };
-  return hour && names.volume === "veh" ? { ...units, rate: "veh/h", rateFactor: hour } : units;
+  const seconds = secondsPerUnit(network);
+  const units = { ...names, hour: seconds && 3600 / seconds, rateFactor: Rational.ONE };
+  return seconds && names.volume === "veh"
+    ? { ...units, rate: "veh/h", rateFactor: Rational.from(3600).div(seconds) }
+    : units;
 }

@@ -1,6 +1,6 @@
 // Names and numbers as pictures show them.
-import { digitsWithin, type Span, withUnit } from "@ideflow/analysis/internal";
-import { type Edge, edgeName, type Network } from "@ideflow/network";
+import { digitsWithin, type Span, unitNames, withUnit } from "@ideflow/analysis/internal";
+import { type Edge, edgeName, type Network, timeOfDay } from "@ideflow/network";
 import type { ShownUnits } from "./units.js";
 
 export const FONT_SIZE = 13;
@@ -41,10 +41,25 @@ export function decimal(value: number, digits = 3): string {
   return Math.abs(shown) >= 1e4 ? Math.round(shown).toLocaleString("en-US") : `${shown}`;
 }
 
-/** A moment within a span. If that starts late, it takes more digits, and they are all written out. */
-export function moment(time: number, span: Span, digits = 3): string {
-  if (span.start === 0) return decimal(time, digits);
-  return `${Number(time.toPrecision(digitsWithin(span, digits)))}`;
+/** The time that is shown, and the network that says how to write it. */
+export interface TimeAxis extends Span {
+  readonly network: Network;
+}
+
+/**
+ * A time of day if the network has those, and else a number. If the axis starts late, that takes
+ * more digits, and they are all written out.
+ */
+export function moment(time: number, axis: TimeAxis, digits = 3): string {
+  const clock = timeOfDay(axis.network, time);
+  if (clock) return clock;
+  if (axis.start === 0) return decimal(time, digits);
+  return `${Number(time.toPrecision(digitsWithin(axis, digits)))}`;
+}
+
+/** A time of day needs no unit. */
+export function momentUnit(network: Network): string {
+  return timeOfDay(network, 0) ? "" : unitNames(network).time;
 }
 
 export function measure(value: number, unit: string, digits?: number): string {

@@ -1,5 +1,6 @@
 // Curves over time, on axes.
 import { digitsWithin, heading, type Span } from "@ideflow/analysis/internal";
+import { hasClock, secondsPerUnit } from "@ideflow/network/internal";
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { checkDrawable } from "../drawable.js";
 import { lineKey, setLegend } from "../drawing/legend.js";
@@ -12,7 +13,14 @@ import {
   segment,
   text,
 } from "../drawing/marks.js";
-import { decimal, FONT_SIZE, moment, textWidth } from "../drawing/wording.js";
+import {
+  decimal,
+  FONT_SIZE,
+  moment,
+  momentUnit,
+  type TimeAxis,
+  textWidth,
+} from "../drawing/wording.js";
 import type { Point } from "../layout.js";
 import { amountAt, largest, type Track } from "../recording/track.js";
 
@@ -20,10 +28,6 @@ export interface Series {
   readonly name: string;
   readonly track: Track;
   readonly kind: "rate" | "amount";
-}
-
-export interface TimeAxis extends Span {
-  readonly unit: string;
 }
 
 interface Chart extends Drawing {
@@ -44,6 +48,9 @@ export const CURVE_STYLES: readonly Paint[] = [
 /** From this many digits that only say what the clock reads. */
 const LONG_DIGITS = 3;
 
+/** The seconds between the ticks of an axis that shows times of day. */
+const CLOCK_TICKS = [1, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
+
 export const TICKS = { size: 11, fill: "muted" } as const;
 
 /** @param size The width of the whole, and the height without the legend. */
@@ -53,7 +60,7 @@ export function drawChart(
   axis: TimeAxis,
   size: Size,
 ): Chart {
-  const { start, end, unit } = axis;
+  const { start, end, network } = axis;
   const curves = series.map((one) => corners(one, axis));
   const highest = largest(curves.flatMap((points) => points.map(({ y }) => y)));
   checkDrawable(highest, end);
@@ -83,7 +90,7 @@ export function drawChart(
         text(left - 6, y(tick) + 4, format(tick), { ...TICKS, anchor: "end" }),
       ),
       ...xTicks.map((tick) => text(x(tick), bottom + 16, moment(tick, axis, 6), centred)),
-      text((left + right) / 2, bottom + 29, heading("time", unit), centred),
+      text((left + right) / 2, bottom + 29, heading("time", momentUnit(network)), centred),
     ]),
     ...curves.map((points, i) => {
       const placed = points.map((point) => ({ x: x(point.x), y: y(point.y) }));
@@ -101,7 +108,17 @@ export function drawChart(
 }
 
 /** Long numbers need more room, also at the ends of the axis. */
-export function timeTicks(x: ScaleLinear<number, number>, span: Span, count: number): number[] {
+export function timeTicks(x: ScaleLinear<number, number>, span: TimeAxis, count: number): number[] {
+  const unit = hasClock(span.network) && secondsPerUnit(span.network);
+  if (unit) {
+    const seconds =
+      CLOCK_TICKS.find((tick) => tick * count >= (span.end - span.start) * unit) ?? 86_400;
+    const [distance, first] = [seconds / unit, Math.ceil((span.start * unit) / seconds)];
+    return Array.from(
+      { length: Math.floor(span.end / distance) - first + 1 },
+      (_, i) => (first + i) * distance,
+    );
+  }
   if (digitsWithin(span, 0) < LONG_DIGITS) return x.ticks(count);
   const right = x(span.end);
   const fits = (tick: number): boolean =>

@@ -1,5 +1,6 @@
 import { lines } from "../drawing/marks.js";
-import { drawChart, type Series, type TimeAxis } from "../picture/chart.js";
+import type { TimeAxis } from "../drawing/wording.js";
+import { drawChart, type Series } from "../picture/chart.js";
 import { canvas, paint } from "./dom.js";
 
 const CHART_SIZE = { width: 330, height: 132 };

@@ -1,8 +1,8 @@
 import { digitsWithin } from "@ideflow/analysis/internal";
-import { InputError, nonNegative } from "@ideflow/network";
+import { InputError, nonNegative, parseTime, timeOfDay } from "@ideflow/network";
 import { lastBegun } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
-import { decimal } from "../drawing/wording.js";
+import { decimal, momentUnit } from "../drawing/wording.js";
 import type { Digest } from "../viewer-data.js";
 import { button, choice, element, field, reserve, write } from "./dom.js";
 import type { ShownFlow } from "./shown-flow.js";
@@ -30,7 +30,7 @@ export class Clock {
     max: `${SLIDER_STEPS}`,
     "aria-label": "Time",
   });
-  private readonly entry = field("Go to a time, such as 7/2", (text) => this.enter(text));
+  private readonly entry = field("Go to a time, such as 7/2 or 7:30", (text) => this.enter(text));
   private readonly position = element("span", { class: "phase" });
   private speed = 1;
   private shownTime: Rational | undefined;
@@ -66,7 +66,7 @@ export class Clock {
       choice("Speed", SPEEDS, "1", (speed) => {
         this.speed = Number(speed);
       }),
-      element("span", {}, this.entry, ` ${shown.units.time}`),
+      element("span", {}, this.entry, ` ${momentUnit(shown.recording.network)}`),
       this.position,
       this.timeline.readout,
     );
@@ -142,14 +142,18 @@ export class Clock {
   }
 
   private enter(text: string): void {
-    const time = nonNegative("the time", text.replace("≈", ""));
+    const time = nonNegative(
+      "the time",
+      parseTime(this.shown.recording.network, text.replace("≈", "")),
+    );
     if (time.gt(this.end))
       throw new InputError(`the flow is shown up to time ${this.timeText(this.end, 8)}`);
     this.seek(time);
   }
 
   private timeText(time: Rational, digits: number): string {
-    return time.toDisplay(digitsWithin(this.shown.recording, digits));
+    const { recording } = this.shown;
+    return timeOfDay(recording.network, time) ?? time.toDisplay(digitsWithin(recording, digits));
   }
 
   private shareOf(time: Rational): number {

@@ -103,8 +103,7 @@ export class Inspector {
   }
 
   private chart(title: string, series: readonly PlottedReading[]): Node {
-    const { start, end } = this.shown.recording;
-    const chart = createChart(title, series, { start, end, unit: this.shown.units.time });
+    const chart = createChart(title, series, this.shown.recording);
     this.updates.push((time) => chart.moveCursor(time.toNumber()));
     return chart.element;
   }

@@ -1,6 +1,7 @@
-import { digitsWithin, type Span, withUnit } from "@ideflow/analysis/internal";
+import { digitsWithin, withUnit } from "@ideflow/analysis/internal";
+import { timeOfDay } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { moment } from "../drawing/wording.js";
+import { decimal, moment, type TimeAxis } from "../drawing/wording.js";
 import { DIGITS } from "../recording/packing.js";
 import { element } from "./dom.js";
 
@@ -11,15 +12,18 @@ const INLINE_BITS = 33;
  * A decimal. If that is a rounded rational, the exact value follows: in line if short, else folded
  * away.
  *
- * @param span For a moment, the time that it is to be placed in.
+ * @param axis For a moment, the time that it is to be placed in.
  */
 export function showNumber(
   value: Rational | number,
   unit: string,
-  span: Span = { start: 0, end: 1 },
+  axis?: TimeAxis,
 ): (Node | string)[] {
-  if (typeof value === "number") return [withUnit(moment(value, span, DIGITS), unit)];
-  const rounded = withUnit(value.toDisplay(digitsWithin(span, 6)), unit);
+  const clock = axis && timeOfDay(axis.network, value);
+  if (clock) return [clock];
+  if (typeof value === "number")
+    return [withUnit(axis ? moment(value, axis, DIGITS) : decimal(value, DIGITS), unit)];
+  const rounded = withUnit(value.toDisplay(axis ? digitsWithin(axis, 6) : 6), unit);
   if (!rounded.startsWith("≈")) return [rounded];
   if (value.bitLength <= INLINE_BITS) return [rounded, element("small", {}, ` (${value})`)];
   const details = element("details", {}, element("summary", {}, "exact"));

@@ -1,8 +1,8 @@
 // The side panel's account of a whole flow.
-import { heading, type Span } from "@ideflow/analysis/internal";
+import { heading } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { counted, decimal, moment } from "../drawing/wording.js";
+import { counted, decimal, moment, momentUnit, type TimeAxis } from "../drawing/wording.js";
 import type { Digest, Peak, Strain } from "../viewer-data.js";
 import { type Fact, facts, section, table } from "./dom.js";
 import { edgeLink, flagged } from "./links.js";
@@ -29,7 +29,7 @@ export function createWorstList(
       "edge",
       heading("queue", units.volume),
       heading("wait", units.time),
-      "at time",
+      heading("at time", momentUnit(network)),
     ];
     const rows = peaks.map((peak, i) => row(peak, i, decimal(peak.length), decimal(peak.wait)));
     const title =
@@ -48,9 +48,9 @@ export function createWorstList(
 
 export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {
   const { network, sinks } = recording;
-  const figure = (term: string, written: string | null, unit: string, span?: Span): Fact[] =>
+  const figure = (term: string, written: string | null, unit: string, axis?: TimeAxis): Fact[] =>
     written
-      ? [[term, ...showNumber(exact ? Rational.from(written) : Number(written), unit, span)]]
+      ? [[term, ...showNumber(exact ? Rational.from(written) : Number(written), unit, axis)]]
       : [];
   const size = [counted(network.nodes.length, "node"), counted(network.edges.length, "edge")];
   const ending = {

@@ -1,7 +1,7 @@
 import { withUnit } from "@ideflow/analysis/internal";
 import { scaleLinear } from "d3-scale";
 import { lines, type Mark, segment, text } from "../drawing/marks.js";
-import { decimal, measure, moment, roundNumbers } from "../drawing/wording.js";
+import { decimal, measure, moment, momentUnit, roundNumbers } from "../drawing/wording.js";
 import { TICKS, timeTicks } from "../picture/chart.js";
 import { volumesAt } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
@@ -59,7 +59,10 @@ export class Timeline {
     ];
     const ticks = timeTicks(x, recording, width / 90).filter((tick) => x(tick) < right - 16);
     const tickText = (tick: number, i: number): Mark => {
-      const words = withUnit(moment(tick, recording, 6), i === 0 ? units.time : "");
+      const words = withUnit(
+        moment(tick, recording, 6),
+        i === 0 ? momentUnit(recording.network) : "",
+      );
       return text(x(tick), BOTTOM + 15, words, { ...TICKS, ...(i > 0 && { anchor: "middle" }) });
     };
     const level = roundNumbers(highest, 1).flatMap((volume) => [
