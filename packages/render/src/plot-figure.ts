@@ -13,13 +13,14 @@ import { svgDocument } from "./drawing/svg.js";
 import { shownUnits } from "./drawing/units.js";
 import { shorten } from "./drawing/wording.js";
 import { CURVE_STYLES, drawChart, type Series } from "./picture/chart.js";
+import { capacityOf } from "./recording/capacity.js";
 import { edgeTracks, trackOf } from "./recording/edge-tracks.js";
 import { shownSpan } from "./recording/shown-span.js";
 import { amountTrack, scaled } from "./recording/track.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
 export interface PlotSvgOptions {
-  /** `"rates"` shows each edge's inflow and outflow. */
+  /** `"rates"` shows each edge's inflow and outflow, and its capacity if that changes. */
   readonly plot: "queues" | "rates" | "labels";
   /** Edges, or for labels nodes. By default those with the longest queues, or the sources. */
   readonly ids?: readonly string[] | undefined;
@@ -70,7 +71,12 @@ function edgeSeries(flow: Flow, { plot, ids, sink }: PlotSvgOptions): Series[] {
     const [curves, part] = [new EdgeCurves(flow, edge), partOf(edge)];
     const id = shorten(edge.id);
     if (plot === "rates") {
-      return [rate(`into ${id}`, part ?? curves), rate(`out of ${id}`, outflowOf(curves, part))];
+      const { times, values } = capacityOf(edge);
+      return [
+        rate(`into ${id}`, part ?? curves),
+        rate(`out of ${id}`, outflowOf(curves, part)),
+        ...(edge.changes ? [rate(`capacity of ${id}`, { times, inflow: values })] : []),
+      ];
     }
     const track = part ? amountTrack(flow.queue(edge, sink), end) : edgeTracks(curves, end).queue;
     const road = shorten(edgeName(network, edge) ?? `${edge.from} → ${edge.to}`);

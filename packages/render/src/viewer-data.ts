@@ -9,11 +9,12 @@ import {
 import { numberText, usedEdges } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { givenPositions, type Point, positionsOf } from "./layout.js";
+import { capacityOf } from "./recording/capacity.js";
 import { countPoints } from "./recording/edge-tracks.js";
 import { openingTime } from "./recording/opening.js";
 import { type PackedRecording, pack } from "./recording/packing.js";
 import { type Recording, record, sampleTimes, volumesAt } from "./recording/recording.js";
-import { largest } from "./recording/track.js";
+import { largest, rateAt } from "./recording/track.js";
 
 /** What {@link viewerData} makes. Its content is the viewer's own business, and may change. */
 export interface ViewerData {
@@ -119,10 +120,12 @@ function fitsExactly(flow: Flow, { loads }: Recording): boolean {
 }
 
 function strainsOf({ loads }: Recording): Strain[] {
-  return Array.from(loads.values(), ({ edge, inflow: { times, values } }) => {
-    const rate = largest(values);
-    const time = times[values.indexOf(rate)] ?? 0;
-    return { edge: edge.index, time, share: rate / edge.capacity.estimate };
+  return Array.from(loads.values(), ({ edge, inflow }) => {
+    const capacity = capacityOf(edge);
+    const times = [...inflow.times, ...capacity.times];
+    const shares = times.map((time) => rateAt(inflow, time) / capacity.at(time) || 0);
+    const share = largest(shares);
+    return { edge: edge.index, time: times[shares.indexOf(share)] ?? 0, share };
   }).sort((a, b) => b.share - a.share);
 }
 

@@ -16,8 +16,8 @@ export const neutral = (headline: string, detail: string): Finding => ({
 });
 
 /** Whether any flow enters the network, or any before a time. */
-export function hasDemand({ inflows }: Network, before?: Rational | null): boolean {
-  return inflows.some(({ start, rate }) => rate.sign > 0 && !before?.le(start));
+export function hasDemand({ periods }: Network, before?: Rational | null): boolean {
+  return periods.some(({ start }) => !before?.le(start));
 }
 
 export function findingOf(verdict: Verdict, flow: Flow): Finding {

@@ -125,6 +125,7 @@ async function present(
 }
 
 function textOf(network: Network): string | undefined {
-  const isShort = network.edges.length + network.inflows.length <= MOST_ITEMS_AS_TEXT;
+  const isShort =
+    network.edges.length + network.demand.length * network.periods.length <= MOST_ITEMS_AS_TEXT;
   return isShort ? [...networkChunks(network)].join("") : undefined;
 }

@@ -37,7 +37,8 @@ export function focusOf(
 ): Bounds {
   const busy = scene.edges.filter(({ edge }) => (weights.get(edge.index) ?? 0) > 0);
   if (!scene.isMap || busy.length === 0) return wholeOf(scene);
-  const all = bounds(busy.flatMap(pointsOf));
+  const sights = landmarks.flatMap((index) => pointsOf(scene.edges[index]!));
+  const all = bounds([...busy.flatMap(pointsOf), ...sights]);
   if (busy.length < FEWEST_WITH_OUTSKIRTS) return all;
   const total = busy.reduce((sum, { edge }) => sum + weights.get(edge.index)!, 0);
   const outermost = (key: (point: Point) => number): SceneEdge => {
@@ -53,7 +54,6 @@ export function focusOf(
     outermost(({ x }) => sign * x),
     outermost(({ y }) => sign * y),
   ]);
-  const sights = landmarks.flatMap((index) => pointsOf(scene.edges[index]!));
   const centre = bounds([...rim.map(({ tail }) => tail), ...sights]);
   const area = ({ left, right, low, high }: Bounds): number => (right - left) * (high - low);
   return area(centre) < LARGEST_CENTRE * area(all) ? centre : all;

@@ -11,6 +11,7 @@ import { amountAt, largest, volumeBetween } from "../recording/track.js";
 import { focusOf } from "./camera.js";
 import { drawFlow, drawHalos, drawQueues, type Moment } from "./draw-flow.js";
 import { drawEdges, INACTIVE_DASHES, terminalKeys } from "./draw-network.js";
+import { drawIncidents, incidentKeys } from "./incidents.js";
 import { figureKeys } from "./names.js";
 import { PeriodMap, type PeriodMeasure } from "./period-map.js";
 import { drawAnnotations, type Picture } from "./picture.js";
@@ -48,7 +49,11 @@ export class FlowPicture implements Picture<FlowState> {
       const strands = parts?.map((part) => part.served) ?? [served];
       return [index, strands.reduce((sum, rate) => sum + volumeBetween(rate, 0, end), 0)] as const;
     });
-    this.focus = focusOf(this.scene, new Map(volumes), worst.slice(0, LANDMARKS));
+    const incidents = network.edges.filter(({ changes }) => changes).map(({ index }) => index);
+    this.focus = focusOf(this.scene, new Map(volumes), [
+      ...worst.slice(0, LANDMARKS),
+      ...incidents,
+    ]);
   }
 
   /** What is shown unless the reader asks for something else. */
@@ -65,7 +70,11 @@ export class FlowPicture implements Picture<FlowState> {
 
   draw(view: View, state: FlowState): Mark[] {
     if (state.wholePeriod)
-      return [this.periodMap.draw(view, state.wholePeriod), ...drawEdges(view, [])];
+      return [
+        this.periodMap.draw(view, state.wholePeriod),
+        ...drawEdges(view, []),
+        ...drawIncidents(view),
+      ];
     const { recording, scales } = this;
     const shareOf = (index: number): [number, number] => {
       const queue = recording.loads.get(index)?.queue;
@@ -77,6 +86,7 @@ export class FlowPicture implements Picture<FlowState> {
       drawFlow(view, recording, scales, state),
       ...drawEdges(view, state.active?.edges ?? []),
       ...(state.colourBy === "sink" ? [drawQueues(view, recording, scales, state.time)] : []),
+      ...drawIncidents(view, state.time),
     ];
   }
 
@@ -91,9 +101,13 @@ export class FlowPicture implements Picture<FlowState> {
   }
 
   legend(view: View, { colourBy, active, wholePeriod }: FlowState): Key[] {
-    const { sinks } = this.recording;
+    const { network, sinks } = this.recording;
     if (wholePeriod)
-      return [...this.periodMap.legend(view, wholePeriod), ...terminalKeys(view, sinks)];
+      return [
+        ...this.periodMap.legend(view, wholePeriod),
+        ...incidentKeys(network, " for a time"),
+        ...terminalKeys(view, sinks),
+      ];
     const keys = [...this.rateKeys(view, colourBy), ...this.queueKeys(view, colourBy)];
     if (active) {
       const meaning =
@@ -103,7 +117,7 @@ export class FlowPicture implements Picture<FlowState> {
     if (this.scene.isMap) keys.push(lineKey({ stroke: "road", width: 1.4 }, "empty road"));
     else if (active)
       keys.push(lineKey({ stroke: "faint", width: 1.4, dashes: INACTIVE_DASHES }, "not on one"));
-    return [...keys, ...terminalKeys(view, sinks), ...figureKeys(view)];
+    return [...keys, ...incidentKeys(network), ...terminalKeys(view, sinks), ...figureKeys(view)];
   }
 
   private rateKeys(view: View, colourBy: Moment["colourBy"]): Key[] {

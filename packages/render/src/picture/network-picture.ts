@@ -4,6 +4,7 @@ import type { Mark } from "../drawing/marks.js";
 import { type Bounds, positionsOf } from "../layout.js";
 import { wholeOf } from "./camera.js";
 import { drawEdges, terminalKeys } from "./draw-network.js";
+import { drawIncidents, incidentKeys } from "./incidents.js";
 import { figureKeys } from "./names.js";
 import { drawAnnotations, type Picture } from "./picture.js";
 import { buildScene, type Scene } from "./scene.js";
@@ -29,10 +30,14 @@ export class NetworkPicture implements Picture<void> {
   }
 
   annotate(view: View): Mark[] {
-    return drawAnnotations(view, []);
+    return [...drawIncidents(view), ...drawAnnotations(view, [])];
   }
 
   legend(view: View): Key[] {
-    return [...terminalKeys(view, this.network.sinks), ...figureKeys(view)];
+    return [
+      ...incidentKeys(this.network, " for a time"),
+      ...terminalKeys(view, this.network.sinks),
+      ...figureKeys(view),
+    ];
   }
 }

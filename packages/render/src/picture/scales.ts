@@ -1,7 +1,7 @@
 // What widths, areas and colours mean. They are the same at all times of a flow.
 import { type Colour, DELAY_CLASSES } from "../drawing/palette.js";
 import { roundNumbers } from "../drawing/wording.js";
-import type { Recording } from "../recording/recording.js";
+import { longestWait, type Recording } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
 import { quantile, type Scene } from "./scene.js";
 import type { View } from "./view.js";
@@ -28,14 +28,15 @@ const USUAL_WIDTH = 0.25;
 
 export function scalesOf({ loads }: Recording, { edges, isMap }: Scene): Scales {
   const [onRoads, onConnectors]: [number[], number[]] = [[], []];
-  let [longestQueue, longestWait] = [0, 0];
-  for (const { edge, served, queue } of loads.values()) {
+  let [longestQueue, worstWait] = [0, 0];
+  for (const load of loads.values()) {
+    const { edge, served, queue } = load;
     const [rate, length] = [largest(served.values), largest(queue.values)];
     (edges[edge.index]!.isConnector ? onConnectors : onRoads).push(rate);
     longestQueue = Math.max(longestQueue, length);
-    longestWait = Math.max(longestWait, length / edge.capacity.estimate);
+    worstWait = Math.max(worstWait, longestWait(load));
   }
-  const delays = classBounds(longestWait);
+  const delays = classBounds(worstWait);
   const largestRate = largest(onRoads) || largest(onConnectors);
   const usualRate = (isMap && quantile(onRoads, 0.5)) || 0;
   const fullRate = Math.max(largestRate, usualRate / USUAL_WIDTH);

@@ -20,13 +20,13 @@ export interface EdgeTracks {
 
 /** An edge up to a time. */
 export function edgeTracks(curves: EdgeCurves, end: number): EdgeTracks {
-  const { times, capacity } = curves;
+  const { times } = curves;
   const [inflow, queue, served] = [emptyTrack(), emptyTrack(), emptyTrack()];
   for (let k = 0; k < times.length && times[k]! <= end; k++) {
     const [time, rate, length] = [times[k]!, curves.inflow[k]!, curves.queue[k]!];
-    const isQueued = length > 0 || rate > capacity;
+    const isQueued = curves.isQueued(k);
     changeRate(inflow, time, rate);
-    changeRate(served, time, isQueued ? capacity : rate);
+    changeRate(served, time, isQueued ? curves.capacityOn(k) : rate);
     if (!isQueued) continue;
     if (queue.times.at(-1) !== time) append(queue, time, length);
     if (times[k + 1]! <= end) append(queue, times[k + 1]!, curves.queue[k + 1]!);

@@ -70,12 +70,17 @@ export function unpack(packed: PackedRecording): Recording {
 export function roadsOf({ nodes, edges, meta }: Network): NetworkSpec {
   return {
     nodes: nodes.map(({ id, through }) => (through === false ? { id, through } : { id })),
-    edges: edges.map(({ id, from, to, capacity, transitTime }) => ({
+    edges: edges.map(({ id, from, to, capacity, transitTime, changes }) => ({
       id,
       from,
       to,
       capacity: Number(capacity.toDecimal(8)),
       transitTime: Number(transitTime.toDecimal(8)),
+      changes: changes?.map(({ start, end, capacity }) => ({
+        start: `${start}`,
+        end: end && `${end}`,
+        capacity: Number(capacity.toDecimal(8)),
+      })),
     })),
     inflows: [],
     meta,

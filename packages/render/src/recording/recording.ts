@@ -5,6 +5,7 @@ import type { Edge, Flow, Network } from "@ideflow/network";
 import { dynamicsOf, usedEdges } from "@ideflow/network/internal";
 import { checkDrawable } from "../drawable.js";
 import { SINK_COLOURS } from "../drawing/palette.js";
+import { waitBehind } from "./capacity.js";
 import { countPoints, type EdgeTracks, edgeTracks, servedPart, thinEdge } from "./edge-tracks.js";
 import { shownSpan } from "./shown-span.js";
 import { amountAt, largest, rateTrack, type Track, volumeBetween } from "./track.js";
@@ -88,7 +89,14 @@ export function hasParts({ loads }: Recording): boolean {
 
 /** How long whoever enters an edge at this time will wait. */
 export function waitAt({ edge, queue }: Load, time: number): number {
-  return amountAt(queue, time) / edge.capacity.estimate;
+  return waitBehind(edge, amountAt(queue, time), time);
+}
+
+/** The longest wait on an edge, at the corners of its queue. */
+export function longestWait(load: Load): number {
+  const { edge, queue } = load;
+  if (!edge.changes) return largest(queue.values) / edge.capacity.estimate;
+  return largest(queue.times.map((time) => waitAt(load, time)));
 }
 
 /** The volume that has left an edge's queue and not yet reached its head. */

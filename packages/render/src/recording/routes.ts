@@ -1,7 +1,7 @@
 // Labels and active edges on a recording's queues, where the flow itself is not at hand.
 import type { Edge } from "@ideflow/network";
 import { labelsUnder, numbered } from "@ideflow/network/internal";
-
+import { waitBehind } from "./capacity.js";
 import { type Recording, waitAt } from "./recording.js";
 
 /** Rounding breaks ties, so an edge counts as active if it loses at most this share of its time. */
@@ -9,7 +9,7 @@ const ACTIVE_SLACK = 0.01;
 
 export function travelTimeAt({ loads }: Recording, edge: Edge, time: number): number {
   const load = loads.get(edge.index);
-  return edge.transitTime.estimate + (load ? waitAt(load, time) : 0);
+  return edge.transitTime.estimate + (load ? waitAt(load, time) : waitBehind(edge, 0, time));
 }
 
 /** By the position of each node; infinite if it cannot reach the sink. */

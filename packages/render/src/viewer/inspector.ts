@@ -60,7 +60,10 @@ export class Inspector {
     return [
       facts([
         edgeEnds(edge, this.onPick),
-        ["capacity", ...showNumber(constant(edge.capacity.mul(units.rateFactor)), units.rate)],
+        [
+          edge.changes ? "usual capacity" : "capacity",
+          ...showNumber(constant(edge.capacity.mul(units.rateFactor)), units.rate),
+        ],
         ["free-flow time", ...showNumber(constant(edge.transitTime), units.time)],
       ]),
       this.values([queue, edgeTravelTime(shown, edge), ...rates], activity),

@@ -4,6 +4,7 @@ import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { shorten } from "../drawing/wording.js";
 import type { Series } from "../picture/chart.js";
+import { capacityOf } from "../recording/capacity.js";
 import { sampleTimes } from "../recording/recording.js";
 import { labelsAt, travelTimeAt } from "../recording/routes.js";
 import {
@@ -53,6 +54,7 @@ export function edgeRates(shown: ShownFlow, edge: Edge): PlottedReading[] {
   return [
     rate(shown, "inflow rate", inflow, exact?.inflow(edge)),
     rate(shown, "outflow rate", outflowTrack(shown, edge), exact?.outflow(edge)),
+    ...(edge.changes ? [rate(shown, "capacity now", capacityOf(edge))] : []),
   ];
 }
 

@@ -9,6 +9,8 @@ import { edgeLink, flagged } from "./links.js";
 import { showNumber } from "./numbers.js";
 import type { ShownFlow } from "./shown-flow.js";
 
+const INCIDENTS_LISTED = 10;
+
 /**
  * The longest queues, or without any the fullest roads. Each can be jumped to, and a map flags it
  * with the same number.
@@ -44,6 +46,36 @@ export function createWorstList(
     "No queue forms. These edges come closest",
     table(["edge", "flow ÷ capacity", "at time"], rows),
   );
+}
+
+/** The changes of capacity, in the order in which they begin. None if there are none. */
+export function createIncidentList(
+  { recording, units }: ShownFlow,
+  onPick: (edge: Edge, time: Rational) => void,
+): HTMLElement[] {
+  const { network } = recording;
+  const all = network.edges
+    .flatMap((edge) => edge.changes?.map((change) => ({ edge, ...change })) ?? [])
+    .sort((a, b) => a.start.compare(b.start));
+  if (all.length === 0) return [];
+  const rows = all
+    .slice(0, INCIDENTS_LISTED)
+    .map(({ edge, start, end, capacity }) => [
+      edgeLink(network, edge, () => onPick(edge, start)),
+      capacity.sign === 0 ? "closed" : decimal(capacity.mul(units.rateFactor).estimate),
+      ...[start, end].map((time) => (time ? moment(time.toNumber(), recording, 4) : "no end")),
+    ]);
+  const headings = [
+    "edge",
+    heading("capacity", units.rate),
+    "from",
+    heading("to", momentUnit(network)),
+  ];
+  const title =
+    all.length > rows.length
+      ? `The first ${rows.length} of ${decimal(all.length)} incidents`
+      : "Incidents";
+  return [section(title, table(headings, rows))];
 }
 
 export function createSummary({ recording, units, exact }: ShownFlow, digest: Digest): HTMLElement {

@@ -1,8 +1,10 @@
+import type { Edge } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import type { About } from "../about.js";
 import { endsOf, measure, measureRate, shorten } from "../drawing/wording.js";
 import { FlowPicture, type FlowState } from "../picture/flow-picture.js";
-import { hasParts, movingAt, waitAt } from "../recording/recording.js";
+import { capacityOf, waitBehind } from "../recording/capacity.js";
+import { hasParts, movingAt } from "../recording/recording.js";
 import { amountAt, rateAt } from "../recording/track.js";
 import type { ViewerContent } from "../viewer-data.js";
 import { Clock } from "./clock.js";
@@ -12,7 +14,7 @@ import { Inspector } from "./inspector.js";
 import { createProvenance, createQuestion } from "./provenance.js";
 import { counterpart, type Selection } from "./selection.js";
 import { ShownFlow } from "./shown-flow.js";
-import { createSummary, createWorstList } from "./summary.js";
+import { createIncidentList, createSummary, createWorstList } from "./summary.js";
 
 const HELP =
   "Click an edge or a node for its plots. Space plays, ← and → step, + and − zoom, " +
@@ -68,13 +70,14 @@ export class Viewer implements Subject<FlowState> {
   /** @returns A function that removes the viewer. */
   mount(container: HTMLElement, about: About | undefined): () => void {
     const { shown, content, clock, frame } = this;
-    const worst = createWorstList(shown, content.digest, (edge, time) => {
+    const goTo = (edge: Edge, time: Rational): void => {
       clock.seek(time);
       frame.reveal({ kind: "edge", edge });
-    });
+    };
     const panels = [
       ...createQuestion(about ?? {}),
-      worst,
+      ...createIncidentList(shown, goTo),
+      createWorstList(shown, content.digest, goTo),
       createSummary(shown, content.digest),
       createProvenance(shown, content, about),
       element("p", { class: "help" }, HELP),
@@ -107,11 +110,12 @@ export class Viewer implements Subject<FlowState> {
     const load = recording.loads.get(edge.index);
     const rate = load ? movingAt(edge, load.served, time) / edge.transitTime.estimate : 0;
     const queue = load ? amountAt(load.queue, time) : 0;
+    const wait = waitBehind(edge, queue, time);
     return [
       endsOf(edge),
-      `mean flow rate ${measureRate(rate, units)}, capacity ${measureRate(edge.capacity.estimate, units)}`,
-      load && queue > 0
-        ? `queue ${measure(queue, units.volume)}, wait ${measure(waitAt(load, time), units.time)}`
+      `mean flow rate ${measureRate(rate, units)}, capacity ${measureRate(capacityOf(edge).at(time), units)}`,
+      wait > 0
+        ? `queue ${measure(queue, units.volume)}, wait ${measure(wait, units.time)}`
         : "no queue",
     ];
   }
