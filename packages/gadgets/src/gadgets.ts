@@ -131,6 +131,8 @@ function singleInflow(network: Network): { source: string; rate: Rational; durat
   const { length } = network.sinks;
   if (length > 1)
     throw new InputError(`the indicator needs a network with one sink, not ${length}`);
+  if (network.hasCapacityChanges)
+    throw new InputError("the indicator needs a network without capacity changes");
   const [first, second] = network.sources;
   const [on, off, more] = first?.[1].steps ?? [];
   if (first && !second && on && off?.value.sign === 0 && !more) {

@@ -80,9 +80,13 @@ export function planFeeder(
  * A reduction's question about a time or a number of phases does not carry over, and is dropped;
  * the `singleSource` option of `reduce` moves it instead.
  *
- * @throws InputError if some inflow lasts forever.
+ * @throws InputError if some inflow lasts forever, or some capacity changes.
  */
 export function singleSource(original: Network): Network {
+  if (original.hasCapacityChanges)
+    throw new InputError(
+      "Lemma 4.8 needs constant capacities, but this network has capacity changes",
+    );
   const network = withOpenSources(original);
   const { question, ...rest } = network.meta;
   const survives =
