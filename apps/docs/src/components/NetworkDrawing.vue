@@ -66,7 +66,7 @@ const isSelected = (kind: string, id: string): boolean =>
         v-for="edge in edges"
         :key="edge.id"
         class="edge"
-        :class="{ selected: isSelected('edge', edge.id) }"
+        :class="{ selected: isSelected('edge', edge.id), incident: edge.hasIncident }"
         data-kind="edge"
         :data-id="edge.id"
         role="button"

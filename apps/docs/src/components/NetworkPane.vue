@@ -6,6 +6,7 @@ import type { Session } from "../session.js";
 import DemandTable from "./DemandTable.vue";
 import FilesForm from "./FilesForm.vue";
 import FormulaForm from "./FormulaForm.vue";
+import IncidentTable from "./IncidentTable.vue";
 import NetworkDrawing from "./NetworkDrawing.vue";
 import NoticeList from "./NoticeList.vue";
 import SelectionFields from "./SelectionFields.vue";
@@ -52,6 +53,7 @@ const type = ({ target }: Event): void =>
     <template v-else>
       <NetworkDrawing ref="drawing" :editor @enter="fields?.focus()" />
       <SelectionFields ref="fields" :editor :caption="captionOf(source)" @leave="drawing?.focus()" />
+      <IncidentTable :editor />
       <DemandTable :editor />
     </template>
     <NoticeList v-if="session.outcome.solved" :notices="session.outcome.notices" />

@@ -2,6 +2,7 @@
 import { computed, ref } from "vue";
 import type { Editor } from "../editor/editor.js";
 import { addInflow, makeOnlySink, setEdgeNumber, setZone } from "../editor/edits.js";
+import { addIncident } from "../editor/incidents.js";
 import ValueField from "./ValueField.vue";
 
 const { editor } = defineProps<{ editor: Editor; caption: string }>();
@@ -38,6 +39,7 @@ const EDGE_NUMBERS = { capacity: "Capacity", transitTime: "Transit time" } as co
         <span>{{ label }}</span>
         <ValueField :value="edge[key]" @set="(text) => editor.edit((draft) => setEdgeNumber(draft, edge.id, key, text))" />
       </label>
+      <button type="button" title="Close this edge for a time, or change its capacity" @click="editor.edit((draft) => addIncident(draft, edge.id))">Add incident</button>
     </template>
     <button type="button" @click="editor.remove(editor.selection)">Delete</button>
   </div>

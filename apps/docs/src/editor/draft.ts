@@ -22,6 +22,13 @@ export interface DraftEdge {
   readonly to: string;
   readonly capacity: Scalar;
   readonly transitTime: Scalar;
+  readonly changes?: readonly DraftChange[] | undefined;
+}
+
+export interface DraftChange {
+  readonly start: Scalar;
+  readonly end?: Scalar | null | undefined;
+  readonly capacity: Scalar;
 }
 
 export interface DraftInflow {

@@ -128,13 +128,13 @@ export function removeInflow(draft: Draft, index: number): Draft {
 }
 
 /** A JSON number if that has the same digits, and otherwise the text. */
-function written(text: string): Scalar {
+export function written(text: string): Scalar {
   return textOf(Number(text)) === text ? Number(text) : text;
 }
 
 type Item = DraftNode | DraftEdge;
 
-function patched<T extends Item>(items: readonly T[], id: string, patch: Partial<T>): T[] {
+export function patched<T extends Item>(items: readonly T[], id: string, patch: Partial<T>): T[] {
   return items.map((item) => (item.id === id ? { ...item, ...patch } : item));
 }
 

@@ -28,6 +28,7 @@ export interface NodeShape extends Point {
 export interface EdgeShape extends Line {
   readonly id: string;
   readonly description: string;
+  readonly hasIncident: boolean;
   /** Capacity and transit time, if there is room for them. */
   readonly tag: { readonly numbers: string; readonly width: number } | undefined;
 }
@@ -95,6 +96,7 @@ export function edgeShapes({ edges }: Draft, pixelOf: Pixels, radius: number): E
     return {
       id,
       description: `Edge ${id}, from ${from} to ${to}`,
+      hasIncident: Boolean(edge.changes?.length),
       ...(from === to
         ? loop(tail, gap, LOOP + parallel.indexOf(edge) * LANE)
         : arc(tail, head, gap, sag)),
