@@ -2,6 +2,8 @@
 export interface About {
   /** What the import assumed or left out. */
   readonly notices?: readonly string[] | undefined;
+  /** What is probably wrong with the input. These stand out above all else. */
+  readonly warnings?: readonly string[] | undefined;
   readonly solver?: string | undefined;
   /** The solver's settings, such as `{ "tie-break": "first" }`. */
   readonly settings?: Readonly<Record<string, string>> | undefined;

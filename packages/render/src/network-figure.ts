@@ -18,6 +18,7 @@ import { View } from "./picture/view.js";
 import { openingTime } from "./recording/opening.js";
 import { hasParts, type Recording, record } from "./recording/recording.js";
 import { amountAt } from "./recording/track.js";
+import { equilibriumName } from "./text/kinds.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
 export interface NetworkSvgOptions {
@@ -75,7 +76,12 @@ function drawFigure(
       "a map of the whole period shows all flow at all times; give no time and no sink",
     );
   const picture = new FlowPicture(record(subject), positionsOf(subject.network), []);
-  return framed(picture, { time: 0, ...picture.defaults, wholePeriod }, width, "the whole period");
+  return framed(
+    picture,
+    { time: 0, ...picture.defaults, wholePeriod },
+    width,
+    `the whole period${kindOf(subject)}`,
+  );
 }
 
 function drawMoment(flow: Flow, options: NetworkSvgOptions, width: number): Drawing {
@@ -97,7 +103,18 @@ function drawMoment(flow: Flow, options: NetworkSvgOptions, width: number): Draw
   const flagKeys = scene.isMap ? worst.map(({ meaning }, i) => flagKey(i + 1, meaning)) : [];
   const whose = options.sink !== undefined && hasParts(recording) && shorten(options.sink);
   const when = `time ${timeOfDay(network, moment) ?? withUnit(moment.toDisplay(momentDigits(network, 6)), unitNames(network).time)}`;
-  return framed(picture, state, width, whose ? `${when}, flow for ${whose}` : when, flagKeys);
+  return framed(
+    picture,
+    state,
+    width,
+    `${when}${whose ? `, flow for ${whose}` : ""}${kindOf(flow)}`,
+    flagKeys,
+  );
+}
+
+/** A caption names only the equilibrium that is not the default. */
+function kindOf({ equilibrium }: Flow): string {
+  return equilibrium === "dynamic" ? `, ${equilibriumName(equilibrium)}` : "";
 }
 
 /** A picture above its caption and its legend. */

@@ -47,7 +47,10 @@ function drawPlot(flow: Flow, options: PlotSvgOptions, usualWidth: number): Draw
   const title = {
     queues: heading(`Queue length${whose}`, units.volume),
     rates: heading(`Flow rate${whose}`, units.rate),
-    labels: heading(`Current travel time to ${shorten(sink ?? "the sink")}`, units.time),
+    labels: heading(
+      `${flow.equilibrium === "dynamic" ? "Shortest" : "Current"} travel time to ${shorten(sink ?? "the sink")}`,
+      units.time,
+    ),
   }[plot];
   const series = plot === "labels" ? labelSeries(flow, options) : edgeSeries(flow, options);
   const axis = { ...shownSpan(flow), network: flow.network };

@@ -38,10 +38,8 @@ export interface Strain {
   readonly share: number;
 }
 
-export interface Digest {
-  readonly isExact: boolean;
+export interface Digest extends Pick<Flow, "equilibrium" | "arithmetic" | "gap" | "delayError"> {
   readonly step: Written | null;
-  readonly gap: number | null;
   readonly phases: number;
   readonly ending: "terminates" | "partial" | "never";
   readonly horizon: Written;
@@ -136,7 +134,9 @@ function digestOf(flow: Flow, recording: Recording, isWhole: boolean): Digest {
   const ranked = [...queues].sort((a, b) => b.length.compare(a.length) || isNow(b) - isNow(a));
   const write = (value: Rational): Written => numberText(value, isWhole ? "exact" : "float");
   return {
-    isExact: flow.arithmetic === "exact",
+    equilibrium: flow.equilibrium,
+    arithmetic: flow.arithmetic,
+    delayError: flow.delayError,
     step: flow.step && write(flow.step),
     gap: flow.gap,
     phases: flow.phases.length,

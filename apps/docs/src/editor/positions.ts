@@ -14,7 +14,13 @@ export type Positions = ReadonlyMap<string, Point>;
  */
 export function positionsOf(draft: Draft): Positions {
   const nodes = draft.nodes.map(({ id, x, y }) => ({ id, x: coordinate(x), y: coordinate(y) }));
-  const edges = draft.edges.map(({ id, from, to }) => ({ id, from, to, capacity: 1, transitTime: 1 }));
+  const edges = draft.edges.map(({ id, from, to }) => ({
+    id,
+    from,
+    to,
+    capacity: 1,
+    transitTime: 1,
+  }));
   const sink = nodes.find(({ id }) => id === (draft.inflows[0]?.sink ?? draft.sink)) ?? nodes[0];
   const graph = new Network({ sink: sink?.id, nodes, edges, inflows: [] });
   // The layout would scatter nodes that all lie on one spot, as the first one drawn does.

@@ -88,7 +88,7 @@ export class Inspector {
       facts(nodeEdges(recording.network, node, this.onPick)),
       this.values([...labels, ...rates]),
       labels.length > 0
-        ? this.chart(heading("Current travel time to the sink", units.time), labels)
+        ? this.chart(heading("Shortest time to the sink", units.time), labels)
         : element("p", {}, excuse),
       this.chart(heading("Flow rate", units.rate), rates),
     ];

@@ -2,9 +2,19 @@
 import type { About } from "../about.js";
 import { counted, decimal, measure } from "../drawing/wording.js";
 import { DIGITS } from "../recording/packing.js";
+import { gapName, gapText } from "../text/kinds.js";
 import type { Places, ViewerContent } from "../viewer-data.js";
 import { element, type Fact, facts, section } from "./dom.js";
 import type { ShownFlow } from "./shown-flow.js";
+
+const FORECAST = "Times to the sink that reach beyond the end of this partial flow are forecasts.";
+
+/** They stand first, since each may mean that all the rest is wrong. */
+export function createWarnings({ warnings = [] }: About): HTMLElement[] {
+  return warnings.map((warning) =>
+    element("p", { class: "warning" }, element("strong", {}, "Warning: "), warning),
+  );
+}
 
 export function createQuestion({ question, answer }: About): HTMLElement[] {
   if (!question && !answer) return [];
@@ -21,18 +31,18 @@ export function createProvenance(
   about: About | undefined,
 ): HTMLElement {
   const { solver, settings = {}, verdict, notices = [] } = about ?? {};
-  const { isExact, step, gap, phases } = content.digest;
-  const kind = isExact ? "exact" : "approximate";
+  const { equilibrium, step, gap, phases, ending } = content.digest;
   // Settings of the same names take the place of what the flow says of itself.
   const rows = new Map([
-    ["flow", `${kind}, ${counted(phases, step ? "step" : "phase")}`],
+    [step ? "steps" : "phases", decimal(phases)],
     ["solver", solver],
     ["step", step && measure(Number(step), shown.units.time, 6)],
-    ["gap", gap?.toExponential(1)],
+    [gapName(equilibrium), gap === null ? undefined : gapText(gap, equilibrium)],
     ...Object.entries(settings),
   ]);
   const judgement = verdict ?? (about && "It was not verified for this report.");
-  const notes = [...layoutNote(content), ...notices, ...roundingNote(shown)];
+  const forecast = equilibrium === "dynamic" && ending === "partial" ? [FORECAST] : [];
+  const notes = [...layoutNote(content), ...forecast, ...notices, ...roundingNote(shown)];
   return section(
     "About this flow",
     judgement ? element("p", { class: "verdict" }, judgement) : "",

@@ -1,12 +1,11 @@
 // The quantities of an edge or a node: a curve to plot, and a value at any time.
 import { type Edge, StepFunction } from "@ideflow/network";
-import { numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { shorten } from "../drawing/wording.js";
 import type { Series } from "../picture/chart.js";
 import { capacityOf } from "../recording/capacity.js";
 import { sampleTimes } from "../recording/recording.js";
-import { labelsAt, travelTimeAt } from "../recording/routes.js";
+import { travelTimeAt } from "../recording/routes.js";
 import {
   amountAt,
   amountTrack,
@@ -105,8 +104,7 @@ export function nodeLabel(shown: ShownFlow, node: string, sink: string): Plotted
     if (!label) return [];
     return [{ ...reading, track: amountTrack(label, recording.end), at: (time) => label.at(time) }];
   }
-  const index = numbered(recording.network).indexOf(node);
-  const labelAt = (time: number): number => labelsAt(recording, sink, time)[index] as number;
+  const labelAt = (time: number): number => shown.routes.labelAt(node, sink, time);
   if (labelAt(0) === Infinity) return [];
   const times = sampleTimes(recording, LABEL_SAMPLES);
   const track = { times, values: times.map(labelAt) };

@@ -98,6 +98,7 @@ export const STYLES = `
 .ideflow summary { margin: 0; cursor: pointer; }
 .ideflow p { margin: 4px 0 0; line-height: 1.42; overflow-wrap: anywhere; }
 .ideflow .verdict { margin: 0 0 3px; font-size: 12.5px; }
+.ideflow .warning { margin-top: 8px; padding: 4px 8px; border-left: 3px solid var(--ideflow-warning); background: color-mix(in srgb, var(--ideflow-warning) 10%, transparent); }
 .ideflow .answer { font-weight: 600; }
 .ideflow :is(.help, [role=note]) { color: var(--ideflow-muted); font-size: 12px; }
 .ideflow [role=note] { white-space: pre-line; padding-left: 8px; border-left: 2px solid var(--ideflow-road); }

@@ -3,6 +3,8 @@ import { heading } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { counted, decimal, moment, momentUnit, type TimeAxis } from "../drawing/wording.js";
+import { capitalised } from "../text/format.js";
+import { delayErrorText, kindText } from "../text/kinds.js";
 import type { Digest, Peak, Strain } from "../viewer-data.js";
 import { type Fact, facts, section, table } from "./dom.js";
 import { edgeLink, flagged } from "./links.js";
@@ -85,19 +87,20 @@ export function createSummary({ recording, units, exact }: ShownFlow, digest: Di
       ? [[term, ...showNumber(exact ? Rational.from(written) : Number(written), unit, axis)]]
       : [];
   const size = [counted(network.nodes.length, "node"), counted(network.edges.length, "edge")];
+  const error = digest.delayError === null ? "" : `, ${delayErrorText(digest.delayError)}`;
   const ending = {
     terminates: figure("last arrival at", digest.horizon, units.time, recording),
     partial: figure("computed up to", digest.horizon, units.time, recording),
     never: [["last arrival", "none: the flow never ends"] as const],
   };
   return section(
-    "Summary",
+    capitalised(kindText({ ...digest, until: digest.ending === "partial" })),
     facts([
       ["network", size.join(", ")],
       ...(sinks.length > 1 ? [["sinks", decimal(sinks.length)] as const] : []),
       ...figure("volume", digest.volume, units.volume),
       ...figure("mean travel time", digest.meanTravelTime, units.time),
-      ...figure("mean delay", digest.meanDelay, units.time),
+      ...figure("mean delay", digest.meanDelay, units.time).map((fact): Fact => [...fact, error]),
       ...ending[digest.ending],
     ]),
   );

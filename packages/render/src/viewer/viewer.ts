@@ -11,7 +11,7 @@ import { Clock } from "./clock.js";
 import { choice, element } from "./dom.js";
 import { Frame, type Subject } from "./frame.js";
 import { Inspector } from "./inspector.js";
-import { createProvenance, createQuestion } from "./provenance.js";
+import { createProvenance, createQuestion, createWarnings } from "./provenance.js";
 import { counterpart, type Selection } from "./selection.js";
 import { ShownFlow } from "./shown-flow.js";
 import { createIncidentList, createSummary, createWorstList } from "./summary.js";
@@ -75,10 +75,11 @@ export class Viewer implements Subject<FlowState> {
       frame.reveal({ kind: "edge", edge });
     };
     const panels = [
+      ...createWarnings(about ?? {}),
       ...createQuestion(about ?? {}),
+      createSummary(shown, content.digest),
       ...createIncidentList(shown, goTo),
       createWorstList(shown, content.digest, goTo),
-      createSummary(shown, content.digest),
       createProvenance(shown, content, about),
       element("p", { class: "help" }, HELP),
     ];
