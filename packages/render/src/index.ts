@@ -6,5 +6,10 @@ export { layout, type Point } from "./layout.js";
 export { mountViewer, type ViewerOptions } from "./mount.js";
 export { type NetworkSvgOptions, networkSvg, networkTikz } from "./network-figure.js";
 export { type PlotSvgOptions, plotSvg, plotTikz } from "./plot-figure.js";
-export { comparisonChunks, type ReportOptions, reportChunks } from "./report.js";
+export {
+  type ComparisonOptions,
+  comparisonChunks,
+  type ReportOptions,
+  reportChunks,
+} from "./report.js";
 export { type ViewerData, viewerData } from "./viewer-data.js";

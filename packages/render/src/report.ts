@@ -1,3 +1,4 @@
+import type { TripChange } from "@ideflow/analysis";
 import type { Flow } from "@ideflow/network";
 import { reportScript } from "../generated/report-script.js";
 import type { About } from "./about.js";
@@ -9,6 +10,11 @@ import { contentOf, type ViewerContent, type ViewerData } from "./viewer-data.js
 export interface ReportOptions {
   readonly title?: string | undefined;
   readonly about?: About | undefined;
+}
+
+export interface ComparisonOptions extends Pick<ReportOptions, "title"> {
+  /** The result of `compareTrips`, if you have it already. For a city it takes a while. */
+  readonly trips?: readonly TripChange[] | undefined;
 }
 
 export type PageContent =
@@ -35,10 +41,10 @@ export function* reportChunks(
 export function* comparisonChunks(
   before: Flow,
   after: Flow,
-  options: Pick<ReportOptions, "title"> = {},
+  options: ComparisonOptions = {},
 ): Generator<string> {
-  const { title = "Before and after" } = options;
-  yield* pageChunks(title, { comparison: comparisonData(before, after) });
+  const { title = "Before and after", trips } = options;
+  yield* pageChunks(title, { comparison: comparisonData(before, after, trips) });
 }
 
 function* pageChunks(title: string, content: PageContent): Generator<string> {

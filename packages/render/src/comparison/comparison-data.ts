@@ -1,10 +1,19 @@
 // All that a comparison's page needs, as plain JSON.
-import { compareFlows, type EdgeChange, type FlowComparison } from "@ideflow/analysis";
+import {
+  compareFlows,
+  compareTrips,
+  type EdgeChange,
+  type FlowComparison,
+  type TripChange,
+} from "@ideflow/analysis";
 import { edgeName, type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
 import { edgeGeometry } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { shownUnits } from "../drawing/units.js";
 import { roadsOf } from "../recording/packing.js";
+import { ranked } from "../text/comparison.js";
+import { comparisonRemarks } from "../text/comparison-remarks.js";
+import { kindText, withArticle } from "../text/kinds.js";
 import { type Places, placesOf } from "../viewer-data.js";
 
 /** An edge in one of the flows. */
@@ -17,15 +26,27 @@ export interface ComparisonData extends Places, Omit<FlowComparison, "edges"> {
   readonly sources: readonly string[];
   /** By the index in `roads`. A side is `null` where the edge is not there. */
   readonly edges: readonly (readonly [before: Side | null, after: Side | null])[];
-  /** Of the flow before, and of the flow after. */
-  readonly accuracies: readonly Pick<Flow, "arithmetic" | "gap">[];
+  /** The edges whose changes of capacity are not the same in both networks. */
+  readonly otherIncidents: readonly number[];
+  /** The trips that gain most time in all, and those that lose most. */
+  readonly trips: Readonly<Record<"gains" | "losses", readonly TripChange[]>>;
+  /** What the flow before is, and the flow after, such as "an exact IDE". */
+  readonly kinds: readonly string[];
+  readonly remarks: readonly string[];
 }
 
 /** More than are shown, and too few for rounding noise to look like a change. */
 const DIGITS = 9;
 
-export function comparisonData(before: Flow, after: Flow): ComparisonData {
-  const { edges, ...totals } = compareFlows(before, after);
+const TRIPS_LISTED = 4;
+
+export function comparisonData(
+  before: Flow,
+  after: Flow,
+  trips: readonly TripChange[] = compareTrips(before, after),
+): ComparisonData {
+  const comparison = compareFlows(before, after);
+  const { edges, ...totals } = comparison;
   const network = union(before.network, after.network, edges);
   const { rateFactor } = shownUnits(network);
   const ofBoth = (ids: (network: Network) => Iterable<string>): string[] => [
@@ -41,7 +62,14 @@ export function comparisonData(before: Flow, after: Flow): ComparisonData {
       sideOf(change.before, rateFactor),
       sideOf(change.after, rateFactor),
     ]),
-    accuracies: [before, after].map(({ arithmetic, gap }) => ({ arithmetic, gap })),
+    otherIncidents: edges.flatMap(({ before, after }, index) =>
+      before && after && JSON.stringify(before.edge.changes) !== JSON.stringify(after.edge.changes)
+        ? index
+        : [],
+    ),
+    trips: ranked(trips, TRIPS_LISTED),
+    kinds: [before, after].map((flow) => withArticle(kindText(flow))),
+    remarks: comparisonRemarks({ ...comparison, trips, flows: [before, after] }),
   };
 }
 
@@ -63,11 +91,11 @@ function union(before: Network, after: Network, changes: readonly EdgeChange[]):
   for (const node of after.nodes) nodes.set(node.id, { ...nodes.get(node.id), ...node });
   const taken = new Set(after.edges.map(({ id }) => id));
   const edges = changes.map(({ edge, after: isThere }) => {
-    const { from, to, capacity, transitTime } = edge;
+    const { from, to, capacity, transitTime, changes } = edge;
     let { id } = edge;
     while (!isThere && taken.has(id)) id += "′";
     taken.add(id);
-    return { id, from, to, capacity, transitTime };
+    return { id, from, to, capacity, transitTime, changes };
   });
   const annotations = (read: typeof edgeName | typeof edgeGeometry): JsonObject =>
     Object.fromEntries(

@@ -23,6 +23,7 @@ const LISTED = 6;
 const ALTERATIONS = {
   closed: { stroke: "ink", width: 2.2, dashes: [3, 3] },
   new: { stroke: "ink", width: 2.2, dashes: [9, 3] },
+  "other incidents": { stroke: "warning", width: 3, dashes: [2, 2] },
   "other capacity": { stroke: "ink", width: 3.4 },
 } satisfies Record<string, Paint>;
 
@@ -40,6 +41,7 @@ export class ComparisonPicture implements Picture<void> {
   constructor(private readonly data: ComparisonData) {
     this.scene = buildScene(new Network(data.roads), data.positions, data);
     this.changes = changesOf(data, this.measure);
+    for (const index of data.otherIncidents) this.altered.set(index, "other incidents");
     data.edges.forEach(([before, after], index) => {
       if (!before || !after) this.altered.set(index, before ? "closed" : "new");
       else if (CAPACITY.of(before) !== CAPACITY.of(after))

@@ -123,7 +123,7 @@ function timeLost({ change }: Changed): number {
   return change?.totalTravelTime ?? 0;
 }
 
-function ranked<T extends Changed>(
+export function ranked<T extends Changed>(
   items: readonly T[],
   top: number,
 ): Record<"gains" | "losses", T[]> {

@@ -5,7 +5,7 @@ import type { ComparisonData } from "../comparison/comparison-data.js";
 import { brief, ComparisonPicture, signed } from "../comparison/comparison-picture.js";
 import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "../comparison/measures.js";
 import { shownUnits } from "../drawing/units.js";
-import { decimal, endsOf, measure } from "../drawing/wording.js";
+import { decimal, endsOf, measure, moment } from "../drawing/wording.js";
 import { choice, element, facts, section, table } from "./dom.js";
 import { Frame, type Subject } from "./frame.js";
 import { edgeEnds, edgeLink, flagged, nodeEdges } from "./links.js";
@@ -37,7 +37,14 @@ export class ComparisonViewer implements Subject<void> {
     const tool = choice("What is mapped", options, "0", (i) =>
       this.show(MEASURES[Number(i)] as Measure),
     );
-    const panels = [this.totals(), ...this.alterations(), this.extremes, ...this.notes().map(note)];
+    const panels = [
+      this.totals(),
+      ...this.notes().map(note),
+      ...this.alterations(),
+      this.extremes,
+      ...this.trips("gains", "Trips that gain most"),
+      ...this.trips("losses", "Trips that lose most"),
+    ];
     this.show(VOLUME);
     this.frame.mount(container, { tools: [tool], controls: [], panels });
   }
@@ -90,13 +97,13 @@ export class ComparisonViewer implements Subject<void> {
   }
 
   private totals(): Node {
-    const { before, after } = this.data;
+    const { before, after, isWithinError } = this.data;
     const { units } = this;
     const figures: [string, string, keyof FlowFigures][] = [
       ["mean travel time", units.time, "meanTravelTime"],
       ["total travel time", TOTAL_WAIT.unit(units), "totalTravelTime"],
       ["volume", units.volume, "volume"],
-      ["termination time", units.time, "terminationTime"],
+      ["last arrival at", units.time, "terminationTime"],
     ];
     const rows = figures.map(([name, unit, key]) =>
       row(heading(name, unit), [before[key], after[key]], false),
@@ -106,7 +113,26 @@ export class ComparisonViewer implements Subject<void> {
       Math.abs(share) > LEAST_CHANGE
         ? `Total travel time ${share > 0 ? "rises" : "falls"} by ${decimal(100 * Math.abs(share))}%`
         : "Total travel time stays the same";
-    return section(share === Infinity ? "In all" : verdict, table(["", ...COLUMNS], rows));
+    const title = isWithinError ? "The change is within the error of the two flows" : verdict;
+    return section(share === Infinity ? "In all" : title, table(["", ...COLUMNS], rows));
+  }
+
+  /** Ranked by the time that all who make the trip gain or lose together. */
+  private trips(side: "gains" | "losses", title: string): Node[] {
+    const { trips } = this.data;
+    const { network } = this.picture.scene;
+    const hasIntervals =
+      new Set([...trips.gains, ...trips.losses].map(({ start }) => start)).size > 1;
+    const rows = trips[side].map(({ origin, sink, start, end, before, after, isWithinError }) => {
+      const leaving = hasIntervals
+        ? `, leaving from ${moment(start, { start: 0, end, network })}`
+        : "";
+      const name = `from ${origin} to ${sink}${leaving}${isWithinError ? " (within the error)" : ""}`;
+      const [, ...times] = row("", [before?.travelTime ?? null, after?.travelTime ?? null]);
+      return [name, cell(after?.volume ?? null), ...times];
+    });
+    const headings = [heading("travel time", this.units.time), "trips", ...COLUMNS];
+    return rows.length > 0 ? [section(title, table(headings, rows))] : [];
   }
 
   private alterations(): Node[] {
@@ -120,16 +146,17 @@ export class ComparisonViewer implements Subject<void> {
   }
 
   private notes(): string[] {
-    const { until, accuracies } = this.data;
-    const accuracy = accuracies.flatMap(({ arithmetic, gap }, i) => {
-      const how = gap === null ? "in floating point" : `with a gap of ${gap.toExponential(1)}`;
-      return arithmetic === "exact" ? [] : `The flow ${COLUMNS[i]} is approximate, ${how}.`;
-    });
+    const { until, kinds, remarks } = this.data;
+    const [first, second] = kinds;
+    const kind =
+      first === second
+        ? `Each flow is ${first}.`
+        : `The flow before is ${first}, and the flow after is ${second}.`;
     const span =
       until === null
         ? []
         : [`Both flows are counted up to time ${measure(until, this.units.time, 6)}.`];
-    return [...span, ...accuracy, ...layoutNote(this.data)];
+    return [kind, ...span, ...remarks, ...layoutNote(this.data)];
   }
 }
 
