@@ -5,9 +5,12 @@ export function saveFlow({ flowFile }: Solved): void {
   save("flow.json", flowFile);
 }
 
-export function saveReport({ picture, about }: Solved, { finding, notices }: Outcome): void {
+export function saveReport(
+  { picture, about }: Solved,
+  { finding, notices, warnings }: Outcome,
+): void {
   const verdict = finding && `${finding.headline} ${finding.detail}`;
-  const chunks = reportChunks(picture, { about: { ...about, notices, verdict } });
+  const chunks = reportChunks(picture, { about: { ...about, notices, warnings, verdict } });
   save("report.html", new Blob([...chunks]));
 }
 

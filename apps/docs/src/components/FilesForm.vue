@@ -19,9 +19,10 @@ const setOption = (option: string, value: string, gesture?: string): void =>
 const showsAll = ref(false);
 const shown = reactive(new Set(Object.keys(USUAL_CONTROLS)));
 watchEffect(() => {
-  const { error, notices = [] } = session.outcome;
+  const { error, notices = [], warnings = [] } = session.outcome;
   for (const [option, control] of Object.entries(IMPORT_CONTROLS)) {
-    if (option in source.options || isNamed(control, [error, ...notices])) shown.add(option);
+    if (option in source.options || isNamed(control, [error, ...notices, ...warnings]))
+      shown.add(option);
   }
 });
 const controls = computed(() =>
@@ -32,8 +33,8 @@ const controls = computed(() =>
 <template>
   <div class="sheet">
     <p v-if="!source.files.length" class="drop-zone">
-      Add files, or drop them anywhere, at once or one by one: a network as JSON, CSV, TNTP, GMNS or
-      MATSim, its trips and nodes, or a flow. They stay in your browser.
+      Add files, or drop them anywhere, at once or one by one: a network as JSON, CSV, TNTP, GMNS,
+      GeoJSON or MATSim, its trips, nodes and incidents, or a flow. They stay in your browser.
     </p>
     <ul v-else class="files">
       <li v-for="({ file, role }, i) in source.files" :key="file.name">

@@ -41,6 +41,7 @@ onBeforeUnmount(() => remove?.());
         <button type="button" class="small" aria-label="Download report" @click="saveReport(solved, session.outcome)">↓ Report</button>
       </div>
     </div>
+    <p v-for="warning in session.outcome.warnings" :key="warning" class="status-line warning"><span><strong>Warning:</strong> {{ warning }}</span></p>
     <div ref="container" class="viewer" :inert="!solved" />
     <div class="no-flow"><NoticeList :notices="solved ? [] : session.outcome.notices" /></div>
   </section>

@@ -39,15 +39,26 @@ export const USUAL_CONTROLS = {
   timeUnit: { label: "Time unit", choices: menu("detect", "s", "min", "h", "d") },
   close: { label: "Close edges", hint: "ID, …", read: list },
   capacity: { label: "New capacities", hint: "ID=VALUE, …", read: pairs },
+  incident: { label: "Incidents", hint: "ID:START:END:CAPACITY, …", read: list },
 } satisfies Controls;
 
 const RARE_CONTROLS = {
+  matrix: { label: "Matrices", hint: "NAME, …", read: list },
+  lookup: { label: "Zone lookup" },
+  demandStart: { label: "Demand start", hint: "7:00" },
+  demandInterval: { label: "Demand interval" },
+  demandTimeUnit: {
+    label: "Demand time unit",
+    choices: menu("detect", "s", "min", "h", "h.mm", "hhmm"),
+  },
+  period: { label: "Periods", hint: "AM=7:00-9:00, …", read: pairs },
   closeZones: { label: "Close zones", ...flag },
   dropUnreachable: { label: "Drop unreachable", ...flag },
   modes: { label: "Modes", hint: "car", read: list },
   capacityPeriod: { label: "Capacity period" },
   capacityPer: { label: "Capacity per", choices: menu("detect", "lane", "link") },
   defaultCapacity: { label: "Default capacity" },
+  defaultSpeed: { label: "Default speed" },
   lengthUnit: { label: "Length unit", hint: "m, km, ft or mi" },
   speedUnit: { label: "Speed unit", hint: "km/h, mph, …" },
   crs: { label: "Coordinate system", hint: "EPSG:4326" },
@@ -59,7 +70,7 @@ const RARE_CONTROLS = {
   encoding: { label: "Encoding", hint: "detect" },
   inputFormat: {
     label: "Format",
-    choices: menu("detect", "json", "tntp", "csv", "matsim", "gmns"),
+    choices: menu("detect", "json", "tntp", "csv", "matsim", "gmns", "geojson"),
   },
 } satisfies Controls;
 

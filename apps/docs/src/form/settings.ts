@@ -2,12 +2,14 @@ import type { Control } from "./control.js";
 
 /** The solver's controls, under the names of the command line's options. */
 export const SOLVER_CONTROLS = {
+  equilibrium: { label: "Equilibrium", choices: { "": "instantaneous", dynamic: "dynamic" } },
   algorithm: {
     label: "Algorithm",
     choices: {
       "": "automatic",
       event: "event",
       "thin-flow": "thin-flow",
+      dynamic: "dynamic",
       stepped: "stepped",
       extension: "extension (Algorithm 1)",
       acyclic: "acyclic (Algorithm 2)",
@@ -22,6 +24,7 @@ export const SOLVER_CONTROLS = {
   until: { label: "Stop at time", hint: "the end" },
   step: { label: "Step", hint: "auto" },
   gap: { label: "Gap", hint: "auto" },
+  delayError: { label: "Delay error", hint: "auto" },
 } as const satisfies Record<string, Control>;
 
 type Controls = typeof SOLVER_CONTROLS;

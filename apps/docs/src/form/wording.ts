@@ -4,7 +4,7 @@ import { ROLES } from "./files.js";
 import { IMPORT_CONTROLS } from "./import-controls.js";
 import { SOLVER_CONTROLS } from "./settings.js";
 
-const flagOf = (option: string): string =>
+export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 const CONTROL_NAMES = new Map([

@@ -3,7 +3,7 @@ import type { Rational } from "@ideflow/core";
 import { decode } from "@ideflow/gadgets";
 import { type Flow, InputError, type Network } from "@ideflow/network";
 import type { About } from "@ideflow/render";
-import { amount, verdictSentence } from "@ideflow/render/text";
+import { amount, gapName, verdictSentence } from "@ideflow/render/text";
 import type { Verdict } from "@ideflow/verify";
 import { PROBLEM_CONTROL } from "../form/starts.js";
 import { inPageWords } from "../form/wording.js";
@@ -30,8 +30,9 @@ export function findingOf(verdict: Verdict, flow: Flow): Finding {
   return { tone, headline, detail };
 }
 
-export function uncheckedFinding({ gap }: Flow): Finding {
-  const claim = gap === null ? "" : ` It claims a gap of ${gap.toExponential(1)}.`;
+export function uncheckedFinding({ gap, equilibrium }: Flow): Finding {
+  const claim =
+    gap === null ? "" : ` Its ${gapName(equilibrium)} is said to be ${gap.toExponential(1)}.`;
   return neutral("Not verified:", `this approximate flow has only each edge's total.${claim}`);
 }
 

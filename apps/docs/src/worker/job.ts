@@ -41,9 +41,12 @@ async function open({ form, isAsked }: Job, signal: AbortSignal, send: Send): Pr
   const { source, settings } = form;
   const loaded = await load(source);
   if (!loaded) return send({ finding: neutral("No network yet:", "add the file that holds it.") });
-  const { network, notices, flow } = loaded;
+  const { network, flow, account = [], warnings = [] } = loaded;
+  const notices = [...account, ...(loaded.notices ?? [])].filter(
+    (notice) => !warnings.includes(notice),
+  );
   const networkText = source.kind === "text" ? undefined : (loaded.text ?? textOf(network));
-  send({ networkText, notices: notices?.map(inPageWords) });
+  send({ networkText, notices: notices.map(inPageWords), warnings: warnings.map(inPageWords) });
 
   if (!hasDemand(network)) {
     const remedy = source.kind === "files" ? "a file of trips, or an inflow" : "an inflow";
@@ -55,7 +58,7 @@ async function open({ form, isAsked }: Job, signal: AbortSignal, send: Send): Pr
   }
   const isWanted = isAsked || source.kind === "preset";
   if (!isWanted && loaded.isOverloaded && network.sinks.length > 1) {
-    const detail = "see the last notice, and correct the units. Solve takes the demand as it is.";
+    const detail = "see the warnings, and correct the units. Solve takes the demand as it is.";
     return send({ finding: neutral("Far more demand than the roads can carry:", detail) });
   }
   if (!isWanted && network.edges.length > UNASKED.edges) {
@@ -72,6 +75,7 @@ async function solve(
   cancel: AbortSignal,
   send: Send,
 ): Promise<void> {
+  const options = optionsOf(settings, network);
   let [phases, reportedAt] = [0, 0];
   // With `maxPhases` instead, a run with lasting inflow would not look for a period.
   const signal = {
@@ -85,12 +89,16 @@ async function solve(
     reportedAt = progress.seconds;
     const phrases = [
       progressText(progress, network, solver === "stepped"),
-      longNumbersText(progress, network) ?? [],
+      longNumbersText(progress, network, options.equilibrium) ?? [],
     ];
     send({ progress: phrases.flat().map(sentence).join(" ") });
   };
-  const options = { ...optionsOf(settings), verify: "later", signal, onProgress } as const;
-  const solution = await solveAutoAsync(network, options);
+  const solution = await solveAutoAsync(network, {
+    ...options,
+    verify: "later",
+    signal,
+    onProgress,
+  });
 
   const { flow, status, longTerm, notices } = solution;
   const remarks = [...(longTerm ? [longTermText(longTerm, flow)] : []), ...notices].map(sentence);

@@ -31,6 +31,7 @@ export interface Outcome {
   /** The text of a network that was generated or imported, unless it is too long to show. */
   readonly networkText?: string | undefined;
   readonly notices?: readonly string[] | undefined;
+  readonly warnings?: readonly string[] | undefined;
   readonly solved?: Solved | undefined;
   readonly finding?: Finding | undefined;
   readonly error?: string | undefined;

@@ -29,7 +29,9 @@ export interface Loaded {
   readonly network: Network;
   /** Its file, where that reads better than the one that ideflow would write. */
   readonly text?: string;
+  readonly account?: readonly string[];
   readonly notices?: readonly string[];
+  readonly warnings?: readonly string[];
   readonly isOverloaded?: boolean;
   /** Present if a flow file was opened. */
   readonly flow?: Flow;
@@ -82,6 +84,7 @@ async function fromFiles({ files, options }: FilesSource): Promise<Loaded | unde
     ...importOptions(options),
     trips: all("trips"),
     inflows: all("inflows"),
+    incidents: all("incidents"),
     nodes: only(all("nodes")),
     profile: only(all("profile")),
   };
