@@ -59,14 +59,19 @@ describe.skipIf(!hasData)("public data", () => {
     ["berlin-center", "445"],
     ["friedrichshain-center", "12"],
   ])("%s has coordinates for every node", (files, sink) => {
-    const { network, notices } = tntp(files, { sink, nodes: tntpFile(`${files}_node.tntp`) });
+    const { network, notices, warnings } = tntp(files, {
+      sink,
+      nodes: tntpFile(`${files}_node.tntp`),
+    });
     expect(network.nodes.filter(({ x }) => x === undefined)).toEqual([]);
-    expect(notices).toHaveLength(1);
+    expect(notices).toHaveLength(1 + warnings.length);
+    // The files from Berlin state no units, and their times are not minutes.
+    expect(warnings).toEqual(/center/.test(files) ? [expect.stringContaining("speed")] : []);
   });
 
   test("EMA imports, Barcelona gets a warning, and Munich needs one option", () => {
     expect(tntp("EMA", { sink: "48" }).network.edges).toHaveLength(258);
-    expect(tntp("Barcelona", { sink: "3" }).notices[1]).toContain("The units are probably wrong");
+    expect(tntp("Barcelona", { sink: "3" }).warnings[0]).toContain("placeholder");
     expect(() => tntp("munich", { sink: "1000004" })).toThrow("--infinite-time");
     expect(tntp("munich", { sink: "1000004", infiniteTime: 0.01 }).network.edges).toHaveLength(
       1872 - 19,

@@ -1,11 +1,4 @@
-import {
-  chosenSinks,
-  EdgeCurves,
-  heading,
-  outflowOf,
-  partsFor,
-  type Rates,
-} from "@ideflow/analysis/internal";
+import { chosenSinks, EdgeCurves, heading, partsFor, type Rates } from "@ideflow/analysis/internal";
 import { type Edge, edgeName, type Flow, InputError, quote } from "@ideflow/network";
 import { dynamicsOf, queuePeaks, usedEdges } from "@ideflow/network/internal";
 import type { Drawing } from "./drawing/marks.js";
@@ -77,7 +70,7 @@ function edgeSeries(flow: Flow, { plot, ids, sink }: PlotSvgOptions): Series[] {
       const { times, values } = capacityOf(edge);
       return [
         rate(`into ${id}`, part ?? curves),
-        rate(`out of ${id}`, outflowOf(curves, part)),
+        rate(`out of ${id}`, curves.outflow(part)),
         ...(edge.changes ? [rate(`capacity of ${id}`, { times, inflow: values })] : []),
       ];
     }

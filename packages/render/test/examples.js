@@ -5,9 +5,16 @@ import { thinFlowSolver } from "@ideflow/solver-thin-flow";
  * A two-way main street of 30 blocks from west to east, of which only the first four are used.
  * The rate halves at node 2, behind a bottleneck whose queue grows to 60 veh, a wait of 12 min.
  */
-export function street({ bottleneck = 5, meta = {}, without = [] } = {}) {
+export function street({ bottleneck = 5, meta = {}, without = [], changes } = {}) {
   const blocks = Array.from({ length: 30 }, (_, i) => [
-    { id: `e${i}`, from: i, to: i + 1, capacity: i === 2 ? bottleneck : 100, transitTime: 1 },
+    {
+      id: `e${i}`,
+      from: i,
+      to: i + 1,
+      capacity: i === 2 ? bottleneck : 100,
+      transitTime: 1,
+      changes: i === 2 ? changes : undefined,
+    },
     { id: `w${i}`, from: i + 1, to: i, capacity: 100, transitTime: 1 },
   ]);
   return new Network({

@@ -50,7 +50,9 @@ describe("a diagram", () => {
     );
     const [, [from, to]] = strokes(svg, "active").map(({ points }) => points);
     expect(to[1]).toBeGreaterThan(from[1]);
-    expect(texts(svg)).toEqual(expect.arrayContaining(["active for b", "time 3, flow for b"]));
+    expect(texts(svg)).toEqual(
+      expect.arrayContaining(["on a shortest route to b", "time 3, flow for b"]),
+    );
     expect(() => networkSvg(forkFlow, { sink: "v" })).toThrow('"v" is not a sink');
   });
 
@@ -86,7 +88,7 @@ describe("a map", () => {
 
   test("has round numbers and units in its legend, and flags the longest queue", () => {
     expect(texts(groups(svg, "legend")[0]).join("|")).toBe(
-      "flow rate (veh/min)|1|5|10|wait (min)|0.2|0.5|1|2|5|empty|source|sink|" +
+      "flow rate (veh/h)|50|200|500|wait (min)|0.2|0.5|1|2|5|empty road|source|sink|" +
         "1|edge Große Brücke (e2): queue of 45 veh",
     );
   });

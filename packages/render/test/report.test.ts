@@ -67,7 +67,7 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await eventually(() => fact(page, "queue")).toBe("≈0.333333 (1/3)");
     expect(await page.locator(".inspector .curve").count()).toBe(3);
     await enter(page, "Find a node", "s");
-    await eventually(() => fact(page, "label")).toBe("≈2.33333 (7/3)");
+    await eventually(() => fact(page, "time to the sink (label)")).toBe("≈2.33333 (7/3)");
   });
 
   test("zooms and pans", async () => {
@@ -171,15 +171,15 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     const about = { solver: "stepped", verdict: "Verified.", question: "Is it?", answer: "no" };
     const { page, problems } = await openPage(reportChunks(flow, { about }));
     expect(await page.locator(".panels").textContent()).toMatch(
-      /Is it\?no.*Verified\.flowapproximate.*solverstepped.*step0\.25gap0.*rounded to 4 digits/,
+      /Is it\?noApproximate IDE.*Verified\.steps.*solverstepped.*step0\.25instantaneous gap0.*rounded to 4 digits/,
     );
     await page.getByLabel("Previous step").click();
     await enter(page, "Find a node", "S");
-    await eventually(() => fact(page, "label for a")).toBe("5.75");
+    await eventually(() => fact(page, "time to a (label)")).toBe("5.75");
     await enter(page, "Find a node", "VB");
-    await eventually(() => fact(page, "active")).toBe("no");
-    await page.getByLabel("Active edges").selectOption("Active edges for b");
-    await eventually(() => fact(page, "active")).toBe("yes");
+    await eventually(() => fact(page, "on a shortest route")).toBe("no");
+    await page.getByLabel("Shortest routes").selectOption("Shortest routes to b");
+    await eventually(() => fact(page, "on a shortest route")).toBe("yes");
     expect([await fact(page, "for b"), problems]).toEqual(["0.5", []]);
   });
 
@@ -188,18 +188,38 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     expect(await page.locator("tr").nth(1).textContent()).toBe("1Große Brücke (e2)63%2");
   });
 
+  test("lists an incident, signs its edge while it lasts, and puts a warning first", async () => {
+    const network = street({ changes: [{ start: 4, end: 8, capacity: 0 }] });
+    const { page, problems } = await open(network, { about: { warnings: ["<b>odd"] } });
+    expect(await page.locator(".panels").textContent()).toMatch(
+      /^Warning: <b>odd.*Incidents.*closed48/,
+    );
+    await page.getByRole("button", { name: "edge Große Brücke" }).first().click();
+    await eventually(() => fact(page, "capacity now")).toBe("0 veh/h");
+    // A queue of 10 takes 2 min once the edge opens at time 8, and the edge itself takes 1.
+    expect(await fact(page, "travel time")).toBe("7 min");
+    expect(await page.locator(".stage .closed").count()).toBe(1);
+    await enter(page, "Go to a time", "8");
+    await eventually(() => page.locator(".stage .closed").count()).toBe(0);
+    await page.getByLabel("What is shown").selectOption("total-delay");
+    await eventually(() => page.locator("svg.legend").textContent()).toContain(
+      "total delay (veh·h)",
+    );
+    expect(problems).toEqual([]);
+  });
+
   test("maps the difference between two flows", async () => {
     const before = solve(street()).flow;
     const after = solve(street({ bottleneck: 10, without: ["w7"] })).flow;
     const { page, problems } = await openPage(comparisonChunks(before, after));
     // 120 veh drive for 4 min, and before wait for 6 min on average.
     expect(await page.locator(".panels").textContent()).toMatch(
-      /falls by 60%.*\(min\)104−6.*\(e2\): capacity 5 → 10 veh\/minw7: closed.*volume \(veh\)None/,
+      /falls by 60%.*\(min\)104−6.*\(e2\): capacity 300 → 600 veh\/hEdge w7 from 8 to 7: closed.*volume \(veh\)None.*gain most.*from 0 to 4120104−6/,
     );
     await page.getByLabel("What is mapped").selectOption("Change in total wait");
     await eventually(() => page.locator(".changes path").count()).toBe(1);
     expect(await page.locator(".changes path").getAttribute("stroke")).toContain("less");
-    expect(await page.locator("tr").last().textContent()).toBe("1Große Brücke (e2)7200−720");
+    expect(await page.locator("tr:has(.flag)").textContent()).toBe("1Große Brücke (e2)7200−720");
     expect(problems).toEqual([]);
   });
 

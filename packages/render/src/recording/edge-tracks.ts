@@ -1,4 +1,4 @@
-import { type EdgeCurves, outflowOf, type Rates } from "@ideflow/analysis/internal";
+import type { EdgeCurves, Rates } from "@ideflow/analysis/internal";
 import { thinAmount, thinRate } from "./thinning.js";
 import { append, changeRate, delayed, emptyTrack, type Track } from "./track.js";
 
@@ -41,7 +41,7 @@ export function trackOf({ times, inflow }: Rates): Track {
 
 /** The rate at which a part of an edge's inflow leaves the queue. */
 export function servedPart(curves: EdgeCurves, part: Rates): Track {
-  return delayed(trackOf(outflowOf(curves, part)), -curves.transitTime);
+  return delayed(trackOf(curves.outflow(part)), -curves.transitTime);
 }
 
 export function countPoints({ inflow, queue, served, parts = [] }: EdgeTracks): number {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { smallNetworks } from "../../../../test/networks.js";
 import { pack, unpack } from "../../src/recording/packing.js";
 import { record, volumesAt } from "../../src/recording/recording.js";
-import { activeEdgesAt } from "../../src/recording/routes.js";
+import { RecordedRoutes } from "../../src/recording/routes.js";
 import { amountAt, rateAt } from "../../src/recording/track.js";
 import { fork, forkFlow } from "../examples.js";
 
@@ -35,7 +35,7 @@ test("a packed flow has the exact flow's values and active edges, to four digits
         expectNear(amountAt(queue, time), flow.queue(edge).at(moment), queue);
       }
       const ids = (edges) => edges.map(({ id }) => id);
-      expect(ids(activeEdgesAt(recording, "0", time))).toEqual(
+      expect(ids(new RecordedRoutes(recording, "instantaneous").activeEdgesAt("0", time))).toEqual(
         expect.arrayContaining(ids(flow.activeEdgesAt(moment))),
       );
     }),
