@@ -8,6 +8,7 @@ import type { Bounds } from "../layout.js";
 import { Bands } from "../picture/bands.js";
 import { focusOf } from "../picture/camera.js";
 import { drawEdges, terminalKeys } from "../picture/draw-network.js";
+import { figureKeys } from "../picture/names.js";
 import { drawAnnotations, type Picture } from "../picture/picture.js";
 import { widthOf } from "../picture/scales.js";
 import { buildScene, type Scene } from "../picture/scene.js";
@@ -23,7 +24,7 @@ const LISTED = 6;
 const ALTERATIONS = {
   closed: { stroke: "ink", width: 2.2, dashes: [3, 3] },
   new: { stroke: "ink", width: 2.2, dashes: [9, 3] },
-  "other incidents": { stroke: "warning", width: 3, dashes: [2, 2] },
+  "different incidents": { stroke: "warning", width: 3, dashes: [2, 2] },
   "other capacity": { stroke: "ink", width: 3.4 },
 } satisfies Record<string, Paint>;
 
@@ -41,7 +42,7 @@ export class ComparisonPicture implements Picture<void> {
   constructor(private readonly data: ComparisonData) {
     this.scene = buildScene(new Network(data.roads), data.positions, data);
     this.changes = changesOf(data, this.measure);
-    for (const index of data.otherIncidents) this.altered.set(index, "other incidents");
+    for (const index of data.otherIncidents) this.altered.set(index, "different incidents");
     data.edges.forEach(([before, after], index) => {
       if (!before || !after) this.altered.set(index, before ? "closed" : "new");
       else if (CAPACITY.of(before) !== CAPACITY.of(after))
@@ -106,6 +107,7 @@ export class ComparisonPicture implements Picture<void> {
       ...(most > 0 ? [joined(samples, 14)] : []),
       ...[...new Set(this.altered.values())].map((kind) => lineKey(ALTERATIONS[kind], kind)),
       ...terminalKeys(view, this.data.sinks),
+      ...figureKeys(view),
     ];
   }
 

@@ -56,7 +56,7 @@ export function drawNames(view: View, obstacles: readonly Disc[]): Mark {
 export function figureKeys({ scene: { network, isMap } }: View): Key[] {
   if (isMap || network.edges.length > MOST_DESCRIBED_EDGES) return [];
   const { rate, time } = shownUnits(network);
-  return [wordKey(heading("ν: capacity", rate)), wordKey(heading("τ: free-flow time", time))];
+  return [wordKey(`${heading("ν: capacity", rate)}, ${heading("τ: free-flow time", time)}`)];
 }
 
 /** A few long names can always step aside. Many have to fit between their nodes. */

@@ -89,7 +89,7 @@ export const STYLES = `
 .ideflow table tr th { font-size: 11.5px; font-weight: 400; line-height: 1.2; vertical-align: bottom; white-space: nowrap; }
 .ideflow table tr td + td { white-space: nowrap; }
 .ideflow table tr :is(th, td):first-child { padding-left: 0; text-align: left; }
-.ideflow .edge small { display: inline-block; white-space: pre-wrap; }
+.ideflow .flagged .edge small { display: block; line-height: 1.1; }
 .ideflow .flagged { display: flex; gap: 6px; align-items: baseline; }
 .ideflow .flag { flex: none; width: 16px; border-radius: 8px; font-size: 11px; font-weight: 700; line-height: 16px; text-align: center;
   color: var(--ideflow-paper); background: var(--ideflow-ink); }

@@ -142,7 +142,7 @@ export class Viewer implements Subject<FlowState> {
     const active = choice(
       "Shortest routes",
       [
-        ["-1", "Hide the shortest routes"],
+        ["-1", "No routes shown"],
         ...sinks.map((sink, i) => [`${i}`, `Shortest routes to ${shorten(sink)}`] as const),
       ],
       `${this.sink === undefined ? -1 : sinks.indexOf(this.sink)}`,
