@@ -102,7 +102,11 @@ function noteChanges<N>(math: Arithmetic<N>, flow: Flow): Notes[] {
   };
   for (const event of capacityEvents(math, flow)) {
     const phase = holding(event.time);
-    if (!phase?.end?.le(event.time)) phase?.capacityEvents.push(event);
+    if (!phase || phase.end?.le(event.time)) continue;
+    // In floating point, the event's time can differ from that of its phase by rounding.
+    const time = startingAt(event.time)?.start ?? event.time;
+    const changeTime = event.changeTime === event.time ? time : event.changeTime;
+    phase.capacityEvents.push({ ...event, time, changeTime });
   }
   for (const sink of network.sinks) {
     for (const [node, { steps }] of network.sourcesOf(sink)) {

@@ -83,7 +83,12 @@ test("in a dynamic equilibrium, an edge becomes active ahead of its cause", () =
 test("the edges that it calls newly active are those that were not active a moment before", () => {
   const check = (network, solver) => {
     const solution = solve(network, { solver });
-    for (const { start, events, activeEdges } of [...tracePhases(solution)].slice(1)) {
+    for (const { start, events, capacityEvents, activeEdges } of [...tracePhases(solution)].slice(
+      1,
+    )) {
+      const isExplained =
+        events.length > 0 || capacityEvents.some(({ time }) => time.equals(start));
+      expect(isExplained || solver === dynamicSolver).toBe(true);
       const before = solution.flow.activeEdgesAt(start.sub("1e-30"));
       expect(
         events

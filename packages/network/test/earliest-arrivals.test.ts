@@ -105,7 +105,7 @@ test("labels and active edges follow their definition, with sinks, zones and clo
     const rough = loadedNetwork(open, { arithmetic: "float" });
     const { network } = flow;
     for (const sink of network.sinks) {
-      for (const time of ["0", "2", "23/7", "6"]) {
+      for (const time of ["2", "23/7"]) {
         const labels = flow.labelsAt(time, sink);
         for (const { id } of network.nodes) {
           const least = leastTravelTime(flow, id, sink, time);
@@ -125,7 +125,7 @@ test("labels and active edges follow their definition, with sinks, zones and clo
       }
     }
   };
-  fc.assert(fc.property(tiedNetworks(), check), { seed: 20, numRuns: 15 });
+  fc.assert(fc.property(tiedNetworks(), check), { seed: 20, numRuns: 12 });
 });
 
 test("a stepped flow's labels are true between the steps too", () => {

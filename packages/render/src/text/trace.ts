@@ -1,8 +1,7 @@
 import {
+  type CapacityEvent,
   type Edge,
-  type Flow,
   type PhaseEvent,
-  type PhaseTrace,
   type Rational,
   type Solution,
   tracePhases,
@@ -10,22 +9,20 @@ import {
 import { momentText } from "./amounts.js";
 import { printable } from "./format.js";
 
-type CapacityEvent = PhaseTrace["capacityEvents"][number];
-
 /** Nothing if there is only one sink, which then goes unnamed. */
-const bound = (sink: string | undefined): string => (sink === undefined ? "" : ` for ${sink}`);
+const bound = (sink: string | undefined): string => (sink === undefined ? "" : ` for sink ${sink}`);
 
 function eventText(event: PhaseEvent): string {
   const forSink = bound(event.sink);
   switch (event.kind) {
     case "network-inflow":
-      return `the network inflow at ${event.node}${forSink} becomes ${event.rate.toDisplay()}`;
+      return `the demand at node ${event.node}${forSink} becomes ${event.rate.toDisplay()}`;
     case "edge-outflow":
-      return `the outflow of ${event.edge.id} into ${event.edge.to}${forSink} becomes ${event.rate.toDisplay()}`;
+      return `the outflow of edge ${event.edge.id} into node ${event.edge.to}${forSink} becomes ${event.rate.toDisplay()}`;
     case "queue-empty":
-      return `the queue on ${event.edge.id} runs empty`;
+      return `the queue on edge ${event.edge.id} runs empty`;
     case "edge-active":
-      return `${event.edge.id} becomes active${forSink}`;
+      return `edge ${event.edge.id} becomes active${forSink}`;
   }
 }
 
@@ -33,21 +30,20 @@ function capacityText(event: CapacityEvent, moment: (time: Rational) => string):
   const { time, edge, capacity, changeTime } = event;
   if (time.equals(changeTime)) {
     return capacity.sign === 0
-      ? `${edge.id} closes`
-      : `the capacity of ${edge.id} becomes ${capacity.toDisplay()}`;
+      ? `edge ${edge.id} closes`
+      : `the capacity of edge ${edge.id} becomes ${capacity.toDisplay()}`;
   }
-  const lasts = `the queue on ${edge.id} now lasts until ${moment(changeTime)}`;
+  const lasts = `the queue on edge ${edge.id} now lasts until ${moment(changeTime)}`;
   return capacity.sign === 0
     ? `${lasts}, when the edge closes, so the wait jumps to the end of the closure`
     : `${lasts}, so flow that joins it is served at the new capacity ${capacity.toDisplay()}`;
 }
 
-/** Why a phase begins at which nothing else happens. */
-function otherCause({ equilibrium }: Flow, start: Rational): string {
-  if (start.sign === 0) return "the network is empty, and no flow enters yet";
-  return equilibrium === "dynamic"
-    ? "drivers react to a change in a queue that they will meet later"
-    : "a travel time changes its slope";
+/** Only the first phase, or one of a dynamic equilibrium, can begin without an event. */
+function otherCause(start: Rational): string {
+  return start.sign === 0
+    ? "the network is empty, and no flow enters yet"
+    : "drivers react to a change in a queue that they will meet later";
 }
 
 const names = (edges: readonly Edge[]): string => edges.map(({ id }) => id).join(", ") || "none";
@@ -71,18 +67,18 @@ export function* traceChunks(solution: Solution): Generator<string> {
     ];
     const lines = [
       `Phase ${++number}, from ${moment(start)} ${end ? `to ${moment(end)}` : "on"}`,
-      ...(causes.length > 0 ? causes : [otherCause(flow, start)]).map((text) => `  event: ${text}`),
+      ...(causes.length > 0 ? causes : [otherCause(start)]).map((text) => `  event: ${text}`),
       ...active.map(({ sink, edges }) => `  active edges${bound(sink)}: ${names(edges)}`),
       ...splits.map(
         ({ node, sink, rates }) =>
-          `  split at ${node}${bound(sink)}: ${rates.map(({ edge, rate }) => `${edge.id} takes ${rate.toDisplay()}`).join(", ")}`,
+          `  split at node ${node}${bound(sink)}: ${rates.map(({ edge, rate }) => `edge ${edge.id} takes ${rate.toDisplay()}`).join(", ")}`,
       ),
       ...phase.capacityEvents
         .filter((event) => !isAtStart(event))
         .map((event) => `  later, at ${moment(event.time)}: ${capacityText(event, moment)}`),
       ...edgeSetChanges.map(
         ({ time, added, removed }) =>
-          `  Ẽ at ${moment(time)}: added ${names(added)}; removed ${names(removed)}`,
+          `  edge set Ẽ at ${moment(time)}: added ${names(added)}; removed ${names(removed)}`,
       ),
     ];
     yield `${lines.map(printable).join("\n")}\n\n`;
