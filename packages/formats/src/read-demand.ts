@@ -76,6 +76,7 @@ function refuseUnused({ options, optionsUsed }: Draft, { namesUsed }: Demand): v
 export function readDemandFile(draft: Draft, demand: Demand, file: InputFile): void {
   const { name, content } = file;
   const bytes = typeof content === "string" ? undefined : within(name, () => unpack(content));
+  const before = demand.volume;
   demand.from(name, () => {
     if (bytes && isHdf5(bytes.head))
       return within(name, () => readOmx(draft, demand, name, bytes.all));
@@ -84,6 +85,8 @@ export function readDemandFile(draft: Draft, demand: Demand, file: InputFile): v
       read(draft, demand, source);
     });
   });
+  if (demand.volume === before && before < Infinity)
+    draft.notices.warn(`there are no trips in ${name}`);
 }
 
 /** The trips in a file that is not taken, or nothing if it cannot be read. */

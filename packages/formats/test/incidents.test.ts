@@ -50,6 +50,7 @@ test.each([
     'i.csv: line 2: edge "a": end (7:30) must be after',
   ],
   [table("edge,start,end,capacity\na,1,2,"), 'line 2: edge "a": the capacity is missing'],
+  [table("edge,start,end,capacity\n#N/A,7:30,8:00,5%\na,1,2,0"), "line 2: a row behind #"],
   [table("edge,start,capacity\na,1,1"), "needs the columns edge, start, end and capacity"],
 ])("%j is refused", (options, message) => {
   expect(() => load(options)).toThrow(message);

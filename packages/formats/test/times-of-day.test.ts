@@ -53,6 +53,9 @@ test.each([
     ["420-450 2"],
     { demandInterval: "0:30" },
   ],
+  ["hour,trips", ['"7,25",1', '"7,5",2'], ["435-450 1", "450-465 2"]],
+  ["interval,trips", ['"[30, 45)",1'], ["30-45 1"]],
+  ["trips,1,2,age_18_25,trips_2019-2020", ["3,1,2,1,0"], ["0-60 3"]],
   ["agent_id", ["a", "b"], ["0-60 2"]],
   ["trips", ["6"], ["420-510 6"], { demandStart: "7:00", demandDuration: "1:30" }],
 ])("the periods of %s with %j", (headings, rows, volumes, options = {}) => {
@@ -74,6 +77,8 @@ test.each([
   ["Zeit,trips", ["7:00,5"], '"Zeit" is not used'],
   ["hour,minute,trips", ["7,0,5", "7,30,5"], '"minute" is not used'],
   ["date,hour,trips", ["2024-05-06,7,5", "2024-05-07,8,5"], '"date" is not used'],
+  ["hour", ["7", "8"], "has no column of trips"],
+  ["hour,trips", ["7,", "8,"], "there are no trips in t.csv"],
   ["hour,trips", ["23,5", "24,5"], "number the hours from 0"],
   ["departure_time,Fahrten", ["7:00,50"], "--column volume=NAME takes it as the number of trips"],
   ["trips,7:00,7:15", ["90,10,20"], 'do not add up to "trips"'],
@@ -99,6 +104,12 @@ test.each([
   ["start,end,trips", ["7.75,8,1"], { demandTimeUnit: "h.mm" }, "7.75 is not a time of day"],
 ])("%s with %j and %j is refused", (headings, rows, options, message) => {
   expect(() => load(headings, rows, options)).toThrow(message);
+});
+
+test("a table with tabs and a column for each period is not taken for TNTP", () => {
+  expect(volumesOf(onRoads("t.txt", "origin\tdestination\t07:00\n1\t2\t5"))).toEqual([
+    "1>2 420-480 5",
+  ]);
 });
 
 describe("a profile", () => {

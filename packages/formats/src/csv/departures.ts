@@ -21,6 +21,10 @@ const SURE_NAMES = [
 const VAGUE_NAME =
   /^(time|date|demand)?(time|period|interval|slice|slot|bin|stamp|ofday|window)$|^tod$|^(pickup|start|begin|depart)/;
 
+const AMOUNT_PREFIX =
+  /^(|[hpqtvx]|hr|hour|od|vol(ume)?|trips?|veh(icles)?|cars?|demand|flow|count|period)$/i;
+const YEARS = /^(?!2000\D2015$)(19|20)\d\d\D20[0-2]\d$/;
+
 /** A column of departure times. A name like `time` or `period` counts only if its cells are times. */
 export function takeDepartures({ options }: Draft, table: Table): Column | undefined {
   const isNamed = (cell: string): boolean =>
@@ -76,11 +80,16 @@ export function departureReader(
   return (cells) => periods.get(cells.text(column)) as Interval;
 }
 
-/** The columns whose headings are times or named periods, each with its period. */
+/**
+ * The columns whose headings are times or named periods, each with its period.
+ *
+ * @param hasVolume Whether another column holds the trips. A bare number is then no hour.
+ */
 export function takePeriodColumns(
   draft: Draft,
   demand: Demand,
   table: Table,
+  hasVolume: boolean,
 ): Map<Column, Interval> {
   const times = new PeriodReader(
     draft,
@@ -92,7 +101,7 @@ export function takePeriodColumns(
   );
   const entries = new Map<Column, Interval | Rational>();
   for (const column of table.columns.unused) {
-    const text = timeInHeading(column.text);
+    const text = hasVolume && /^\d+$/.test(column.text) ? undefined : timeInHeading(column.text);
     const entry = namedPeriod(draft, demand, column.text) ?? (text && readEntry(times, text));
     if (entry) entries.set(table.columns.use(column) as Column, entry);
   }
@@ -111,7 +120,7 @@ export function takePeriodColumns(
 function timeInHeading(heading: string): string | undefined {
   if (isDateTime(heading)) return heading;
   const [, prefix = "", text = ""] = /^(\p{L}*)[ _]?(\d.*?)$/u.exec(heading) ?? [];
-  if (/^(time|tt|cost|dist|speed)/i.test(prefix)) return undefined;
+  if (!AMOUNT_PREFIX.test(prefix) || YEARS.test(text)) return undefined;
   if (looksLikeTime(text)) return text;
   // `trips_2019` is a year, so only the times of a timetable count.
   if (/^([01]\d[0-5][05]|2[1-3][0-5][05]|20(00|30|45))$/.test(text)) return asClock(text, "hhmm");

@@ -119,7 +119,7 @@ export class Table {
     const numbersIn = (row: Row): string[] => numeric.map((column) => cellOf(row, column));
     const rows = this.rows.filter(
       (row) =>
-        !this.isHashed(row) || numbersIn(row).some((cell) => /^[\d.,][\d.,/eE+-]*$/.test(cell)),
+        !this.isHashed(row) || numbersIn(row).some((cell) => /^[\d.,][\d.,:%/eE+-]*$/.test(cell)),
     );
     if (rows.length === 0) throw new InputError("there are no rows below the header");
     const idsAreHashed = rows.length > 1 && rows.every((row) => this.isHashed(row));

@@ -6,10 +6,12 @@ import type { Column } from "../headings/columns.js";
 import type { Interval } from "../units/time.js";
 import { takeDepartures, takePeriodColumns } from "./departures.js";
 import type { Table } from "./table.js";
+import { TOTAL } from "./totals.js";
 import { type TripColumns, tripColumns } from "./trip-columns.js";
 
 /** The id of a row that is one trip. */
 const TRIP_ID = /^(agent|trip|person|veh|vehicle|tour)(id|no|nr)?$/;
+const ROUND_TIME = /^\d\d?(:(00|15|30|45)(:00)?)?$/;
 
 export interface TripLayout extends TripColumns {
   /** Whether `start` alone gives the periods, as a column of hours or departure times does. */
@@ -20,6 +22,8 @@ export interface TripLayout extends TripColumns {
   readonly total?: Column | undefined;
   /** Whether each row is one trip, so that there are no `amounts`. */
   readonly areSingleTrips: boolean;
+  /** Whether such rows have no ids, and round times, like those of a table that has lost its amounts. */
+  readonly mayLackAmounts?: boolean;
 }
 
 export function tripLayout(draft: Draft, demand: Demand, table: Table): TripLayout {
@@ -36,14 +40,29 @@ function findLayout(draft: Draft, demand: Demand, table: Table): TripLayout {
   const start = found.start ?? takeDepartures(draft, table);
   const plain = { ...found, start, hasDepartures: false, areSingleTrips: false };
   if (!start && !end && !isRate && !table.columns.named("volume")) {
-    const periods = takePeriodColumns(draft, demand, table);
+    const periods = takePeriodColumns(
+      draft,
+      demand,
+      table,
+      amounts.some(({ text }) => !TOTAL.test(text)),
+    );
     if (periods.size > 0)
       return { ...plain, periods, amounts: [...periods.keys()], total: amounts[0] };
   }
   const hasTripIds = table.columns.unused.some(({ name }) => TRIP_ID.test(name));
   if (amounts.length === 0 && destination && (hasTripIds || (start && !end))) {
+    const mayLackAmounts =
+      !hasTripIds &&
+      table.columns.unused.length === 0 &&
+      table.values(start).every((cell) => ROUND_TIME.test(cell));
     // The end of a single trip is its arrival.
-    return { ...plain, end: undefined, hasDepartures: start !== undefined, areSingleTrips: true };
+    return {
+      ...plain,
+      end: undefined,
+      hasDepartures: start !== undefined,
+      areSingleTrips: true,
+      mayLackAmounts,
+    };
   }
   // A rate with a column named start, and no end, lasts forever.
   return { ...plain, hasDepartures: start !== undefined && !end && !(found.start && isRate) };

@@ -85,6 +85,11 @@ class ListReader {
       }
     });
     if (isGathered) for (const entry of seen.values()) this.add(entry);
+    if (layout.mayLackAmounts && !hasRepeats) {
+      draft.notices.warn(
+        `${table.source.name} has no column of trips, so each row was taken as one trip; a column trip_id confirms that`,
+      );
+    }
     times?.noteDemand();
     // Our table of trips has such a column if its times are times of day.
     draft.timescale.isClock ||= table.columns.unused.some(({ name }) => name === "startclock");

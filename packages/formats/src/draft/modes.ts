@@ -26,13 +26,14 @@ export class ModeFilter {
    * each mode, as in `cwb`.
    */
   splitter(cells: readonly string[]): (cell: string) => string[] {
-    const distinct = [...new Set(cells)].filter((cell) => !MISSING.test(cell));
+    const hasLetters = this.wanted.every((mode) => mode.length === 1) || cells.includes("c");
     const isCode = (cell: string): boolean =>
-      /^[a-z]{1,10}$/i.test(cell) && new Set(cell).size === cell.length && !WORD.test(cell);
-    const wantsLetters = this.wanted.every((mode) => mode.length === 1) || distinct.includes("c");
-    const areLetters = wantsLetters && distinct.every(isCode);
+      hasLetters &&
+      /^[a-z]{1,10}$/i.test(cell) &&
+      new Set(cell).size === cell.length &&
+      !WORD.test(cell);
     return (cell) =>
-      MISSING.test(cell) ? [] : cell.split(areLetters ? "" : /\s*[,;|]\s*/).filter(Boolean);
+      MISSING.test(cell) ? [] : cell.split(isCode(cell) ? "" : /\s*[,;|]\s*/).filter(Boolean);
   }
 
   keeps(modes: readonly string[]): boolean {

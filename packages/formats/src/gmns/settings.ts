@@ -88,7 +88,7 @@ function yamlEntries(text: string): Entry[] {
 /** The first row is a header, and so is each that begins with the name of a section in brackets. */
 function csvEntries(text: string): Entry[] {
   let header: readonly string[] | undefined;
-  return parseRows(text, /^[^,\n]*;/.test(text) ? ";" : ",", 0).flatMap(({ cells }) => {
+  return parseRows(text, /[,;\t]/.exec(text)?.[0] ?? ",", 0).flatMap(({ cells }) => {
     if (header && !cells[0]?.startsWith("[")) {
       const entry = new Map(
         cells.flatMap((cell, i) =>

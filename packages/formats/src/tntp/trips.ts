@@ -12,7 +12,7 @@ const PLAIN_AMOUNT = /^\d{1,30}(\.\d{0,30})?$/;
 
 export function isTntpTrips({ name, text }: Source): boolean {
   const marks =
-    /<(NUMBER OF|TOTAL OD|END OF METADATA)|^[ \t]*origin[ \t]*[^\s;:,]+\s+([~#].*\n\s*)*[^\s;:,]+\s*:/im;
+    /<(NUMBER OF|TOTAL OD|END OF METADATA)|^[ \t]*origin[ \t]*(?!\s|dest|(d|to|sink|target)\s)[^\s;:,]+\s+([~#].*\n\s*)*[^\s;:,]+\s*:/im;
   return /\.tntp(\.gz)?$/i.test(name) || marks.test(text.slice(0, 20_000));
 }
 

@@ -72,11 +72,12 @@ export function asClock(text: string, form: "h.mm" | "hhmm"): string | undefined
 }
 
 const TIME = String.raw`\d+(?:[:.]\d+)*(?: ?[ap]\.?m\.?)?`;
-const RANGE = new RegExp(String.raw`^[[(]?(${TIME}) ?(?:[-–—_,]|to|bis) ?(${TIME})[)\]]?$`, "i");
+const RANGE = new RegExp(String.raw`^(${TIME}) ?(?:[-–—_]|to|bis) ?(${TIME})$`, "i");
 
 /** The two ends of `7:00-7:15`, `0700_0800` or `[0, 15)`. */
 export function splitRange(text: string): [start: string, end: string] | undefined {
-  const [, start, end] = RANGE.exec(text) ?? [];
+  // Without brackets, a comma is a decimal comma.
+  const [, start, end] = RANGE.exec(text.replace(/^[[(](.*),(.*)[)\]]$/, "$1-$2")) ?? [];
   if (start === undefined || end === undefined) return undefined;
   const form = /^\d{4} \d{4}$/.test(`${start} ${end}`) ? "hhmm" : "h.mm";
   const isCoded = form === "hhmm" || /^\d\d?\.\d\d \d\d?\.\d\d$/.test(`${start} ${end}`);
