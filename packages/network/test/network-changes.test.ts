@@ -92,6 +92,12 @@ describe("a profile", () => {
     expect(textOf(new Network({ edges, nodes: read.nodes, inflows: read.demand }))).toBe(text);
   });
 
+  test("may not stand for more inflows than the limit", () => {
+    const profile = Array(25_001).fill(day[1]);
+    const inflows = Array(10_000).fill({ node: "s", sink: "a", factor: 1, profile });
+    expect(() => new Network({ edges, inflows })).toThrow("250010000 inflows, more than the limit");
+  });
+
   const profiles = [{ id: "day", periods: day }];
   test.each([
     [{ profile: "dya", factor: 1 }, profiles, 'no profile "dya"; did you mean "day"?'],

@@ -1,7 +1,8 @@
 import { Rational } from "@ideflow/rational";
 import type * as z from "zod/mini";
 import { InputError, quote, suggestion, within } from "../errors.js";
-import { inflowsOf } from "../model/demand.js";
+import { memoize } from "../functions/memoize.js";
+import { rateIn } from "../model/demand.js";
 import { Network } from "../model/network.js";
 import type {
   Demand,
@@ -18,6 +19,7 @@ import { each, toProfile } from "../model/validate.js";
 import { NumberLiteral, parseJson, type Text } from "./parse.js";
 import {
   checkFile,
+  networkSchema,
   networkWithProfilesSchema,
   type Scalar,
   textOf,
@@ -46,7 +48,10 @@ export function* networkChunks(network: Network): Generator<string> {
 }
 
 export function toNetwork(value: unknown): Network {
-  const file = checkFile("network", networkWithProfilesSchema(), value);
+  // The schema without profiles is quicker, which matters for a large trip table.
+  const file: NetworkFile = Object(value).profiles
+    ? checkFile("network", networkWithProfilesSchema(), value)
+    : checkFile("network", networkSchema(), value);
   const coordinate = (place: string, number: Scalar | undefined): number | undefined =>
     number === undefined || typeof number === "number"
       ? number
@@ -162,9 +167,7 @@ export function* nestedNetworkChunks(network: Network, outer: string): Generator
     });
   }
   yield `,\n${indent}"inflows": `;
-  yield* listChunks(network.demand, indent, (demand) =>
-    inflowLines(demand, profiles.get(demand.profile), network).join(`,\n${indent}  `),
-  );
+  yield* listChunks(network.demand, indent, demandWriter(network, profiles, `,\n${indent}  `));
   yield `,\n${indent}"meta": ${JSON.stringify(network.meta)}\n${outer}}`;
 }
 
@@ -182,11 +185,21 @@ function edgeLine({ id, from, to, capacity, transitTime, changes }: Edge): strin
   return `{ "id": ${json(id)}, ${ends}, "capacity": "${capacity}", "transitTime": "${transitTime}"${rest} }`;
 }
 
-function inflowLines(demand: Demand, profileId: number | undefined, { sinks }: Network): string[] {
-  const { node, sink, factor } = demand;
-  const pair = `"node": ${json(node)}${sinks.length > 1 ? `, "sink": ${json(sink)}` : ""}`;
-  if (profileId) return [`{ ${pair}, "profile": "${profileId}", "factor": "${factor}" }`];
-  return inflowsOf(demand, false).map((inflow) => `{ ${pair}, ${periodText(inflow)} }`);
+/** Writes an item of the demand as one inflow with a profile, or as one inflow for each period. */
+function demandWriter(
+  { sinks }: Network,
+  profileIds: ReadonlyMap<Demand["profile"], number>,
+  separator: string,
+): (demand: Demand) => string {
+  const times = memoize(timesText);
+  return ({ node, sink, factor, profile }) => {
+    const pair = `"node": ${json(node)}${sinks.length > 1 ? `, "sink": ${json(sink)}` : ""}`;
+    const id = profileIds.get(profile);
+    if (id) return `{ ${pair}, "profile": "${id}", "factor": "${factor}" }`;
+    const line = (period: Period): string =>
+      `{ ${pair}, ${times(period)}, "rate": "${rateIn(period, factor)}" }`;
+    return profile.length === 1 ? line(profile[0] as Period) : profile.map(line).join(separator);
+  };
 }
 
 function periodText(period: Period): string {

@@ -49,10 +49,15 @@ export function bringsFlow({ factor, profile }: Omit<Demand, "sink">): boolean {
   return factor.sign > 0 && profile.some(({ rate }) => rate.sign > 0);
 }
 
+/** The rate of some demand in one period of its profile. */
+export function rateIn({ rate }: Period, factor: Rational): Rational {
+  return rate === Rational.ONE ? factor : rate.mul(factor);
+}
+
 /** The inflows that some demand stands for. They name their sink only if there are several. */
 export function inflowsOf({ node, sink, factor, profile }: Demand, namesSink: boolean): Inflow[] {
-  return profile.map(({ start, end, rate: unit }) => {
-    const rate = unit === Rational.ONE ? factor : unit.mul(factor);
+  return profile.map((period) => {
+    const [{ start, end }, rate] = [period, rateIn(period, factor)];
     return namesSink ? { node, sink, start, end, rate } : { node, start, end, rate };
   });
 }

@@ -16,6 +16,8 @@ import type {
 import { checkSpec, each, toEdge, toId, toNode } from "./validate.js";
 
 export const MAX_EDGES = 5_000_000;
+/** With profiles, a small file could stand for more inflows than anything could go through. */
+const MAX_INFLOWS = 250_000_000;
 
 /**
  * A validated network with its demand: 𝒩 in the paper. It may have any number of sinks, parallel
@@ -92,6 +94,12 @@ export class Network {
     this.demand = each("inflows", spec.inflows, (item) =>
       this.addDemand(read(item), item.sink ?? usualSink),
     );
+    const count = this.demand.reduce((sum, { profile }) => sum + profile.length, 0);
+    if (count > MAX_INFLOWS) {
+      throw new InputError(
+        `the profiles make ${count} inflows, more than the limit of ${MAX_INFLOWS}; use fewer periods`,
+      );
+    }
     this.periods = periodsOf(this.demand);
     if (this.demand.length === 0 && usualSink !== undefined) this.addDestination(usualSink);
     this.sinks = [...this.destinations.keys()];
