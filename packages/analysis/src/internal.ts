@@ -5,7 +5,7 @@ export { trafficIntervals } from "./edges/edge-intervals.js";
 export { edgeStateAt } from "./edges/edge-state.js";
 export { outflowOf, rateAt, stoppedAt } from "./edges/rates.js";
 export { SampledLabels } from "./labels.js";
-export { chosenSinks, partsFor } from "./sinks.js";
+export { chosenSinks, knowsSinks, partsFor } from "./sinks.js";
 export type { Span } from "./time/intervals.js";
 export { indexAt } from "./time/search.js";
 export { TRIP_ACCURACY } from "./trips/refinement.js";

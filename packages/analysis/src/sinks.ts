@@ -13,6 +13,11 @@ export function chosenSinks(network: Network, sink: string | undefined): readonl
   return [sink];
 }
 
+/** Whether a flow has each sink's rates. A large stepped flow may have only each edge's total. */
+export function knowsSinks(flow: Flow): boolean {
+  return dynamicsOf(flow).knowsSinks;
+}
+
 /**
  * The part of each edge's inflow that is bound for a sink; `undefined` where that is all of it.
  *

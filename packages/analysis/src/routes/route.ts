@@ -1,6 +1,6 @@
 import { type Edge, type Flow, InputError, quote } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
+import { knowsSinks } from "../sinks.js";
 import { routeChooser } from "./choice.js";
 
 /** One edge of a route. */
@@ -36,7 +36,7 @@ export function routeTaken(flow: Flow, from: string, to: string, departure: Rati
   const { network, until } = flow;
   const start = departureTime(flow, departure);
   const choose = routeChooser(flow, network.node(to).id);
-  const hasSplits = dynamicsOf(flow).knowsSinks && network.sinks.includes(to);
+  const hasSplits = knowsSinks(flow) && network.sinks.includes(to);
   const legs: Leg[] = [];
   let [node, time] = [network.node(from).id, start];
   while (node !== to) {

@@ -17,7 +17,7 @@ export interface Span {
   readonly end: number;
 }
 
-/** A table with more is a slip in the unit. */
+/** More intervals than this suggest a mistake in the unit. */
 const MOST_INTERVALS = 100_000;
 const QUARTER_HOUR = new Map(Object.entries({ s: "900", min: "15", h: "1/4", d: "1/96" }));
 

@@ -1,4 +1,5 @@
-import { dynamicsOf, labelsUnder } from "@ideflow/network/internal";
+import { labelsUnder } from "@ideflow/network/internal";
+import { knowsSinks } from "../sinks.js";
 import type { Intervals } from "../time/intervals.js";
 import { indexAt } from "../time/search.js";
 import type { Departures } from "./demand.js";
@@ -55,11 +56,11 @@ export class Passes {
     const { flow, graph, grid } = timetable;
     const { order, label } = labelsUnder(flow.network, graph.indexOf(sink), this.transitTimes);
     const fine = grid.at(-1)! - grid[0]!;
-    const { knowsSinks } = dynamicsOf(flow);
-    const takesBest = !knowsSinks && flow.equilibrium === "dynamic";
+    // In a dynamic equilibrium, the routes that arrive earliest stand in for the unknown splits.
+    const takesBest = !knowsSinks(flow) && flow.equilibrium === "dynamic";
     const follow = (table: Float64Array, afterGrid: Float64Array): void => {
       const destination = { id: sink, order, afterGrid };
-      if (knowsSinks) followSplits(timetable, destination, table, best);
+      if (knowsSinks(flow)) followSplits(timetable, destination, table, best);
       else if (takesBest) bestTimes(timetable, destination, table);
       else followShortest(timetable, destination, table);
     };

@@ -1,7 +1,7 @@
 // The time to a sink, for flow that divides at each node as the sink's own flow does.
 import type { Edge } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
 import type { Rates } from "../edges/edge-curves.js";
+import { partsFor } from "../sinks.js";
 import { indexAt } from "../time/search.js";
 import type { Destination } from "./shortest-routes.js";
 import type { Timetable } from "./timetable.js";
@@ -26,10 +26,10 @@ export function followSplits(
   best: Float64Array,
 ): void {
   const { network } = timetable.flow;
-  const dynamics = dynamicsOf(timetable.flow);
+  const partOf = partsFor(timetable.flow, sink.id);
   const parcels = new Parcels(timetable);
   for (const edge of network.edges) {
-    if (edge.from !== sink.id) parcels.add(edge, dynamics.historyOf(edge, sink.id));
+    if (edge.from !== sink.id) parcels.add(edge, partOf(edge) ?? timetable.curves[edge.index]!);
   }
   timetable.reset(table, sink.afterGrid);
   table.set(best.subarray(0, timetable.cells * network.nodes.length));

@@ -43,7 +43,7 @@ export function* geoJsonChunks(flow: Flow, options: GeoJsonOptions = {}): Genera
   const equilibrium = flow.equilibrium === "dynamic" ? flow.equilibrium : undefined;
   const about = {
     type: "FeatureCollection",
-    // The current standard has dropped this member, but GIS programs still heed it.
+    // The current standard has dropped this member, but GIS programs still use it.
     crs: code && { type: "name", properties: { name: `urn:ogc:def:crs:EPSG::${code}` } },
     ideflow: { coordinates: status, notice, sink, equilibrium },
   };

@@ -1,7 +1,6 @@
 // The format of github.com/ArbeitsgruppeTobiasHarks/dynamic-flow-visualization.
-import { chosenSinks, partsFor } from "@ideflow/analysis/internal";
+import { chosenSinks, knowsSinks, partsFor } from "@ideflow/analysis/internal";
 import { type Edge, type Flow, InputError, quote } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
 import { double, viewerCurves } from "./viewer-curves.js";
 
 export interface ViewerFileOptions {
@@ -83,6 +82,6 @@ export function* viewerChunks(
 /** `undefined` stands for all flow. */
 function commoditySinks(flow: Flow, chosen: string | undefined): readonly (string | undefined)[] {
   partsFor(flow, chosen); // This refuses a sink whose part is not known.
-  const isDivided = flow.network.sinks.length > 1 && dynamicsOf(flow).knowsSinks;
+  const isDivided = flow.network.sinks.length > 1 && knowsSinks(flow);
   return isDivided ? chosenSinks(flow.network, chosen) : [undefined];
 }

@@ -1,7 +1,6 @@
 import type { Trip } from "@ideflow/analysis";
-import { TRIP_ACCURACY, tripsBySink } from "@ideflow/analysis/internal";
+import { knowsSinks, TRIP_ACCURACY, tripsBySink } from "@ideflow/analysis/internal";
 import type { Flow } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
 import type { Request, Row } from "./rows.js";
 
 /** More digits of the times would only show the error of the grid. */
@@ -47,7 +46,7 @@ export function* tripRows(flow: Flow, request: Request): Generator<Row> {
         "because the flow is too large for a finer grid; the column estimated_error marks them",
     );
   }
-  if (!dynamicsOf(flow).knowsSinks) {
+  if (!knowsSinks(flow)) {
     const routes =
       flow.equilibrium === "dynamic" ? "arrive earliest" : "are shortest at each moment";
     request.onNotice?.(
