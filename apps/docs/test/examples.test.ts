@@ -12,6 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { solve } from "@ideflow/core";
+import { importNetwork } from "@ideflow/formats";
 import { oscillator } from "@ideflow/gadgets";
 import { flowSummary, parseFlow, parseNetwork } from "@ideflow/network";
 import { networkSvg, plotSvg } from "@ideflow/render";
@@ -91,6 +92,12 @@ test("links between pages lead somewhere", () => {
   expect(targets.filter((target) => !existsSync(join(root, target)))).toEqual([]);
 });
 
+function blockedTown() {
+  const file = (name) => ({ name, content: readPage(`examples/town/${name}.csv`) });
+  const options = { trips: file("trips"), incident: ["bridge:7:30:8:00:0"] };
+  return solve(importNetwork(file("roads"), options).network).flow;
+}
+
 describe("the pictures are what ideflow draws", () => {
   const swinging = solve(oscillator(20)).flow;
   test.each([
@@ -102,6 +109,7 @@ describe("the pictures are what ideflow draws", () => {
           width: 660,
         }),
     ],
+    ["guide/incident-queues", () => plotSvg(blockedTown(), { plot: "queues", width: 640 })],
     ["guide/oscillator", () => networkSvg(swinging, { time: "5/2", width: 640 })],
     ["guide/oscillator-queues", () => plotSvg(swinging, { plot: "queues", width: 640 })],
   ])("%s", async (name, draw) => {
