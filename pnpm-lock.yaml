@@ -112,6 +112,9 @@ importers:
       '@ideflow/solver-acyclic':
         specifier: workspace:*
         version: link:../../packages/solver-acyclic
+      '@ideflow/solver-dynamic':
+        specifier: workspace:*
+        version: link:../../packages/solver-dynamic
       '@ideflow/solver-general':
         specifier: workspace:*
         version: link:../../packages/solver-general
