@@ -1,7 +1,14 @@
 // Reading files and standard input.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { decodeText, type InputFile } from "@ideflow/formats";
-import { type Flow, InputError, parseFlow, within } from "@ideflow/network";
+import {
+  type Flow,
+  InputError,
+  type Network,
+  parseFlow,
+  parseNetwork,
+  within,
+} from "@ideflow/network";
 import { protectInput } from "./output/claims.js";
 import { fileProblem } from "./system-errors.js";
 import { notice } from "./text.js";
@@ -78,4 +85,24 @@ export function readText<T>(
 
 export function readFlow(path: string): Flow {
   return readText(path, parseFlow, MAX_FLOW_MIB);
+}
+
+export function readFlowOrNetwork(path: string): Flow | Network {
+  return readText(path, parseFlowOrNetwork, MAX_FLOW_MIB);
+}
+
+/** Standard input can be read only once, so the text is kept until it shows that it is a flow. */
+function parseFlowOrNetwork(text: Iterable<string>): Flow | Network {
+  const rest = text[Symbol.iterator]();
+  const seen: string[] = [];
+  function* whole(): Generator<string> {
+    yield* seen;
+    yield* { [Symbol.iterator]: () => rest };
+  }
+  for (let next = rest.next(); !next.done; next = rest.next()) {
+    const overlap = seen.at(-1)?.slice(-100) ?? "";
+    seen.push(next.value);
+    if (/"format"\s*:\s*"ideflow-flow"/.test(overlap + next.value)) return parseFlow(whole());
+  }
+  return parseNetwork(seen);
 }

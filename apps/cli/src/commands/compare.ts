@@ -48,6 +48,9 @@ export function addCompare(program: Command): void {
       await print(result, flags.report);
       if (flags.report === undefined) return;
       const title = `From ${basename(first)} to ${basename(second)}`;
-      await write(flags.report, comparisonChunks(before, after, { title }));
+      await write(
+        flags.report,
+        comparisonChunks(before, after, { title, trips: comparison.trips }),
+      );
     });
 }

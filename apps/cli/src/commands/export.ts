@@ -20,7 +20,7 @@ import {
 import { amount } from "@ideflow/render/text";
 import { duration, repeated, type Time, time, whole } from "../arguments.js";
 import type { Command } from "../command.js";
-import { readFlow } from "../input.js";
+import { readFlow, readFlowOrNetwork } from "../input.js";
 import { aboutFlow } from "../output/about.js";
 import { write } from "../output/files.js";
 import { notice } from "../text.js";
@@ -54,8 +54,8 @@ type Flags = Omit<Options, "time" | "interval"> & {
 export function addExport(program: Command): void {
   program
     .command("export")
-    .description("write a flow as a table, a map layer, a picture or a report")
-    .argument("<file>", "a flow file")
+    .description("write a flow as a table, a map layer, a picture or a report, or draw a network")
+    .argument("<file>", "a flow file; for svg and tikz, a network file will do")
     .choice(
       "--format <format>",
       "what to write (default: by the output's extension)",
@@ -80,6 +80,11 @@ export function addExport(program: Command): void {
       "svg, tikz: draw the network at this time (default: when the queues are worst)",
       time,
     )
+    .choice(
+      "--whole-period <measure>",
+      "svg, tikz: colour the edges by this figure of the whole period instead",
+      "total-delay volume-over-capacity",
+    )
     .choice("--plot <quantity>", "svg, tikz: plot this over time instead", "queues rates labels")
     .option("--edge <id>", "svg, tikz: plot this edge; repeatable", repeated(String))
     .option("--node <id>", "svg, tikz: plot this node's label; repeatable", repeated(String))
@@ -91,13 +96,14 @@ export function addExport(program: Command): void {
       "ideflow export flow.json --time 6.5 -o network.svg",
       "ideflow export flow.json --format tikz --plot queues --edge vt --edge wx",
       "ideflow export flow.json -o report.html",
+      "ideflow export network.json -o network.tex",
     )
     .action((path: string, flags: Flags) => {
       const format = formatOf(flags);
       checkFlags(format, flags);
       const title = flags.title ?? (path === "-" ? undefined : basename(path));
       const isDrawing = (format === "svg" || format === "tikz") && !flags.plot;
-      const subject = readFlow(path) as Flow | Network;
+      const subject = isDrawing ? readFlowOrNetwork(path) : readFlow(path);
       const network = subject instanceof Network ? subject : subject.network;
       const options = {
         ...flags,
@@ -107,9 +113,7 @@ export function addExport(program: Command): void {
         onNotice: notice,
       };
       if (!isDrawing) return write(flags.output, chunks(subject as Flow, format, options));
-      return write(flags.output, [
-        (format === "svg" ? networkSvg : networkTikz)(subject as Flow, options),
-      ]);
+      return write(flags.output, [(format === "svg" ? networkSvg : networkTikz)(subject, options)]);
     });
 }
 
@@ -138,6 +142,7 @@ function checkFlags(format: Format, flags: Flags): void {
     ["plot", isPicture, "--format svg or tikz"],
     ["width", isPicture, "--format svg or tikz"],
     ["time", isPicture && !plot, "--format svg or tikz, without --plot"],
+    ["wholePeriod", isPicture && !plot, "--format svg or tikz, without --plot"],
     ["edge", plot === "queues" || plot === "rates", "--plot queues or rates"],
     ["node", plot === "labels", "--plot labels"],
   ];
