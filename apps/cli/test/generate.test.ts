@@ -30,10 +30,10 @@ test("a trace says for which sink", () => {
   expect(ideflow("solve two.json --trace").stdout).toContain(
     [
       "Phase 2, from 0.5 to 1",
-      "  event: su becomes active for u",
-      "  active edges for t: sv, vt",
-      "  active edges for u: sv, vu, su",
-      "  split at s for u: sv takes 0, su takes 1",
+      "  event: edge su becomes active for sink u",
+      "  active edges for sink t: sv, vt",
+      "  active edges for sink u: sv, vu, su",
+      "  split at node s for sink u: edge sv takes 0, edge su takes 1",
     ].join("\n"),
   );
 });

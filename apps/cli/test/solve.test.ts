@@ -53,7 +53,7 @@ test("traces phases and changes of the edge set, and prints statistics", () => {
   const { stdout } = ideflow("solve net.json --algorithm general --trace --stats");
   expect(stdout).toContain("Phase 3, from 2 to 3\n");
   expect(stdout).toMatch(
-    /event: sw becomes active.*split at s: sv takes 0, sw takes 2\n {2}Ẽ at 2: added sw; removed none/s,
+    /event: edge sw becomes active.*split at node s: edge sv takes 0, edge sw takes 2\n {2}edge set Ẽ at 2: added sw; removed none/s,
   );
   expect(stdout).toMatch(/reorderings +1\n.*L of Claim 7 +7\n.*Proposition 3.8/s);
 });
