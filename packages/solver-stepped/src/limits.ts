@@ -2,7 +2,7 @@
 // seconds, so that the same input gives the same flow.
 import type { SolverSettings } from "@ideflow/core";
 import { InputError, quote } from "@ideflow/network";
-import { MAX_STEP_INDEX, MAX_STEPS, type StepGrid } from "@ideflow/network/internal";
+import { MAX_RATES, MAX_STEP_INDEX, MAX_STEPS, type StepGrid } from "@ideflow/network/internal";
 import type { Graph } from "./graph.js";
 import type { Progress } from "./loading/loading.js";
 import type { Scales } from "./scales.js";
@@ -12,9 +12,10 @@ const OVERLOAD = 10;
 /** Sinks × edges × steps: about a minute's work, and ten times that for whoever gave the step. */
 const MUCH_WORK = 1e9;
 const MUCH_WORK_ON_REQUEST = 1e10;
-/** Under inflow without end, a run that was not told how far to go takes this many mean trips. */
-const LASTING_TRIPS = 100;
-/** Flow circles if less than a thousandth of it arrives while the longest way is gone five times. */
+/** This takes a fraction of a second. */
+const LITTLE_WORK = 4e6;
+const FEW_STEPS = 10_000;
+/** Flow circles if less than a thousandth of it arrives while the longest route is travelled five times. */
 const CIRCLING_TRIPS = 5;
 const PROGRESS = 1e-3;
 /** A smaller share of the volume under way is lost in the sums that tell it. */
@@ -63,6 +64,17 @@ export function checkEffort(
   }
 }
 
+/** What a run would cost that takes some steps, and stores some numbers. */
+export function effortOf(
+  { size }: Scales,
+  steps: number,
+  stored: number,
+): "little" | "bearable" | "too much" {
+  if (steps <= FEW_STEPS && steps * size <= LITTLE_WORK) return "little";
+  const fits = steps <= MAX_STEPS / 2 && stored <= MAX_RATES / 4;
+  return fits && steps * size <= MUCH_WORK_ON_REQUEST ? "bearable" : "too much";
+}
+
 function rough(value: number): number {
   return Number(value.toPrecision(3));
 }
@@ -80,7 +92,7 @@ export class StoppingRule {
   constructor({ network }: Graph, scales: Scales, settings: SolverSettings) {
     const { until, maxPhases, timeLimit } = settings;
     const isEndless = network.hasLastingInflow && (until ?? maxPhases ?? timeLimit) === undefined;
-    this.deadline = isEndless ? scales.lastChange + LASTING_TRIPS * scales.trip : Infinity;
+    this.deadline = isEndless ? scales.lasting : Infinity;
     // With one sink, every IDE ends.
     this.mayCircle = network.sinks.length > 1 && (until ?? maxPhases) === undefined;
   }

@@ -1,32 +1,52 @@
-// Which step to try for a gap. These are guesses: only the gap that a run measures decides.
+// Which step to try. These are guesses: only the gap and the error that a run measures decide.
 import { Rational } from "@ideflow/rational";
 import type { Scales } from "./scales.js";
 
 export const DEFAULT_GAP = 1e-3;
+export const DEFAULT_DELAY_ERROR = 0.02;
 
 /** On road networks the gap has been at most about FACTOR · (step / mean trip)^ORDER. */
 const FACTOR = 0.03;
 const ORDER = 1.75;
+/** Drivers choose once a step, so a mean trip gets at least this many, unless the gap is lenient. */
+const STEPS_PER_TRIP = 8;
 /**
- * A long step smooths queues away, which shortens trips without showing in the gap. With this many
- * steps to the mean trip, the mean travel time has been within a few thousandths of its limit.
+ * A peak of n steps loses about 1/n of its delay at worst, as its edges are blurred. It must be
+ * resolved from the start, since two runs that both miss a queue agree. A lenient `delayError`
+ * allows fewer steps, down to the least.
  */
-const STEPS_PER_TRIP = 16;
-/** A burst of demand gets two steps, unless that makes more than this many to the mean trip. */
+const STEPS_PER_PEAK = 40;
+const LEAST_STEPS_PER_PEAK = 8;
+const STEPS_PER_INCIDENT = 4;
+/** However brief a peak or an incident, a first try has no more steps than this to the mean trip. */
 const MOST_STEPS_PER_TRIP = 200;
+/** A small network gets up to this many steps, while sinks × edges × steps is next to nothing. */
+const CHEAP_STEPS = 600;
+const CHEAP_WORK = 5e5;
 /** A first try takes about this many steps at most, however long the demand or a queue lasts. */
 const MOST_STEPS = 20_000;
-/** After a miss, aim this far below the gap: a second miss costs more than a step too short. */
+/** After a miss, aim this far below the target: a second miss costs more than a step too short. */
 const AIM = 0.75;
 
-export function firstStep({ trip, burst, demand, bottleneck }: Scales, gap: number): Rational {
-  const leniency = Math.max(1, Math.sqrt(gap / DEFAULT_GAP));
+export function firstStep(scales: Scales, gap: number, delayError = DEFAULT_DELAY_ERROR): Rational {
+  const { trip, peak, incident, demand, lasting, bottleneck, size } = scales;
+  const perPeak = Math.max(
+    LEAST_STEPS_PER_PEAK,
+    STEPS_PER_PEAK * Math.min(1, DEFAULT_DELAY_ERROR / delayError),
+  );
+  const busy = Math.max(demand, bottleneck.time);
   const length = Math.min(
     trip * (gap / FACTOR) ** (1 / ORDER),
-    leniency * (trip / STEPS_PER_TRIP),
-    leniency * Math.max(burst / 2, trip / MOST_STEPS_PER_TRIP),
+    Math.max(1, Math.sqrt(gap / DEFAULT_GAP)) * (trip / STEPS_PER_TRIP),
+    Math.max(trip / MOST_STEPS_PER_TRIP, Math.min(peak / perPeak, incident / STEPS_PER_INCIDENT)),
+    (Math.max(busy, lasting) + trip) / Math.min(CHEAP_STEPS, CHEAP_WORK / size),
   );
-  return roundDown(Math.max(length, Math.max(demand, bottleneck.time) / MOST_STEPS));
+  return roundDown(Math.max(length, busy / MOST_STEPS));
+}
+
+/** By what to divide a step whose delay has too large an error. Halving lets a run serve twice. */
+export function refinement(found: number, wanted: number): number {
+  return found / 2 <= AIM * wanted ? 2 : 4;
 }
 
 /** @param found The gap that `step` has left, which is more than the one wanted. */
@@ -34,8 +54,10 @@ export function shorterStep(step: Rational, found: number, wanted: number): Rati
   return roundDown(step.toNumber() * ((AIM * wanted) / found) ** (1 / ORDER));
 }
 
-/** To 1, 2, 2.5, 4 or 5 times a power of ten. */
+/** To 1, 1.25, 2, 2.5, 4 or 5 times a power of ten. */
 function roundDown(length: number): Rational {
   const [digits, exponent] = length.toExponential(9).split("e");
-  return Rational.from(`${[5, 4, 2.5, 2, 1].find((round) => round <= Number(digits))}e${exponent}`);
+  return Rational.from(
+    `${[5, 4, 2.5, 2, 1.25, 1].find((round) => round <= Number(digits))}e${exponent}`,
+  );
 }

@@ -1,16 +1,26 @@
-import type { Flow, Network } from "@ideflow/network";
+import type { Equilibrium, Flow, Network } from "@ideflow/network";
 import {
   flowWith,
   lastBegun,
   MAX_LISTED_RATES,
+  type RateTable,
   SeriesBuilder,
   type SinkSeries,
   type StepGrid,
   SteppedDynamics,
+  type SteppedRates,
   type StepRates,
+  type Survey,
   survey,
 } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
+import type { RunTotals } from "./delay-error.js";
+
+/** What a solver says of its flow. The gap is the log's own, unless another is given. */
+export type Claims = Pick<SteppedRates, "remainder" | "delayError"> & {
+  readonly gap?: number;
+  readonly equilibrium?: Equilibrium;
+};
 
 /** The rates that a run has found so far, from which a flow can be had at any time. */
 export class StepLog {
@@ -23,16 +33,19 @@ export class StepLog {
   /** For each row, Σ volume · slack over those before it. */
   private readonly losses: number[] = [];
   private readonly hasColumn: Uint8Array;
+  private surveyed:
+    | undefined
+    | { until: Rational | null; totals: RateTable; figures: Survey & RunTotals };
   private parts: StepRates[] | undefined;
 
-  /** @param bySink Whether to keep each sink's rates however many they are. */
+  /** @param bySink Whether to keep each sink's rates however many they are; `null` keeps none. */
   constructor(
     private readonly network: Network,
     private readonly grid: StepGrid,
-    private readonly bySink: boolean,
+    private readonly bySink: boolean | null,
   ) {
     this.hasColumn = new Uint8Array(network.edges.length);
-    this.parts = network.sinks.length > 1 ? [] : undefined;
+    this.parts = network.sinks.length > 1 && bySink !== null ? [] : undefined;
   }
 
   /** How many numbers the table of totals takes. */
@@ -56,6 +69,7 @@ export class StepLog {
     }
     const row = new Float64Array(width);
     for (let column = 0; column < width; column++) row[column] = inflow[edges[column]!]!;
+    this.surveyed = undefined;
     this.steps.push(step);
     this.rows.push(row);
     this.losses.push(lossBefore);
@@ -68,8 +82,34 @@ export class StepLog {
   }
 
   /** Precondition: the last row is empty, or begins no sooner than `until`. */
-  flow(until: Rational | null, remainder: number): Flow {
+  flow(until: Rational | null, { equilibrium, ...claims }: Claims): Flow {
     const { network, grid } = this;
+    const end = until ? grid.stepsBefore(until) : Infinity;
+    const { totals, figures } = this.survey(until);
+    const gap = figures.loss > 0 ? figures.loss / figures.travelTime : 0;
+    const parts = this.parts?.filter(({ index }) => index < end);
+    let byEdge: SinkSeries[][] | undefined;
+    const partsOf = (edge: number): SinkSeries[] => {
+      byEdge ??= sortByEdge(network, parts!, end);
+      return byEdge[edge]!;
+    };
+    const rates = { step: grid.step, gap, ...claims, totals, partsOf: parts && partsOf };
+    return flowWith(
+      network,
+      new SteppedDynamics(network, rates, until, figures),
+      until,
+      equilibrium,
+    );
+  }
+
+  /** The same precondition holds. */
+  totals(until: Rational | null): RunTotals {
+    return this.survey(until).figures;
+  }
+
+  private survey(until: Rational | null): NonNullable<StepLog["surveyed"]> {
+    const { network, grid, surveyed } = this;
+    if (surveyed && (until ? surveyed.until?.equals(until) : !surveyed.until)) return surveyed;
     const end = until ? grid.stepsBefore(until) : Infinity;
     const count = lastBegun(this.steps, (step) => step < end) + 1;
     const rows = count > 0 ? this.rows.slice(0, count) : [new Float64Array(0)];
@@ -80,17 +120,8 @@ export class StepLog {
       rows,
     };
     const loss = this.losses[count] ?? this.losses.at(-1)!;
-    const figures = survey(network, totals, grid, until);
-    const gap = loss > 0 ? loss / figures.travelTime : 0;
-
-    const parts = this.parts?.filter(({ index }) => index < end);
-    let byEdge: SinkSeries[][] | undefined;
-    const partsOf = (edge: number): SinkSeries[] => {
-      byEdge ??= sortByEdge(network, parts!, end);
-      return byEdge[edge]!;
-    };
-    const rates = { step: grid.step, gap, remainder, totals, partsOf: parts && partsOf };
-    return flowWith(network, new SteppedDynamics(network, rates, until, figures), until);
+    this.surveyed = { until, totals, figures: { ...survey(network, totals, grid, until), loss } };
+    return this.surveyed;
   }
 }
 

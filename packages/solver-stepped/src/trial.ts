@@ -12,7 +12,8 @@ import { StepLog } from "./step-log.js";
 const MAX_PARTS = 100_000_000;
 
 export interface Keeping {
-  readonly bySink?: boolean | undefined;
+  /** `null` keeps no sink's rates, however few they are. */
+  readonly bySink?: boolean | null | undefined;
   readonly observer?: ((event: StepEvent) => void) | undefined;
 }
 
@@ -23,16 +24,18 @@ export interface Keeping {
 export class Trial {
   /** Whether it has met a limit of size, which a shorter step would only meet sooner. */
   isTooLarge = false;
+  /** What the flow states, if it is asked for up to the time for which this was estimated. */
+  estimate?: { readonly until: Rational | null; readonly delayError: number };
+  taken = 0;
+  readonly log: StepLog;
 
-  private readonly log: StepLog;
   /** What the observer has yet to see. It sees only what the run has accepted. */
   private readonly unseen: StepEvent[];
   private readonly advance: () => Slack;
   private readonly loading: Loading;
   private farthest = 0;
-  private taken = 0;
   private wasLoaded = true;
-  private known?: Flow;
+  private remainder = 0;
 
   constructor(
     { network }: Graph,
@@ -41,7 +44,7 @@ export class Trial {
     private readonly stoppingRule: StoppingRule,
     private readonly keeping: Keeping,
   ) {
-    this.log = new StepLog(network, grid, keeping.bySink ?? false);
+    this.log = new StepLog(network, grid, keeping.bySink === undefined ? false : keeping.bySink);
     this.loading = choice.loading;
     this.advance = choice.begin(grid);
     this.unseen = [{ kind: "begin", step: grid.step.toString() }];
@@ -68,6 +71,7 @@ export class Trial {
       start = extension.end!;
       if (givesUp) return yield { ...this.extension(start, start.add(grid.step), true), givesUp };
     }
+    this.remainder = loading.remainder();
     // What is on its last edge has yet to arrive.
     const end = this.flow(null).terminationTime!;
     if (end.gt(start)) yield this.extension(start, end, beginsPhase);
@@ -75,10 +79,12 @@ export class Trial {
   }
 
   flow(until: Rational | null): Flow {
-    const { known } = this;
-    if (known && (until ? known.until?.equals(until) : !known.until)) return known;
-    this.known = this.log.flow(until, until ? 0 : this.loading.remainder());
-    return this.known;
+    const { estimate } = this;
+    const isEstimated = until ? estimate?.until?.equals(until) : estimate?.until === null;
+    return this.log.flow(until, {
+      remainder: until ? 0 : this.remainder,
+      delayError: isEstimated ? estimate?.delayError : null,
+    });
   }
 
   private readonly observedFlow = (until: Rational | null): Flow => {

@@ -6,6 +6,7 @@ import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { lastBegun } from "../functions/search.js";
 import { StepFunction } from "../functions/step-function.js";
 import { queueAfter } from "../loading/arrays.js";
+import { QueueHistory } from "../loading/history.js";
 import type { Loading } from "../loading/loading.js";
 import { volumeBefore } from "../model/demand.js";
 import type { Network } from "../model/network.js";
@@ -26,6 +27,7 @@ const NO_FLOW: Series = { steps: [], rates: [] };
 export class SteppedDynamics implements Dynamics {
   readonly step: Rational;
   readonly gap: number | null;
+  readonly delayError: number | null;
   readonly remainder: number;
   readonly knowsSinks: boolean;
   readonly grid: StepGrid;
@@ -35,6 +37,7 @@ export class SteppedDynamics implements Dynamics {
   private readonly inflows = memoize((sink: string | undefined) =>
     memoize((edge: Edge) => this.toFunction(this.series(edge, sink))),
   );
+  private readonly pieces = memoize((edge: Edge) => new QueueHistory(edge, this.history(edge)));
   private knownCurves?: LoadedDynamics<unknown>;
 
   constructor(
@@ -45,6 +48,7 @@ export class SteppedDynamics implements Dynamics {
   ) {
     this.step = rates.step;
     this.gap = rates.gap;
+    this.delayError = rates.delayError ?? null;
     this.remainder = rates.remainder;
     this.knowsSinks = rates.partsOf !== undefined || network.sinks.length <= 1;
     this.grid = new StepGrid(rates.step);
@@ -96,6 +100,7 @@ export class SteppedDynamics implements Dynamics {
   }
 
   travelTimeAt(edge: Edge, time: Rational): Rational {
+    if (edge.changes) return Rational.fromDouble(this.pieces(edge).travelTimeAt(time.toNumber()));
     const { times, inflow, queue } = this.history(edge);
     const [now, capacity] = [time.toNumber(), edge.capacity.toNumber()];
     const i = lastBegun(times, (start) => start <= now);
@@ -104,7 +109,7 @@ export class SteppedDynamics implements Dynamics {
   }
 
   history(edge: Edge): EdgeHistory {
-    return historyOf(this.totalOf(edge.index), edge.capacity.toNumber(), this.grid);
+    return historyOf(this.totalOf(edge.index), edge, this.grid);
   }
 
   historyOf(edge: Edge, sink: string): Pick<EdgeHistory, "times" | "inflow"> {

@@ -1,14 +1,23 @@
-export { queueAfter } from "../loading/arrays.js";
+export {
+  changingCapacities,
+  QUEUE_ROUNDING,
+  queueAfter,
+  queueAfterChanges,
+  timeToServe,
+} from "../loading/arrays.js";
 export { SteppedDynamics } from "./dynamics.js";
 export { replaySteps, type StepEvent, type StepRates } from "./events.js";
 export { checkStep, StepGrid } from "./grid.js";
 export { labelsUnder } from "./labels.js";
+export { QueueSweep } from "./queues.js";
 export {
   MAX_LISTED_RATES,
   MAX_RATES,
   MAX_STEP_INDEX,
   MAX_STEPS,
+  type RateTable,
   SeriesBuilder,
   type SinkSeries,
+  type SteppedRates,
 } from "./rates.js";
-export { survey } from "./survey.js";
+export { type Survey, survey } from "./survey.js";

@@ -1,8 +1,10 @@
 // Shortest routes under edge costs in doubles.
 
+import { memoize } from "../functions/memoize.js";
 import { Heap } from "../graph/heap.js";
-import { inflowsBySink } from "../model/demand.js";
+import { demandBySink } from "../model/demand.js";
 import type { Network } from "../model/network.js";
+import type { Demand } from "../model/types.js";
 
 export interface Labels {
   /** The nodes that can reach the sink, nearest first. */
@@ -38,13 +40,18 @@ export function labelsUnder(network: Network, sink: number, costs: Float64Array)
 /** The mean time that the demand would take on an empty network. Precondition: it ends. */
 export function meanFreeFlowTime(network: Network): number {
   const costs = Float64Array.from(network.edges, ({ transitTime }) => transitTime.estimate);
+  const volumeOf = memoize((profile: Demand["profile"]) =>
+    profile
+      .filter(({ rate }) => rate.sign > 0)
+      .reduce((sum, { start, end, rate }) => sum + rate.estimate * end!.sub(start).estimate, 0),
+  );
   let [volume, time] = [0, 0];
-  for (const [sink, inflows] of inflowsBySink(network).entries()) {
+  for (const [sink, demand] of demandBySink(network).entries()) {
     const { label } = labelsUnder(network, network.indexOf(network.sinks[sink]!), costs);
-    for (const inflow of inflows) {
-      const trips = inflow.rate.estimate * inflow.end!.sub(inflow.start).estimate;
+    for (const { node, factor, profile } of demand) {
+      const trips = factor.estimate * volumeOf(profile);
       volume += trips;
-      time += trips * label[network.indexOf(inflow.node)]!;
+      time += trips * label[network.indexOf(node)]!;
     }
   }
   return time / volume;

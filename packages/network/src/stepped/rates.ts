@@ -39,6 +39,8 @@ export interface SteppedRates {
   readonly step: Rational;
   /** The solver's own figure. */
   readonly gap: number | null;
+  /** The solver's estimate of the relative error of the total delay, if it made one. */
+  readonly delayError?: number | null | undefined;
   /** The trace of volume that was still under way when the run ended. */
   readonly remainder: number;
   readonly totals: RateTable;

@@ -1,5 +1,5 @@
 import type { Rational } from "@ideflow/rational";
-import { queueAfter } from "../loading/arrays.js";
+import { forEachCapacity, queueAfter, timeToServe } from "../loading/arrays.js";
 import type { Network } from "../model/network.js";
 import type { StepGrid } from "./grid.js";
 import { QueueSweep } from "./queues.js";
@@ -9,6 +9,8 @@ import { type RateTable, rateIn } from "./rates.js";
 export interface Survey {
   /** The time that flow has spent on the edges, waiting or moving. */
   readonly travelTime: number;
+  /** The part of it that was spent in queues. */
+  readonly waitingTime: number;
   /** When the last flow leaves its edge. */
   readonly lastExit: number;
   /** By column: the longest queue, and when it first is that long. */
@@ -28,28 +30,63 @@ export function survey(
   const [peak, peakTime] = [new Float64Array(queue.length), new Float64Array(queue.length)];
   // By edge, so that the order of the columns has no say in how the sum is rounded.
   const spent = new Float64Array(network.edges.length);
+  const waited = new Float64Array(network.edges.length);
   let lastExit = 0;
   const { edges, steps, rows } = table;
 
-  /** Adds a row that holds for a `span` from its `start`, when some time is `left` to count. */
+  /** Counts a `span` of constant inflow and capacity, if some time is `left` to count. */
+  function addSpan(
+    column: number,
+    waiting: number,
+    inflow: number,
+    limit: number,
+    start: number,
+    span: number,
+    left: number,
+  ): number {
+    const edge = edges[column]!;
+    const length = transitTime[column]!;
+    // The edge serves at its capacity for this long, and then what comes.
+    const busy = inflow < limit ? Math.min(span, waiting / (limit - inflow)) : span;
+    const after = queueAfter(waiting, inflow, limit, busy);
+    waited[edge]! += ((waiting + after) / 2) * busy;
+    spent[edge]! += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
+    if (inflow === 0) return after;
+    spent[edge]! += inflow * moving(length, left - busy, span - busy);
+    if (after > peak[column]!) {
+      peak[column] = after;
+      peakTime[column] = start + span;
+    }
+    return after;
+  }
+
+  /** Counts the same for a changing capacity. Returns the time that the last queue needs. */
+  function addChanging(
+    column: number,
+    inflow: number,
+    start: number,
+    span: number,
+    left: number,
+  ): number {
+    const changes = sweep.changes[column]!;
+    let waiting = queue[column]!;
+    forEachCapacity(changes, start, span, (limit, offset, part) => {
+      waiting = addSpan(column, waiting, inflow, limit, start + offset, part, left - offset);
+    });
+    return inflow === 0 ? 0 : timeToServe(sweep.queueAfter(column, span), changes, start + span);
+  }
+
+  /** Counts a row, and returns when the last of its flow leaves an edge. */
   function add(rates: Float64Array, start: number, span: number, left: number): number {
     let exit = 0;
     for (let column = 0; column < queue.length; column++) {
       const inflow = rateIn(rates, column);
-      const waiting = queue[column]!;
-      if (inflow === 0 && waiting === 0) continue;
+      if (inflow === 0 && queue[column] === 0) continue;
       const limit = capacity[column]!;
-      const length = transitTime[column]!;
-      // The edge serves at its capacity for this long, and then what comes.
-      const busy = inflow < limit ? Math.min(span, waiting / (limit - inflow)) : span;
-      const after = queueAfter(waiting, inflow, limit, busy);
-      spent[edges[column]!]! += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
-      if (inflow === 0) continue;
-      spent[edges[column]!]! += inflow * moving(length, left - busy, span - busy);
-      exit = Math.max(exit, start + span + after / limit + length);
-      if (after <= peak[column]!) continue;
-      peak[column] = after;
-      peakTime[column] = start + span;
+      const wait = sweep.changes[column]
+        ? addChanging(column, inflow, start, span, left)
+        : addSpan(column, queue[column]!, inflow, limit, start, span, left) / limit;
+      if (inflow !== 0) exit = Math.max(exit, start + span + wait + transitTime[column]!);
     }
     return exit;
   }
@@ -60,7 +97,8 @@ export function survey(
     sweep.moveTo(row);
     lastExit = Math.max(lastExit, add(rows[row]!, grid.timeOf(step), span, left));
   }
-  return { travelTime: spent.reduce((sum, time) => sum + time, 0), lastExit, peak, peakTime };
+  const sum = (times: Float64Array): number => times.reduce((total, time) => total + time, 0);
+  return { travelTime: sum(spent), waitingTime: sum(waited), lastExit, peak, peakTime };
 }
 
 /**

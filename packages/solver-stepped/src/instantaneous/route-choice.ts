@@ -57,9 +57,10 @@ export function createInstantaneousChoice(
     return () => {
       loading.beginStep();
       const { startLoss } = found;
+      const beforeJumps = queues.jumps.size > 0 ? lossBeforeJumps() : undefined;
       if (rehearses) loading.rehearse(routeAll);
       else routeAll();
-      loss += ((startLoss + found.endLoss) / 2) * grid.length;
+      loss += ((startLoss + (beforeJumps ?? found.endLoss)) / 2) * grid.length;
       if (rehearses) routeAll();
       loading.endStep();
       return { loss, farthest: found.farthest };
@@ -71,6 +72,21 @@ export function createInstantaneousChoice(
     found.startLoss = 0;
     trees.sizes.fill(0, 0, sinks.length);
     for (let sink = 0; sink < sinks.length; sink++) trees.turnTo(sink);
+  }
+
+  /** Drivers in the last step could not see a closure that is reached just as this one begins. */
+  function lossBeforeJumps(): number {
+    const { lastStarts } = entries;
+    const present = cost.slice();
+    for (const [edge, before] of queues.jumps) cost[edge] = before;
+    found.endLoss = 0;
+    for (let sink = 0; sink < sinks.length; sink++) {
+      if (lastStarts[sink] === lastStarts[sink + 1]) continue;
+      trees.turnTo(sink);
+      measure(lastStarts[sink]!, lastStarts[sink + 1]!);
+    }
+    cost.set(present);
+    return found.endLoss;
   }
 
   function routeAll(): void {

@@ -1,11 +1,13 @@
+import type { StepGrid } from "@ideflow/network/internal";
 import type { Graph } from "../graph.js";
 import type { Entries } from "./entries.js";
+import { createExits, DESCRIPTION, WEIGHTS } from "./exits.js";
 import type { Queues } from "./queues.js";
 
 const EMPTY = new Float64Array(0);
 
 /**
- * The flow that is under way: on each edge a line of cohorts, first in, first out. Flow on the edge
+ * The flow that is under way: on each edge a line of cohorts, first in, first out (FIFO). Flow on the edge
  * into its own sink is left out, since nothing depends on when it leaves.
  */
 export interface Cohorts {
@@ -13,7 +15,7 @@ export interface Cohorts {
   size(): number;
   /** The next step in which anything leaves an edge. */
   nextExit(): number;
-  restart(length: number): void;
+  restart(grid: StepGrid): void;
   /** Hands what leaves the edges during a step to their heads. */
   release(step: number): void;
   /**
@@ -26,38 +28,39 @@ export interface Cohorts {
 }
 
 export function createCohorts(
-  { nodeCount, edgeCount, head, transitTime, sinks }: Graph,
-  { wait, rise, inflow }: Queues,
+  graph: Graph,
+  queues: Queues,
   entries: Entries,
   balance: Float64Array,
 ): Cohorts {
-  // A cohort is what entered an edge in one step. It is stored as these four numbers, and then for
-  // each of its parts a pair: the place in the balance that it is bound for, and its rate.
-  const STEP = 0;
-  /** The wait at the start of that step. */
-  const WAIT = 1;
-  /** The time that the edge needs to serve the cohort. */
-  const SERVICE = 2;
-  const SIZE = 3;
-  const HEADER = 4;
+  // A cohort is stored as its description, its size, and three numbers for each of its parts: the
+  // place in the balance that the part is bound for, its rate and its tilt.
+  const SIZE = DESCRIPTION;
+  const HEADER = SIZE + 1;
+  const PART = 3;
+  const WIDTH = WEIGHTS;
 
-  const { edges, rates } = entries;
+  const { nodeCount, edgeCount, head, sinks } = graph;
+  const { inflow } = queues;
+  const { edges, rates, tilts, passed } = entries;
+  const exits = createExits(graph, queues);
+  const { describe, shareGone, weigh, weights } = exits;
   /** By edge: the cohorts, which are from `front` up to `back`. */
   const buffers: Float64Array[] = Array.from(head, () => EMPTY);
   const front = new Int32Array(edgeCount);
   const back = new Int32Array(edgeCount);
   /** The share of the first cohort that has left. */
   const gone = new Float64Array(edgeCount);
-  /** The step in which the first cohort begins to leave; Infinity if there is none. */
+  /** The next step in which any of the first cohort can leave; Infinity if there is none. */
   const due = new Float64Array(edgeCount);
-  /** While a step is loaded: its number of parts, and the share that leaves by the next one's end. */
+  /** While a step is loaded: its parts, their tilt, and what leaves by the end of the next step. */
   const parts = new Int32Array(edgeCount);
-  const early = new Float64Array(edgeCount);
-  let length = 1;
+  const tilt = new Float64Array(edgeCount);
+  const early = new Float64Array(WIDTH * edgeCount);
   let size = 0;
 
-  function restart(stepLength: number): void {
-    length = stepLength;
+  function restart(grid: StepGrid): void {
+    exits.restart(grid);
     front.fill(0);
     back.fill(0);
     due.fill(Infinity);
@@ -65,49 +68,60 @@ export function createCohorts(
 
   function release(step: number): void {
     for (let edge = 0; edge < edgeCount; edge++) {
-      while (due[edge]! <= step && releaseFirst(edge, step));
+      while (due[edge]! <= step) releaseFirst(edge, step);
     }
   }
 
-  /** Says whether the first cohort has left altogether. */
-  function releaseFirst(edge: number, step: number): boolean {
+  function releaseFirst(edge: number, step: number): void {
     const buffer = buffers[edge]!;
     const at = front[edge]!;
     const end = at + (buffer[at + SIZE]! | 0);
-    const now = shareGone(
-      edge,
-      step + 1 - buffer[at + STEP]!,
-      buffer[at + WAIT]!,
-      buffer[at + SERVICE]!,
-    );
-    const share = now - gone[edge]!;
-    for (let i = at + HEADER; i < end; i += 2) balance[buffer[i]! | 0]! += share * buffer[i + 1]!;
-    gone[edge] = now;
-    if (now < 1) return false;
-    if (end < back[edge]!) moveUp(edge, end);
+    const share = Math.max(gone[edge]!, shareGone(edge, buffer, at, step));
+    weigh(edge, buffer, at, step, gone[edge]!, share);
+    if (share > gone[edge]!) deliver(buffer, at + HEADER, end);
+    gone[edge] = share;
+    if (share < 1) due[edge] = exits.nextExit(edge, buffer, at, step + 1);
+    else if (end < back[edge]!) moveUp(edge, end, step);
     else {
       front[edge] = back[edge] = 0;
       due[edge] = Infinity;
     }
-    return true;
+  }
+
+  function deliver(buffer: Float64Array, first: number, end: number): void {
+    const w0 = weights[0]!;
+    const w1 = weights[1]!;
+    const w2 = weights[2]!;
+    const w3 = weights[3]!;
+    for (let i = first; i < end; i += PART) {
+      const place = buffer[i]! | 0;
+      balance[place]! += w0 * buffer[i + 1]! + w1 * buffer[i + 2]!;
+      balance[place + 1]! += w2 * buffer[i + 1]! + w3 * buffer[i + 2]!;
+    }
   }
 
   function load(step: number): number {
     const { starts } = entries;
+    const base = starts[0]!;
     let arriving = 0;
     for (let sink = 0; sink < sinks.length; sink++) {
-      arriving += count(sinks[sink]!, starts[sink]!, starts[sink + 1]!);
+      arriving += count(sinks[sink]!, starts[sink]!, starts[sink + 1]!, base);
     }
-    for (let edge = 0; edge < edgeCount; edge++) if (parts[edge]! > 0) open(edge, step);
-    for (let sink = 0; sink < sinks.length; sink++) fill(sink, starts[sink]!, starts[sink + 1]!);
+    for (let edge = 0; edge < edgeCount; edge++) {
+      if (parts[edge]! > 0) open(edge, step);
+      tilt[edge] = 0;
+    }
+    for (let sink = 0; sink < sinks.length; sink++)
+      fill(sink, starts[sink]!, starts[sink + 1]!, base);
     return arriving;
   }
 
-  function count(target: number, first: number, end: number): number {
+  function count(target: number, first: number, end: number, base: number): number {
     let arriving = 0;
     for (let i = first; i < end; i++) {
       const edge = edges[i]!;
       inflow[edge]! += rates[i]!;
+      tilt[edge]! += tilts[i - base]!;
       if (head[edge] === target) arriving += rates[i]!;
       else parts[edge]!++;
     }
@@ -115,56 +129,57 @@ export function createCohorts(
   }
 
   function open(edge: number, step: number): void {
-    const service = inflow[edge]! * rise[edge]!;
-    const needed = HEADER + 2 * parts[edge]!;
+    const needed = HEADER + PART * parts[edge]!;
     parts[edge] = 0;
-    early[edge] = shareGone(edge, 2, wait[edge]!, service);
-    if (early[edge] === 1) return;
     if (back[edge]! + needed > buffers[edge]!.length) makeRoom(edge, needed);
     const buffer = buffers[edge]!;
     const at = back[edge]!;
-    buffer[at + STEP] = step;
-    buffer[at + WAIT] = wait[edge]!;
-    buffer[at + SERVICE] = service;
+    describe(edge, buffer, at, step, tilt[edge]!);
+    const share = shareGone(edge, buffer, at, step + 1);
+    // The rate counts all that leaves so early, since `fill` subtracts what the head has had.
+    weigh(edge, buffer, at, step + 1, 0, share);
+    early[WIDTH * edge] = weights[0]!;
+    early[WIDTH * edge + 1] = weights[1]!;
+    weigh(edge, buffer, at, step + 1, shareGone(edge, buffer, at, step), share);
+    early[WIDTH * edge + 2] = weights[2]!;
+    early[WIDTH * edge + 3] = weights[3]!;
+    if (share === 1) return;
     buffer[at + SIZE] = needed;
     back[edge] = at + HEADER;
-    if (at === front[edge]) moveUp(edge, at);
+    if (at === front[edge]) moveUp(edge, at, step + 2);
   }
 
-  function fill(sink: number, first: number, end: number): void {
+  function fill(sink: number, first: number, end: number, base: number): void {
     const target = sinks[sink]!;
     const offset = sink * nodeCount;
     for (let i = first; i < end; i++) {
       const edge = edges[i]!;
-      const to = head[edge]!;
-      if (to === target) continue;
-      const share = early[edge]!;
-      balance[offset + to]! += share * rates[i]!;
-      if (share === 1) continue;
+      if (head[edge] === target) continue;
+      const place = 2 * (offset + head[edge]!);
+      const rate = rates[i]!;
+      const own = tilts[i - base]!;
+      const w = WIDTH * edge;
+      if (early[w]! > 0 || passed[i - base]! > 0) {
+        balance[place]! += early[w]! * rate + early[w + 1]! * own - passed[i - base]!;
+        balance[place + 1]! += early[w + 2]! * rate + early[w + 3]! * own;
+        if (early[w] === 1) continue;
+      }
       const buffer = buffers[edge]!;
       const at = back[edge]!;
-      buffer[at] = offset + to;
-      buffer[at + 1] = rates[i]!;
-      back[edge] = at + 2;
+      buffer[at] = place;
+      buffer[at + 1] = rate;
+      buffer[at + 2] = own;
+      back[edge] = at + PART;
     }
   }
 
-  /** Makes a cohort the first. */
-  function moveUp(edge: number, at: number): void {
+  /** Makes a cohort the first, from some step on. */
+  function moveUp(edge: number, at: number, step: number): void {
     const buffer = buffers[edge]!;
-    const steps = Math.floor((transitTime[edge]! + buffer[at + WAIT]!) / length);
+    const stored = exits.stepOf(buffer, at) + 2;
     front[edge] = at;
-    gone[edge] = shareGone(edge, 2, buffer[at + WAIT]!, buffer[at + SERVICE]!);
-    due[edge] = buffer[at + STEP]! + Math.max(2, steps);
-  }
-
-  /**
-   * The share of a cohort that has left its edge some steps after it began to enter. It is served
-   * from the end of its wait, but no sooner than it comes.
-   */
-  function shareGone(edge: number, age: number, waited: number, service: number): number {
-    const time = age * length - transitTime[edge]!;
-    return time <= waited ? 0 : Math.min(1, (time - waited) / service, time / length);
+    gone[edge] = shareGone(edge, buffer, at, stored - 1);
+    due[edge] = exits.nextExit(edge, buffer, at, Math.max(step, stored));
   }
 
   function makeRoom(edge: number, more: number): void {

@@ -1,6 +1,7 @@
 import type { StepGrid } from "@ideflow/network/internal";
 import type { Graph } from "../graph.js";
 import type { Period } from "./periods.js";
+import { tiltOf } from "./tilt.js";
 
 interface Placed {
   readonly period: Period;
@@ -9,9 +10,11 @@ interface Placed {
   readonly last: number;
   readonly firstShare: number;
   readonly lastShare: number;
+  /** The share of the first step that has passed when the period begins. */
+  readonly lead: number;
 }
 
-/** The demand step by step. Where it changes within a step, its mean is taken. */
+/** The demand step by step. Where it changes within a step, its mean and its tilt are taken. */
 export class Demand {
   /** By sink: the sum of its rates over all steps so far. */
   readonly entered: Float64Array;
@@ -29,10 +32,11 @@ export class Demand {
     private readonly balance: Float64Array,
   ) {
     const smallest = new Float64Array(graph.sinks.length).fill(Infinity);
-    for (const { start, end, sinks, rates } of periods) {
+    for (const { start, end, factor, table } of periods) {
+      const { sinks, rates } = table;
       const steps = end?.sub(start).div(grid.step).toNumber() ?? 1;
       for (let i = 0; i < rates.length; i++) {
-        smallest[sinks[i]!] = Math.min(smallest[sinks[i]!]!, rates[i]! * steps);
+        smallest[sinks[i]!] = Math.min(smallest[sinks[i]!]!, factor * rates[i]! * steps);
       }
     }
     this.smallest = smallest;
@@ -53,19 +57,26 @@ export class Demand {
   release(step: number): boolean {
     const { coming, present } = this;
     while (coming.length > 0 && coming.at(-1)!.first <= step) present.push(coming.pop()!);
-    for (const { period, first, last, firstShare, lastShare } of present) {
-      this.add(period, step === first ? firstShare : step === last ? lastShare : 1);
+    for (const { period, first, last, firstShare, lastShare, lead } of present) {
+      if (step === first) this.add(period, lead, firstShare);
+      else this.add(period, 0, step === last ? lastShare : 1);
     }
     this.present = present.filter(({ last }) => last > step);
     return present.length > 0;
   }
 
-  private add({ sinks, nodes, rates }: Period, share: number): void {
+  /** Adds a period that covers some share of the step, after a lead. */
+  private add({ factor, table }: Period, lead: number, share: number): void {
+    const { sinks, nodes, rates } = table;
     const { balance, entered } = this;
     const { nodeCount } = this.graph;
+    const tilt = tiltOf(lead, lead + share);
     for (let i = 0; i < rates.length; i++) {
-      balance[sinks[i]! * nodeCount + nodes[i]!]! += share * rates[i]!;
-      entered[sinks[i]!]! += share * rates[i]!;
+      const rate = share * factor * rates[i]!;
+      const place = 2 * (sinks[i]! * nodeCount + nodes[i]!);
+      balance[place]! += rate;
+      balance[place + 1]! += tilt * rate;
+      entered[sinks[i]!]! += rate;
     }
   }
 }
@@ -79,6 +90,7 @@ function place(period: Period, { step }: StepGrid): Placed {
     first: first.toNumber(),
     last: last?.toNumber() ?? Infinity,
     firstShare: (to?.min(firstEnd) ?? firstEnd).sub(from).toNumber(),
+    lead: from.sub(first).toNumber(),
     lastShare: to?.sub(last!).toNumber() ?? 1,
   };
 }

@@ -8,6 +8,9 @@ import type { Graph } from "../graph.js";
 export class Entries {
   readonly edges: Int32Array;
   readonly rates: Float64Array;
+  /** Of this step alone, counted from its first entry: the tilt, and what has reached the head. */
+  readonly tilts: Float64Array;
+  readonly passed: Float64Array;
   /** Those of a sink are from `starts[sink]` up to `starts[sink + 1]`. */
   starts: Int32Array;
   lastStarts: Int32Array;
@@ -16,6 +19,8 @@ export class Entries {
     const half = sinks.length * edgeCount;
     this.edges = new Int32Array(2 * half);
     this.rates = new Float64Array(2 * half);
+    this.tilts = new Float64Array(half);
+    this.passed = new Float64Array(half);
     this.starts = new Int32Array(sinks.length + 1);
     this.lastStarts = new Int32Array(sinks.length + 1).fill(half);
   }

@@ -8,7 +8,8 @@ import { createCohorts } from "./cohorts.js";
 import { Demand } from "./demand.js";
 import { Entries } from "./entries.js";
 import type { Period } from "./periods.js";
-import { createQueues, type Queues } from "./queues.js";
+import { createQueues, positivePart, type Queues } from "./queues.js";
+import { limited, tiltOf } from "./tilt.js";
 
 /**
  * What may stay behind when a run ends: at all nodes together, this share of a sink's volume; and at
@@ -22,7 +23,8 @@ const TRACE = 1e-10;
  *
  * Between `beginStep` and `endStep`, the route choice turns to every sink in order. It takes the
  * *supply* of a node, which is the flow for that sink that is there in this step, and at once lets
- * all of it enter edges. It takes a node at most once, after the nodes that feed it over short edges.
+ * all of it enter edges. It takes a node at most once, after the nodes that feed it over short edges:
+ * what reaches a node after that waits there for the next step.
  */
 export interface Loading {
   readonly queues: Queues;
@@ -66,27 +68,38 @@ export interface Progress {
 export function createLoading(graph: Graph, periods: readonly Period[]): Loading {
   const { nodeCount, head, transitTime, sinks } = graph;
   /**
-   * What has reached each node for each sink and has not been sent on, as a rate for one step, at
-   * sink · nodeCount + node. It is below 0 where a short edge has passed on more than has left it.
+   * What has reached each node for each sink and has not been sent on: its rate for one step at
+   * 2 · (sink · nodeCount + node), and then its tilt. The rate is below 0 where a short edge has
+   * passed on more than has left it.
    */
-  const balance = new Float64Array(sinks.length * nodeCount);
-  /** By node: what short edges have passed on to it. */
-  const passed = new Float64Array(nodeCount);
+  const balance = new Float64Array(2 * sinks.length * nodeCount);
   const queues = createQueues(graph);
   const entries = new Entries(graph);
   const cohorts = createCohorts(graph, queues, entries, balance);
   const { wait, cost, excess, rise } = queues;
-  const { edges, rates } = entries;
+  const { edges, rates, tilts, passed } = entries;
   const progress = { step: 0, next: 0, underWay: 0, hasDemand: false };
-  /** `entry` is the place of the next entry, and `offset` that of the sink in the balance. */
-  const now = { length: 0, sink: 0, target: 0, offset: 0, entry: 0, trace: 0, arrived: 0 };
+  const now = {
+    length: 0,
+    sink: 0,
+    target: 0,
+    /** The place of the sink in the balance. */
+    offset: 0,
+    /** The places of the step's first entry and of the next. */
+    base: 0,
+    entry: 0,
+    trace: 0,
+    /** The tilt of the latest supply, as a share of its rate. */
+    tilt: 0,
+    arrived: 0,
+  };
   let demand: Demand;
 
   function restart(grid: StepGrid): void {
     if (now.length > 0) balance.fill(0);
     demand = new Demand(graph, periods, grid, balance);
-    queues.restart(grid.length);
-    cohorts.restart(grid.length);
+    queues.restart(grid);
+    cohorts.restart(grid);
     entries.turn();
     now.length = grid.length;
     now.arrived = progress.step = progress.next = 0;
@@ -94,7 +107,7 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
 
   function beginStep(): number {
     const step = progress.next;
-    queues.advance(step - progress.step, now.length);
+    queues.advance(progress.step, step);
     cohorts.release(step);
     progress.hasDemand = demand.release(step);
     progress.step = step;
@@ -106,9 +119,10 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     const { starts } = entries;
     if (sink > 0) starts[sink] = now.entry;
     now.entry = starts[sink]!;
+    now.base = starts[0]!;
     now.sink = sink;
     now.target = sinks[sink]!;
-    now.offset = sink * nodeCount;
+    now.offset = 2 * sink * nodeCount;
     now.trace = TRACE * Math.min(demand.entered[sink]! / nodeCount, demand.smallest[sink]!);
   }
 
@@ -122,37 +136,51 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
   function nextSupplied(first: number): number {
     const { offset, trace } = now;
     let node = first;
-    while (node < nodeCount && balance[offset + node]! <= trace) node++;
+    while (node < nodeCount && balance[offset + 2 * node]! <= trace) node++;
     return node;
   }
 
-  function hasSupply(node: number): boolean {
-    if (balance[now.offset + node]! + passed[node]! > now.trace) return true;
-    passed[node] = 0;
-    return false;
-  }
+  const hasSupply = (node: number): boolean => balance[now.offset + 2 * node]! > now.trace;
 
   function take(node: number): number {
-    const supply = balance[now.offset + node]! + passed[node]!;
-    balance[now.offset + node] = -passed[node]!;
-    passed[node] = 0;
+    const place = now.offset + 2 * node;
+    const supply = balance[place]!;
+    now.tilt = limited(balance[place + 1]! / supply, 1);
+    balance[place] = balance[place + 1] = 0;
     return supply;
   }
 
   const isShort = (edge: number): boolean => cost[edge]! < now.length;
 
   function enter(edge: number, rate: number): boolean {
-    edges[now.entry] = edge;
-    rates[now.entry++] = rate;
+    const entry = now.entry++;
+    const passes = isShort(edge) && head[edge] !== now.target;
+    edges[entry] = edge;
+    rates[entry] = rate;
+    tilts[entry - now.base] = rate * now.tilt;
     excess[edge]! += rate * rise[edge]!;
-    if (!isShort(edge) || head[edge] === now.target) return false;
-    // The share that leaves within the step is reckoned by the latest load, and settled later.
+    passed[entry - now.base] = passes ? passOn(edge, rate) : 0;
+    return passes;
+  }
+
+  /**
+   * Hands the head what leaves a short edge within the step, and returns its rate. That is reckoned
+   * by the expected load, and settled when the step's true load is known.
+   */
+  function passOn(edge: number, rate: number): number {
     const { length } = now;
     const service = excess[edge]! - wait[edge]! + length;
     const free = 1 - transitTime[edge]! / length;
     const served = length - cost[edge]!;
-    passed[head[edge]!]! += rate * (served < free * service ? served / service : free);
-    return true;
+    const share = served < free * service ? served / service : free;
+    const room = wait[edge]! > 0 ? 0 : positivePart(-excess[edge]!) / rise[edge]!;
+    const tilt = limited(rate * now.tilt, room);
+    const span = served / length;
+    const early = share * (rate + tilt * (share - 1));
+    const place = now.offset + 2 * head[edge]!;
+    balance[place]! += early;
+    balance[place + 1]! += tiltOf(1 - span, 1) * early + tilt * share * share * span;
+    return early;
   }
 
   function rehearse(choose: () => void): void {
@@ -174,7 +202,7 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
 
   function remainder(): number {
     let sum = 0;
-    for (let i = 0; i < balance.length; i++) sum += Math.abs(balance[i]!);
+    for (let i = 0; i < balance.length; i += 2) sum += Math.abs(balance[i]!);
     return sum * now.length;
   }
 

@@ -1,11 +1,22 @@
-import { queueAfter } from "@ideflow/network/internal";
+import {
+  type CapacityHistory,
+  changingCapacities,
+  QUEUE_ROUNDING,
+  queueAfter,
+  queueAfterChanges,
+  type StepGrid,
+  timeToServe,
+} from "@ideflow/network/internal";
 import type { Graph } from "../graph.js";
+
+/** Costs at the end of a step are taken this share of it sooner: a closure is not seen coming. */
+const JUST_BEFORE = 1e-6;
 
 /** The state of each edge's queue around the present step. */
 export interface Queues {
-  /** q/ν at the start of the step. */
+  /** The wait at the start of the step: q/ν under a constant capacity. */
   readonly wait: Float64Array;
-  /** c = τ + q/ν at the start of the step. */
+  /** c = τ + wait, at the start of the step. */
   readonly cost: Float64Array;
   /**
    * (q + (load − ν)Δ)/ν: the wait at the end of the step, or below 0 the room to spare. The load
@@ -16,38 +27,79 @@ export interface Queues {
   readonly rise: Float64Array;
   /** The rates of this step alone, added up. */
   readonly inflow: Float64Array;
-  /** Empties the queues, for steps of some length. */
-  restart(length: number): void;
-  /** Goes on by some steps. Precondition: it is one step, or no edge takes flow. */
-  advance(steps: number, length: number): void;
+  /** Only for edges whose capacity changes: the capacity over time, and q at the start of the step. */
+  readonly changes: readonly (CapacityHistory | undefined)[];
+  readonly queue: Float64Array;
+  /** The edges whose cost jumps just as the step begins, with their costs before the jump. */
+  readonly jumps: ReadonlyMap<number, number>;
+  /** Empties the queues, and goes back to step 0. */
+  restart(grid: StepGrid): void;
+  /** Goes on to a step. Precondition: it is the next one, or no edge takes flow. */
+  advance(from: number, to: number): void;
 }
 
-export function createQueues({ edgeCount, capacity, transitTime }: Graph): Queues {
+export function createQueues({ network, edgeCount, capacity, transitTime }: Graph): Queues {
   const cost = transitTime.slice();
   const wait = new Float64Array(edgeCount);
   const excess = new Float64Array(edgeCount);
   const rise = new Float64Array(edgeCount);
   const inflow = new Float64Array(edgeCount);
+  const queue = new Float64Array(edgeCount);
+  const changing = changingCapacities(network);
+  const changes = network.edges.map(({ index }) => changing.get(index));
+  const jumps = new Map<number, number>();
+  let grid: StepGrid;
 
-  function restart(length: number): void {
+  function restart(steps: StepGrid): void {
+    grid = steps;
     cost.set(transitTime);
-    wait.fill(0);
-    inflow.fill(0);
-    for (let edge = 0; edge < edgeCount; edge++) rise[edge] = length / capacity[edge]!;
+    for (const values of [wait, excess, inflow, queue]) values.fill(0);
+    for (let edge = 0; edge < edgeCount; edge++) rise[edge] = grid.length / capacity[edge]!;
   }
 
-  function advance(steps: number, length: number): void {
+  function advance(from: number, to: number): void {
+    const { length } = grid;
+    jumps.clear();
     for (let edge = 0; edge < edgeCount; edge++) {
-      // Measured in time, a step brings this much to the queue, and serves its own length.
-      const load = inflow[edge]! * rise[edge]!;
-      wait[edge] = queueAfter(wait[edge]!, load, length, steps);
+      if (changes[edge]) advanceChanging(edge, changes[edge]!, from, to);
+      else {
+        // Measured in time, a step brings this much to the queue, and serves its own length.
+        const load = inflow[edge]! * rise[edge]!;
+        wait[edge] = queueAfter(wait[edge]!, load, length, to - from);
+        excess[edge] = wait[edge]! + (load - length);
+      }
       cost[edge] = transitTime[edge]! + wait[edge]!;
-      excess[edge] = wait[edge]! + (load - length);
       inflow[edge] = 0;
     }
   }
 
-  return { wait, cost, excess, rise, inflow, restart, advance };
+  /** Here the wait is not linear in the load, so `excess` and `rise` are its tangent at the last. */
+  function advanceChanging(
+    edge: number,
+    capacities: CapacityHistory,
+    from: number,
+    to: number,
+  ): void {
+    const { length } = grid;
+    const [load, start] = [inflow[edge]!, grid.timeOf(to)];
+    const [since, duration] = [grid.timeOf(from), grid.timeOf(to - from)];
+    const instant = length * JUST_BEFORE;
+    const sooner = queueAfterChanges(queue[edge]!, load, capacities, since, duration - instant);
+    const first = queueAfterChanges(queue[edge]!, load, capacities, since, duration);
+    const last = queueAfterChanges(first, load, capacities, start, length);
+    const service = capacities.serviceOf(last, start + length - instant);
+    queue[edge] = first;
+    // A queue that ends where a closure begins reaches it, however it is rounded.
+    wait[edge] = capacities.waitBehind(first * (1 + QUEUE_ROUNDING), start);
+    rise[edge] = length / capacities.values[service.period]!;
+    excess[edge] = service.wait || Math.min(0, wait[edge]! + load * rise[edge]! - length);
+    const served = timeToServe(first, capacities, start);
+    if (to === 0 || wait[edge]! <= served + instant) return;
+    const isNew = capacities.waitBehind(sooner, start - instant) < (served + wait[edge]!) / 2;
+    if (isNew) jumps.set(edge, transitTime[edge]! + served);
+  }
+
+  return { wait, cost, excess, rise, inflow, changes, queue, jumps, restart, advance };
 }
 
 /** max(0, x), without a branch that the processor would guess wrong. */

@@ -1,0 +1,26 @@
+/** A delay below this share of the total travel time needs no relative accuracy. */
+const DELAY_FLOOR = 0.01;
+
+/** The totals of a run, each summed over all flow. */
+export interface RunTotals {
+  readonly travelTime: number;
+  readonly waitingTime: number;
+  /** The time that is lost because the routes are not quite those of an equilibrium. */
+  readonly loss: number;
+}
+
+/**
+ * Estimates the relative error of a run's total delay from a run with twice the step. Wrong routes
+ * lengthen the delay by the loss, which is measured. Other errors mostly shorten it, and would cancel
+ * the loss in a plain comparison, so the runs are compared without it. Those errors fall about in
+ * proportion to the step, so their difference is what is left of them.
+ *
+ * @param freeFlowTime What all the flow would take on an empty network. For a partial flow that
+ * counts trips that are not over, and the time in queues is then the better measure of the delay.
+ */
+export function delayErrorOf(fine: RunTotals, coarse: RunTotals, freeFlowTime: number): number {
+  const { travelTime, waitingTime, loss } = fine;
+  const delay = Math.max(travelTime - freeFlowTime, waitingTime, DELAY_FLOOR * travelTime);
+  const difference = travelTime - loss - (coarse.travelTime - coarse.loss);
+  return (Math.abs(difference) + loss) / delay;
+}
