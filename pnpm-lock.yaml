@@ -329,6 +329,18 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/solver-dynamic:
+    dependencies:
+      '@ideflow/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ideflow/network':
+        specifier: workspace:*
+        version: link:../network
+      '@ideflow/rational':
+        specifier: workspace:*
+        version: link:../rational
+
   packages/solver-general:
     dependencies:
       '@ideflow/core':

@@ -71,7 +71,7 @@ function targetOf(options: SteppedOptions): Rational | Accuracy {
   return checkStep(step);
 }
 
-function checkShare(name: string, value: number, example: string): number {
+export function checkShare(name: string, value: number, example: string): number {
   if (typeof value === "number" && value > 0 && value < 1) return value;
   throw new InputError(
     `${name} must be a number above 0 and below 1, such as ${example}, not ${value}`,

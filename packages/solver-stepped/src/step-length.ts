@@ -11,12 +11,13 @@ const ORDER = 1.75;
 /** Drivers choose once a step, so a mean trip gets at least this many, unless the gap is lenient. */
 const STEPS_PER_TRIP = 8;
 /**
- * A peak of n steps loses about 1/n of its delay at worst, as its edges are blurred. It must be
- * resolved from the start, since two runs that both miss a queue agree. A lenient `delayError`
- * allows fewer steps, down to the least.
+ * A peak of n steps loses about 1/n of its delay at worst, as its rise and fall are blurred. It gets
+ * the most steps unless that is much work, and then the error decides whether more are needed. It
+ * needs the least in any case, since two runs that both miss a queue agree.
  */
-const STEPS_PER_PEAK = 40;
-const LEAST_STEPS_PER_PEAK = 8;
+const MOST_STEPS_PER_PEAK = 40;
+const LEAST_STEPS_PER_PEAK = 12;
+const MUCH_WORK = 2e8;
 const STEPS_PER_INCIDENT = 4;
 /** However brief a peak or an incident, a first try has no more steps than this to the mean trip. */
 const MOST_STEPS_PER_TRIP = 200;
@@ -30,16 +31,16 @@ const AIM = 0.75;
 
 export function firstStep(scales: Scales, gap: number, delayError = DEFAULT_DELAY_ERROR): Rational {
   const { trip, peak, incident, demand, lasting, bottleneck, size } = scales;
-  const perPeak = Math.max(
-    LEAST_STEPS_PER_PEAK,
-    STEPS_PER_PEAK * Math.min(1, DEFAULT_DELAY_ERROR / delayError),
-  );
   const busy = Math.max(demand, bottleneck.time);
+  /** The step at which a run is about this much work, in sinks × edges × steps. */
+  const stepFor = (work: number): number => ((Math.max(busy, lasting) + trip) * size) / work;
+  const sharp = (peak / MOST_STEPS_PER_PEAK) * Math.max(1, delayError / DEFAULT_DELAY_ERROR);
+  const forPeak = Math.min(peak / LEAST_STEPS_PER_PEAK, Math.max(sharp, stepFor(MUCH_WORK)));
   const length = Math.min(
     trip * (gap / FACTOR) ** (1 / ORDER),
     Math.max(1, Math.sqrt(gap / DEFAULT_GAP)) * (trip / STEPS_PER_TRIP),
-    Math.max(trip / MOST_STEPS_PER_TRIP, Math.min(peak / perPeak, incident / STEPS_PER_INCIDENT)),
-    (Math.max(busy, lasting) + trip) / Math.min(CHEAP_STEPS, CHEAP_WORK / size),
+    Math.max(trip / MOST_STEPS_PER_TRIP, Math.min(forPeak, incident / STEPS_PER_INCIDENT)),
+    size > 0 ? stepFor(Math.min(CHEAP_WORK, CHEAP_STEPS * size)) : Infinity,
   );
   return roundDown(Math.max(length, busy / MOST_STEPS));
 }

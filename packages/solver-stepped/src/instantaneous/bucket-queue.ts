@@ -1,6 +1,9 @@
+import { Heap } from "@ideflow/network/internal";
+
 /**
  * Hands out nodes by falling label, while lower ones are still being added. Labels are spread over
- * buckets that each hold a short sorted list, which is far quicker than a heap.
+ * buckets that each hold a short sorted list, which is far quicker than a heap. A heap takes the
+ * nodes that would make a list long, as behind a node with very many edges.
  */
 export interface BucketQueue {
   /** Once the first node is handed out, none may be added that is higher than the last. */
@@ -10,6 +13,8 @@ export interface BucketQueue {
 }
 
 export function createBucketQueue(label: Float64Array): BucketQueue {
+  const LONGEST_LIST = 32;
+  const overflow = new Heap(label.length);
   const firstIn = new Int32Array(4 * label.length + 1).fill(-1);
   const next = new Int32Array(label.length);
   const isListed = new Uint8Array(label.length);
@@ -32,7 +37,11 @@ export function createBucketQueue(label: Float64Array): BucketQueue {
     const bucket = Math.min(place | 0, state.top);
     let before = -1;
     let after = firstIn[bucket]!;
-    while (after >= 0 && label[after]! > key) {
+    for (let length = 0; after >= 0 && label[after]! > key; length++) {
+      if (length === LONGEST_LIST) {
+        overflow.set(node, -key);
+        return;
+      }
       before = after;
       after = next[after]!;
     }
@@ -55,10 +64,13 @@ export function createBucketQueue(label: Float64Array): BucketQueue {
     if (state.count > 0) spread();
     let { top } = state;
     while (top >= 0 && firstIn[top]! < 0) top--;
-    state.top = top;
-    if (top < 0) return -1;
-    const node = firstIn[top]!;
-    firstIn[top] = next[node]!;
+    let node = top < 0 ? -1 : firstIn[top]!;
+    if (overflow.size > 0 && (node < 0 || -overflow.firstKey > label[node]!)) node = overflow.pop();
+    else {
+      state.top = top;
+      if (node < 0) return -1;
+      firstIn[top] = next[node]!;
+    }
     isListed[node] = 0;
     return node;
   }

@@ -46,13 +46,16 @@ export function createInstantaneousChoice(
   const rehearses = sinks.length > 1 && sinks.length <= FEW_SINKS;
   /** Σ rate · slack at the start of this step and at the end of the last. */
   const found = { startLoss: 0, endLoss: 0, farthest: 0 };
-  let hasBegun = false;
+  /** The trees of the empty network, which `createFreeFlowPaths` has left. */
+  const empty = { edges: trees.edges.slice(0, sinks.length * nodeCount), sizes: trees.sizes.slice(0, sinks.length) };
 
   function begin(grid: StepGrid): () => Slack {
     loading.restart(grid);
     router.restart(grid.length);
-    if (hasBegun) forget();
-    hasBegun = true;
+    // Nothing of an earlier trial remains, not even how its ties fell.
+    trees.edges.set(empty.edges);
+    trees.sizes.set(empty.sizes);
+    found.startLoss = 0;
     let loss = 0;
     return () => {
       loading.beginStep();
@@ -65,13 +68,6 @@ export function createInstantaneousChoice(
       loading.endStep();
       return { loss, farthest: found.farthest };
     };
-  }
-
-  /** Leaves nothing of an earlier trial, not even how its ties fell. */
-  function forget(): void {
-    found.startLoss = 0;
-    trees.sizes.fill(0, 0, sinks.length);
-    for (let sink = 0; sink < sinks.length; sink++) trees.turnTo(sink);
   }
 
   /** Drivers in the last step could not see a closure that is reached just as this one begins. */
