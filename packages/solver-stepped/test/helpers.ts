@@ -1,5 +1,5 @@
 import { solve } from "@ideflow/core";
-import { flowChunks } from "@ideflow/network";
+import { flowChunks, flowOverview } from "@ideflow/network";
 import { steppedSolver } from "@ideflow/solver-stepped";
 
 export const inSteps = (network, options, limits = {}) =>
@@ -16,3 +16,6 @@ export function delivered(flow) {
     .flatMap((sink) => network.incoming(sink).map((edge) => flow.inflow(edge, sink)))
     .reduce((sum, inflow) => sum + inflow.integral(0, horizon).toNumber(), 0);
 }
+
+/** The mean delay, from the travel time that the demand would have on an empty network. */
+export const delayOf = (flow) => flowOverview(flow).meanDelay.toNumber();

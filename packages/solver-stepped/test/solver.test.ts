@@ -8,18 +8,22 @@ import { describe, expect, test } from "vitest";
 import { sketch } from "../../../test/networks.js";
 import { inSteps, textOf } from "./helpers.js";
 
-/** The first step that is tried on it misses the default gap. */
+/** The first step that is tried on it misses this gap. */
 const tight = sketch(
   "s v 3 1, v t 1 1, s w 3 1, w t 1 1.3, v w 1 0.2, w u 1 1, v u 1 1",
   "s 0 4 4 t, s 1 3 3 u",
 );
-const gap = 1e-4;
+const gap = 3e-6;
 
 describe("the search for a step", () => {
   test.each([undefined, 1e-2, 1e-5])("delivers a gap of %s, with the flow of that step", (gap) => {
     const { flow } = inSteps(tight, { gap });
     expect(verify(flow).gap).toBeLessThanOrEqual(gap ?? 1e-3);
-    expect(textOf(inSteps(tight, { step: flow.step }).flow)).toBe(textOf(flow));
+    // Only a search estimates the error, and a file that states it has version 3.
+    const { delayError, ...file } = JSON.parse(textOf(flow));
+    expect(delayError).toBe(flow.delayError);
+    const given = JSON.parse(textOf(inSteps(tight, { step: flow.step }).flow));
+    expect(given).toEqual({ ...file, version: 2 });
   });
 
   test("follows the unit of time", () => {
@@ -127,6 +131,8 @@ test.each([
   [{ gap: 0 }, /gap must be a number above 0/],
   [{ gap: Number.NaN }, /gap must be a number above 0/],
   [{ step: 1, gap: 0.1 }, /not both/],
+  [{ delayError: 2 }, /delayError must be a number above 0 and below 1/],
+  [{ step: 1, delayError: 0.1 }, /not both/],
   [{ bysink: true }, /did you mean "bySink"/],
 ])("%o is refused", (options, message) => {
   expect(() => steppedSolver(options)).toThrow(message);

@@ -47,7 +47,10 @@ export function createInstantaneousChoice(
   /** Σ rate · slack at the start of this step and at the end of the last. */
   const found = { startLoss: 0, endLoss: 0, farthest: 0 };
   /** The trees of the empty network, which `createFreeFlowPaths` has left. */
-  const empty = { edges: trees.edges.slice(0, sinks.length * nodeCount), sizes: trees.sizes.slice(0, sinks.length) };
+  const empty = {
+    edges: trees.edges.slice(0, sinks.length * nodeCount),
+    sizes: trees.sizes.slice(0, sinks.length),
+  };
 
   function begin(grid: StepGrid): () => Slack {
     loading.restart(grid);
