@@ -54,7 +54,7 @@ describe("a peak keeps its queue at a distant bridge", () => {
 
   test("if it stands on hours of even demand", () => {
     const road = Array.from({ length: 20 }, (_, i) => `${i} ${i + 1} 99 1.37 e${i}`);
-    const network = sketch(`${road}, 20 t 20 1`, "0 0 180 10, 0 90 93 30");
+    const network = sketch(`${road.join(", ")}, 20 t 20 1`, "0 0 180 10, 0 90 93 30");
     const exact = delayOf(solve(network).flow);
     expect(Math.abs(delayOf(inSteps(network, {}).flow) / exact - 1)).toBeLessThan(0.02);
   });
@@ -62,7 +62,7 @@ describe("a peak keeps its queue at a distant bridge", () => {
 
 test("a road that is just full gets no queue", () => {
   const road = Array.from({ length: 20 }, (_, i) => `${i} ${i < 19 ? i + 1 : "t"} 5 1.37 e${i}`);
-  const { flow } = inSteps(sketch(`${road}`, "0 0 15 5"), { step: 1 });
+  const { flow } = inSteps(sketch(road.join(", "), "0 0 15 5"), { step: 1 });
   for (const edge of flow.network.edges) expect(longestQueue(flow, edge)).toBeLessThan(1e-9);
 });
 

@@ -79,5 +79,5 @@ test("on tie-heavy networks all flow arrives, and the verifier finds the same ga
     expect(Math.abs(verdict.gap - flow.gap)).toBeLessThanOrEqual(1e-8 + 1e-6 * flow.gap);
     expect(delivered(flow)).toBeCloseTo(flow.volume.toNumber(), 6);
   });
-  fc.assert(property, { seed: 19, numRuns: Number(process.env.RUNS ?? 40) });
+  fc.assert(property, { seed: 19, numRuns: 40 });
 });

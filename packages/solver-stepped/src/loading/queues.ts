@@ -90,7 +90,9 @@ export function createQueues({ network, edgeCount, capacity, transitTime }: Grap
     const service = capacities.serviceOf(last, start + length - instant);
     queue[edge] = first;
     // A queue that ends where a closure begins reaches it, however it is rounded.
-    wait[edge] = capacities.waitBehind(first * (1 + QUEUE_ROUNDING), start);
+    const least = capacities.waitBehind(first, start);
+    const most = capacities.waitBehind(first * (1 + QUEUE_ROUNDING), start);
+    wait[edge] = most > least + instant ? most : least;
     rise[edge] = length / capacities.values[service.period]!;
     excess[edge] = service.wait || Math.min(0, wait[edge]! + load * rise[edge]! - length);
     const served = timeToServe(first, capacities, start);
