@@ -9,7 +9,7 @@ export const DEFAULT_DELAY_ERROR = 0.02;
 const FACTOR = 0.03;
 const ORDER = 1.75;
 /** Drivers choose once a step, so a mean trip gets at least this many, unless the gap is lenient. */
-const STEPS_PER_TRIP = 8;
+const STEPS_PER_TRIP = 10;
 /**
  * A peak of n steps loses about 1/n of its delay at worst, as its rise and fall are blurred. It gets
  * the most steps unless that is much work, and then the error decides whether more are needed. It

@@ -24,6 +24,7 @@ describe.skipIf(!hasData)("public data", () => {
     const heads = network.edges.map(({ to }) => network.sinks.indexOf(to));
     let arrived = 0;
     const observer = ({ starts, edges, rates }) => {
+      if (!starts) arrived = 0;
       for (const i of starts ? network.sinks.keys() : []) {
         for (let k = starts[i]; k < starts[i + 1]; k++) {
           if (heads[edges[k]] === i) arrived += rates[k];
