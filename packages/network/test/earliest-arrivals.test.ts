@@ -1,7 +1,9 @@
 import { solve } from "@ideflow/core";
+import { gridNetwork } from "@ideflow/gadgets";
 import { Flow, Network } from "@ideflow/network";
 import { dynamicsOf, flowWith } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
+import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { steppedSolver } from "@ideflow/solver-stepped";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import fc from "fast-check";
@@ -136,5 +138,31 @@ test("a stepped flow's labels are true between the steps too", () => {
     const least = leastTravelTime(stepped, "s", "t", time).toNumber();
     expect(flow.label("s").at(time).toNumber()).toBeCloseTo(least, 9);
     expect(flow.labelsAt(time).get("s").toNumber()).toBeCloseTo(least, 9);
+  }
+});
+
+test("at Unix times, rounding does not pass for a better route", () => {
+  const { sink, nodes, edges, inflows } = gridNetwork({ rows: 7 });
+  const late = 1_700_000_000;
+  const network = new Network({
+    sink,
+    nodes,
+    edges: edges.map((edge, i) => ({
+      ...edge,
+      changes: i % 11 === 0 ? [{ start: late + 5 + (i % 13), end: late + 30, capacity: 0 }] : [],
+    })),
+    inflows: inflows.map((inflow) => ({
+      ...inflow,
+      start: inflow.start.add(late),
+      end: inflow.end.add(late),
+    })),
+  });
+  const { flow } = solve(network, { solver: dynamicSolver });
+  const rates = edges.map(({ id }) => [id, flow.inflow(id)]);
+  const rough = new Flow(network, rates, { ...dynamic, arithmetic: "float" });
+  for (const { id } of nodes) {
+    const [label, exact] = [rough.label(id), flow.label(id)];
+    expect(label.at(late + 7.777).toNumber()).toBeCloseTo(exact.at(late + 7.777).toNumber(), 4);
+    expect(label.breakpoints.length).toBeLessThan(3 * exact.breakpoints.length);
   }
 });

@@ -4,10 +4,10 @@ import type { Arithmetic } from "@ideflow/rational/internal";
 import { append, indexAt, type Piece, type Profile, pieceFrom } from "./profile.js";
 
 /**
- * Estimates that differ by this share of their terms prove an order. It is far more than their
- * error, and more than floating-point arithmetic takes for mere rounding.
+ * Estimates that differ by this share of their terms prove an order. Closer ones are compared
+ * exactly; in floating point they count as equal, so that rounding does not pass for a better route.
  */
-const CLEAR = 2 ** -30;
+const CLEAR = 2 ** -47;
 /** Covers estimates that have underflowed. */
 const TINY = 2 ** -1000;
 
@@ -50,7 +50,7 @@ class Cursor<N> {
     const { math, lead, piece } = this;
     const times = moment.size + lead + math.estimate(piece.time);
     const steepness = Math.abs(math.estimate(piece.slope));
-    return lead + math.estimate(piece.value) + (steepness + TINY) * (times + TINY);
+    return math.estimate(piece.value) + (steepness + 1) * (times + TINY);
   }
 }
 
@@ -78,8 +78,7 @@ class Moment<N> {
     const { math } = this;
     const difference = this.rough - other.rough;
     if (Math.abs(difference) > CLEAR * (this.size + other.size) + TINY) return difference;
-    if (math.less(this.exact, other.exact)) return -1;
-    return math.less(other.exact, this.exact) ? 1 : 0;
+    return math.exact ? math.compare(this.exact, other.exact) : 0;
   }
 }
 
@@ -96,7 +95,7 @@ export function lowerEnvelope<N>(
   const compareAt = (moment: Moment<N>): number => {
     const difference = a.rough(moment) - b.rough(moment);
     if (Math.abs(difference) > CLEAR * (a.size(moment) + b.size(moment)) + TINY) return difference;
-    return math.compare(a.from(moment).value, b.from(moment).value);
+    return math.exact ? math.compare(a.from(moment).value, b.from(moment).value) : 0;
   };
   const lowest: { start: Moment<N>; lead: N; piece: Piece<N> }[] = [];
   const follow = ({ piece, profile: { lead } }: Cursor<N>, start: Moment<N>): void => {

@@ -92,7 +92,8 @@ export class ProfileSearch<N> {
       tried[edge] = rest;
       return link(math, travelTimes[edge]!, rest);
     };
-    for (let improves = true; improves; ) {
+    // No best route visits a node twice, so any further rounds could only chase rounding errors.
+    for (let round = 0, improves = true; improves && round < order.length; round++) {
       improves = false;
       for (const node of order) {
         // A profile only ever improves, so what follows from it needs no comparison.
