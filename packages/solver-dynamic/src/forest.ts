@@ -11,8 +11,9 @@ export class Tree {
   speed: Rational;
   /** The links with exactly one end in the tree. */
   readonly border = new Set<number>();
-  /** The marked links with at least one end in the tree, and its marked nodes. */
+  /** The empty, full and queued links with at least one end in the tree. */
   readonly markedLinks = new Set<number>();
+  /** Its nodes at which a change of the demand or of a capacity is still to come. */
   readonly markedNodes = new Set<number>();
 
   /**
@@ -99,12 +100,9 @@ export class Forest {
     return this.parentLink[tail] === link ? tail : this.topology.head[link]!;
   }
 
-  /** Whether some link at a node, in either direction, passes a test. */
-  someLink(node: number, test: (link: number) => boolean): boolean {
-    for (let i = this.start[node]!; i < this.start[node + 1]!; i++) {
-      if (test(this.links[i]!)) return true;
-    }
-    return false;
+  /** The links into and out of a node. */
+  linksAt(node: number): Int32Array {
+    return this.links.subarray(this.start[node], this.start[node + 1]);
   }
 
   /** A node and its descendants, parents first; on request only those with some supply. */

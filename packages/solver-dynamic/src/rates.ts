@@ -48,11 +48,10 @@ export class Rates {
     const { flow } = this;
     this.times.clear();
     for (const node of nodes) {
-      flow.forest.someLink(node, (link) => {
+      for (const link of flow.forest.linksAt(node)) {
         const rate = 2 * link + (flow.tail[link] === node ? INFLOW : OUTFLOW);
         if (this.set(rate, node, Rational.ZERO, now)) flow.changedLinks.add(link);
-        return false;
-      });
+      }
     }
   }
 

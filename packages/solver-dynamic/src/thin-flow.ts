@@ -144,7 +144,7 @@ export class ThinFlow {
     for (const node of forest.subtree(top)) {
       const resists = (other: number): boolean =>
         this.isSaturated(other) || (state[other] === EMPTY && this.head[other] === node);
-      if (imbalance.has(node) || forest.someLink(node, resists)) return false;
+      if (imbalance.has(node) || forest.linksAt(node).some(resists)) return false;
     }
     this.setState(old, EMPTY);
     this.setState(link, FREE);
