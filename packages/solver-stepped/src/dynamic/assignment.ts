@@ -1,0 +1,214 @@
+import type { SolverSettings } from "@ideflow/core";
+import type { Flow, Network } from "@ideflow/network";
+import {
+  dynamicsOf,
+  MAX_LISTED_RATES,
+  StepGrid,
+  type SteppedDynamics,
+  volumeBefore,
+} from "@ideflow/network/internal";
+import { Rational } from "@ideflow/rational";
+import { type Graph, graphOf } from "../graph.js";
+import {
+  createInstantaneousChoice,
+  type InstantaneousChoice,
+} from "../instantaneous/route-choice.js";
+import { checkEffort, StoppingRule } from "../limits.js";
+import { createLoading } from "../loading/loading.js";
+import { type Period, periodsOf } from "../loading/periods.js";
+import { type Scales, scalesOf } from "../scales.js";
+import type { SecondThread } from "../second-thread.js";
+import { DEFAULT_GAP, firstStep } from "../step-length.js";
+import { StepLog } from "../step-log.js";
+import { type Keeping, Trial } from "../trial.js";
+import type { Gains } from "./gains.js";
+import { createImprove, type Improve, improveAll } from "./improvement.js";
+import { type Layout, layoutOf } from "./layout.js";
+import { checkWork, tooLarge } from "./limits.js";
+import { LoadingRecorder } from "./loaded.js";
+import type { Rule } from "./projection.js";
+import { bestTravelTime } from "./relative-gap.js";
+import { createShareChoice, type ShareChoice } from "./share-choice.js";
+import type { Shares } from "./shares.js";
+
+/** A loading pauses after about this many sinks × edges × steps. */
+const WORK_PER_PAUSE = 200_000;
+
+export interface Setup {
+  readonly step: Rational | undefined;
+  readonly gap: number;
+  readonly delayError: number;
+  readonly thread: SecondThread | undefined;
+}
+
+/** What an iteration starts from. Without shares, drivers choose as in an IDE. */
+export interface Plan {
+  readonly shares?: readonly Shares[] | undefined;
+  readonly gains: readonly Gains[];
+}
+
+/** The flow that a plan has led to. */
+export interface Iterate {
+  readonly plan: Plan;
+  readonly grid: StepGrid;
+  readonly log: StepLog;
+  readonly remainder: number;
+  /** How many rates by sink it has, at least; and all the numbers that route choice has kept. */
+  readonly rateCount: number;
+  readonly size: number;
+  /** Σ volume · slack over the total travel time; Infinity for an IDE that circles for ever. */
+  readonly estimate: number;
+  /** The relative gap, once it is measured. The error of the steps can make it negative. */
+  gap?: number;
+  delayError?: number;
+}
+
+/** The steps of the method: load, improve, measure. Each yields often, so that a run can stop it. */
+export class Assignment {
+  readonly scales: Scales;
+  readonly volume: number;
+  /** The longest step that a result may have. */
+  readonly longestStep: Rational;
+
+  private readonly thread: SecondThread | undefined;
+  private readonly graph: Graph;
+  private readonly periods: readonly Period[];
+  private readonly instantaneous: InstantaneousChoice;
+  private readonly layout: Layout;
+  private readonly shareChoice: ShareChoice;
+  private readonly recorder: LoadingRecorder;
+  private readonly improve: Improve;
+  /** The one trial that the loading serves at present. */
+  private trial?: Trial;
+
+  /** @throws InputError if the work would be absurd. */
+  constructor(
+    network: Network,
+    { step, gap, delayError, thread }: Setup,
+    settings: SolverSettings,
+  ) {
+    this.thread = thread;
+    const graph = graphOf(network);
+    const memory = thread ? SharedArrayBuffer : ArrayBuffer;
+    this.graph = graph;
+    this.periods = periodsOf(graph);
+    const loading = createLoading(graph, this.periods);
+    this.instantaneous = createInstantaneousChoice(graph, loading, "water-filling");
+    this.scales = scalesOf(graph, this.instantaneous.freeFlowPaths, this.periods, undefined);
+    // A smaller gap first needs more iterations. They will show whether it needs a shorter step too.
+    this.longestStep = step ?? firstStep(this.scales, Math.max(gap, DEFAULT_GAP), delayError);
+    const grid = new StepGrid(this.longestStep);
+    checkEffort(
+      graph,
+      this.scales,
+      grid,
+      { ...settings, maxPhases: undefined },
+      step ? undefined : gap,
+    );
+    checkWork(network, this.scales, grid.length);
+    const end = this.periods.reduce((last, { end }) => last.max(end!), Rational.ZERO);
+    this.volume = volumeBefore(network, end);
+    this.layout = layoutOf(graph, memory);
+    this.shareChoice = createShareChoice(this.layout, loading);
+    this.recorder = new LoadingRecorder(graph, this.volume, memory);
+    this.improve = createImprove(this.layout);
+  }
+
+  /** Loads the network by a plan, and finds the next plan. */
+  *iterate(
+    plan: Plan,
+    grid: StepGrid,
+    rule: Omit<Rule, "trip">,
+  ): Generator<void, { iterate: Iterate; next: Plan }> {
+    const { layout, recorder, volume } = this;
+    const { log, ends } = yield* this.record(plan, grid);
+    const remainder = this.instantaneous.loading.remainder();
+    const rateCount = recorder.size;
+    const { rates } = dynamicsOf(log.flow(null, { remainder })) as SteppedDynamics;
+    const loaded = recorder.finish(rates.totals, grid);
+    const trip = log.totals(null).travelTime / volume / grid.length || 1;
+    const job = { layout, loaded, rule: { ...rule, trip }, gains: plan.gains };
+    const results = yield* improveAll(job, this.improve, this.thread);
+    const estimate = ends ? results.reduce((sum, { loss }) => sum + loss, 0) / trip : Infinity;
+    return {
+      iterate: { plan, grid, log, remainder, rateCount, size: recorder.size, estimate },
+      next: {
+        shares: results.map(({ shares }) => shares),
+        gains: results.map(({ gains }) => gains),
+      },
+    };
+  }
+
+  /** Finds the relative gap from its definition. */
+  *measure(iterate: Iterate): Generator<void, number> {
+    if (iterate.gap !== undefined) return iterate.gap;
+    const { log, grid, remainder } = iterate;
+    const flow = log.flow(null, { remainder });
+    const best = yield* bestTravelTime(this.graph, this.periods, grid, flow);
+    const { travelTime } = log.totals(null);
+    iterate.gap = travelTime > 0 ? (travelTime - best) / travelTime : 0;
+    return iterate.gap;
+  }
+
+  /** The iterations keep only totals, so this loads the network once more if the parts are wanted. */
+  flowOf(iterate: Iterate, keeping: Keeping): Flow {
+    const { plan, grid, remainder, delayError } = iterate;
+    for (const _ of this.measure(iterate));
+    let { log } = iterate;
+    const keepsParts = keeping.bySink || iterate.rateCount <= MAX_LISTED_RATES;
+    if (keeping.observer || (keepsParts && this.graph.sinks.length > 1)) {
+      const trial = this.begin(plan, grid, keeping);
+      for (const _ of trial.extensions());
+      log = trial.log;
+    }
+    const gap = Math.max(0, iterate.gap!);
+    return log.flow(null, { equilibrium: "dynamic", gap, delayError, remainder });
+  }
+
+  /** The flow of a run that stops before its first iteration is over. It ends at time 0. */
+  emptyFlow(grid: StepGrid, { observer }: Keeping): Flow {
+    observer?.({ kind: "begin", step: grid.step.toString() });
+    const log = new StepLog(this.graph.network, grid, false);
+    log.addRow(0, new Float64Array(0), 0);
+    return log.flow(Rational.ZERO, { equilibrium: "dynamic", remainder: 0 });
+  }
+
+  private *record(plan: Plan, grid: StepGrid): Generator<void, { log: StepLog; ends: boolean }> {
+    const { recorder } = this;
+    const { entries, progress } = this.instantaneous.loading;
+    recorder.restart();
+    const trial = this.begin(plan, grid, { bySink: null }, () => {
+      if (entries.count > 0) recorder.add(progress.step, grid.length, entries);
+    });
+    let [work, ends] = [0, true];
+    for (const { givesUp } of trial.extensions()) {
+      if (givesUp) ends = false;
+      work += this.scales.size;
+      if (work < WORK_PER_PAUSE) continue;
+      work = 0;
+      yield;
+      // Someone has asked for the flow meanwhile, which took the loading.
+      if (this.trial !== trial) return yield* this.record(plan, grid);
+    }
+    if (trial.isTooLarge) throw tooLarge("its flow takes too many steps");
+    // An IDE that circles is still a start. Its rates end here.
+    if (!ends) trial.log.addRow(progress.step + 1, new Float64Array(0), 0);
+    return { log: trial.log, ends };
+  }
+
+  private begin({ shares }: Plan, grid: StepGrid, keeping: Keeping, onStep?: () => void): Trial {
+    const { graph, scales, instantaneous, shareChoice } = this;
+    const begin: InstantaneousChoice["begin"] = () => {
+      const advance = shares ? shareChoice(grid, shares) : instantaneous.begin(grid);
+      return () => {
+        // Shares end in a tree of routes, so their flow cannot circle for ever.
+        const slack = advance() ?? { loss: 0, farthest: Infinity };
+        onStep?.();
+        return slack;
+      };
+    };
+    const rule = new StoppingRule(graph, scales, { tieBreak: "first", arithmetic: "float" });
+    this.trial = new Trial(graph, grid, { ...instantaneous, begin }, rule, keeping);
+    return this.trial;
+  }
+}
