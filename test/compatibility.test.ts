@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { solve } from "@ideflow/core";
+import { Rational, solve } from "@ideflow/core";
 import { flowChunks, flowSummary, networkChunks, parseFlow, parseNetwork } from "@ideflow/network";
 import { verify } from "@ideflow/verify";
 import ts from "typescript";
@@ -73,6 +73,48 @@ describe("exact files", () => {
       expect(textOf(flowChunks(parseFlow(text)))).toBe(text);
       expect(verify(parseFlow(text), { method: "plain" }).violation).toBeNull();
     }
+  });
+});
+
+describe("files of format version 3", () => {
+  const stored = (name) => readFileSync(join(root, "test/fixtures/version-3", name), "utf8");
+  const textOf = (chunks) => [...chunks].join("");
+
+  test("a network with capacity changes opens whole", () => {
+    const network = parseNetwork(stored("network.json"));
+    expect(textOf(networkChunks(network))).toBe(stored("network.json"));
+    expect(network.edge("bridge").changes.map(({ capacity }) => `${capacity}`)).toEqual([
+      "0",
+      "3/2",
+    ]);
+  });
+
+  test("a network with a profile opens whole", () => {
+    const network = parseNetwork(stored("profile-network.json"));
+    expect(textOf(networkChunks(network))).toBe(stored("profile-network.json"));
+    expect(network.inflows).toHaveLength(10_101);
+    expect(JSON.stringify(network.inflows[102])).toBe(
+      '{"node":"1","sink":"t","start":"1","end":"2","rate":"4/7"}',
+    );
+  });
+
+  test.each([
+    ["flow.json", "instantaneous", false],
+    ["dynamic-flow.json", "dynamic", false],
+    ["stepped-flow.json", "instantaneous", true],
+  ])("%s opens whole, and verifies", (name, equilibrium, hasError) => {
+    const flow = parseFlow(stored(name));
+    const [{ summary, ...written }, { summary: stated, ...file }] = [
+      textOf(flowChunks(flow)),
+      stored(name),
+    ].map((text) => JSON.parse(text));
+    expect(written).toEqual(file);
+    expect(Rational.from(summary.totalTravelTime).toNumber()).toBeCloseTo(
+      Rational.from(stated.totalTravelTime).toNumber(),
+      9,
+    );
+    expect([flow.equilibrium, flow.delayError > 0]).toEqual([equilibrium, hasError]);
+    expect(verify(flow).violation).toBeNull();
   });
 });
 
