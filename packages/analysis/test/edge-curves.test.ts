@@ -1,4 +1,4 @@
-import { EdgeCurves, outflowOf, rateAt, stoppedAt } from "@ideflow/analysis/internal";
+import { EdgeCurves, rateAt, stoppedAt } from "@ideflow/analysis/internal";
 import { Flow, Network, StepFunction } from "@ideflow/network";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -26,8 +26,8 @@ test("an edge in doubles is the edge in rationals", () => {
       const time = whole + 0.37;
       const close = (value, exact) => expect(value).toBeCloseTo(exact.toNumber(), 9);
       close(curves.queueAt(time), flow.queue("e").at(time));
-      close(rateAt(outflowOf(curves), time), flow.outflow("e").at(time));
-      close(rateAt(outflowOf(curves, part), time), flow.outflow("e", "a").at(time));
+      close(rateAt(curves.outflow(), time), flow.outflow("e").at(time));
+      close(rateAt(curves.outflow(part), time), flow.outflow("e", "a").at(time));
       // The time spent so far grows at the rate of the volume that is there.
       const growth =
         (curves.timeBefore(time + 1e-4, "edge", part) -

@@ -11,13 +11,15 @@ const nodes = road.nodes.map((node, x) => ({ ...node, x, y: 0 }));
 const flowOf = (meta = {}) => solve(new Network({ ...road, nodes, meta })).flow;
 const exact = flowOf();
 const file = JSON.parse([...flowChunks(exact)].join(""));
+const stepped = parseFlow(JSON.stringify({ ...file, arithmetic: "float", step: 1 }));
 const table = (flow, options) => [...csvChunks(flow, options)].join("");
 const rows = (flow, options) => parse(table(flow, options), { columns: true });
 
-test.each([["exact", exact]])(
-  "%s, the tables have the true waits, and two rows at a jump",
-  (_, flow) => {
-    expect(table(flow, {})).toBe(`edge,from,to,time,inflow,outflow,queue,travel_time
+test.each([
+  ["exact", exact],
+  ["in steps", stepped],
+])("%s, the tables have the true waits, and two rows at a jump", (_, flow) => {
+  expect(table(flow, {})).toBe(`edge,from,to,time,inflow,outflow,queue,travel_time
 st,s,t,0,2,0,0,1
 st,s,t,1,2,2,0,1
 st,s,t,2,2,2,0,1
@@ -29,15 +31,14 @@ st,s,t,6,0,2,2,2
 st,s,t,7,0,2,0,1
 st,s,t,8,0,0,0,1
 `);
-    expect(rows(flow, { table: "totals" })).toMatchObject([
-      { capacity: "2", max_queue: "4", max_wait: "3", total_wait: "12" },
-    ]);
-    for (const exact of [false, true]) {
-      const intervals = rows(flow, { table: "intervals", interval: 3, exact });
-      expect(intervals.map((row) => row.mean_travel_time)).toEqual(["2", "4", ""]);
-    }
-  },
-);
+  expect(rows(flow, { table: "totals" })).toMatchObject([
+    { capacity: "2", max_queue: "4", max_wait: "3", total_wait: "12" },
+  ]);
+  for (const exact of [false, true]) {
+    const intervals = rows(flow, { table: "intervals", interval: 3, exact });
+    expect(intervals.map((row) => row.mean_travel_time)).toEqual(["2", "4", ""]);
+  }
+});
 
 test("a label that jumps has two rows", () => {
   expect(table(exact, { table: "labels" })).toContain("s,0,1\ns,2,1\ns,2,4\n");
