@@ -3,7 +3,7 @@
 export { EdgeCurves, type Rates } from "./edges/edge-curves.js";
 export { trafficIntervals } from "./edges/edge-intervals.js";
 export { edgeStateAt } from "./edges/edge-state.js";
-export { outflowOf, rateAt, stoppedAt } from "./edges/rates.js";
+export { rateAt, stoppedAt } from "./edges/rates.js";
 export { SampledLabels } from "./labels.js";
 export { chosenSinks, knowsSinks, partsFor } from "./sinks.js";
 export type { Span } from "./time/intervals.js";

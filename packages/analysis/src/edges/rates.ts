@@ -1,12 +1,8 @@
 import { indexAt } from "../time/search.js";
-import type { EdgeCurves, Rates } from "./edge-curves.js";
+import type { Rates } from "./edge-curves.js";
 
 export function rateAt({ times, inflow }: Rates, time: number): number {
   return inflow[indexAt(times, time)] ?? 0;
-}
-
-export function outflowOf(curves: EdgeCurves, part?: Rates): Rates {
-  return curves.outflow(part);
 }
 
 /** The same rates where they change, and none from some time on. */

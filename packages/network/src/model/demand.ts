@@ -24,7 +24,7 @@ export function demandReader(): (spec: InflowSpec | DemandSpec) => Omit<Demand, 
   const byStart = new Map<number, readonly [Period]>();
   return (spec) => {
     if ("factor" in spec && "profile" in spec && !("rate" in spec)) {
-      refuseMisspeltKeys(spec, { sink: [] });
+      if (spec.sink === undefined) refuseMisspeltKeys(spec, { sink: [] });
       if ("start" in spec || "end" in spec) {
         throw new InputError("the profile gives the times, so leave out start and end");
       }
@@ -96,13 +96,6 @@ export function demandBySink({ sinks, demand }: NetworkDemand): Demand[][] {
   const bySink = new Map(sinks.map((sink): [string, Demand[]] => [sink, []]));
   for (const item of demand) if (bringsFlow(item)) bySink.get(item.sink)?.push(item);
   return [...bySink.values()];
-}
-
-/** For each of the network's sinks, the inflows that bring it any flow. */
-export function inflowsBySink(network: NetworkDemand): Inflow[][] {
-  return demandBySink(network).map((demand) =>
-    demand.flatMap((item) => inflowsOf(item, true)).filter(({ rate }) => rate.sign > 0),
-  );
 }
 
 /** All that enters the network before a time, without adding up a trip table's many rationals. */

@@ -6,7 +6,7 @@ export {
   type Polyline,
 } from "./annotations.js";
 export { clockSeconds, secondsPerUnit } from "./clock.js";
-export { demandBySink, inflowsBySink, volumeBefore } from "./demand.js";
+export { demandBySink, volumeBefore } from "./demand.js";
 export { refuseMisspeltKeys } from "./misspelt-keys.js";
 export { MAX_EDGES } from "./network.js";
 export {
