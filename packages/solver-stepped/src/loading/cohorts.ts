@@ -3,6 +3,7 @@ import type { Graph } from "../graph.js";
 import type { Entries } from "./entries.js";
 import { createExits, DESCRIPTION, WEIGHTS } from "./exits.js";
 import type { Queues } from "./queues.js";
+import type { Supplies } from "./supplies.js";
 
 const EMPTY = new Float64Array(0);
 
@@ -31,10 +32,10 @@ export function createCohorts(
   graph: Graph,
   queues: Queues,
   entries: Entries,
-  balance: Float64Array,
+  { add }: Supplies,
 ): Cohorts {
   // A cohort is stored as its description, its size, and three numbers for each of its parts: the
-  // place in the balance that the part is bound for, its rate and its tilt.
+  // place among the supplies that the part is bound for, its rate and its tilt.
   const SIZE = DESCRIPTION;
   const HEADER = SIZE + 1;
   const PART = 3;
@@ -94,9 +95,9 @@ export function createCohorts(
     const w2 = weights[2]!;
     const w3 = weights[3]!;
     for (let i = first; i < end; i += PART) {
-      const place = buffer[i]! | 0;
-      balance[place]! += w0 * buffer[i + 1]! + w1 * buffer[i + 2]!;
-      balance[place + 1]! += w2 * buffer[i + 1]! + w3 * buffer[i + 2]!;
+      const rate = buffer[i + 1]!;
+      const own = buffer[i + 2]!;
+      add(buffer[i]! | 0, w0 * rate + w1 * own, w2 * rate + w3 * own);
     }
   }
 
@@ -155,13 +156,13 @@ export function createCohorts(
     for (let i = first; i < end; i++) {
       const edge = edges[i]!;
       if (head[edge] === target) continue;
-      const place = 2 * (offset + head[edge]!);
+      const place = offset + head[edge]!;
       const rate = rates[i]!;
       const own = tilts[i - base]!;
       const w = WIDTH * edge;
       if (early[w]! > 0 || passed[i - base]! > 0) {
-        balance[place]! += early[w]! * rate + early[w + 1]! * own - passed[i - base]!;
-        balance[place + 1]! += early[w + 2]! * rate + early[w + 3]! * own;
+        const arriving = early[w]! * rate + early[w + 1]! * own - passed[i - base]!;
+        add(place, arriving, early[w + 2]! * rate + early[w + 3]! * own);
         if (early[w] === 1) continue;
       }
       const buffer = buffers[edge]!;

@@ -1,6 +1,7 @@
 import type { StepGrid } from "@ideflow/network/internal";
 import type { Graph } from "../graph.js";
 import type { Period } from "./periods.js";
+import type { Supplies } from "./supplies.js";
 import { tiltOf } from "./tilt.js";
 
 interface Placed {
@@ -29,7 +30,7 @@ export class Demand {
     private readonly graph: Graph,
     periods: readonly Period[],
     grid: StepGrid,
-    private readonly balance: Float64Array,
+    private readonly supplies: Supplies,
   ) {
     const smallest = new Float64Array(graph.sinks.length).fill(Infinity);
     for (const { start, end, factor, table } of periods) {
@@ -53,7 +54,7 @@ export class Demand {
     return this.present.length > 0 ? step + 1 : (this.coming.at(-1)?.first ?? Infinity);
   }
 
-  /** Adds a step's demand to the balance, and says whether there is any. */
+  /** Adds a step's demand to the supplies, and says whether there is any. */
   release(step: number): boolean {
     const { coming, present } = this;
     while (coming.length > 0 && coming.at(-1)!.first <= step) present.push(coming.pop()!);
@@ -68,14 +69,12 @@ export class Demand {
   /** Adds a period that covers some share of the step, after a lead. */
   private add({ factor, table }: Period, lead: number, share: number): void {
     const { sinks, nodes, rates } = table;
-    const { balance, entered } = this;
+    const { supplies, entered } = this;
     const { nodeCount } = this.graph;
     const tilt = tiltOf(lead, lead + share);
     for (let i = 0; i < rates.length; i++) {
       const rate = share * factor * rates[i]!;
-      const place = 2 * (sinks[i]! * nodeCount + nodes[i]!);
-      balance[place]! += rate;
-      balance[place + 1]! += tilt * rate;
+      supplies.add(sinks[i]! * nodeCount + nodes[i]!, rate, tilt * rate);
       entered[sinks[i]!]! += rate;
     }
   }

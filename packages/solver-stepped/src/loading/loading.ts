@@ -8,7 +8,8 @@ import { createCohorts } from "./cohorts.js";
 import { Demand } from "./demand.js";
 import { Entries } from "./entries.js";
 import type { Period } from "./periods.js";
-import { createQueues, positivePart, type Queues } from "./queues.js";
+import { createQueues, type Queues } from "./queues.js";
+import { createSupplies } from "./supplies.js";
 import { limited, tiltOf } from "./tilt.js";
 
 /**
@@ -67,15 +68,11 @@ export interface Progress {
 
 export function createLoading(graph: Graph, periods: readonly Period[]): Loading {
   const { nodeCount, head, transitTime, sinks } = graph;
-  /**
-   * What has reached each node for each sink and has not been sent on: its rate for one step at
-   * 2 · (sink · nodeCount + node), and then its tilt. The rate is below 0 where a short edge has
-   * passed on more than has left it.
-   */
-  const balance = new Float64Array(2 * sinks.length * nodeCount);
+  const supplies = createSupplies(graph);
+  const { balance, add, has, next, empty } = supplies;
   const queues = createQueues(graph);
   const entries = new Entries(graph);
-  const cohorts = createCohorts(graph, queues, entries, balance);
+  const cohorts = createCohorts(graph, queues, entries, supplies);
   const { wait, cost, excess, rise } = queues;
   const { edges, rates, tilts, passed } = entries;
   const progress = { step: 0, next: 0, underWay: 0, hasDemand: false };
@@ -83,7 +80,7 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     length: 0,
     sink: 0,
     target: 0,
-    /** The place of the sink in the balance. */
+    /** The place of the sink among the supplies. */
     offset: 0,
     /** The places of the step's first entry and of the next. */
     base: 0,
@@ -96,8 +93,8 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
   let demand: Demand;
 
   function restart(grid: StepGrid): void {
-    if (now.length > 0) balance.fill(0);
-    demand = new Demand(graph, periods, grid, balance);
+    supplies.clear();
+    demand = new Demand(graph, periods, grid, supplies);
     queues.restart(grid);
     cohorts.restart(grid);
     entries.turn();
@@ -122,7 +119,7 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     now.base = starts[0]!;
     now.sink = sink;
     now.target = sinks[sink]!;
-    now.offset = 2 * sink * nodeCount;
+    now.offset = sink * nodeCount;
     now.trace = TRACE * Math.min(demand.entered[sink]! / nodeCount, demand.smallest[sink]!);
   }
 
@@ -134,19 +131,17 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
   }
 
   function nextSupplied(first: number): number {
-    const { offset, trace } = now;
-    let node = first;
-    while (node < nodeCount && balance[offset + 2 * node]! <= trace) node++;
-    return node;
+    const { offset } = now;
+    return next(offset + first, offset + nodeCount, now.trace) - offset;
   }
 
-  const hasSupply = (node: number): boolean => balance[now.offset + 2 * node]! > now.trace;
+  const hasSupply = (node: number): boolean => has(now.offset + node, now.trace);
 
   function take(node: number): number {
-    const place = now.offset + 2 * node;
-    const supply = balance[place]!;
-    now.tilt = limited(balance[place + 1]! / supply, 1);
-    balance[place] = balance[place + 1] = 0;
+    const place = now.offset + node;
+    const supply = balance[2 * place]!;
+    now.tilt = limited(balance[2 * place + 1]! / supply, 1);
+    empty(place);
     return supply;
   }
 
@@ -154,56 +149,60 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
 
   function enter(edge: number, rate: number): boolean {
     const entry = now.entry++;
-    const passes = isShort(edge) && head[edge] !== now.target;
     edges[entry] = edge;
     rates[entry] = rate;
-    tilts[entry - now.base] = rate * now.tilt;
-    excess[edge]! += rate * rise[edge]!;
-    passed[entry - now.base] = passes ? passOn(edge, rate) : 0;
-    return passes;
+    return admit(entry, edge);
   }
 
-  /**
-   * Hands the head what leaves a short edge within the step, and returns its rate. That is reckoned
-   * by the expected load, and settled when the step's true load is known.
-   */
-  function passOn(edge: number, rate: number): number {
+  /** The rate is not an argument, since V8 allocates a double that is passed to a long function. */
+  function admit(entry: number, edge: number): boolean {
+    const rate = rates[entry]!;
+    const own = entry - now.base;
+    tilts[own] = rate * now.tilt;
+    excess[edge]! += rate * rise[edge]!;
+    passed[own] = 0;
+    if (!isShort(edge) || head[edge] === now.target) return false;
+
+    // What leaves a short edge within the step is reckoned by the expected load, and settled when
+    // the step's true load is known.
     const { length } = now;
-    const service = excess[edge]! - wait[edge]! + length;
-    const free = 1 - transitTime[edge]! / length;
-    const served = length - cost[edge]!;
-    const share = served < free * service ? served / service : free;
-    const room = wait[edge]! > 0 ? 0 : positivePart(-excess[edge]!) / rise[edge]!;
-    const tilt = limited(rate * now.tilt, room);
-    const span = served / length;
+    const span = 1 - cost[edge]! / length;
+    let share = span;
+    let tilt = 0;
+    if (wait[edge] === 0 && excess[edge]! <= 0) {
+      tilt = tilts[own]!;
+      if (Math.abs(tilt) * rise[edge]! > -excess[edge]!)
+        tilt = limited(tilt, -excess[edge]! / rise[edge]!);
+    } else {
+      const service = excess[edge]! - wait[edge]! + length;
+      const free = 1 - transitTime[edge]! / length;
+      share = span * length < free * service ? (span * length) / service : free;
+    }
     const early = share * (rate + tilt * (share - 1));
-    const place = now.offset + 2 * head[edge]!;
-    balance[place]! += early;
-    balance[place + 1]! += tiltOf(1 - span, 1) * early + tilt * share * share * span;
-    return early;
+    passed[own] = early;
+    add(now.offset + head[edge]!, early, tiltOf(1 - span, 1) * early + tilt * share * share * span);
+    return true;
   }
 
   function rehearse(choose: () => void): void {
-    const supplies = balance.slice();
+    const restore = supplies.save();
     choose();
     entries.starts[sinks.length] = now.entry;
     entries.turn();
-    balance.set(supplies);
+    restore();
   }
 
   function endStep(): void {
     const { step } = progress;
     entries.starts[sinks.length] = now.entry;
     now.arrived += cohorts.load(step);
-    const next = entries.count > 0 ? 0 : Math.min(cohorts.nextExit(), demand.nextAfter(step));
-    progress.next = Math.max(step + 1, next);
+    const event = entries.count > 0 ? 0 : Math.min(cohorts.nextExit(), demand.nextAfter(step));
+    progress.next = Math.max(step + 1, event);
     progress.underWay = now.arrived > 0 ? 1 - now.arrived / demand.total : Math.sign(demand.total);
   }
 
   function remainder(): number {
-    let sum = 0;
-    for (let i = 0; i < balance.length; i += 2) sum += Math.abs(balance[i]!);
-    return sum * now.length;
+    return supplies.total() * now.length;
   }
 
   return {
