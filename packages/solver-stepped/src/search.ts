@@ -1,5 +1,5 @@
 import type { Extension, SolverSettings } from "@ideflow/core";
-import type { Network } from "@ideflow/network";
+import { type Network, networkChunks, parseNetwork } from "@ideflow/network";
 import { StepGrid, volumeBefore } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { delayErrorOf, type RunTotals } from "./delay-error.js";
@@ -13,18 +13,33 @@ import { checkEffort, effortOf, StoppingRule } from "./limits.js";
 import { createLoading } from "./loading/loading.js";
 import { periodsOf } from "./loading/periods.js";
 import { type Scales, scalesOf } from "./scales.js";
+import type { SecondThread } from "./second-thread.js";
 import { firstStep, refinement, shorterStep } from "./step-length.js";
 import { type Keeping, Trial } from "./trial.js";
 
 export interface Accuracy {
   readonly gap: number;
   readonly delayError: number;
+  readonly thread?: SecondThread | undefined;
 }
+
+/** A run that serves only for comparison, as plain data that can go to another thread. */
+interface Comparison extends Omit<SolverSettings, "tieBreak" | "until"> {
+  readonly network: string;
+  readonly rule: Rule;
+  readonly step: string;
+  readonly until: string | undefined;
+}
+
+/** What such a run says: `"busy"` after each step, and then its totals, or `null` if it gave up. */
+type Report = "busy" | RunTotals | null;
 
 /** Another method of adding up the same gap must not find it above what was asked for. */
 const MARGIN = 1 - 1e-6;
 /** An estimate can be too low by chance. Where that costs little, it must be well below the target. */
 const CAUTION = 1 / 5;
+/** Below this many sinks × edges × steps, starting another thread takes longer than it saves. */
+const WORK_FOR_THREAD = 1e7;
 /** An IDE with ties is not unique, so the search ends when this many shorter steps were no better. */
 const MOST_SETBACKS = 2;
 
@@ -40,6 +55,18 @@ export function* extensions(
   yield* target instanceof Rational ? search.begin(target).extensions() : search.find(target);
 }
 
+/** The task of a {@link SecondThread}. */
+export function compare({ network, rule, step, until, ...limits }: Comparison): Iterable<Report> {
+  const settings = {
+    ...limits,
+    tieBreak: "first",
+    until: until ? Rational.from(until) : undefined,
+  } as const;
+  return new Search(graphOf(parseNetwork(network)), rule, {}, settings).compare(
+    Rational.from(step),
+  );
+}
+
 /** Runs trials with ever shorter steps. All of them use one loading, one after another. */
 class Search {
   private readonly choice: InstantaneousChoice;
@@ -49,7 +76,7 @@ class Search {
 
   constructor(
     private readonly graph: Graph,
-    rule: Rule,
+    private readonly rule: Rule,
     private readonly keeping: Keeping,
     private readonly settings: SolverSettings,
   ) {
@@ -66,11 +93,12 @@ class Search {
     return new Trial(graph, grid, this.choice, new StoppingRule(graph, scales, settings), keeping);
   }
 
-  *find({ gap, delayError }: Accuracy): Generator<Extension> {
+  *find({ gap, delayError, thread }: Accuracy): Generator<Extension> {
     let step = firstStep(this.scales, gap, delayError);
     let [lowest, setbacks] = [Infinity, 0];
     for (;;) {
       const trial = this.begin(step, gap);
+      const reports = this.comparison(step.mul(2), thread);
       const { last, stop } = yield* this.follow(trial, restarting);
       if (trial.isTooLarge) return yield* conclude(last);
       const totals = trial.log.totals(stop);
@@ -80,7 +108,7 @@ class Search {
         step = shorterStep(step, found, gap);
         continue;
       }
-      const error = last.givesUp ? undefined : yield* this.estimate(step, totals, last, stop);
+      const error = last.givesUp ? undefined : yield* this.estimate(reports, totals, last, stop);
       if (error === undefined) return yield* conclude(last);
       if (error >= lowest) setbacks++;
       lowest = Math.min(lowest, error);
@@ -96,10 +124,10 @@ class Search {
   }
 
   /** Runs a trial, and returns its last extension and the time at which it stops; `null` at its end. */
-  private *follow(
+  private *follow<T>(
     trial: Trial,
-    pass: (extension: Extension) => Extension,
-  ): Generator<Extension, { last: Extension; stop: Rational | null }> {
+    pass: (extension: Extension) => T,
+  ): Generator<T, { last: Extension; stop: Rational | null }> {
     const { until } = this.settings;
     for (const last of trial.extensions()) {
       if (last.end === null) return { last, stop: null };
@@ -110,25 +138,52 @@ class Search {
     throw new RangeError("a trial has no last extension");
   }
 
+  *compare(step: Rational): Generator<Report> {
+    const trial = this.begin(step, undefined, { bySink: null });
+    const { last, stop } = yield* this.follow(trial, () => "busy" as const);
+    yield last.givesUp ? null : trial.log.totals(stop);
+  }
+
+  /** A second thread starts the run at once. Otherwise it runs here, when its reports are read. */
+  private comparison(step: Rational, thread: SecondThread | undefined): Iterable<Report> {
+    const known = this.totals.get(`${step}`);
+    if (known) return [known];
+    const { size, demand, trip } = this.scales;
+    if (!thread || (size * (demand + trip)) / step.toNumber() < WORK_FOR_THREAD)
+      return this.compare(step);
+    const { tieBreak: _, until, ...limits } = this.settings;
+    const network = [...networkChunks(this.graph.network)].join("");
+    const input: Comparison = {
+      ...limits,
+      network,
+      rule: this.rule,
+      step: `${step}`,
+      until: until?.toString(),
+    };
+    return reportsOf(thread("compare", input), this.compare(step));
+  }
+
   /** Compares a trial with one of twice the step. The run sees only pauses meanwhile. */
   private *estimate(
-    step: Rational,
+    reports: Iterable<Report>,
     fine: RunTotals,
     { start }: Extension,
     stop: Rational | null,
   ): Generator<Extension, number | undefined> {
     if (fine.travelTime === 0) return undefined;
-    const longer = step.mul(2);
-    let coarse = this.totals.get(`${longer}`);
-    if (!coarse) {
-      const trial = this.begin(longer, undefined, { bySink: null });
-      const end = yield* this.follow(trial, () => pauseAt(start));
-      if (end.last.givesUp) return undefined;
-      coarse = trial.log.totals(end.stop);
+    const freeFlowTime = volumeBefore(this.graph.network, stop ?? start) * this.scales.trip;
+    for (const report of reports) {
+      if (report === "busy") yield pauseAt(start);
+      else return report ? delayErrorOf(fine, report, freeFlowTime) : undefined;
     }
-    const volume = volumeBefore(this.graph.network, stop ?? start);
-    return delayErrorOf(fine, coarse, volume * this.scales.trip);
+    return undefined;
   }
+}
+
+/** What another thread reports. If it fails before the end, the same run is made here. */
+function* reportsOf(next: () => unknown, here: Iterable<Report>): Generator<Report> {
+  for (let report = next(); report !== undefined; report = next()) yield report as Report;
+  yield* here;
 }
 
 function restarting(extension: Extension): Extension {

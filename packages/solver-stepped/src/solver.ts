@@ -4,6 +4,7 @@ import { arithmeticFor, checkStep, refuseMisspeltKeys } from "@ideflow/network/i
 import type { Rational, RationalLike } from "@ideflow/rational";
 import type { Rule } from "./instantaneous/router.js";
 import { type Accuracy, extensions } from "./search.js";
+import type { SecondThread } from "./second-thread.js";
 import { DEFAULT_DELAY_ERROR, DEFAULT_GAP } from "./step-length.js";
 
 export interface SteppedOptions {
@@ -23,6 +24,8 @@ export interface SteppedOptions {
   readonly bySink?: boolean | undefined;
   /** Is handed each step's rates by sink, kept or not, as a `StepVerifier` takes them. */
   readonly observer?: ((event: StepEvent) => void) | undefined;
+  /** Estimates the error while the flow is computed. The flow is the same with and without it. */
+  readonly thread?: SecondThread | undefined;
 }
 
 /**
@@ -57,10 +60,18 @@ export function solverWith(rule: Rule, options: SteppedOptions): Solver {
 
 /** A step, or else the accuracy to find one for. */
 function targetOf(options: SteppedOptions): Rational | Accuracy {
-  refuseMisspeltKeys(options, { step: [], gap: [], delayError: [], bySink: [], observer: [] });
+  refuseMisspeltKeys(options, {
+    step: [],
+    gap: [],
+    delayError: [],
+    bySink: [],
+    observer: [],
+    thread: [],
+  });
   const { step, gap = DEFAULT_GAP, delayError = DEFAULT_DELAY_ERROR } = options;
   if (step === undefined) {
     return {
+      thread: options.thread,
       gap: checkShare("gap", gap, "1e-4"),
       delayError: checkShare("delayError", delayError, "0.01"),
     };

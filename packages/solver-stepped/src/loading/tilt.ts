@@ -11,4 +11,4 @@ export const tiltOf = (from: number, to: number): number => 3 * (from + to - 1);
 
 /** A tilt within ±limit. With the rate as the limit, the flow is nowhere negative. */
 export const limited = (tilt: number, limit: number): number =>
-  tilt > limit ? limit : tilt < -limit ? -limit : tilt;
+  Math.abs(tilt) > limit ? Math.sign(tilt) * limit : tilt;
