@@ -15,8 +15,7 @@ import type { Algorithm } from "./choice.js";
 
 export interface AutoOptions
   extends Omit<SolveOptions, "solver" | "onProgress">,
-    Pick<SteppedOptions, "step" | "gap" | "bySink"> {
-  readonly delayError?: number | undefined;
+    Pick<SteppedOptions, "step" | "gap" | "delayError" | "bySink" | "thread"> {
   /** The default is `"instantaneous"`, or else the kind that the named `algorithm` computes. */
   readonly equilibrium?: Equilibrium | undefined;
   /**

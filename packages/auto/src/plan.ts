@@ -10,7 +10,7 @@ import { quote } from "@ideflow/network";
 import { acyclicSolver } from "@ideflow/solver-acyclic";
 import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
-import { steppedSolver } from "@ideflow/solver-stepped";
+import { steppedDynamicSolver, steppedSolver } from "@ideflow/solver-stepped";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { StepVerifier } from "@ideflow/verify";
 import { ALGORITHMS, chooseAlgorithm } from "./choice.js";
@@ -79,7 +79,7 @@ function checkSolver(solver: Solver, sinks: number, options: AutoOptions): void 
 }
 
 function planSteps(network: Network, options: AutoOptions): Plan {
-  const { equilibrium = "instantaneous", step, gap, delayError, bySink, verify } = options;
+  const { equilibrium = "instantaneous", step, gap, delayError, bySink, thread, verify } = options;
   refuse(
     { "--arithmetic exact": options.arithmetic === "exact", "--tie-break": options.tieBreak },
     "does not apply to a flow in steps",
@@ -93,11 +93,8 @@ function planSteps(network: Network, options: AutoOptions): Plan {
   const ownCheck = verify === "later" ? options.stepCheck?.(network, equilibrium) : undefined;
   const stepCheck = verify ? (ownCheck ?? new StepVerifier(network, { equilibrium })) : undefined;
   const observer = stepCheck?.observe.bind(stepCheck);
-  refuse(
-    { "--equilibrium dynamic": isDynamic, "--delay-error": delayError },
-    "is not available in steps",
-  );
-  const solver = steppedSolver({ step, gap, bySink, observer });
+  const solverFor = isDynamic ? steppedDynamicSolver : steppedSolver;
+  const solver = solverFor({ step, gap, delayError, bySink, observer, thread });
   return { solver, arithmetic: "float", isStepped: true, stepCheck };
 }
 
