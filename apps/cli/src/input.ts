@@ -18,6 +18,8 @@ const STANDARD_INPUT = 0;
 const MAX_NETWORK_MIB = 1024;
 /** None by default, so that whatever `solve` writes can be read. */
 const MAX_FLOW_MIB = Number(process.env.IDEFLOW_MAX_FLOW_MIB) || Infinity;
+/** A flow file names its format first, unless another program has reordered its keys. */
+const MOST_SEARCHED = 64 * MIB;
 
 let standardInputIsTaken = false;
 
@@ -91,7 +93,7 @@ export function readFlowOrNetwork(path: string): Flow | Network {
   return readText(path, parseFlowOrNetwork, MAX_FLOW_MIB);
 }
 
-/** Standard input can be read only once, so the text is kept until it shows that it is a flow. */
+/** Standard input can be read only once, so the first pieces are kept while they are searched. */
 function parseFlowOrNetwork(text: Iterable<string>): Flow | Network {
   const rest = text[Symbol.iterator]();
   const seen: string[] = [];
@@ -99,10 +101,13 @@ function parseFlowOrNetwork(text: Iterable<string>): Flow | Network {
     yield* seen;
     yield* { [Symbol.iterator]: () => rest };
   }
-  for (let next = rest.next(); !next.done; next = rest.next()) {
+  for (let length = 0; length < MOST_SEARCHED; ) {
+    const { done, value } = rest.next();
+    if (done) break;
     const overlap = seen.at(-1)?.slice(-100) ?? "";
-    seen.push(next.value);
-    if (/"format"\s*:\s*"ideflow-flow"/.test(overlap + next.value)) return parseFlow(whole());
+    seen.push(value);
+    length += value.length;
+    if (/"format"\s*:\s*"ideflow-flow"/.test(overlap + value)) return parseFlow(whole());
   }
-  return parseNetwork(seen);
+  return parseNetwork(whole());
 }

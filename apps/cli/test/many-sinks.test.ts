@@ -54,9 +54,14 @@ test("the verifier on the second core finds the solver's gap, also of a partial 
   expect(verdict.gap / gap).toBeCloseTo(1, 6);
 });
 
-test("a step far too long is no IDE, and the second core says where", () => {
+test("a step far too long is not verified, and the second core says why", () => {
   const { status, stdout } = ideflow("solve grid.json --step 64 --verify");
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/Not an IDE.*gap/s)]);
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringMatching(
+      /Not verified: the step is too long.*gap.*taken from the gap that the flow/s,
+    ),
+  ]);
 });
 
 test("a flow that circles is periodic, with the volume that stays", () => {
