@@ -85,12 +85,10 @@ export class ThinFlow {
   classify(link: number, waitSign: number, capacity = this.capacity[link]!): void {
     const { forest } = this;
     const rises = forest.headTree(link).speed.gt(forest.tailTree(link).speed);
-    if (waitSign === 0 && rises && capacity.sign > 0 && this.state[link] === UNUSED) {
-      if (this.reroute(link)) return;
-    }
-    const before = this.flowOn(link);
+    const [before, wasUnused] = [this.flowOn(link), this.state[link] === UNUSED];
     this.setState(link, UNUSED);
     this.capacity[link] = capacity;
+    if (wasUnused && waitSign === 0 && rises && capacity.sign > 0 && this.reroute(link)) return;
     if (capacity.sign === 0) this.setState(link, CLOSED);
     else if (waitSign > 0) this.setState(link, QUEUED);
     else if (waitSign === 0) this.setState(link, rises ? FULL : EMPTY);

@@ -1,6 +1,7 @@
 import { Run, solve, TieBreakError } from "@ideflow/core";
 import { oscillator } from "@ideflow/gadgets";
 import { dynamicSolver as solver } from "@ideflow/solver-dynamic";
+import { verify } from "@ideflow/verify";
 import { expect, test } from "vitest";
 import { inflowsOf, sketch, stepsText } from "../../../test/networks.js";
 
@@ -60,6 +61,15 @@ test("flow waits at a closure that cuts it off", () => {
   const { flow } = solve(network, { solver });
   expect(stepsText(flow.inflow("vt"))).toBe("1 1, 5 0");
   expect(stepsText(flow.outflow("vt"))).toBe("4 2, 6 0");
+});
+
+test("a capacity change counts on an edge that becomes tight at the same moment", () => {
+  const edges =
+    "a b 1 1, b c 1 1, c d 1 3, d t 1 3, a e 1 1/2, e d 1 1/2, e f 1 2, f t 3 1, d g 1 1, g a 1 1";
+  const changes = { ab: "1 4 3", cd: "0 1 0", dt: "0 3 0, 4 5 0", dg: "0 2 0" };
+  const { flow } = solve(sketch(edges, "f 2 7 6, d 4 6 4, a 5 7 4", { changes }), { solver });
+  expect(stepsText(flow.inflow("bc"))).toBe("63/8 1, 65/8 0");
+  expect(verify(flow).violation).toBeNull();
 });
 
 test("a network without demand has an empty flow", () => {
