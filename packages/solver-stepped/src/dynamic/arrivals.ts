@@ -3,10 +3,12 @@ import type { Layout } from "./layout.js";
 /** The label of a node that has none yet. Unlike ∞, it can be multiplied by 0. */
 const FAR = 1e300;
 /**
- * A route must be quicker by this factor to replace one that is shorter in free flow. Ties are
- * common: while nothing joins a queue, every route to it arrives at the same time.
+ * Ties are common: while nothing joins a queue, every route to it arrives at the same time, even one
+ * that goes round in a circle first. So driving counts as this share dearer than waiting.
  */
-const CLEARLY = 1 + 1e-10;
+const DRIVING_PENALTY = 1e-8;
+/** A route must be quicker by this factor to replace another, or rounding would toss ties about. */
+const CLEARLY = 1 + 1e-13;
 
 /**
  * The earliest arrivals at one sink, found backward through time. A label is the time that is left to
@@ -36,6 +38,7 @@ export function createArrivals(layout: Layout): Arrivals {
   /** The edges that lead to the sink, and the free-flow time over each. A node's quickest is first. */
   const options = new Int32Array(edgeCount);
   const bounds = new Float64Array(edgeCount);
+  const penalties = new Float64Array(edgeCount);
   const isOption = new Uint8Array(edgeCount);
   /** The options that needed a label of their own row before it was known. */
   const deferred = new Int32Array(edgeCount);
@@ -60,7 +63,8 @@ export function createArrivals(layout: Layout): Arrivals {
         const edge = outgoing[i]!;
         const to = head[edge]!;
         const bound = (transitTime[edge]! + distances[offset + to]!) / stepLength;
-        if (bound === Infinity || (isClosed[to] === 1 && to !== now.target)) continue;
+        const isBarred = to === node || (isClosed[to] === 1 && to !== now.target);
+        if (isBarred || bound === Infinity) continue;
         let at = size++;
         for (; at > first && bounds[at - 1]! > bound; at--) {
           options[at] = options[at - 1]!;
@@ -69,6 +73,7 @@ export function createArrivals(layout: Layout): Arrivals {
         options[at] = edge;
         bounds[at] = bound;
         isOption[edge] = 1;
+        penalties[edge] = (DRIVING_PENALTY * transitTime[edge]!) / stepLength;
       }
       ends[place] = size;
     }
@@ -108,7 +113,8 @@ export function createArrivals(layout: Layout): Arrivals {
         const whole = ahead | 0;
         const at = here + whole * nodeCount + head[edge]!;
         const label = labels[at]!;
-        const time = cost + label + (ahead - whole) * (labels[at + nodeCount]! - label);
+        const later = (ahead - whole) * (labels[at + nodeCount]! - label);
+        const time = cost + penalties[edge]! + label + later;
         if (label === far) deferred[deferredCount++] = edge;
         else if (time * clearly < least) {
           least = time;
@@ -156,7 +162,8 @@ export function createArrivals(layout: Layout): Arrivals {
     const ahead = Math.min(cost, now.last - row);
     const whole = ahead | 0;
     const at = (row - now.first + whole) * nodeCount + head[edge]!;
-    return cost + labels[at]! + (ahead - whole) * (labels[at + nodeCount]! - labels[at]!);
+    const later = (ahead - whole) * (labels[at + nodeCount]! - labels[at]!);
+    return cost + penalties[edge]! + labels[at]! + later;
   }
 
   const label = (node: number, row: number): number =>
