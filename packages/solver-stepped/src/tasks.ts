@@ -1,6 +1,10 @@
 import { improveUnclaimed } from "./dynamic/improvement.js";
+import { compare } from "./search.js";
 
-const TASKS: Record<string, (input: never) => Iterable<unknown>> = { improve: improveUnclaimed };
+const TASKS: Record<string, (input: never) => Iterable<unknown>> = {
+  compare,
+  improve: improveUnclaimed,
+};
 
 /** The other end of a {@link SecondThread}: runs a solver's task, and yields what is to be sent back. */
 export function runTask(task: string, input: unknown): Iterable<unknown> {
