@@ -13,7 +13,7 @@ export interface Graph extends Pick<Topology, "nodeCount" | "tail" | "head"> {
   readonly sinks: Int32Array;
   /**
    * Marks the nodes that flow enters only to arrive: zones, and dead ends whose one neighbour is
-   * also the only way out.
+   * also their only exit.
    */
   readonly isClosed: Uint8Array;
   /** Marks those of them that have a single edge out, as most centroids do. They need no label. */

@@ -1,4 +1,4 @@
-// The two ways in which a file holds the rates of a stepped flow: `inflow`, a list of pairs of a
+// The two forms in which a file holds the rates of a stepped flow: `inflow`, a list of pairs of a
 // time and a rate, and `runs`, a list of pairs of a step and the doubles from there on in Base64.
 import { Rational } from "@ideflow/rational";
 import { InputError, located, quote } from "../errors.js";

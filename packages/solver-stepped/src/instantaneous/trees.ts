@@ -2,7 +2,7 @@ import { Heap } from "@ideflow/network/internal";
 import type { Graph } from "../graph.js";
 import { positivePart, type Queues } from "../loading/queues.js";
 
-/** A way must be shorter by this share to replace another, or rounding would toss ties about. */
+/** A route must be shorter by this share to replace another, or rounding would toss ties about. */
 export const CLEARLY = 1 + 1e-12;
 /**
  * A label is its successor's times this, plus the edge's cost. So labels fall along every path even
@@ -136,7 +136,7 @@ export function createTrees(graph: Graph, { cost, excess }: Queues): Trees {
   return { label, forecast, edges, sizes, firstEdge, turnTo };
 }
 
-/** The edges that are open to all sinks, and are not the only way on from their tails. */
+/** The edges that are open to all sinks, and are not the only edge out of their tails. */
 function rivalsOf({ head, tail, isClosed, topology }: Graph): Int32Array {
   const { start, edges } = topology.outgoing;
   return edges.filter(
