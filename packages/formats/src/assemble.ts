@@ -11,13 +11,26 @@ export function assemble(draft: Draft, demand: Demand): Network {
   const warning = lookAlikeWarning(new Set([...draft.ids.all, ...strays(draft)]));
   if (warning) draft.notices.warn(warning);
   const nodes = withCentroidsClosed(draft, nodesOf(draft), demand.inflows);
-  const inflows = reachableDemand(draft, nodes, demand.inflows, warning);
-  const edges = withFiniteCapacities(draft, inflows);
-  const sink = inflows.length === 0 ? demand.usualSink : undefined;
-  return relocating(
-    { nodes, edges, inflows },
-    () => new Network({ sink, nodes, edges, inflows, meta: metaOf(draft) }),
-  );
+  const build = (inflows: readonly DraftInflow[]): Network => {
+    const edges = withFiniteCapacities(draft.edges, inflows);
+    const sink = inflows.length === 0 ? demand.usualSink : undefined;
+    const network = relocating(
+      { nodes, edges, inflows },
+      () => new Network({ sink, nodes, edges, inflows, meta: metaOf(draft) }),
+    );
+    for (const [i, { capacity }] of edges.entries()) {
+      if (draft.edges[i]?.capacity === "inf")
+        draft.notices.count(`infinite capacity value(s) replaced by ${capacity.toDisplay()}`);
+    }
+    return network;
+  };
+  try {
+    return build(demand.inflows);
+  } catch (error) {
+    // The network has searched for all routes, which is slow. Only bad demand needs a second search.
+    if (!(error instanceof InputError)) throw error;
+    return build(reachableDemand(draft, nodes, demand.inflows, warning));
+  }
 }
 
 /** The ids in the file of nodes that the network does not have. */
@@ -44,10 +57,7 @@ function nodesOf({ sites, ids, nodes: own, closed, notices }: Draft): DraftNode[
 type FiniteEdge = DraftEdge & { readonly capacity: Rational };
 
 /** An infinite capacity becomes a power of ten above all other capacities and rates together. */
-function withFiniteCapacities(
-  { edges, notices }: Draft,
-  inflows: readonly DraftInflow[],
-): FiniteEdge[] {
+function withFiniteCapacities(edges: DraftEdge[], inflows: readonly DraftInflow[]): FiniteEdge[] {
   const isBounded = (edge: DraftEdge): edge is FiniteEdge => edge.capacity !== "inf";
   if (edges.every(isBounded)) return edges;
   const rates = [
@@ -57,11 +67,7 @@ function withFiniteCapacities(
   const total = rates.reduce((sum, rate) => sum.add(rate.ceil()), Rational.ZERO);
   // The margin is for demand that is added to the converted network later.
   const capacity = Rational.from(`1e${`${total}`.length + 3}`);
-  return edges.map((edge) => {
-    if (isBounded(edge)) return edge;
-    notices.count(`infinite capacity value(s) replaced by ${capacity.toDisplay()}`);
-    return { ...edge, capacity };
-  });
+  return edges.map((edge) => (isBounded(edge) ? edge : { ...edge, capacity }));
 }
 
 function metaOf({ meta, timescale, crs, edges }: Draft): JsonObject {

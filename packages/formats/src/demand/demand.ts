@@ -35,16 +35,18 @@ export interface Pair {
 const profileVolumes = new WeakMap<readonly Period[], number>();
 
 export function volumeOf({ factor, profile }: Amount): number {
-  const volume =
-    profileVolumes.get(profile) ??
-    profile
+  if (factor.sign === 0) return 0;
+  let volume = profileVolumes.get(profile);
+  if (volume === undefined) {
+    volume = profile
       .filter(({ rate }) => rate.sign > 0)
       .reduce(
         (sum, { start, end, rate }) => sum + (end?.sub(start).mul(rate).toNumber() ?? Infinity),
         0,
       );
-  profileVolumes.set(profile, volume);
-  return factor.sign === 0 ? 0 : factor.toNumber() * volume;
+    profileVolumes.set(profile, volume);
+  }
+  return factor.estimate * volume;
 }
 
 export function totalVolume(inflows: readonly Amount[]): number {
@@ -63,7 +65,7 @@ export class Demand {
   /** The trips to each destination that a table names, kept or not. */
   private readonly arrivals = new Map<string, number>();
   private readonly shares: string[] = [];
-  private readonly cells = new Set<string>();
+  private readonly cells = new Map<string, Set<string | undefined>>();
   private readonly singlePeriods = new Map<string, readonly Period[]>();
   private profile: Profile | undefined;
   /** The trips that name no destination. */
@@ -74,7 +76,7 @@ export class Demand {
     private readonly slices: () => readonly Slice[],
   ) {
     this.zones = new Zones(draft);
-    this.scale = nonNegative("--demand-scale", draft.options.demandScale ?? 1);
+    this.scale = nonNegative("--demand-scale", draft.options.demandScale ?? Rational.ONE);
     this.picked = listOf(draft.options.sink).map((id) => draft.ids.knownAs(`${id}`));
     const unknown = this.picked.find((id) => !this.isPlace(id));
     if (unknown !== undefined) throw new InputError(`--sink: ${draft.ids.unknown(unknown)}`);
@@ -90,9 +92,9 @@ export class Demand {
 
   /** The nodes at which trips start or end, even those that are not kept. */
   get ends(): string[] {
-    const unpicked = [...this.arrivals.keys()].filter((id) => !this.zones.has(id));
-    const ends = [...this.inflows.flatMap(({ node, sink }) => [node, sink]), ...unpicked];
-    return ends.filter((id) => this.draft.ids.has(id));
+    const ends = new Set([...this.arrivals.keys()].filter((id) => !this.zones.has(id)));
+    for (const { node, sink } of this.inflows) ends.add(node).add(sink);
+    return [...ends].filter((id) => this.draft.ids.has(id));
   }
 
   /** All trips that have been read, kept or not, and not scaled. */
@@ -170,9 +172,9 @@ export class Demand {
 
   /** Adds trips without times, which {@link admits} has let through. */
   spread(pair: Pair, trips: Rational): void {
-    const cell = `${pair.origin}\n${pair.destination}`;
-    if (this.cells.has(cell)) this.draft.notices.count("repeated table cell(s) added up");
-    this.cells.add(cell);
+    const row = this.cells.get(pair.origin) ?? new Set();
+    if (row.has(pair.destination)) this.draft.notices.count("repeated table cell(s) added up");
+    this.cells.set(pair.origin, row.add(pair.destination));
     this.enter(pair, { factor: trips, profile: this.useProfile().periods });
   }
 
@@ -213,7 +215,7 @@ export class Demand {
       this.draft.notices.leaveOut("within a zone", volumeOf(amount));
       return;
     }
-    const factor = amount.factor.mul(this.scale);
+    const factor = this.scale === Rational.ONE ? amount.factor : amount.factor.mul(this.scale);
     this.inflows.push({ node, sink, factor, profile: amount.profile, place });
   }
 }

@@ -7,6 +7,7 @@ import { checkCapacities, hasPlaceholders } from "./capacities.js";
 import { localOverload, networkOverload } from "./overload.js";
 import { checkDemandTimes } from "./periods.js";
 import { checkLinkTimes, checkSpeeds, RoadSpeed } from "./speeds.js";
+import { TripTotals } from "./trip-totals.js";
 import { checkZones } from "./zones.js";
 
 /**
@@ -23,14 +24,16 @@ export function checkPlausibility(
   const { format, notices, timescale } = draft;
   const speed = new RoadSpeed(draft, network);
   const account = demand ? accountOf(draft, network, speed) : [];
+  const totals = new TripTotals(network);
   const doubts = [checkCapacities(draft), checkSpeeds(draft, speed) ?? checkLinkTimes(draft)];
-  if (demand) doubts.push(...checkDemandTimes(draft, demand), checkZones(draft, network, demand));
+  if (demand)
+    doubts.push(...checkDemandTimes(draft, demand), checkZones(draft, network, demand, totals));
   for (const text of doubts) if (text) notices.warn(text);
 
   // With one sink a long queue is quick to solve, and constructions have one on purpose.
   if (!demand && network.sinks.length === 1) return { account, isOverloaded: false };
-  const local = localOverload(draft, network);
-  const overload = local ?? (timescale.settled && networkOverload(draft, network));
+  const local = localOverload(draft, network, totals);
+  const overload = local ?? (timescale.settled && networkOverload(draft, network, totals));
   if (overload) {
     const period = format === "json" || format === "matsim" ? "" : "--capacity-period, ";
     const remedy = hasPlaceholders(draft)

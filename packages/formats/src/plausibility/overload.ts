@@ -1,12 +1,12 @@
 // Whether the roads can carry the demand. Both checks give a lower bound on the time that it needs.
-import { type Demand, type Network, quote } from "@ideflow/network";
+import { type Network, quote } from "@ideflow/network";
 import { labelsUnder } from "@ideflow/network/internal";
-import { totalVolume, volumeOf } from "../demand/demand.js";
+import { volumeOf } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import { figure, rounded } from "../draft/notices.js";
 import { TIME_UNITS } from "../units/time.js";
-import { durationText, extentOf } from "./periods.js";
-import { type Arrivals, busiestSinks } from "./sample.js";
+import { durationText } from "./periods.js";
+import type { Arrivals, TripTotals } from "./trip-totals.js";
 
 /** Demand that needs this many times its own duration to leave is more likely a slip of units. */
 const SUSPICIOUS_OVERLOAD = 10;
@@ -14,35 +14,41 @@ const SUSPICIOUS_OVERLOAD = 10;
 const SUSPICIOUS_WAIT = 5 * 3600;
 const ROUNDS = 10;
 
-/** The edges that all trips from or to one node have to take. */
-interface Bottleneck {
-  readonly description: string;
-  readonly demand: readonly Demand[];
-  readonly capacity: number;
-  /** The least time in which the trips can pass. */
-  readonly drain: number;
-}
-
-function finiteDemand({ demand }: Network): { demand: Demand[]; duration: number } {
-  const finite = demand.filter((item) => volumeOf(item) > 0 && volumeOf(item) < Infinity);
-  const extent = extentOf(finite);
-  return { demand: finite, duration: extent?.end?.sub(extent.start).toNumber() ?? 0 };
-}
-
 /** Says where the edges out of an origin or into a sink are far too narrow for the demand. */
 export function localOverload(
   { timescale: { settled } }: Draft,
   network: Network,
+  totals: TripTotals,
 ): string | undefined {
-  const { demand, duration } = finiteDemand(network);
+  const { demand, duration } = totals;
   if (demand.length === 0) return undefined;
-  const worst = [
-    ...bottlenecks(network, demand, "into"),
-    ...bottlenecks(network, demand, "out of"),
-  ].reduce((a, b) => (b.drain > a.drain ? b : a));
+  const sides = [
+    {
+      side: "into",
+      end: "sink",
+      trips: totals.bySink,
+      edgesAt: (id: string) => network.incoming(id),
+    },
+    {
+      side: "out of",
+      end: "node",
+      trips: totals.byOrigin,
+      edgesAt: (id: string) => network.outgoing(id),
+    },
+  ] as const;
+  const worst = sides
+    .flatMap(({ side, end, trips, edgesAt }) =>
+      Array.from(trips, ([node, volume]) => {
+        const capacity = edgesAt(node).reduce((sum, edge) => sum + edge.capacity.toNumber(), 0);
+        return { side, end, node, volume, capacity, drain: volume / capacity };
+      }),
+    )
+    .reduce((a, b) => (b.drain > a.drain ? b : a));
   if (!(worst.drain > SUSPICIOUS_OVERLOAD * duration)) return undefined;
   // A short burst is harmless if it has gone in the time of a few trips.
-  const { sink } = worst.demand.reduce((a, b) => (volumeOf(b) > volumeOf(a) ? b : a));
+  const { sink } = demand
+    .filter((item) => item[worst.end] === worst.node)
+    .reduce((a, b) => (volumeOf(b) > volumeOf(a) ? b : a));
   const times = Float64Array.from(network.edges, ({ transitTime }) => transitTime.estimate);
   const { label } = labelsUnder(network, network.indexOf(sink), times);
   const trip = demand
@@ -56,33 +62,9 @@ export function localOverload(
     ? `${rounded((worst.capacity * 3600) / seconds)} an hour`
     : plain(worst.capacity);
   return (
-    `the demand enters within ${seconds ? "" : "a time of "}${time(duration)}, but the ${plain(totalVolume(worst.demand))} ` +
-    `trips ${worst.description}, at a capacity of ${capacity}, need at least ${time(worst.drain)} to pass`
+    `the demand enters within ${seconds ? "" : "a time of "}${time(duration)}, but the ${plain(worst.volume)} ` +
+    `trips ${worst.side} ${quote(worst.node)}, at a capacity of ${capacity}, need at least ${time(worst.drain)} to pass`
   );
-}
-
-function bottlenecks(
-  network: Network,
-  demand: readonly Demand[],
-  side: "into" | "out of",
-): Bottleneck[] {
-  const byNode = new Map<string, Demand[]>();
-  for (const item of demand) {
-    const node = side === "into" ? item.sink : item.node;
-    const group = byNode.get(node) ?? [];
-    byNode.set(node, group);
-    group.push(item);
-  }
-  return Array.from(byNode, ([node, group]) => {
-    const edges = side === "into" ? network.incoming(node) : network.outgoing(node);
-    const capacity = edges.reduce((sum, edge) => sum + edge.capacity.toNumber(), 0);
-    return {
-      description: `${side} ${quote(node)}`,
-      demand: group,
-      capacity,
-      drain: totalVolume(group) / capacity,
-    };
-  });
 }
 
 /**
@@ -95,16 +77,15 @@ function bottlenecks(
 export function networkOverload(
   { timescale: { settled = "min" } }: Draft,
   network: Network,
+  { duration, busiestSinks }: TripTotals,
 ): string | undefined {
-  const { duration } = finiteDemand(network);
   const seconds = TIME_UNITS[settled].seconds.estimate;
   const limit = Math.max(2 * duration, duration + SUSPICIOUS_WAIT / seconds);
-  const sinks = busiestSinks(network);
   const capacities = Float64Array.from(network.edges, ({ capacity }) => capacity.estimate);
   let prices = capacities.map((capacity) => 1 / capacity);
   let bound = 0;
   for (let round = 0; round < ROUNDS; round++) {
-    const drains = allOrNothing(network, sinks, prices).map(
+    const drains = allOrNothing(network, busiestSinks, prices).map(
       (load, i) => load / (capacities[i] as number),
     );
     const longest = drains.reduce((a, b) => Math.max(a, b), 0);

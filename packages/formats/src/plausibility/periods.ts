@@ -23,9 +23,8 @@ const MEANINGS: Record<DemandTimeUnit, string> = {
 export function extentOf(
   demand: readonly Pick<DraftInflow, "factor" | "profile">[],
 ): Omit<Period, "rate"> | undefined {
-  const profiles = new Set(
-    demand.flatMap(({ factor, profile }) => (factor.sign > 0 ? [profile] : [])),
-  );
+  const profiles = new Set<readonly Period[]>();
+  for (const { factor, profile } of demand) if (factor.sign > 0) profiles.add(profile);
   const periods = [...profiles].flat().filter(({ rate }) => rate.sign > 0);
   if (periods.length === 0) return undefined;
   return {

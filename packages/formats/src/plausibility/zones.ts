@@ -4,19 +4,24 @@ import { labelsUnder } from "@ideflow/network/internal";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import { typicalCapacity } from "./capacities.js";
-import { busiestSinks } from "./sample.js";
+import type { TripTotals } from "./trip-totals.js";
 
 /** An edge with this many times the typical capacity is meant as no bottleneck. */
 const CONNECTOR_CAPACITY = 5;
 
-export function checkZones(draft: Draft, network: Network, demand: Demand): string | undefined {
+export function checkZones(
+  draft: Draft,
+  network: Network,
+  demand: Demand,
+  totals: TripTotals,
+): string | undefined {
   if (draft.options.closeZones !== undefined || draft.format === "json" || !draft.timescale.settled)
     return undefined;
   const centroids = likelyCentroids(draft, network, demand);
   if (centroids.size === 0) return undefined;
   const times = Float64Array.from(network.edges, ({ transitTime }) => transitTime.estimate);
   let example: string | undefined;
-  for (const { sink, origins } of busiestSinks(network)) {
+  for (const { sink, origins } of totals.busiestSinks) {
     const sinkId = network.nodes[sink]?.id;
     const around = times.map((time, i) => {
       const head = network.edges[i]?.to as string;
@@ -47,7 +52,7 @@ function likelyCentroids(draft: Draft, network: Network, demand: Demand): Set<st
     draft.edges[index]?.isConnector === true || capacity.estimate >= ample;
   const hasOnlyConnectors = (id: string): boolean =>
     [...network.incoming(id), ...network.outgoing(id)].every(isConnector);
-  const connected = [...new Set(demand.ends)].filter(hasOnlyConnectors);
+  const connected = demand.ends.filter(hasOnlyConnectors);
   const candidates = [...demand.zones.centroids, ...draft.declaredZones, ...connected];
   // A node with a single neighbour offers no short cut.
   const hasTwoNeighbours = (id: string): boolean =>

@@ -8,6 +8,7 @@ import { splitLines } from "./lines.js";
 /** The header's total is often rounded to six digits. */
 const TOTAL_TOLERANCE = 1e-4;
 
+const ENTRY = /^\s*([^\s:]+)\s*:([^:]*)$/;
 const PLAIN_AMOUNT = /^\d{1,30}(\.\d{0,30})?$/;
 
 export function isTntpTrips({ name, text }: Source): boolean {
@@ -26,11 +27,12 @@ export function readTrips(draft: Draft, demand: Demand, { name, text }: Source):
   let total = 0;
 
   const readEntry = (entry: string, place: string): void => {
-    const [destination, trips, excess] = entry.split(":").map((part) => part.trim());
+    const cell = ENTRY.exec(entry);
     if (origin === undefined) throw new InputError('expected "Origin"; is this a trip table?');
-    if (!destination || /\s/.test(destination) || trips === undefined || excess !== undefined) {
+    if (!cell) {
       throw new InputError(`expected "destination : trips;", but found ${quote(entry.trim())}`);
     }
+    const [destination, trips] = [cell[1] as string, (cell[2] as string).trim()];
     // Entries that are not wanted only have to be well formed.
     const volume = PLAIN_AMOUNT.test(trips)
       ? Number(trips)

@@ -72,7 +72,7 @@ export function asClock(text: string, form: "h.mm" | "hhmm"): string | undefined
 }
 
 const TIME = String.raw`\d+(?:[:.]\d+)*(?: ?[ap]\.?m\.?)?`;
-const RANGE = new RegExp(String.raw`^(${TIME}) ?(?:[-–—_]|to|bis) ?(${TIME})$`, "i");
+const RANGE = new RegExp(`^(${TIME}) ?(?:[-–—_]|to|bis) ?(${TIME})$`, "i");
 
 /** The two ends of `7:00-7:15`, `0700_0800` or `[0, 15)`. */
 export function splitRange(text: string): [start: string, end: string] | undefined {
