@@ -14,7 +14,7 @@ export function parseLineString(text: string): Polyline | undefined {
 /**
  * A line as it runs from one node to another, or nothing if it is just the straight line.
  *
- * @param isReversed What the file says about the line's way. The nodes' places overrule it.
+ * @param isReversed What the file says about the line's direction. The nodes' coordinates overrule it.
  */
 export function oriented(
   line: Polyline,

@@ -80,7 +80,7 @@ export class Columns {
     return column;
   }
 
-  /** The column for the way back: `capacity_ba` beside `capacity_ab`. */
+  /** The column for the reverse direction: `capacity_ba` beside `capacity_ab`. */
   takeOpposite(column: Column | undefined): Column | undefined {
     const name = column?.name.replace(/^ab|ab$/, "ba");
     return name === column?.name ? undefined : this.use(this.all.find((c) => c.name === name));

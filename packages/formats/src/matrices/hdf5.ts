@@ -31,7 +31,7 @@ export function guarded<T>(read: () => T): T {
     return read();
   } catch (cause) {
     throw new InputError(
-      "the HDF5 data is damaged, or stored in a way that is not read; write the file again with " +
+      "the HDF5 data is damaged, or stored in a form that is not supported; write the file again with " +
         "zlib compression and HDF5's default layout, as the OMX libraries do",
       { cause },
     );
