@@ -115,7 +115,6 @@ export function withNetworkInput(command: Command): Command {
     .option(
       "--capacity-period <time>",
       "the time in which a capacity's vehicles pass (default: an hour for TNTP and GMNS, 1 for CSV)",
-      positive,
     )
     .addOption(
       choice(
@@ -135,13 +134,8 @@ export function withNetworkInput(command: Command): Command {
     .option(
       "--zero-time <time>",
       "stands in for a transit time of 0 (default: 1/100; none for CSV)",
-      positive,
     )
-    .option(
-      "--infinite-time <time|drop>",
-      "replaces a transit time of inf, or drops such links",
-      (text) => (text === "drop" ? text : positive(text)),
-    )
+    .option("--infinite-time <time|drop>", "replaces a transit time of inf, or drops such links")
     .option(
       "--time-precision <seconds>",
       "rounds times from length and speed; 0 does not (default: 1/100)",

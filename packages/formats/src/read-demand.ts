@@ -47,7 +47,7 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
       "applies only to --trips and other tables without times",
     );
   }
-  refuseUnused(draft, demand);
+  refuseUnused(draft);
   if (options.closeZones) {
     for (const node of [...demand.zones.centroids, ...demand.ends]) draft.closed.add(node);
     draft.notices.count("zone(s) closed to through traffic", draft.closed.size);
@@ -56,18 +56,18 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
   return demand;
 }
 
-function refuseUnused({ options, optionsUsed }: Draft, { namesUsed }: Demand): void {
+function refuseUnused({ options, used }: Draft): void {
   const uses = {
     demandTimeUnit: "a table of demand with times or rates",
     demandInterval: "a table with departure times, or with a column for each period",
     lookup: "an OMX file",
   };
   for (const [name, use] of Object.entries(uses) as [keyof typeof uses, string][]) {
-    if (!optionsUsed.has(name)) refuseInVain(options, [name], `applies only to ${use}`);
+    if (!used.has(name)) refuseInVain(options, [name], `applies only to ${use}`);
   }
   const names = { matrix: options.matrix ?? [], period: Object.keys(options.period ?? {}) };
   for (const [option, given] of Object.entries(names)) {
-    const unused = given.find((name) => !namesUsed.has(name));
+    const unused = given.find((name) => !used.has(`${option} ${name}`));
     if (unused !== undefined)
       throw new InputError(`--${option}: no file of demand has a ${option} named ${quote(unused)}`);
   }

@@ -19,6 +19,7 @@ test.each([
   ["period", { demandDuration: 60 }, 33],
   ["time-against-speed", { column: { speed: "free_speed" }, lengthUnit: "m" }, 15],
   ["bare-capacity.csv", { trips: "od.csv", capacityPeriod: 60 }, 40],
+  ["bare-capacity.csv", { trips: "od.csv", capacityPeriod: "1:00" }, 40],
   ["osmnx.csv", { ...osmnx, capacityPeriod: 3600 }, 972],
   ["roads.csv", { trips: "od-hours.csv", demandTimeUnit: "h" }, 5],
   ["roads.csv", { trips: "od-dotted.csv", demandTimeUnit: "h.mm" }, 5],

@@ -12,7 +12,6 @@ import { asClock, type Interval, isClock, splitRange } from "../units/time.js";
 import { isTotal } from "./amounts.js";
 import { PeriodReader } from "./periods.js";
 import type { Cells, Table } from "./table.js";
-import type { TripColumns } from "./trip-columns.js";
 
 const SURE_NAMES = [
   "departuretime departure departs depart departtime deptime dep timeofdeparture",
@@ -50,19 +49,16 @@ export function departureReader(
   draft: Draft,
   demand: Demand,
   table: Table,
-  {
-    origin,
-    start,
-    areSingleTrips,
-  }: Pick<TripColumns, "origin" | "start"> & { areSingleTrips: boolean },
+  column: Column,
+  origin: Column | undefined,
+  kind: "trips" | "starts",
 ): (cells: Cells) => Interval {
-  const column = start as Column;
   const times = new PeriodReader(draft, table, [column], draft.use("demandTimeUnit"));
   const entries = new Map<string, Interval | Rational>();
   table.forEach([column], (cells) => {
     const text = cells.text(column);
     if (entries.has(text) || isTotal(demand, cells.text(origin))) return;
-    const named = namedPeriod(draft, demand, text);
+    const named = namedPeriod(draft, text);
     if (!named && /^\p{L}/u.test(text))
       throw new InputError(
         `${quote(text)} in ${quote(column.text)} is no time; give its times like --period ${text}=7:00-9:00`,
@@ -75,7 +71,6 @@ export function departureReader(
     draft.notices.warn(
       `${where} was taken as the start of each hour, so 24 is on the next day; number the hours from 0`,
     );
-  const kind = areSingleTrips ? "trips" : "starts";
   const periods = toPeriods(draft, entries, where, times.areHoursOfDay ? "hours" : kind);
   return (cells) => periods.get(cells.text(column)) as Interval;
 }
@@ -87,33 +82,21 @@ export function departureReader(
  */
 export function takePeriodColumns(
   draft: Draft,
-  demand: Demand,
   table: Table,
   hasVolume: boolean,
 ): Map<Column, Interval> {
-  const times = new PeriodReader(
-    draft,
-    table,
-    [],
-    draft.options.demandTimeUnit,
-    undefined,
-    table.header.cells,
-  );
+  const times = new PeriodReader(draft, table, [], draft.options.demandTimeUnit);
   const entries = new Map<Column, Interval | Rational>();
   for (const column of table.columns.unused) {
     const text = hasVolume && /^\d+$/.test(column.text) ? undefined : timeInHeading(column.text);
-    const entry = namedPeriod(draft, demand, column.text) ?? (text && readEntry(times, text));
+    const entry = namedPeriod(draft, column.text) ?? (text && readEntry(times, text));
     if (entry) entries.set(table.columns.use(column) as Column, entry);
   }
   if (entries.size === 0) return new Map();
   draft.use("demandTimeUnit");
   times.noteDemand();
-  return toPeriods(
-    draft,
-    entries,
-    `the headings ${listed([...entries.keys()].slice(0, 3))} in ${table.source.name}`,
-    "starts",
-  );
+  const where = `the headings ${listed([...entries.keys()].slice(0, 3))} in ${table.source.name}`;
+  return toPeriods(draft, entries, where, "starts");
 }
 
 /** The time in `07:15`, `7:00-7:15`, `trips_0715`, `X07.15`, `h7` or `7`. */

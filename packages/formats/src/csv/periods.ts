@@ -32,10 +32,9 @@ export class PeriodReader {
   private hasReachedMidnight = false;
 
   /**
-   * @param columns Those of the start and of the end.
+   * @param columns Those of the start and of the end; none if the times are in the header.
    * @param unit That of the columns that state none.
    * @param ratesPer What the table's rates are per, as a hint at the network's unit.
-   * @param texts All that will be read, among which the first date is looked for.
    */
   constructor(
     private readonly draft: Draft,
@@ -43,7 +42,6 @@ export class PeriodReader {
     private readonly columns: readonly (Column | undefined)[],
     private readonly unit?: DemandTimeUnit,
     ratesPer?: Span,
-    texts: readonly string[] = columns.flatMap((column) => (column ? table.values(column) : [])),
   ) {
     const { timescale } = draft;
     const [start, end] = columns.map((column) =>
@@ -52,6 +50,10 @@ export class PeriodReader {
     // A unit that only one of the two states holds for both.
     this.spans = [start ?? end, end ?? start];
     timescale.suggest([start, end], ratesPer);
+    const texts =
+      columns.length > 0
+        ? columns.flatMap((column) => (column ? table.values(column) : []))
+        : table.header.cells;
     this.readDate = timescale.calendar.reader(texts);
   }
 

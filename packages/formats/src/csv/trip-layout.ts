@@ -42,7 +42,6 @@ function findLayout(draft: Draft, demand: Demand, table: Table): TripLayout {
   if (!start && !end && !isRate && !table.columns.named("volume")) {
     const periods = takePeriodColumns(
       draft,
-      demand,
       table,
       amounts.some(({ text }) => !TOTAL.test(text)),
     );

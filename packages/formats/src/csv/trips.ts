@@ -60,7 +60,14 @@ class ListReader {
         : undefined;
     const periodOf =
       start && hasDepartures
-        ? departureReader(draft, demand, table, layout)
+        ? departureReader(
+            draft,
+            demand,
+            table,
+            start,
+            layout.origin,
+            areSingleTrips ? "trips" : "starts",
+          )
         : (cells: Cells) => times?.read(cells.number(start), cells.number(end));
     const factors = amounts.map((column) => this.factorOf(column));
     if (!start && !layout.periods) demand.useProfile();

@@ -31,6 +31,8 @@ export interface Pair {
   readonly place: string;
 }
 
+export type AddCell = (origin: string, destination: string, trips: Rational, place: string) => void;
+
 /** All pairs of a trip table share a profile, which is summed only once. */
 const profileVolumes = new WeakMap<readonly Period[], number>();
 
@@ -58,8 +60,6 @@ export class Demand {
   readonly inflows: DraftInflow[] = [];
   readonly zones: Zones;
   readonly scale: Rational;
-  /** The values of `--matrix` and the names of `--period` that some file has had a use for. */
-  readonly namesUsed = new Set<string>();
   /** The destinations to keep. None means all. */
   private picked: readonly string[];
   /** The trips to each destination that a table names, kept or not. */
@@ -104,11 +104,6 @@ export class Demand {
 
   isPlace(id: string): boolean {
     return this.draft.ids.has(id) || this.zones.has(id);
-  }
-
-  /** A cell of a matrix. Its ids are zones if the network has any, and otherwise nodes. */
-  pairOfZones(origin: string, destination: string, place: string): Pair {
-    return { origin, destination, areZones: true, place };
   }
 
   /** Keeps to a network file's own sink, unless the user has picked others. */
@@ -168,6 +163,13 @@ export class Demand {
   addTrips(pair: Pair, trips: Rational, period: Interval | undefined): void {
     if (period) this.add(pair, { ...period, rate: trips.div(period.end.sub(period.start)) });
     else if (this.admits(pair.destination, trips.toNumber())) this.spread(pair, trips);
+  }
+
+  /** Returns a function that adds a cell of a matrix. Its ids are zones, or nodes if there are none. */
+  matrix(period: Interval | undefined): AddCell {
+    if (!period) this.useProfile();
+    return (origin, destination, trips, place) =>
+      this.addTrips({ origin, destination, areZones: true, place }, trips, period);
   }
 
   /** Adds trips without times, which {@link admits} has let through. */

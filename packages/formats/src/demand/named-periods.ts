@@ -3,10 +3,9 @@ import type { Rational } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
 import { wordsOf } from "../headings/heading.js";
 import { type Interval, splitRange, TIME_UNITS } from "../units/time.js";
-import type { Demand } from "./demand.js";
 
 /** The times that `--period` gives to a label such as `AM`, or to a name such as `SOV_AM`. */
-export function namedPeriod(draft: Draft, demand: Demand, label: string): Interval | undefined {
+export function namedPeriod(draft: Draft, label: string): Interval | undefined {
   const periods = Object.entries(draft.options.period ?? {});
   const words = ` ${wordsOf(label).join(" ")} `;
   const [name, range] =
@@ -14,7 +13,7 @@ export function namedPeriod(draft: Draft, demand: Demand, label: string): Interv
     periods.find(([name]) => words.includes(` ${wordsOf(name).join(" ")} `)) ??
     [];
   if (name === undefined || range === undefined) return undefined;
-  demand.namesUsed.add(name);
+  draft.used.add(`period ${name}`);
   return within(`--period ${name}`, () => periodOfDay(draft, range));
 }
 

@@ -76,11 +76,7 @@ export class Zones {
         `--sink ${quote(sink)} taken as the zone, whose trips end at the node ${quote(node)}`,
       );
     }
-    if (this.unnamed.length === 0) return;
-    if (this.members.size === 0) {
-      if (this.draft.zoneDoubt) this.draft.notices.warn(this.draft.zoneDoubt);
-      return;
-    }
+    if (this.unnamed.length === 0 || this.members.size === 0) return;
     this.draft.notices.warn(
       `no node lies in ${this.unnamed.length} zone(s) of the trips, so the nodes with the same ids ` +
         `stand for them: ${examples(this.unnamed)}`,
@@ -110,7 +106,7 @@ export class Zones {
 
   /** Adds a node for a zone. Its trips may then start and end at whichever member suits them. */
   private connect(zone: string, members: readonly Site[]): string {
-    const { ids, edges, nodes, closed, notices, options } = this.draft;
+    const { ids, edges, nodes, closed, notices, options, timescale } = this.draft;
     const id = `zone ${zone}`;
     if (closed.has(id)) return id;
     if (ids.has(id)) throw new InputError(`the node ${quote(id)} has the name that its zone needs`);
@@ -123,7 +119,10 @@ export class Zones {
     ids.add(id);
     closed.add(id);
     nodes.push({ id, x: mean(0), y: mean(1), place });
-    const transitTime = positive("--zero-time", options.zeroTime ?? NO_TIME);
+    const transitTime = positive(
+      "--zero-time",
+      timescale.read("--zero-time", options.zeroTime ?? NO_TIME),
+    );
     for (const member of members.map((site) => ids.knownAs(site.id))) {
       for (const [from, to] of [
         [id, member],

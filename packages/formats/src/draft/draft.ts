@@ -84,17 +84,14 @@ export class Draft {
   readonly closed = new Set<string>();
   /** For each role that some table has: the columns in lower case that `--column` has found for it. */
   readonly columnsFound = new Map<string, ReadonlySet<string>>();
-  readonly optionsUsed = new Set<keyof ImportOptions>();
+  /** The options that some file has had a use for, and their values, such as `matrix car`. */
+  readonly used = new Set<string>();
   readonly plainTimes: PlainTimes[] = [];
   measures: Measures = { times: "stated" };
   /** When trips without times enter, if a file beside the network says so. */
   demandPeriod: (() => Interval) | undefined;
   /** The nodes of each zone, if a table of zones lists them. It overrules the file of nodes. */
   readonly zoneSites: Site[] = [];
-  /** A warning for when trips between zones find no zones. */
-  zoneDoubt: string | undefined;
-  /** The nodes that the network file calls zones, without saying whether routes may pass through. */
-  readonly declaredZones = new Set<string>();
   format: NetworkFormat = "csv";
   meta: JsonObject = {};
   crs: string | undefined;
@@ -128,7 +125,7 @@ export class Draft {
 
   /** The value of an option that only some files have a use for. It is refused if none has. */
   use<Name extends keyof ImportOptions>(name: Name): ImportOptions[Name] {
-    this.optionsUsed.add(name);
+    this.used.add(name);
     return this.options[name];
   }
 
@@ -187,7 +184,7 @@ export class Draft {
   }
 
   private replace(what: string, option: string, value: RationalLike): Rational {
-    const time = positive(option, value);
+    const time = positive(option, this.timescale.read(option, value));
     this.notices.count(`time(s) of ${what} replaced by ${time.toDisplay()}`);
     return time;
   }

@@ -52,7 +52,11 @@ export class Timescale {
     const span = stated ?? usual;
     this.volume = (heading && volumeIn(heading)) ?? (usual && "veh");
     if (this.options.capacityPeriod !== undefined) {
-      const given = positive("--capacity-period", this.options.capacityPeriod);
+      const time = this.read("--capacity-period", this.options.capacityPeriod);
+      const given = positive(
+        "--capacity-period",
+        isClock(`${this.options.capacityPeriod}`) ? time.div(this.stretch) : time,
+      );
       this.capacityPeriod = given.mul(this.stretch);
       this.likely = Object.values(TIME_UNITS).find(({ seconds }) =>
         span?.seconds.equals(seconds.mul(given)),

@@ -11,6 +11,7 @@ import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
 import { type OwnDemand, readDemandFile, volumeInFile } from "../read-demand.js";
 import { readSites } from "../sites.js";
+import { joinLines } from "../text/decode.js";
 import { readSettings } from "./settings.js";
 import { readZoneTable } from "./zones.js";
 
@@ -19,12 +20,10 @@ type Tables = ReadonlyMap<string, InputFile>;
 
 /** The tables that are not read although they bear on the result, and what follows. */
 const UNREAD: readonly (readonly [name: RegExp, consequence: string])[] = [
-  [/^movement/, "every turn is allowed and costs no time"],
-  [/^signal_/, "signals cost no time"],
+  [/^(movement|turn)/, "every turn is allowed and costs no time"],
+  [/^(signal_|timing|service_arc)/, "signals cost no time"],
   [/_tod$/, "links are the same at all times of day"],
   [/^segment/, "each link is the same along its length"],
-  [/^(timing|service_arc)/, "signals cost no time"],
-  [/^turn/, "every turn is allowed and costs no time"],
   [/^lane$/, "the lanes are those of link.csv"],
   [/^link_type/, "capacities and speeds are those of link.csv"],
   [/toll/, "routes are chosen by travel time alone"],
@@ -34,7 +33,7 @@ const UNREAD: readonly (readonly [name: RegExp, consequence: string])[] = [
   ],
   [/profile/, "it has no bearing on when trips enter; --profile takes a table of shares"],
   [
-    /^input_(agent|matrix)|^(od|trips?)(_|$)|matrix|\.(omx|fma|mtx)$/,
+    /^input_(agent|matrix)|^(od|trips?)(_(?!perf|access)|$)|matrix|\.(omx|fma|mtx)$/,
     "it adds no trips; --trips names the tables to take",
   ],
 ];
@@ -81,8 +80,7 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
     );
   });
   readEdgeTable(draft, links, { units: units ?? {}, geometries, groups });
-
-  read("zone", (source) => readZoneTable(draft, source));
+  read("zone", (source) => readZoneTable(draft, source, tables.has("demand") || !!options.trips));
 
   const given = [options.trips, options.inflows, options.incidents, options.profile]
     .flat()
@@ -95,7 +93,10 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
   const names = (files: Iterable<{ name: string }>): string =>
     Array.from(files, ({ name }) => name).join(", ");
   for (const { name } of tables.values()) notices.noteFile(name);
-  const settings = take(SETTINGS).map((file) => draft.read(file, (source) => source));
+  const settings = take(SETTINGS).map((file) => ({
+    name: file.name,
+    text: within(file.name, () => joinLines(draft.chunks(file))),
+  }));
   if (settings.length > 0) within(names(settings), () => readSettings(draft, settings));
   const [own, others] = [take(/^demand$/), take(/demand/)];
   for (const [pattern, consequence] of UNREAD) {

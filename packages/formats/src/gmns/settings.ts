@@ -32,14 +32,17 @@ export function readSettings(draft: Draft, sources: readonly Source[]): void {
       notices.assume(`the period ${range} taken from ${where}`);
       return periodOfDay(draft, range);
     };
-  } else if (!options.profile && !options.demandDuration) {
+  } else if (
+    !options.profile &&
+    !options.demandDuration &&
+    sources.some(({ text }) => /period/i.test(text))
+  ) {
     const found =
-      ranges.length > 0 ? `has the periods ${examples(ranges)}, but none was used` : "was not used";
-    const say =
-      ranges.length > 0 ||
-      entries.some((entry) => [...entry.keys()].some((key) => /period/.test(key)));
-    notices[say ? "warn" : "assume"](
-      `${where} ${found}${say ? "; --profile, or --demand-start and --demand-duration, say when the trips enter" : ""}`,
+      ranges.length > 0
+        ? `has the periods ${examples(ranges)}, but none was used`
+        : "has no period that could be read";
+    notices.warn(
+      `${where} ${found}; --profile, or --demand-start and --demand-duration, say when the trips enter`,
     );
   }
   const scale = listings.reduce(

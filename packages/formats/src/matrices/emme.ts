@@ -10,7 +10,8 @@ import { pickMatrices } from "./pick.js";
 interface Matrix {
   /** Such as `mf10`. The second letter tells a full matrix from a vector or a scalar. */
   readonly id: string;
-  readonly name: string | undefined;
+  /** Its name, if it has one, and its id. */
+  readonly names: readonly string[];
   /** The value of the cells that are not listed. */
   readonly fill: string | undefined;
   readonly place: string;
@@ -22,11 +23,9 @@ export function isEmme({ text }: Source): boolean {
 }
 
 export function readEmme(draft: Draft, demand: Demand, source: Source): void {
-  const namesOf = ({ id, name }: Matrix): string[] => (name ? [name, id] : [id]);
-  for (const matrix of pickMatrices(draft, demand, source.name, matricesIn(source.text), namesOf)) {
+  for (const matrix of pickMatrices(draft, source.name, matricesIn(source.text))) {
     within(matrix.place, () => checkHead(matrix));
-    const period = namedPeriod(draft, demand, matrix.name ?? matrix.id);
-    if (!period) demand.useProfile();
+    const add = demand.matrix(namedPeriod(draft, `${matrix.names[0]}`));
     const seen = new Set<string>();
     for (const { text, place } of matrix.rows) {
       within(place, () => {
@@ -44,11 +43,7 @@ export function readEmme(draft: Draft, demand: Demand, source: Source): void {
             throw new InputError(
               `the trips from ${quote(origin)} to ${quote(destination)} are given twice; keep one value`,
             );
-          demand.addTrips(
-            demand.pairOfZones(origin, destination, `${source.name}: ${place}`),
-            trips,
-            period,
-          );
+          add(origin, destination, trips, `${source.name}: ${place}`);
         }
       });
     }
@@ -72,7 +67,7 @@ function matricesIn(text: string): Matrix[] {
         )?.replace(/^\w+=|["']/g, "");
       matrices.push({
         id: head[1] as string,
-        name: field("name", 0),
+        names: [field("name", 0) ?? [], head[1] as string].flat(),
         fill: field("default", 1),
         place: line.place,
         rows: [],

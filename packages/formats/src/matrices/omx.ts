@@ -27,16 +27,17 @@ export function readOmx(
   draft.notices.noteFile(name);
   draft.use("lookup");
   const group = openHdf5(joinBytes(bytes));
-  const matrices = pickMatrices(draft, demand, name, [...group("data")], ([key]) => [key]);
-  const [rows, columns] = shapeOf(matrices);
+  const all = Array.from(group("data"), ([key, matrix]) => ({ names: [key], key, matrix }));
+  const matrices = pickMatrices(draft, name, all);
+  const [rows, columns] = shapeOf(matrices.map(({ matrix }) => matrix));
   const lookups = group("lookup");
   const origins = zonesOf(draft, demand, name, lookups, rows, 0);
   const destinations = zonesOf(draft, demand, name, lookups, columns, 1);
 
   // The matrices of one period add up cell by cell, so that each pair gets one inflow.
   const byPeriod = new Map<string, { period: Interval | undefined; parts: Cells[] }>();
-  for (const [key, matrix] of matrices) {
-    const period = namedPeriod(draft, demand, key);
+  for (const { key, matrix } of matrices) {
+    const period = namedPeriod(draft, key);
     const when = `${period?.start} ${period?.end}`;
     byPeriod.set(when, {
       period,
@@ -54,7 +55,7 @@ export function readOmx(
           // Most cells are empty, or left out by --sink, and need no exact number.
           if (sum === 0 || (!period && !demand.admits(destination, sum))) continue;
           const trips = Rational.sum(parts.map((cells, i) => cells.exact(values[i] as number)));
-          const pair = demand.pairOfZones(origin, destination, name);
+          const pair = { origin, destination, areZones: true, place: name };
           if (period) demand.addTrips(pair, trips, period);
           else demand.spread(pair, trips);
         }
@@ -63,10 +64,8 @@ export function readOmx(
   }
 }
 
-function shapeOf(
-  matrices: readonly (readonly [string, Dataset])[],
-): [rows: number, columns: number] {
-  const [shape = [], ...others] = matrices.map(([, { shape }]) => shape);
+function shapeOf(matrices: readonly Dataset[]): [rows: number, columns: number] {
+  const [shape = [], ...others] = matrices.map(({ shape }) => shape);
   if (shape.length !== 2 || others.some((other) => `${other}` !== `${shape}`))
     throw new InputError("the matrices must all have two dimensions, and the same size");
   if (Math.max(...shape) > MAX_ZONES)
@@ -75,14 +74,11 @@ function shapeOf(
 }
 
 function cellsOf({ notices }: Draft, key: string, matrix: Dataset): Cells {
-  const { value, dtype, attrs } = guarded(() => ({
-    value: matrix.value,
-    dtype: matrix.dtype,
-    attrs: matrix.attrs,
-  }));
-  const fill = guarded(() => matrix.fillvalue);
-  const missing = Number([attrs.NA].flat()[0] ?? Number.NaN);
-  const isSingle = /f4$/.test(`${dtype}`);
+  const [value, fill, { NA }] = guarded(
+    () => [matrix.value, matrix.fillvalue, matrix.attrs] as const,
+  );
+  const missing = Number([NA].flat()[0] ?? Number.NaN);
+  const isSingle = /f4$/.test(`${guarded(() => matrix.dtype)}`);
   const exact = (trips: number): Rational =>
     amount(`number of trips in ${quote(key)}`, isSingle ? shortestSingle(trips) : String(trips));
   const at = (position: number): number => {

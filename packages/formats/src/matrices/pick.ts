@@ -1,50 +1,43 @@
 import { InputError } from "@ideflow/network";
-import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import { examples } from "../draft/notices.js";
 
 const NAMES_SHOWN = 30;
 
-/**
- * The matrices of a file that `--matrix` names, or its only one. Files also hold travel times and
- * totals, so several are never added up unasked.
- *
- * @param namesOf A matrix's names. The first is the one to show.
- */
-export function pickMatrices<Matrix>(
-  { options, notices }: Draft,
-  demand: Demand,
+/** The matrices that `--matrix` names. Case counts only if it has to. */
+export function namedMatrices<Matrix extends { readonly names: readonly string[] }>(
+  draft: Draft,
+  matrices: readonly Matrix[],
+): Matrix[] {
+  const named = (draft.options.matrix ?? []).flatMap((name) => {
+    const exact = matrices.filter(({ names }) => names.includes(name));
+    const isAlike = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
+    const found = exact.length > 0 ? exact : matrices.filter(({ names }) => names.some(isAlike));
+    if (found.length > 0) draft.used.add(`matrix ${name}`);
+    return found;
+  });
+  return [...new Set(named)];
+}
+
+/** Files also hold travel times and totals, so several matrices are never added up unasked. */
+export function pickMatrices<Matrix extends { readonly names: readonly string[] }>(
+  draft: Draft,
   file: string,
   matrices: readonly Matrix[],
-  namesOf: (matrix: Matrix) => readonly string[],
-): Matrix[] {
-  const picked = new Set<Matrix>();
-  for (const name of options.matrix ?? []) {
-    const having = (isSame: (other: string) => boolean): Matrix[] =>
-      matrices.filter((matrix) => namesOf(matrix).some(isSame));
-    const exact = having((other) => other === name);
-    for (const matrix of exact.length > 0
-      ? exact
-      : having((other) => other.toLowerCase() === name.toLowerCase())) {
-      picked.add(matrix);
-      demand.namesUsed.add(name);
-    }
-  }
-  const shown = (some: readonly Matrix[], most = NAMES_SHOWN): string =>
+): readonly Matrix[] {
+  const picked = namedMatrices(draft, matrices);
+  const shown = (some: readonly Matrix[]): string =>
     examples(
-      some.map((matrix) => `${namesOf(matrix)[0]}`),
-      most,
+      some.map(({ names }) => `${names[0]}`),
+      NAMES_SHOWN,
     );
   if (matrices.length === 0) throw new InputError("there is no matrix in this file");
-  if (matrices.length === 1) return [...matrices];
-  if (picked.size === 0) {
+  if (matrices.length === 1) return matrices;
+  const count = `${matrices.length} matrices`;
+  if (picked.length === 0)
     throw new InputError(
-      `there are ${matrices.length} matrices: ${shown(matrices)}; name those that hold the trips with --matrix`,
+      `there are ${count}: ${shown(matrices)}; name those that hold the trips with --matrix`,
     );
-  }
-  const others = matrices.filter((matrix) => !picked.has(matrix));
-  notices.assume(
-    `${shown([...picked])} taken from ${file}${others.length > 0 ? `, but not ${shown(others, 5)}` : ""}`,
-  );
-  return [...picked];
+  draft.notices.assume(`${shown(picked)} taken from the ${count} of ${file}`);
+  return picked;
 }

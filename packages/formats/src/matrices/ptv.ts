@@ -34,15 +34,14 @@ export function readPtv(draft: Draft, demand: Demand, source: Source): void {
   const factor = hasHead
     ? next("the factor", (text) => factorIn(draft, source, text))
     : Rational.ONE;
-  if (!period) demand.useProfile();
-  const addCell: AddCell = (origin, destination, text, line) => {
-    const trips = numberIn(draft, "number of trips", text).mul(factor);
-    demand.addTrips(
-      demand.pairOfZones(origin, destination, `${source.name}: ${line}`),
-      trips,
-      period,
+  const add = demand.matrix(period);
+  const addCell: AddCell = (origin, destination, text, line) =>
+    add(
+      origin,
+      destination,
+      numberIn(draft, "number of trips", text).mul(factor),
+      `${source.name}: ${line}`,
     );
-  };
   if (kind === "V") readSquare(lines, next("the number of zones", zoneCount), addCell);
   else readList(lines, addCell);
   checkLastLine(draft, source);

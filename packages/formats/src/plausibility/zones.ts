@@ -53,19 +53,11 @@ function likelyCentroids(draft: Draft, network: Network, demand: Demand): Set<st
   const hasOnlyConnectors = (id: string): boolean =>
     [...network.incoming(id), ...network.outgoing(id)].every(isConnector);
   const connected = demand.ends.filter(hasOnlyConnectors);
-  const candidates = [...demand.zones.centroids, ...draft.declaredZones, ...connected];
-  // A node with a single neighbour offers no short cut.
-  const hasTwoNeighbours = (id: string): boolean =>
-    new Set([
-      ...network.incoming(id).map(({ from }) => from),
-      ...network.outgoing(id).map(({ to }) => to),
-    ]).size > 1;
+  const candidates = [...demand.zones.centroids, ...connected];
   const all = new Set(candidates.filter((id) => draft.ids.has(id)));
   const joining = network.edges.filter(
     (edge) => all.has(edge.from) && all.has(edge.to) && !isConnector(edge),
   );
   if (10 * joining.length > all.size) return new Set();
-  return new Set(
-    [...all].filter((id) => network.node(id).through !== false && hasTwoNeighbours(id)),
-  );
+  return new Set([...all].filter((id) => network.node(id).through !== false));
 }

@@ -26,7 +26,6 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
     "<FIRST THRU NODE>",
     metadata.get("FIRST THRU NODE") ?? "0",
   ).toNumber();
-  const lastOpenZone = firstThruNode > 1 ? 0 : Number(metadata.get("NUMBER OF ZONES"));
   const [first, second] = new Set(listOf(options.sink).map(String));
   const onlySink = second === undefined ? first : undefined;
 
@@ -52,7 +51,6 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
       for (const node of [from, to]) {
         draft.ids.add(node);
         if (onlySink === undefined && Number(node) < firstThruNode) draft.closed.add(node);
-        if (Number(node) <= lastOpenZone) draft.declaredZones.add(node);
       }
       const factor = lanes
         ? amount("number of lanes", fields[lanes.position]).mul(perPeriod)
