@@ -25,6 +25,9 @@ importers:
       '@ideflow/network':
         specifier: workspace:*
         version: link:../../packages/network
+      '@ideflow/solver-dynamic':
+        specifier: workspace:*
+        version: link:../../packages/solver-dynamic
       '@ideflow/solver-general':
         specifier: workspace:*
         version: link:../../packages/solver-general
@@ -40,6 +43,13 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      d3-scale:
+        specifier: ^4.0.3
+        version: 4.0.3
+    devDependencies:
+      '@types/d3-scale':
+        specifier: ^4.0.9
+        version: 4.0.9
 
   apps/cli:
     devDependencies:

@@ -22,6 +22,10 @@ export function count(value: number | null): string {
   return Math.round(value ?? 0).toLocaleString("en");
 }
 
+export function percent(value: number): string {
+  return `${rough(100 * value)}%`;
+}
+
 export function share(value: number): string {
   return value === 0 ? "0" : value.toExponential(1);
 }

@@ -15,8 +15,11 @@ export interface Instance {
   readonly files?: string;
   readonly sink?: string | readonly string[];
   readonly demandScale?: string;
+  readonly demandDuration?: string;
   /** Adds a grid with ten times the edges and no demand, joined to the rest in this way. */
   readonly suburb?: "one way" | "at one node" | "at two nodes" | undefined;
+  /** As `--incident` takes them. */
+  readonly incident?: readonly string[];
   /** The expected results; `~` marks 14 significant digits. */
   readonly terminationTime?: string;
   readonly totalTravelTime?: string;
@@ -39,14 +42,21 @@ export const hasData = scenarios().length > 0;
 const tntpPath = (files: string, part: string): string => dataPath("tntp", `${files}_${part}.tntp`);
 
 export function load(instance: Instance): Network {
-  const { duration, grid, file, files, sink, demandScale, suburb } = instance;
+  const { duration, grid, file, files, sink, suburb } = instance;
   const open = (name: string): InputFile => ({ name, content: readFileSync(name) });
   if (duration) return oscillator(duration);
   if (grid) return gridNetwork(grid);
   if (file) return importNetwork(open(dataPath(file))).network;
   if (!files) return nonTerminating();
   const trips = open(tntpPath(files, "trips"));
-  const { network } = importNetwork(open(tntpPath(files, "net")), { trips, sink, demandScale });
+  const { demandScale, demandDuration, incident } = instance;
+  const { network } = importNetwork(open(tntpPath(files, "net")), {
+    demandDuration,
+    trips,
+    sink,
+    demandScale,
+    incident,
+  });
   return suburb ? withSuburb(network, suburb) : network;
 }
 

@@ -3,16 +3,32 @@ import { cpus } from "node:os";
 import { Argument, program } from "commander";
 import { hasData } from "./instances.js";
 import type { Section, Settings } from "./section.js";
+import { convergence, dynamicExact, dynamicSteps } from "./sections/dynamic.js";
+import { incidents } from "./sections/incidents.js";
 import { manySinks } from "./sections/many-sinks.js";
 import { baseline, exact, float, oneSinkPeer, reduction, suburb } from "./sections/one-sink.js";
-import { gapByStep, scaling, trips, tripTables, tripTablesPeer } from "./sections/stepped.js";
+import {
+  delayByStep,
+  gapByStep,
+  scaling,
+  trips,
+  tripTables,
+  tripTablesPeer,
+  wholeDay,
+} from "./sections/stepped.js";
 
 const SECTIONS: Record<string, Section> = {
   "trip-tables": tripTables,
   "trip-tables-peer": tripTablesPeer,
+  "whole-day": wholeDay,
+  "delay-by-step": delayByStep,
   "gap-by-step": gapByStep,
   scaling,
   trips,
+  incidents,
+  "dynamic-steps": dynamicSteps,
+  convergence,
+  "dynamic-exact": dynamicExact,
   "many-sinks": manySinks,
   exact,
   float,

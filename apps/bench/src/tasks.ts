@@ -1,18 +1,32 @@
 // The measurements that run in a process of their own. Times are in seconds.
-import { tripTimes } from "@ideflow/analysis";
+import { compareFlows, tripTimes } from "@ideflow/analysis";
 import { type Solution, type SolveOptions, solve } from "@ideflow/core";
 import { reduce } from "@ideflow/gadgets";
-import { type Flow, networkChunks } from "@ideflow/network";
+import { type Flow, flowOverview, networkChunks } from "@ideflow/network";
+import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { extensionSolver } from "@ideflow/solver-general";
-import { steppedSolver } from "@ideflow/solver-stepped";
-import { shortestEdgeSolver } from "@ideflow/solver-stepped/internal";
+import { steppedDynamicSolver, steppedSolver } from "@ideflow/solver-stepped";
+import { shortestEdgeSolver, successiveAveragesSolver } from "@ideflow/solver-stepped/internal";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { type Verdict, verify } from "@ideflow/verify";
 import { type Instance, load } from "./instances.js";
 import { timed, warmSeconds } from "./timing.js";
 
+const EXACT_SOLVERS = {
+  "algorithm-1": extensionSolver,
+  "thin-flow": thinFlowSolver,
+  dynamic: dynamicSolver,
+};
+
+const STEPPED_SOLVERS = {
+  stepped: steppedSolver,
+  "shortest-edge": shortestEdgeSolver,
+  projection: steppedDynamicSolver,
+  "successive-averages": successiveAveragesSolver,
+};
+
 export interface Method {
-  readonly name: "exact" | "float" | "algorithm-1" | "thin-flow" | "stepped" | "shortest-edge";
+  readonly name: "exact" | "float" | keyof typeof EXACT_SOLVERS | keyof typeof STEPPED_SOLVERS;
   readonly step?: string;
   readonly gap?: number;
   readonly timeLimit?: number;
@@ -22,9 +36,9 @@ export interface Method {
 
 function optionsOf({ name, step, gap, timeLimit }: Method): SolveOptions {
   if (name === "exact" || name === "float") return { arithmetic: name };
-  if (name === "algorithm-1") return { solver: extensionSolver, timeLimit };
-  if (name === "thin-flow") return { solver: thinFlowSolver };
-  return { solver: (name === "stepped" ? steppedSolver : shortestEdgeSolver)({ step, gap }) };
+  if (name === "algorithm-1" || name === "thin-flow" || name === "dynamic")
+    return { solver: EXACT_SOLVERS[name], timeLimit };
+  return { solver: STEPPED_SOLVERS[name]({ step, gap }) };
 }
 
 const peakMib = (): number => process.resourceUsage().maxRSS / 1024;
@@ -74,6 +88,9 @@ function first(instance: Instance, method: Method) {
     longestNumber: statistics.longestNumber,
     verifySeconds: method.verifies ? timed(() => verified(flow, instance))[1] : 0,
     gap: flow.gap ?? 0,
+    meanDelay: Number(flowOverview(flow).meanDelay),
+    delayError: flow.delayError ?? 0,
+    step: `${flow.step?.toDisplay()}`,
     horizon: flow.horizon.toNumber(),
   };
 }
@@ -113,6 +130,29 @@ function trips(instance: Instance, method: Method) {
   return { seconds, solveSeconds, rows, error };
 }
 
+/** The ids of the edges that carry most, apart from the zones' connectors, which take no time. */
+function busiestRoads(instance: Instance, method: Method, count: number): string[] {
+  const { flow } = solve(load(instance), optionsOf(method));
+  return compareFlows(flow, flow)
+    .edges.filter(({ edge }) => edge.transitTime.gt(0.1))
+    .sort((a, b) => (b.after?.volume ?? 0) - (a.after?.volume ?? 0))
+    .slice(0, count)
+    .map(({ edge }) => edge.id);
+}
+
+/** The relative gap after each iteration of a dynamic equilibrium in steps. */
+function gaps(instance: Instance, method: Method, maxPhases: number): number[] {
+  const found: number[] = [];
+  solve(load(instance), {
+    ...optionsOf(method),
+    maxPhases,
+    onProgress: ({ iterations, gap }) => {
+      if (iterations && gap !== undefined) found[iterations - 1] ??= gap;
+    },
+  });
+  return found;
+}
+
 /** Reduces a formula with a quarter as many variables as clauses, and writes the network's text. */
 function reduction(count: number) {
   const literal = (i: number): number => (1 + ((i * 7919) % (count / 4))) * (i % 7 < 3 ? -1 : 1);
@@ -125,5 +165,5 @@ function reduction(count: number) {
   return { seconds, edges, peakMib: peakMib() };
 }
 
-export const TASKS = { first, warm, trips, reduction };
+export const TASKS = { first, warm, trips, busiestRoads, gaps, reduction };
 export type Tasks = typeof TASKS;

@@ -57,6 +57,7 @@ export default defineConfig({
           page("How it works", "/reference/design"),
           page("Verifying", "/reference/verifying"),
           page("The stepped solver", "/reference/stepped"),
+          page("Dynamic equilibria in steps", "/reference/dynamic-steps"),
           page("Floating point", "/reference/floating-point"),
           page("Performance", "/reference/performance"),
           page("Limits", "/reference/limits"),
