@@ -1,5 +1,5 @@
 // Condition (2) at the ends of steps.
-import { type Accounts, CREDIT, DEMAND, EARLY, REACHED, SENT, SURPLUS } from "./accounts.js";
+import { Account, type Accounts } from "./accounts.js";
 import type { Spread } from "./spread.js";
 
 /**
@@ -9,9 +9,20 @@ import type { Spread } from "./spread.js";
 const ROUNDING = 1e-9;
 /** A place in a queue is known to this share of the queue, however little flow stands there. */
 const QUEUE_ROUNDING = 1e-13;
+/** Flow that is early or late by this share of a step, as most is, adds nothing to the spread. */
+const SLIGHT = 1e-4;
 
 /** What has happened to one sink's flow at the node at hand since the last audit, as volumes. */
-const [LEFT, ARRIVED, BEGUN, LEAD, UNEVEN, FRESH, EXPECTED, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 8];
+enum Moved {
+  Left,
+  Arrived,
+  Begun,
+  Lead,
+  Uneven,
+  Fresh,
+  Expected,
+  Size = 8,
+}
 
 /** How a parcel reaches a node. */
 export interface Delivery {
@@ -74,7 +85,7 @@ export class NodeBalances {
     private readonly incoming: IncomingFlow,
     private readonly spread: Spread,
   ) {
-    this.movements = new Float64Array(WIDTH * sinks.length);
+    this.movements = new Float64Array(Moved.Size * sinks.length);
     this.booked = new Int32Array(Math.ceil(sinks.length / 32));
     this.uneven = new Int32Array(accounts.byNode.length * this.booked.length);
   }
@@ -92,8 +103,8 @@ export class NodeBalances {
     for (let i = from; i < to; i += 2) {
       const sink = pairs[i]! | 0;
       const at = accounts.placeOf(node, sink);
-      accounts.byNode[node]![at + SENT + n]! += pairs[i + 1]!;
-      movements[WIDTH * sink + LEFT]! += pairs[i + 1]!;
+      accounts.byNode[node]![at + Account.Sent + n]! += pairs[i + 1]!;
+      movements[Moved.Size * sink + Moved.Left]! += pairs[i + 1]!;
       booked[sink >> 5]! |= 1 << sink;
     }
   }
@@ -104,10 +115,10 @@ export class NodeBalances {
     for (let i = from; i < to; i += 2) {
       const sink = pairs[i]! | 0;
       const volume = pairs[i + 1]!;
-      movements[WIDTH * sink + ARRIVED]! += share * volume;
-      movements[WIDTH * sink + LEAD]! += share * lead * volume;
-      movements[WIDTH * sink + UNEVEN]! += uneven * volume;
-      movements[WIDTH * sink + FRESH]! += fresh * volume;
+      movements[Moved.Size * sink + Moved.Arrived]! += share * volume;
+      movements[Moved.Size * sink + Moved.Lead]! += share * lead * volume;
+      movements[Moved.Size * sink + Moved.Uneven]! += uneven * volume;
+      movements[Moved.Size * sink + Moved.Fresh]! += fresh * volume;
       booked[sink >> 5]! |= 1 << sink;
     }
   }
@@ -117,7 +128,7 @@ export class NodeBalances {
     const { movements, booked } = this;
     for (let i = 0; i < pairs.length; i += 2) {
       const sink = pairs[i]! | 0;
-      movements[WIDTH * sink + BEGUN]! += factor * pairs[i + 1]!;
+      movements[Moved.Size * sink + Moved.Begun]! += factor * pairs[i + 1]!;
       booked[sink >> 5]! |= 1 << sink;
     }
   }
@@ -127,7 +138,7 @@ export class NodeBalances {
     const { movements, booked } = this;
     for (let i = from; i < to; i += 2) {
       const sink = pairs[i]! | 0;
-      movements[WIDTH * sink + EXPECTED]! += Math.min(pairs[i + 1]!, capacity);
+      movements[Moved.Size * sink + Moved.Expected]! += Math.min(pairs[i + 1]!, capacity);
       booked[sink >> 5]! |= 1 << sink;
     }
   }
@@ -138,7 +149,7 @@ export class NodeBalances {
    * @param span The number of steps since the last audit; Infinity for all the rest of time.
    */
   audit(step: number, span: number): Discrepancy | undefined {
-    const { booked, uneven, movements } = this;
+    const { booked, uneven } = this;
     const first = this.node * booked.length;
     let found: Discrepancy | undefined;
     for (let word = 0; word < booked.length; word++) {
@@ -149,42 +160,53 @@ export class NodeBalances {
         const discrepancy =
           this.node === this.sinks[sink] ? undefined : this.settle(sink, step, span);
         found ??= discrepancy;
-        for (let i = WIDTH * sink; i <= WIDTH * sink + EXPECTED; i++) movements[i] = 0;
+        this.clear(Moved.Size * sink);
       }
     }
     return found;
+  }
+
+  private clear(at: number): void {
+    const { movements } = this;
+    movements[at + Moved.Left] =
+      movements[at + Moved.Arrived] =
+      movements[at + Moved.Begun] =
+      movements[at + Moved.Lead] =
+        0;
+    movements[at + Moved.Uneven] = movements[at + Moved.Fresh] = movements[at + Moved.Expected] = 0;
   }
 
   private settle(sink: number, step: number, span: number): Discrepancy | undefined {
     const { movements, node } = this;
     const at = this.accounts.placeOf(node, sink);
     const account = this.accounts.byNode[node]!;
-    const moved = WIDTH * sink;
-    const begun = movements[moved + BEGUN]!;
-    const sent = movements[moved + LEFT]! - begun;
-    const before = account[at + SURPLUS]!;
-    const surplus = before + (sent - movements[moved + ARRIVED]!);
-    const credit = account[at + CREDIT]!;
-    account[at + SURPLUS] = surplus;
-    account[at + REACHED]! += movements[moved + ARRIVED]! + begun;
-    account[at + DEMAND]! += begun;
-    account[at + CREDIT] = 0;
-    const noise = ROUNDING * Math.max(account[at + REACHED]!, this.smallestDemands[sink]!);
+    const moved = Moved.Size * sink;
+    const begun = movements[moved + Moved.Begun]!;
+    const arrived = movements[moved + Moved.Arrived]!;
+    const sent = movements[moved + Moved.Left]! - begun;
+    const before = account[at + Account.Surplus]!;
+    const surplus = before + (sent - arrived);
+    const credit = account[at + Account.Credit]!;
+    account[at + Account.Surplus] = surplus;
+    account[at + Account.Reached]! += arrived + begun;
+    account[at + Account.Demand]! += begun;
+    account[at + Account.Credit] = 0;
+    const noise = ROUNDING * Math.max(account[at + Account.Reached]!, this.smallestDemands[sink]!);
     const early =
-      (Math.abs(before) > noise ? before * span : 0) + sent / 2 - movements[moved + LEAD]!;
+      (Math.abs(before) > noise ? before * span : 0) + sent / 2 - movements[moved + Moved.Lead]!;
     if (Math.abs(early) > noise && span < Infinity) {
-      account[at + EARLY]! += early;
-      this.spread.add(node, sink, step, early);
+      account[at + Account.Early]! += early;
+      if (Math.abs(early) > SLIGHT * arrived) this.spread.add(node, sink, step, early);
     }
     if (Math.abs(surplus) <= noise && noise < Infinity) return undefined;
 
     this.largest = Math.max(this.largest, Math.abs(surplus));
     this.uneven[node * this.booked.length + (sink >> 5)]! |= 1 << sink;
-    const ahead = surplus > 0 ? Math.max(credit, movements[moved + EXPECTED]!) : 0;
-    const behind = span === 1 ? movements[moved + FRESH]! : 0;
-    account[at + CREDIT] = ahead;
+    const ahead = surplus > 0 ? Math.max(credit, movements[moved + Moved.Expected]!) : 0;
+    const behind = span === 1 ? movements[moved + Moved.Fresh]! : 0;
+    account[at + Account.Credit] = ahead;
     const excess =
-      Math.max(surplus - ahead, -surplus - behind) - movements[moved + UNEVEN]! - noise;
+      Math.max(surplus - ahead, -surplus - behind) - movements[moved + Moved.Uneven]! - noise;
     const isAllowed =
       noise < Infinity && span < Infinity && (excess <= 0 || excess <= this.arrivalRounding(sink));
     return isAllowed ? undefined : { node, sink, surplus };

@@ -1,6 +1,6 @@
 // How early or late flow is on average, summed along its routes.
 import type { Topology } from "@ideflow/network/internal";
-import { type Accounts, DEMAND, EARLY, SENT } from "./accounts.js";
+import { Account, type Accounts } from "./accounts.js";
 
 /** Flow through a node counts as at least this share of its sink's smallest demand. */
 const LEAST_VOLUME = 1 / 4;
@@ -35,7 +35,7 @@ export function largestDrift(
 
   function passOn(node: number, sink: number): void {
     const account = accounts.byNode[node]!;
-    const sent = accounts.find(node, sink) + SENT - outgoing.start[node]!;
+    const sent = accounts.find(node, sink) + Account.Sent - outgoing.start[node]!;
     const [first, end] = [outgoing.start[node]!, outgoing.start[node + 1]!];
     const [time, amount] = [newEarly[node]!, newVolume[node]!];
     early[node]! += time;
@@ -56,8 +56,8 @@ export function largestDrift(
     const least = LEAST_VOLUME * smallestDemands[sink]!;
     for (const node of order) {
       const at = accounts.find(node, sink);
-      newEarly[node] = accounts.byNode[node]![at + EARLY]!;
-      newVolume[node] = accounts.byNode[node]![at + DEMAND]!;
+      newEarly[node] = accounts.byNode[node]![at + Account.Early]!;
+      newVolume[node] = accounts.byNode[node]![at + Account.Demand]!;
       early[node] = volume[node] = 0;
     }
     for (let round = 0, isDone = false; round < MOST_ROUNDS && !isDone; round++) {
@@ -109,7 +109,7 @@ class FlowOrder {
         const n = next[node]!++;
         const i = outgoing.start[node]! + n;
         if (i === outgoing.start[node + 1]) order[--free] = path.pop()!;
-        else if (accounts.byNode[node]![accounts.find(node, sink) + SENT + n]! > 0)
+        else if (accounts.byNode[node]![accounts.find(node, sink) + Account.Sent + n]! > 0)
           reach(head[outgoing.edges[i]!]!);
       }
     }

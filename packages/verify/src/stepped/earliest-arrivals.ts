@@ -3,7 +3,7 @@ import type { Network } from "@ideflow/network";
 import { Heap, numbered } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { between, type Row } from "./demand.js";
-import { ENTRY, type GridTime, PACE, PIECE, SERVED } from "./queue.js";
+import { type GridTime, Piece } from "./queue.js";
 
 /** Keeps the waits of all edges over all time, and searches for routes under them. */
 export class EarliestArrivals {
@@ -42,10 +42,14 @@ export class EarliestArrivals {
   record(edge: number, step: number, pieces: readonly number[]): void {
     const kept = this.pieces[edge]!;
     const start = step - this.origin;
-    for (let i = 0; i < pieces.length; i += PIECE) {
-      const wasFree = kept.length === 0 || isFree(kept, kept.length - PIECE);
+    for (let i = 0; i < pieces.length; i += Piece.Size) {
+      const wasFree = kept.length === 0 || isFree(kept, kept.length - Piece.Size);
       if (wasFree && isFree(pieces, i)) continue;
-      kept.push(start + pieces[i + ENTRY]!, start + pieces[i + SERVED]!, pieces[i + PACE]!);
+      kept.push(
+        start + pieces[i + Piece.Entry]!,
+        start + pieces[i + Piece.Served]!,
+        pieces[i + Piece.Pace]!,
+      );
     }
   }
 
@@ -104,16 +108,18 @@ export class EarliestArrivals {
 
   private waitAt(edge: number, time: number): number {
     const pieces = this.pieces[edge]!;
-    if (pieces.length === 0 || time < pieces[ENTRY]!) return 0;
+    if (pieces.length === 0 || time < pieces[Piece.Entry]!) return 0;
     let at = this.lastRead[edge]!;
-    while (pieces[at + ENTRY]! > time) at -= PIECE;
-    while (at + PIECE < pieces.length && pieces[at + PIECE + ENTRY]! <= time) at += PIECE;
+    while (pieces[at + Piece.Entry]! > time) at -= Piece.Size;
+    while (at + Piece.Size < pieces.length && pieces[at + Piece.Size + Piece.Entry]! <= time)
+      at += Piece.Size;
     this.lastRead[edge] = at;
-    const served = pieces[at + SERVED]! + pieces[at + PACE]! * (time - pieces[at + ENTRY]!);
+    const served =
+      pieces[at + Piece.Served]! + pieces[at + Piece.Pace]! * (time - pieces[at + Piece.Entry]!);
     return Math.max(0, served - time);
   }
 }
 
 function isFree(pieces: readonly number[], at: number): boolean {
-  return pieces[at + PACE] === 1 && pieces[at + SERVED] === pieces[at + ENTRY];
+  return pieces[at + Piece.Pace] === 1 && pieces[at + Piece.Served] === pieces[at + Piece.Entry];
 }

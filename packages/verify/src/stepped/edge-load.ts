@@ -1,7 +1,7 @@
 import type { Edge } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import type { Delivery, NodeBalances } from "./balances.js";
-import { ENTRY, PACE, PIECE, Queue, SERVED } from "./queue.js";
+import { Piece, Queue } from "./queue.js";
 
 /**
  * A *parcel* is what enters an edge in one step, at a constant rate. It is stored as that step, its
@@ -9,7 +9,13 @@ import { ENTRY, PACE, PIECE, Queue, SERVED } from "./queue.js";
  * step; and then its content: pairs of a sink's position and a volume, by increasing sink. As
  * objects, a city's parcels would cost more than all the arithmetic.
  */
-const [STEP, VOLUME, CONTENT, SIZE, PIECES] = [0, 1, 2, 3, 4];
+enum Parcel {
+  Step,
+  Volume,
+  Content,
+  Size,
+  Pieces,
+}
 
 /** One object serves all deliveries, since there are very many. */
 const delivery: Delivery = { share: 0, lead: 0, uneven: 0, fresh: 0 };
@@ -46,15 +52,15 @@ export class EdgeLoad {
     from: number,
     to: number,
   ): void {
-    const content = PIECES + pieces.length;
+    const content = Parcel.Pieces + pieces.length;
     const size = content + to - from;
     if (this.back + size > this.store.length) this.makeRoom(size);
     const { store, back: at } = this;
-    store[at + STEP] = step;
-    store[at + VOLUME] = volume;
-    store[at + CONTENT] = content;
-    store[at + SIZE] = size;
-    for (let i = 0; i < pieces.length; i++) store[at + PIECES + i] = pieces[i]!;
+    store[at + Parcel.Step] = step;
+    store[at + Parcel.Volume] = volume;
+    store[at + Parcel.Content] = content;
+    store[at + Parcel.Size] = size;
+    for (let i = 0; i < pieces.length; i++) store[at + Parcel.Pieces + i] = pieces[i]!;
     for (let i = from, place = at + content; i < to; i++) store[place++] = pairs[i]!;
     this.latest = at;
     this.back = at + size;
@@ -63,7 +69,7 @@ export class EdgeLoad {
   /** Books what has entered in a step as leaving the tail, over the n-th of its outgoing edges. */
   bookEntry(step: number, n: number, balances: NodeBalances): void {
     const { store, latest } = this;
-    if (this.back > 0 && store[latest + STEP] === step)
+    if (this.back > 0 && store[latest + Parcel.Step] === step)
       balances.leave(store, this.contentOf(latest), this.back, n);
   }
 
@@ -74,13 +80,16 @@ export class EdgeLoad {
     const isShort = transitTime < 1;
     this.queueAhead = 0;
     for (let at = this.front; at < this.back; at = this.front) {
-      this.queueAhead = Math.max(this.queueAhead, store[at + PIECES + SERVED]! * capacity);
-      const time = step - store[at + STEP]! - transitTime;
+      this.queueAhead = Math.max(
+        this.queueAhead,
+        store[at + Parcel.Pieces + Piece.Served]! * capacity,
+      );
+      const time = step - store[at + Parcel.Step]! - transitTime;
       const gone = Math.max(this.delivered, this.shareServed(at, time));
       if (gone === 0) break;
       delivery.share = gone - this.delivered;
       delivery.lead = time - this.servedAt(at, (this.delivered + gone) / 2);
-      delivery.uneven = gone * (1 - gone) * Math.min(1, capacity / store[at + VOLUME]!);
+      delivery.uneven = gone * (1 - gone) * Math.min(1, capacity / store[at + Parcel.Volume]!);
       delivery.fresh = isShort ? delivery.share : 0;
       balances.reach(store, this.contentOf(at), this.after(at), delivery);
       this.delivered = gone;
@@ -89,7 +98,7 @@ export class EdgeLoad {
       this.front = this.after(at);
       this.delivered = 0;
     }
-    if (isShort && this.back > 0 && store[this.latest + STEP] === step - 1)
+    if (isShort && this.back > 0 && store[this.latest + Parcel.Step] === step - 1)
       balances.expect(store, this.contentOf(this.latest), this.back, capacity);
   }
 
@@ -104,35 +113,43 @@ export class EdgeLoad {
   totalTravelTime(step: number, share: number): number {
     let total = this.spentByDelivered;
     for (let at = this.front; at < this.back; at = this.after(at)) {
-      total += this.timeSpent(at, step - this.store[at + STEP]! + share);
+      total += this.timeSpent(at, step - this.store[at + Parcel.Step]! + share);
     }
     return total;
   }
 
   private contentOf(parcel: number): number {
-    return parcel + (this.store[parcel + CONTENT]! | 0);
+    return parcel + (this.store[parcel + Parcel.Content]! | 0);
   }
 
   private after(parcel: number): number {
-    return parcel + (this.store[parcel + SIZE]! | 0);
+    return parcel + (this.store[parcel + Parcel.Size]! | 0);
   }
 
   /** When the flow that enters at a time leaves the queue. */
   private servedAt(parcel: number, entry: number): number {
     const { store } = this;
-    let piece = this.contentOf(parcel) - PIECE;
-    while (store[piece + ENTRY]! > entry) piece -= PIECE;
-    return store[piece + SERVED]! + store[piece + PACE]! * (entry - store[piece + ENTRY]!);
+    let piece = this.contentOf(parcel) - Piece.Size;
+    while (store[piece + Piece.Entry]! > entry) piece -= Piece.Size;
+    return (
+      store[piece + Piece.Served]! +
+      store[piece + Piece.Pace]! * (entry - store[piece + Piece.Entry]!)
+    );
   }
 
   /** The inverse of {@link servedAt}, within 0 and 1. */
   private shareServed(parcel: number, time: number): number {
     const { store } = this;
     let end = 1;
-    for (let piece = this.contentOf(parcel) - PIECE; piece >= parcel + PIECES; piece -= PIECE) {
-      const since = time - store[piece + SERVED]!;
-      if (since > 0) return Math.min(end, store[piece + ENTRY]! + since / store[piece + PACE]!);
-      end = store[piece + ENTRY]!;
+    for (
+      let piece = this.contentOf(parcel) - Piece.Size;
+      piece >= parcel + Parcel.Pieces;
+      piece -= Piece.Size
+    ) {
+      const since = time - store[piece + Piece.Served]!;
+      if (since > 0)
+        return Math.min(end, store[piece + Piece.Entry]! + since / store[piece + Piece.Pace]!);
+      end = store[piece + Piece.Entry]!;
     }
     return 0;
   }
@@ -144,15 +161,21 @@ export class EdgeLoad {
     let end = Math.max(gone, Math.min(1, horizon));
     let total = end > gone ? (end - gone) * (horizon - (gone + end) / 2) : 0;
     end = gone;
-    for (let piece = this.contentOf(parcel) - PIECE; piece >= parcel + PIECES; piece -= PIECE) {
-      const entry = store[piece + ENTRY]!;
+    for (
+      let piece = this.contentOf(parcel) - Piece.Size;
+      piece >= parcel + Parcel.Pieces;
+      piece -= Piece.Size
+    ) {
+      const entry = store[piece + Piece.Entry]!;
       if (entry >= end) continue;
       const wait =
-        store[piece + SERVED]! - entry + ((store[piece + PACE]! - 1) * (end - entry)) / 2;
+        store[piece + Piece.Served]! -
+        entry +
+        ((store[piece + Piece.Pace]! - 1) * (end - entry)) / 2;
       total += (end - entry) * (transitTime + wait);
       end = entry;
     }
-    return store[parcel + VOLUME]! * total;
+    return store[parcel + Parcel.Volume]! * total;
   }
 
   private volumeOf(parcel: number, sink: number): number {

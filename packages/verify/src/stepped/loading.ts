@@ -3,7 +3,7 @@ import { numbered, type StepRates, type Topology } from "@ideflow/network/intern
 import type { Rational } from "@ideflow/rational";
 import type { IncomingFlow, NodeBalances } from "./balances.js";
 import { EdgeLoad } from "./edge-load.js";
-import { ENTRY, PACE, PIECE, SERVED } from "./queue.js";
+import { Piece } from "./queue.js";
 
 /** Is told the pieces of an edge from the start of a step on. */
 export type PieceListener = (edge: number, step: number, pieces: readonly number[]) => void;
@@ -85,7 +85,7 @@ export class StepLoading implements IncomingFlow {
       const load = loads[edge]!;
       this.advance(edge, step + 1, volume);
       load.enter(step, volume, pieces, pairs, from, to);
-      if (pieces.length > PIECE) this.hiddenWait += volume * bulge(pieces, load.queue.wait);
+      if (pieces.length > Piece.Size) this.hiddenWait += volume * bulge(pieces, load.queue.wait);
     }
   }
 
@@ -132,11 +132,11 @@ export class StepLoading implements IncomingFlow {
 /** By how much the mean wait in a step is above the mean of its first and its last. */
 function bulge(pieces: readonly number[], lastWait: number): number {
   let mean = 0;
-  for (let piece = 0; piece < pieces.length; piece += PIECE) {
-    const entry = pieces[piece + ENTRY]!;
-    const duration = (pieces[piece + PIECE + ENTRY] ?? 1) - entry;
-    const growth = (pieces[piece + PACE]! - 1) * duration;
-    mean += duration * (pieces[piece + SERVED]! - entry + growth / 2);
+  for (let piece = 0; piece < pieces.length; piece += Piece.Size) {
+    const entry = pieces[piece + Piece.Entry]!;
+    const duration = (pieces[piece + Piece.Size + Piece.Entry] ?? 1) - entry;
+    const growth = (pieces[piece + Piece.Pace]! - 1) * duration;
+    mean += duration * (pieces[piece + Piece.Served]! - entry + growth / 2);
   }
-  return Math.max(0, mean - (pieces[SERVED]! + lastWait) / 2);
+  return Math.max(0, mean - (pieces[Piece.Served]! + lastWait) / 2);
 }

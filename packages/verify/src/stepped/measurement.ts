@@ -19,7 +19,7 @@ import { Slacks } from "./slacks.js";
 import { Spread } from "./spread.js";
 
 /** The drift is also read on the way, so that an early morning cannot make up for a late evening. */
-const [FIRST_READING, READING_GROWTH] = [8, 1.3];
+const [FIRST_READING, READING_GROWTH] = [8, 2];
 
 /** The measurement of one stepped flow, with a loading and shortest paths of its own. */
 export class Measurement {

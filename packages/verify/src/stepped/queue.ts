@@ -16,10 +16,17 @@ export function onGrid(time: Rational, length: Rational): GridTime {
 }
 
 /**
- * A *piece* is three numbers: flow that enters at `ENTRY` leaves the queue at `SERVED`, and that time
- * grows by `PACE` for each unit of time that flow enters later.
+ * A *piece* is three numbers: flow that enters at `Entry` leaves the queue at `Served`, and that time
+ * grows by `Pace` for each unit of time that flow enters later.
+ *
+ * Layouts are enums because the bundler writes their values into the loops, unlike a constant's.
  */
-export const [ENTRY, SERVED, PACE, PIECE] = [0, 1, 2, 3];
+export enum Piece {
+  Entry,
+  Served,
+  Pace,
+  Size,
+}
 
 /** A queue that ends this close to a closure at the end of a step reaches it just then. */
 const INSTANT = 1e-9;
