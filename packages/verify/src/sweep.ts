@@ -3,6 +3,7 @@ import { dynamicsOf, LabelSweep, Loading } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { type Balance, balances, edgesBySink, intervalsOf } from "./balances.js";
+import { ExitTimes } from "./dynamic/exit-times.js";
 import { checkArrivals } from "./dynamic/index.js";
 import { findForbiddenEdge, findNegativeRate } from "./rates.js";
 import { firstOf, type Verdict, type Violation, verdictOf } from "./verdict.js";
@@ -20,7 +21,8 @@ export function verifyBySweep(flow: Flow, equilibrium: Equilibrium): Verdict {
     findForbiddenEdge(flow),
   ]);
   if (equilibrium === "dynamic") {
-    const { violation, gap } = checkArrivals(flow, parts, loading, first?.time ?? flow.until);
+    const exits = new ExitTimes(loading, first?.time ?? flow.until, false);
+    const { violation, gap } = checkArrivals(flow, parts, exits);
     const hasGap = violation && !first && gap !== undefined;
     return { ...verdictOf(violation ?? first), ...(hasGap && { gap }) };
   }

@@ -3,6 +3,7 @@ import { dynamicsOf, Loading, lastCapacityChange } from "@ideflow/network/intern
 import type { Rational } from "@ideflow/rational";
 import { exactArithmetic } from "@ideflow/rational/internal";
 import { edgesBySink } from "../balances.js";
+import { ExitTimes } from "../dynamic/exit-times.js";
 import { checkArrivals } from "../dynamic/index.js";
 import { findForbiddenEdge, findNegativeRate } from "../rates.js";
 import { firstOf, type Verdict, verdictOf } from "../verdict.js";
@@ -43,7 +44,7 @@ function measureGap(flow: Flow, loading: Loading<Rational>, tolerance: number): 
   for (const [sink, edges] of parts) measureImbalance(flow, sink, edges, loading, imbalance);
   const infeasible = firstOf([findNegativeRate(flow), findForbiddenEdge(flow)]);
   const gapUpTo = (until: Rational | null): number =>
-    checkArrivals(flow, parts, loading, until).gap ?? Infinity;
+    checkArrivals(flow, parts, new ExitTimes(loading, until, true)).gap ?? Infinity;
   // A flow without end is measured twice: over its changes, and far into the state that follows.
   const isEndless = !flow.until && flow.network.periods.some(({ end }) => !end);
   const ends = isEndless ? [flow.horizon, flow.horizon.mul(1000)] : [flow.until];

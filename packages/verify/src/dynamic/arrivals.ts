@@ -1,70 +1,11 @@
 import type { Edge, Network } from "@ideflow/network";
-import { Heap, type Loading, numbered } from "@ideflow/network/internal";
+import { Heap, numbered } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { whereBelow } from "./compare.js";
-import {
-  type Curve,
-  compose,
-  type Interval,
-  isEmpty,
-  type Line,
-  type Part,
-  partValueAt,
-  valueAt,
-  within,
-} from "./curve.js";
+import { type Interval, isEmpty, type Part, partValueAt, within } from "./curve.js";
+import type { ExitTimes } from "./exit-times.js";
 
 const { ZERO, ONE } = Rational;
-
-/** T_e, the time at which the flow that enters an edge leaves it. */
-export class ExitTimes {
-  private readonly curves = new Map<Edge, Curve>();
-
-  /** @param until Later entries all leave after it, and it does not matter when. */
-  constructor(
-    private readonly loading: Loading<Rational>,
-    readonly until: Rational | null,
-  ) {}
-
-  of(edge: Edge): Curve {
-    const curve = this.curves.get(edge) ?? this.follow(edge);
-    this.curves.set(edge, curve);
-    return curve;
-  }
-
-  /** θ ↦ f(T_e(θ)), for a function f in sorted parts. */
-  before(edge: Edge, parts: readonly Part[]): Part[] {
-    const exit = this.of(edge);
-    if (exit.length > 1 || !exit[0]!.slope.equals(ONE)) return compose(parts, exit);
-    const { value: time } = exit[0]!;
-    return parts
-      .map(({ start, end, curve, shift }) => ({
-        start: start.le(time) ? ZERO : start.sub(time),
-        end: end?.sub(time) ?? null,
-        curve,
-        shift: shift.add(time),
-      }))
-      .filter((part) => !isEmpty(part));
-  }
-
-  private follow(edge: Edge): Curve {
-    const { loading, until } = this;
-    const lines: Line[] = [{ start: ZERO, value: edge.transitTime, slope: ONE }];
-    let isFree = true;
-    for (const piece of loading.queue(edge)) {
-      const { time: start, wait } = piece;
-      if (until?.le(start)) break;
-      if (isFree && !wait) continue;
-      isFree = !wait;
-      const value = start.add(edge.transitTime).add(loading.wait(piece, start));
-      if (start.sign === 0) lines.pop();
-      lines.push({ start, value, slope: ONE.add(wait?.slope ?? ZERO) });
-    }
-    if (until && !isFree)
-      lines.push({ start: until, value: valueAt(lines.at(-1)!, until), slope: ONE });
-    return lines;
-  }
-}
 
 /** A part of a label, and whether the edges into its node have yet to be tried with it. */
 type LabelPart = Part & { isNew?: boolean };

@@ -1,11 +1,12 @@
 // Route choice in a dynamic equilibrium: flow enters e = vw at θ only if A_v(θ) = A_w(T_e(θ)).
 import type { Edge, Flow, StepFunction } from "@ideflow/network";
-import { dynamicsOf, type Loading } from "@ideflow/network/internal";
+import { dynamicsOf } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { firstOf, type Violation } from "../verdict.js";
 import { detour, forSink } from "../violations.js";
-import { Arrivals, ExitTimes } from "./arrivals.js";
+import { Arrivals } from "./arrivals.js";
 import type { Interval, Part } from "./curve.js";
+import type { ExitTimes } from "./exit-times.js";
 import { pulsesOf, timeSpent } from "./gap.js";
 
 export interface RouteChoiceFinding {
@@ -24,12 +25,11 @@ export interface RouteChoiceFinding {
 export function checkArrivals(
   flow: Flow,
   parts: Iterable<readonly [string, readonly Edge[]]>,
-  loading: Loading<Rational>,
-  until: Rational | null,
+  exits: ExitTimes,
 ): RouteChoiceFinding {
+  const { until } = exits;
   if (until?.sign === 0) return { violation: null, gap: 0 };
   const { network } = flow;
-  const exits = new ExitTimes(loading, until);
   const violations: Violation[] = [];
   const trips: { rate: Rational; parts: Part[] }[] = [];
   for (const [sink, edges] of parts) {
