@@ -134,6 +134,21 @@ describe("the relative gap", () => {
     expect(verify(averaged(flow, 1 / 64), dynamic).gap).toBeCloseTo(verify(flow, dynamic).gap, 4);
   });
 
+  test("of a rounded flow is not decided by a route that just misses a closure", () => {
+    // Whoever enters sv from time 1 to 2 reaches v at time 3, just as vt closes.
+    const tight = sketch("s v 1 1, v t 1 1, s t 9 4", "s 0 1 1.999999999999999, s 1 2 1", {
+      changes: { vt: "3 9 0" },
+    });
+    const rates = {
+      sv: "0 1.999999999999999, 1 0",
+      vt: "1 1, 2.999999999999999 0",
+      st: "1 1, 2 0",
+    };
+    const flow = flowOn(tight, rates);
+    expect(verify(flow, dynamic).gap).toBeGreaterThan(0.1);
+    expect(verify(inFloat(flow), dynamic).gap).toBeLessThan(1e-9);
+  });
+
   test("does not excuse flow that is lost", () => {
     const lost = flowOn(network, { st: "0 1, 3 0" });
     for (const flow of [inFloat(lost), averaged(lost, 1)])

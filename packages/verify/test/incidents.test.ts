@@ -1,4 +1,5 @@
 import { solve } from "@ideflow/core";
+import { steppedSolver } from "@ideflow/solver-stepped";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
@@ -98,5 +99,17 @@ test("flows that were solved in floating point verify", () => {
       expect(verify(flow).violation).toBeNull();
     }),
     { numRuns: 100 },
+  );
+});
+
+test.each(["0.3", "0.07", "1/2"])("in steps of %s, the solver's gap is confirmed", (step) => {
+  fc.assert(
+    fc.property(tiedNetworksWithChanges(), (network) => {
+      const { flow } = solve(network, { solver: steppedSolver({ step }), maxPhases: 400 });
+      const { violation, gap } = verify(flow, { tolerance: 1e9 });
+      expect(violation).toBeNull();
+      expect(gap).toBeCloseTo(flow.gap, 7);
+    }),
+    { numRuns: 20 },
   );
 });
