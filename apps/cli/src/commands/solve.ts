@@ -6,6 +6,7 @@ import { readNetwork, withNetworkInput } from "../network-input.js";
 import { deliver } from "../solving/deliver.js";
 import { type SolveFlags, withSolveOptions } from "../solving/flags.js";
 import { ProgressDisplay } from "../solving/progress.js";
+import { secondThread } from "../solving/second-thread.js";
 import { findSolver } from "../solving/solver-module.js";
 import { stepCheck } from "../solving/step-check.js";
 import { enterStage, interruption, tellSupervisor } from "../supervision/supervised.js";
@@ -68,6 +69,7 @@ function compute(
       timeLimit,
       verify: flags.verify && "later",
       stepCheck,
+      thread: secondThread(),
       signal: interruption,
       onNotice: (text) => display.notice(text),
       onProgress: (progress, solver) => display.update(progress, solver),
