@@ -1,13 +1,13 @@
 // The options for dynamic equilibria, errors, falling back, warnings and times of day, end to end.
 import { beforeAll, expect, test } from "vitest";
-import { fromRoot, workspace } from "./run.js";
+import { workspace } from "./run.js";
 
 const { ideflow, shell, read, write } = workspace();
 const json = (args) => JSON.parse(ideflow(`${args} --json`).stdout);
 
 beforeAll(() => {
   ideflow("generate oscillator --duration 20 -o net.json");
-  ideflow("generate grid --rows 4 --sinks 3 -o grid.json");
+  ideflow("generate grid --rows 3 --sinks 2 --sources 6 -o grid.json");
 }, 60_000);
 
 test("the two kinds of equilibrium are told apart, and compared", () => {
@@ -27,14 +27,16 @@ test("the two kinds of equilibrium are told apart, and compared", () => {
 });
 
 test("a dynamic equilibrium in steps iterates, and a limit leaves the best flow", () => {
-  const solved = json("solve grid.json --equilibrium dynamic --verify");
+  const solved = json("solve grid.json --equilibrium dynamic --step 1/4 --verify");
   expect(solved).toMatchObject({ equilibrium: "dynamic", verdict: { isEquilibrium: true } });
   expect([solved.gap <= 1e-3, solved.iterations > 1, solved.status]).toEqual([
     true,
     true,
     undefined,
   ]);
-  expect(ideflow("solve grid.json --equilibrium dynamic --gap 1e-9 --max-phases 2")).toMatchObject({
+  expect(
+    ideflow("solve grid.json --equilibrium dynamic --step 1/4 --gap 1e-9 --max-phases 2"),
+  ).toMatchObject({
     status: 3,
     stdout: expect.stringMatching(/iterations +2, stopped by --max-phases.*relative gap/s),
   });
@@ -50,18 +52,11 @@ test("--delay-error bounds the estimate, which a comparison heeds", () => {
 });
 
 test("falling back is reported, and the trace of the exact flow is not missed silently", () => {
-  const town = fromRoot("packages/auto/test/town.json");
-  const { status, stdout, stderr } = ideflow([
-    "solve",
-    town,
-    "--exact-work",
-    "0",
-    "--trace",
-    "--json",
-  ]);
+  const network = ideflow("generate oscillator --duration 100").stdout;
+  const { status, stdout, stderr } = ideflow("solve - --exact-work 0 --trace --json", network);
   expect([status, JSON.parse(stdout).fallback]).toMatchObject([
     0,
-    { from: "thin-flow", to: "stepped" },
+    { from: "event", to: "stepped" },
   ]);
   expect(stderr).toMatch(/given up.*--arithmetic exact.*has no trace/s);
 });

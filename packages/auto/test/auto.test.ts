@@ -13,6 +13,11 @@ test.each([
   [9, { arithmetic: "exact" }, "thin-flow", false],
   [2, { arithmetic: "float" }, "stepped", false],
   [2, { gap: 1e-3 }, "stepped", false],
+  [1, { delayError: 0.01 }, "stepped", false],
+  [1, { equilibrium: "dynamic" }, "dynamic", false],
+  [2, { equilibrium: "dynamic" }, "stepped", true],
+  [1, { equilibrium: "dynamic", arithmetic: "float" }, "stepped", false],
+  [1, { equilibrium: "dynamic", step: 1 }, "stepped", false],
 ])("%i sinks with %j take %s", (sinks, wishes, algorithm, hasNotice) => {
   const choice = chooseAlgorithm(sinks, wishes);
   expect([choice.algorithm, "notice" in choice]).toEqual([algorithm, hasNotice]);
@@ -42,6 +47,14 @@ test("says which solver it chose, and measures a flow in steps now or later", as
   expect([later.verdict, await later.check()]).toEqual([undefined, now.verdict]);
 });
 
+test("a gap that stops falling is said, and the best flow is judged by its own claim", () => {
+  const network = gridNetwork({ rows: 4, sinks: 3 });
+  const options = { equilibrium: "dynamic", step: 1, gap: 1e-12, verify: true };
+  const { status, notices, flow, verdict } = solveAuto(network, options);
+  expect([status, flow.until, verdict.isEquilibrium]).toEqual(["stalled", null, true]);
+  expect(notices).toEqual([expect.stringContaining("stopped falling")]);
+});
+
 test("can be cancelled", async () => {
   const cancel = new AbortController();
   setTimeout(() => cancel.abort());
@@ -51,6 +64,13 @@ test("can be cancelled", async () => {
 
 test.each([
   [{ algorithm: "best" }, '"best" is not one of event'],
+  [{ equilibrum: "dynamic" }, 'did you mean "equilibrium"?'],
+  [{ equilibrium: "nash" }, '"instantaneous" or "dynamic"'],
+  [{ equilibrium: "dynamic", algorithm: "event" }, "computes only instantaneous equilibria"],
+  [{ equilibrium: "instantaneous", algorithm: "dynamic" }, "computes only dynamic equilibria"],
+  [{ equilibrium: "dynamic", tieBreak: "last" }, "--tie-break applies only to an IDE"],
+  [{ delayError: 0.01, step: 1 }, "give one of them"],
+  [{ solver: generalSolver }, "not as `solver`"],
   [{ untill: 3 }, 'did you mean "until"?'],
   [{ algorithm: "event", step: 1 }, "--step needs --algorithm stepped"],
 ])("refuses %j", (options, message) => {

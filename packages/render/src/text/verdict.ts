@@ -18,7 +18,7 @@ const CONDITIONS = {
 const TOLERANCE_SOURCES = {
   given: "as given",
   default: "the default",
-  flow: "taken from the gap that the flow or its file states, up to 0.05; --tolerance sets another",
+  flow: "taken from the gap that the flow or its file states, up to 0.05; verify --tolerance sets another",
 };
 
 export function verdictText(verdict: Verdict, flow: Flow, equilibrium = flow.equilibrium): string {
