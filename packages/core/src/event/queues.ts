@@ -84,7 +84,7 @@ export class Queues<N> {
         report.push({ edge, rate: math.toRational(inflow) });
       }
       queue.endInstant();
-      this.agenda.schedule(timer(EMPTY, link), queue.emptyTime);
+      if (queue.hasQueue) this.agenda.schedule(timer(EMPTY, link), queue.emptyTime);
       if (edge.changes) this.scheduleExit(link, now);
       else this.scheduleService(link, now);
     }

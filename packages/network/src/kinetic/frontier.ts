@@ -84,7 +84,7 @@ export class Frontier<N> {
    * Ends the instant. A touched link whose slack grows stops being active, and each inactive one is
    * watched for its return.
    */
-  endInstant(now: N, { staysActive, reviewed, mayRest = () => true }: Review = {}): void {
+  endInstant(now: N, { staysActive, reviewed, mayRest }: Review = {}): void {
     const { lines, touched, active } = this;
     for (let link = touched.take(); link >= 0; link = touched.take()) {
       if (active[link] && !staysActive?.(link) && lines.slackTrend(link) > 0) {
@@ -98,7 +98,7 @@ export class Frontier<N> {
       reviewed?.(link);
     }
     if (!this.hubs) return;
-    for (const hub of this.touchedHubs) hub.endInstant(now, mayRest);
+    for (const hub of this.touchedHubs) hub.endInstant(now, mayRest ?? (() => true));
     this.touchedHubs.clear();
   }
 

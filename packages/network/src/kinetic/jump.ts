@@ -59,7 +59,7 @@ export function jumpLabels<N>(
       return math.compare(label, distance[node]!) <= 0;
     });
     for (const link of active) frontier.setActive(link, true);
-    lines.restart(lines.flattest(active));
+    lines.follow(lines.flattest(active), true);
   }
   for (const link of [...exits, ...lost]) frontier.touch(link);
   for (const link of lost) frontier.enqueue(tail[link]!);

@@ -135,23 +135,18 @@ export class Lines<N> extends Waits<N> {
    * Lets the label of a link's tail follow that link, and says whether its slope changes.
    * Preconditions: the link is active, and this is done again whenever the link's wait or its
    * head's label changes, before the next slack is asked for.
+   *
+   * @param jumps Whether the label takes a new value, and not only a new slope.
    */
-  follow(link: number): boolean {
+  follow(link: number, jumps = false): boolean {
+    const { math, roughDelay, roughCost } = this;
     const slope = this.slopeOver(link);
     const node = this.tail[link]!;
     const before = this.labelSlope[node]!;
-    if (slope === before || this.math.compareSlopes(slope, before) === 0) {
+    if (!jumps && (slope === before || math.compareSlopes(slope, before) === 0)) {
       if (this.sumOver[node]! >= 0) this.sumOver[node] = link;
       return false;
     }
-    this.restart(link, slope);
-    return true;
-  }
-
-  /** Gives a link's tail the label of the route over that link, whatever its label was. */
-  restart(link: number, slope = this.slopeOver(link)): void {
-    const { math, roughDelay, roughCost } = this;
-    const node = this.tail[link]!;
     const [own, cost, rest] = [WIDTH * node, WIDTH * link, WIDTH * this.head[link]!];
     const offset = roughCost[cost + OFFSET]! + roughDelay[rest + OFFSET]!;
     this.labelSlope[node] = slope;
@@ -160,6 +155,7 @@ export class Lines<N> extends Waits<N> {
     roughDelay[own + ERROR] =
       roughCost[cost + ERROR]! + roughDelay[rest + ERROR]! + EPSILON * Math.abs(offset);
     roughDelay[own + SLOPE] = math.estimate(slope);
+    return true;
   }
 
   /** Adds up the label of a link's tail, which then keeps its line when the link's wait changes. */
