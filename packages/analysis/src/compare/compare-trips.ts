@@ -46,7 +46,13 @@ export function compareTrips(
 
   const sinks = [...new Set([...before.network.sinks, ...after.network.sinks])];
   const changes: TripChange[] = [];
-  for (const sides of tripsBefore([before, after], sinks, end.toNumber(), intervals)) {
+  const follow = (flows: Flow[]): Iterator<Trip[][], void> =>
+    tripsBefore(flows, sinks, end.toNumber(), intervals);
+  // Flows that are known for different spans of time cannot share a grid.
+  const sharesGrid = String(before.until) === String(after.until);
+  const passes = sharesGrid ? [follow([before, after])] : [follow([before]), follow([after])];
+  for (const _ of sinks) {
+    const sides = passes.flatMap((pass) => pass.next().value ?? [[]]);
     for (const [first, second] of paired(sides)) {
       const { origin, sink, start, end } = (second ?? first)!;
       const moved = change(first, second);

@@ -34,7 +34,7 @@ export function* tripsBySink(flow: Flow, options: TableOptions): Generator<Trip[
   for (const [trips] of tripsBefore([flow], sinks, until, intervals)) yield trips!;
 }
 
-/** For one sink after another, each flow's trips that start before a time. */
+/** For one sink after another, each flow's trips that start before a time. They share one `until`. */
 export function* tripsBefore(
   flows: readonly Flow[],
   sinks: readonly string[],
@@ -48,13 +48,11 @@ export function* tripsBefore(
   for (const period of periods) intervals.cut(period, (_, from) => cuts.push(from));
 
   const start = periods[0]!.start;
-  const knownUntil = flows.flatMap((flow) => flow.until?.toNumber() ?? []);
-  const isEndless = knownUntil.length === 0 && flows.some((flow) => !flow.terminationTime);
-  const endAfter = (wait: number): number => {
-    if (isEndless) return start + wait * (until - start);
-    if (knownUntil.length > 0) return Math.min(...knownUntil);
-    return Math.max(...flows.map(({ horizon }) => horizon.toNumber()));
-  };
+  const isEndless = flows.some((flow) => !flow.until && !flow.terminationTime);
+  const endAfter = (wait: number): number =>
+    isEndless
+      ? start + wait * (until - start)
+      : Math.max(...flows.map(({ horizon }) => horizon.toNumber()));
   const refinementFor = (wait: number): Refinement =>
     new Refinement(flows, { start, end: endAfter(wait) }, cuts, (timetable) => {
       const last = timetable.flow.terminationTime ? Infinity : until;
