@@ -28,6 +28,8 @@ test("a partial flow's trips are compared as far as they have arrived", () => {
     ["s", null],
   ]);
   // The complete flow keeps its times, even for those who arrive after the other flow's end.
-  const [, late] = compareTrips(flowOf(1, "s 0 4 2"), flowOf(1, "s 0 4 2", { until: 6 }), { interval: 2 });
+  const [, late] = compareTrips(flowOf(1, "s 0 4 2"), flowOf(1, "s 0 4 2", { until: 6 }), {
+    interval: 2,
+  });
   expect([late.before.travelTime, late.after.travelTime]).toEqual([expect.closeTo(4, 4), null]);
 });
