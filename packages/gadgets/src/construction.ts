@@ -17,7 +17,7 @@ export interface Point {
   readonly y: number;
 }
 
-interface Road extends EdgeSpec {
+interface Connection extends EdgeSpec {
   readonly from: string;
   readonly to: string;
   readonly isInfinite: boolean;
@@ -35,7 +35,7 @@ interface Road extends EdgeSpec {
  */
 export class Construction {
   private readonly nodes: NodeSpec[] = [];
-  private readonly edges: Road[] = [];
+  private readonly edges: Connection[] = [];
   private readonly inflows: InflowSpec[] = [];
 
   /** Returns the id. */
