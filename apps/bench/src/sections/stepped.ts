@@ -66,7 +66,7 @@ const PEAK: Instance = {
   name: "Anaheim, sink 2, a peak of 5 min",
   files: "Anaheim",
   sink: "2",
-  demandScale: "0.1",
+  demandScale: "0.25",
   demandDuration: "5",
 };
 const STEPS = ["2", "1", "1/2", "1/4", "1/8"];
