@@ -13,7 +13,9 @@ const PHASES_PER_UNIT = 50_000;
 const PHASES_PER_EDGE = 20;
 
 /** Why a run was given up, and how far it had come. */
-export type Excess = Pick<Fallback, "reason" | "phases" | "longestNumber">;
+export interface Excess extends Pick<Fallback, "reason" | "phases" | "longestNumber"> {
+  partialSolution(): Solution;
+}
 
 /**
  * Yields whenever the work can be interrupted.
@@ -37,14 +39,16 @@ export function* attempt(
     : PHASES_PER_UNIT * allowance + PHASES_PER_EDGE * network.edges.length;
 
   const run = new Run(network, { ...options, onProgress });
+  const partialSolution = (): Solution => ({ ...run.solution(), status: "unsettled" });
   for (;;) {
     // Other runs may add to the count while this one is interrupted.
     const before = longNumberWork();
     if (!run.advance()) return run.solution();
     work += EXTENSION_WORK + (longNumberWork() - before);
     if (work > 1e6 * allowance && longestNumber >= LONG_BITS)
-      return { reason: "long-numbers", phases, longestNumber };
-    if (phases > mostPhases) return { reason: "many-phases", phases, longestNumber };
+      return { reason: "long-numbers", phases, longestNumber, partialSolution };
+    if (phases > mostPhases)
+      return { reason: "many-phases", phases, longestNumber, partialSolution };
     yield;
   }
 }

@@ -7,6 +7,7 @@ import {
   type Solver,
 } from "@ideflow/core";
 import { quote } from "@ideflow/network";
+import { refuseMisspeltKeys } from "@ideflow/network/internal";
 import { acyclicSolver } from "@ideflow/solver-acyclic";
 import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
@@ -25,6 +26,18 @@ const EVENT_BASED = [
   dynamicSolver,
 ];
 
+/** `Run` checks the other keys. */
+const OWN_KEYS = {
+  algorithm: [],
+  equilibrium: [],
+  exactWork: [],
+  step: [],
+  gap: [],
+  delayError: [],
+  bySink: [],
+  verify: [],
+};
+
 export interface Plan {
   readonly solver: Solver;
   readonly arithmetic: ArithmeticKind;
@@ -36,6 +49,7 @@ export interface Plan {
 }
 
 export function planFor(network: Network, options: AutoOptions): Plan {
+  checkOptions(options);
   const sinks = network.sinks.length;
   const { algorithm, notice } = options.algorithm
     ? { algorithm: options.algorithm, notice: undefined }
@@ -51,6 +65,18 @@ export function planFor(network: Network, options: AutoOptions): Plan {
   );
   checkSolver(solver, sinks, options);
   return { solver, arithmetic, isStepped: false, notice };
+}
+
+function checkOptions(options: AutoOptions): void {
+  const { equilibrium = "instantaneous", exactWork = 0 } = options;
+  refuseMisspeltKeys(options, OWN_KEYS);
+  if (equilibrium !== "instantaneous" && equilibrium !== "dynamic")
+    throw new InputError(
+      `the equilibrium must be "instantaneous" or "dynamic", not "${equilibrium}"`,
+    );
+  if (!(exactWork >= 0)) throw new InputError(`exactWork must be 0 or more, not ${exactWork}`);
+  if ("solver" in options && options.solver)
+    throw new InputError("solveAuto takes a solver as its option `algorithm`, not as `solver`");
 }
 
 function solverNamed(algorithm: string): Solver {

@@ -70,18 +70,18 @@ test("short numbers stay exact, unless the phases have no end", () => {
   expect(solveAuto(oscillator(100), { exactWork: 0, maxPhases: 150 }).status).toBe("max-phases");
 });
 
-test("if floating point and steps both refuse, the exact solver finishes after all", () => {
-  const { flow, status, fallback, notices } = solveAuto(scaledOscillator(20, "1e400"), {
-    exactWork: 0,
-  });
-  expect([status, `${flow.terminationTime.div("1e400")}`, fallback]).toEqual([
-    "complete",
-    "24",
-    undefined,
+test("if floating point and steps both refuse, the run still ends, with the exact flow so far", () => {
+  const options = { exactWork: 0, verify: true };
+  const { flow, status, verdict, notices } = solveAuto(scaledOscillator(20, "1e400"), options);
+  expect([status, flow.arithmetic, flow.until.sign, verdict.isEquilibrium]).toEqual([
+    "unsettled",
+    "exact",
+    1,
+    true,
   ]);
   expect(notices).toEqual([
     expect.stringContaining("instead, in floating point"),
     expect.stringMatching(/floating point is not possible.*instead, in time steps/),
-    expect.stringMatching(/time steps is not possible.*starts again/),
+    expect.stringMatching(/time steps is not possible.*as far as it was computed/),
   ]);
 });

@@ -110,11 +110,7 @@ export async function deliver(
     begin("report");
     const title = path === "-" ? undefined : basename(path);
     const origin = aboutSolution({ ...solution, verdict }, flags.tieBreak);
-    const said = [
-      ...account,
-      ...notices,
-      ...(fallback || status !== "complete" ? solution.notices : []),
-    ];
+    const said = [...account, ...notices, ...solution.notices];
     const about = { ...aboutFlow(flow), ...origin, notices: said, warnings };
     await write(flags.report, reportChunks(flow, { title, about }));
   }
