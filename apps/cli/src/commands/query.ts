@@ -116,6 +116,10 @@ function stateRows(flow: Flow, flags: Flags): Record<"edges" | "nodes", Row[]> {
   if (edges.length > 0 && part !== sink) {
     notice("the rates are those of all sinks; solve with --by-sink to keep each sink's flow");
   }
+  if (flow.until && flow.equilibrium === "dynamic")
+    notice(
+      "the flow is partial, so labels and routes that reach beyond its end are only a forecast",
+    );
 
   const active = shown.map((id) => new Set(edges.length > 0 ? flow.activeEdgesAt(time, id) : []));
   return {
