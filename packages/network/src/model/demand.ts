@@ -16,28 +16,33 @@ interface NetworkDemand {
 }
 
 /**
- * Returns a function that checks the items of a spec's `inflows`. A plain inflow becomes a profile
- * of one period with the rate 1, which it shares with earlier inflows that have the same times.
+ * Returns a function that checks the items of a spec's `inflows`. Demand with a single period gets
+ * a profile with the rate 1, which it shares with earlier items that have the same times.
  */
 export function demandReader(): (spec: InflowSpec | DemandSpec) => Omit<Demand, "sink"> {
   const checked = memoize(toProfile);
   const byStart = new Map<number, readonly [Period]>();
+  const unitProfile = ({ start, end }: Period): Profile => {
+    const known = byStart.get(start.estimate);
+    if (known?.[0].start.equals(start) && isSameEnd(known[0].end, end)) return known;
+    const profile = [{ start, end, rate: Rational.ONE }] as const;
+    byStart.set(start.estimate, profile);
+    return profile;
+  };
   return (spec) => {
-    if ("factor" in spec && "profile" in spec && !("rate" in spec)) {
-      if (spec.sink === undefined) refuseMisspeltKeys(spec, { sink: [] });
-      if ("start" in spec || "end" in spec) {
-        throw new InputError("the profile gives the times, so leave out start and end");
-      }
-      const factor = nonNegative("factor", spec.factor);
-      return { node: toId("node", spec.node), factor, profile: checked(spec.profile) };
+    if ("rate" in spec || !("factor" in spec && "profile" in spec)) {
+      const inflow = toInflow(spec);
+      return { node: inflow.node, factor: inflow.rate, profile: unitProfile(inflow) };
     }
-    const { node, start, end, rate } = toInflow(spec as InflowSpec);
-    let profile = byStart.get(start.estimate);
-    if (!profile?.[0].start.equals(start) || !isSameEnd(profile[0].end, end)) {
-      profile = [{ start, end, rate: Rational.ONE }];
-      byStart.set(start.estimate, profile);
+    if (spec.sink === undefined) refuseMisspeltKeys(spec, { sink: [] });
+    if ("start" in spec || "end" in spec) {
+      throw new InputError("the profile gives the times, so leave out start and end");
     }
-    return { node, factor: rate, profile };
+    const [node, factor] = [toId("node", spec.node), nonNegative("factor", spec.factor)];
+    const profile = checked(spec.profile);
+    if (profile.length > 1) return { node, factor, profile };
+    const period = profile[0] as Period;
+    return { node, factor: rateIn(period, factor), profile: unitProfile(period) };
   };
 }
 
