@@ -14,7 +14,7 @@ import { createLoading } from "./loading/loading.js";
 import { periodsOf } from "./loading/periods.js";
 import { type Scales, scalesOf } from "./scales.js";
 import type { SecondThread } from "./second-thread.js";
-import { firstStep, refinement, shorterStep } from "./step-length.js";
+import { firstStep, longerStep, MOST_STEPS, refinement, shorterStep } from "./step-length.js";
 import { type Keeping, Trial } from "./trial.js";
 
 export interface Accuracy {
@@ -31,7 +31,13 @@ interface Comparison extends Omit<SolverSettings, "tieBreak" | "until"> {
   readonly until: string | undefined;
 }
 
-/** What such a run says: `"busy"` after each step, and then its totals, or `null` if it gave up. */
+/** A trial's last extension, which is held back, and when it stops; `null` if it is complete. */
+interface Outcome {
+  readonly last: Extension;
+  readonly stop: Rational | null;
+}
+
+/** What a comparison says: `"busy"` after each step, and then its totals, or `null` if it gave up. */
 type Report = "busy" | RunTotals | null;
 
 /** Another method of adding up the same gap must not find it above what was asked for. */
@@ -95,11 +101,19 @@ class Search {
 
   *find({ gap, delayError, thread }: Accuracy): Generator<Extension> {
     let step = firstStep(this.scales, gap, delayError);
-    let [lowest, setbacks] = [Infinity, 0];
+    let [isFirst, lowest, setbacks] = [true, Infinity, 0];
     for (;;) {
       const trial = this.begin(step, gap);
       const reports = this.comparison(step.mul(2), thread);
-      const { last, stop } = yield* this.follow(trial, restarting);
+      const longer = longerStep(step, this.scales, gap);
+      const mostSteps = isFirst && longer.gt(step) ? MOST_STEPS : Infinity;
+      const outcome = yield* this.follow(trial, restarting, mostSteps);
+      if (!outcome) {
+        step = longer;
+        continue;
+      }
+      const { last, stop } = outcome;
+      isFirst = false;
       if (trial.isTooLarge) return yield* conclude(last);
       const totals = trial.log.totals(stop);
       if (!last.givesUp) this.totals.set(`${step}`, totals);
@@ -123,25 +137,29 @@ class Search {
     }
   }
 
-  /** Runs a trial, and returns its last extension and the time at which it stops; `null` at its end. */
+  /** Runs a trial. It is abandoned if it takes more than `mostSteps` after the last demand. */
   private *follow<T>(
     trial: Trial,
     pass: (extension: Extension) => T,
-  ): Generator<T, { last: Extension; stop: Rational | null }> {
+    mostSteps = Infinity,
+  ): Generator<T, Outcome | undefined> {
     const { until } = this.settings;
+    const { lastChange, lasting } = this.scales;
+    let late = 0;
     for (const last of trial.extensions()) {
       if (last.end === null) return { last, stop: null };
       if (last.givesUp) return { last, stop: last.start };
       if (until?.le(last.end)) return { last, stop: until };
+      if (last.start.estimate > Math.max(lastChange, lasting) && ++late > mostSteps) break;
       yield pass(last);
     }
-    throw new RangeError("a trial has no last extension");
+    return undefined;
   }
 
   *compare(step: Rational): Generator<Report> {
     const trial = this.begin(step, undefined, { bySink: null });
-    const { last, stop } = yield* this.follow(trial, () => "busy" as const);
-    yield last.givesUp ? null : trial.log.totals(stop);
+    const outcome = yield* this.follow(trial, () => "busy" as const);
+    yield outcome && !outcome.last.givesUp ? trial.log.totals(outcome.stop) : null;
   }
 
   /** A second thread starts the run at once. Otherwise it runs here, when its reports are read. */

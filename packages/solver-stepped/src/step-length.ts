@@ -17,32 +17,45 @@ const STEPS_PER_TRIP = 10;
  */
 const MOST_STEPS_PER_PEAK = 40;
 const LEAST_STEPS_PER_PEAK = 12;
-const MUCH_WORK = 2e8;
 const STEPS_PER_INCIDENT = 4;
-/** However brief a peak or an incident, a first try has no more steps than this to the mean trip. */
+/** However brief a peak or an incident, a large network gets no more steps to the mean trip. */
 const MOST_STEPS_PER_TRIP = 200;
-/** A small network gets up to this many steps, while sinks × edges × steps is next to nothing. */
+/** Sinks × edges × steps that take next to no time, about a second, and many seconds. */
+const [CHEAP_WORK, SOME_WORK, MUCH_WORK] = [5e5, 2e7, 2e8];
+/** A small network gets this many steps in any case, as long as they are cheap. */
 const CHEAP_STEPS = 600;
-const CHEAP_WORK = 5e5;
 /** A first try takes about this many steps at most, however long the demand or a queue lasts. */
-const MOST_STEPS = 20_000;
+export const MOST_STEPS = 20_000;
 /** After a miss, aim this far below the target: a second miss costs more than a step too short. */
 const AIM = 0.75;
 
 export function firstStep(scales: Scales, gap: number, delayError = DEFAULT_DELAY_ERROR): Rational {
   const { trip, peak, incident, demand, lasting, bottleneck, size } = scales;
   const busy = Math.max(demand, bottleneck.time);
-  /** The step at which a run is about this much work, in sinks × edges × steps. */
-  const stepFor = (work: number): number => ((Math.max(busy, lasting) + trip) * size) / work;
+  /** The shortest step that keeps a run within some work and some number of steps. */
+  const within = (work: number, steps = Infinity): number =>
+    (Math.max(busy, lasting) + trip) / Math.min(steps, work / size);
   const sharp = (peak / MOST_STEPS_PER_PEAK) * Math.max(1, delayError / DEFAULT_DELAY_ERROR);
-  const forPeak = Math.min(peak / LEAST_STEPS_PER_PEAK, Math.max(sharp, stepFor(MUCH_WORK)));
-  const length = Math.min(
-    trip * (gap / FACTOR) ** (1 / ORDER),
-    Math.max(1, Math.sqrt(gap / DEFAULT_GAP)) * (trip / STEPS_PER_TRIP),
-    Math.max(trip / MOST_STEPS_PER_TRIP, Math.min(forPeak, incident / STEPS_PER_INCIDENT)),
-    size > 0 ? stepFor(Math.min(CHEAP_WORK, CHEAP_STEPS * size)) : Infinity,
+  const forPeak = Math.min(peak / LEAST_STEPS_PER_PEAK, Math.max(sharp, within(MUCH_WORK)));
+  const forDetail = Math.max(
+    Math.min(forPeak, incident / STEPS_PER_INCIDENT),
+    Math.min(trip / MOST_STEPS_PER_TRIP, within(SOME_WORK, MOST_STEPS)),
   );
+  const length = Math.min(forRoutes(scales, gap), forDetail, within(CHEAP_WORK, CHEAP_STEPS));
   return roundDown(Math.max(length, busy / MOST_STEPS));
+}
+
+function forRoutes({ trip }: Scales, gap: number): number {
+  const leniency = Math.max(1, Math.sqrt(gap / DEFAULT_GAP));
+  return trip * Math.min((gap / FACTOR) ** (1 / ORDER), leniency / STEPS_PER_TRIP);
+}
+
+/**
+ * The step to try if a queue outlasts the demand by {@link MOST_STEPS}. That queue makes most of the
+ * delay, and the shape of the demand matters little.
+ */
+export function longerStep(step: Rational, scales: Scales, gap: number): Rational {
+  return roundDown(Math.min(10 * step.toNumber(), forRoutes(scales, gap)));
 }
 
 /** By what to divide a step whose delay has too large an error. Halving lets a run serve twice. */

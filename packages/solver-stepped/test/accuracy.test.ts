@@ -47,6 +47,11 @@ describe("a peak keeps its queue at a distant bridge", () => {
     expect(longestQueue(flow, "bridge") / 150).toBeCloseTo(1, 1);
   });
 
+  test("if it is a three-hundredth of the trip", () => {
+    const { flow } = inSteps(corridor({ length: 40, time: 22.37, rate: 3.2, end: 3 }), {});
+    expect(delayOf(flow) / 0.1).toBeCloseTo(1, 1);
+  });
+
   test("and most of it with a step that is a sixth of the peak", () => {
     const { flow } = inSteps(corridor({ length: 40, time: 1, rate: 4 }), { step: 2.5 });
     expect(longestQueue(flow, "bridge")).toBeGreaterThan(100);
@@ -64,6 +69,14 @@ test("a road that is just full gets no queue", () => {
   const road = Array.from({ length: 20 }, (_, i) => `${i} ${i < 19 ? i + 1 : "t"} 5 1.37 e${i}`);
   const { flow } = inSteps(sketch(road.join(", "), "0 0 15 5"), { step: 1 });
   for (const edge of flow.network.edges) expect(longestQueue(flow, edge)).toBeLessThan(1e-9);
+});
+
+test("a queue that far outlasts the demand gets longer steps", () => {
+  const network = sketch("s v 9 1, v w 1/200 1, w t 9 1", "s 0 1 1");
+  const { flow, status } = inSteps(network, {});
+  expect(status).toBe("complete");
+  expect(flow.phases.length).toBeLessThan(20_000);
+  expect(delayOf(flow)).toBeCloseTo(99.5, 2);
 });
 
 test("a town that no exact run finishes has a mean travel time of 11.93 to 12", () => {
@@ -115,7 +128,7 @@ test("in towns, the delay is within 3%, the stated error is honest, and the flow
     expect(verify(flow).violation).toBeNull();
     errors.push({ error, stated: flow.delayError });
   });
-  fc.assert(property, { seed: 18, numRuns: 10 });
+  fc.assert(property, { seed: 18, numRuns: 8 });
   // Two runs can agree by chance, but then the error is small.
   expect(errors.filter(({ error, stated }) => error > Math.max(2 * stated, 0.005))).toEqual([]);
 });

@@ -23,3 +23,13 @@ test("nodes come out once and by falling label, also those that are added on the
     }),
   );
 });
+
+test("so do very many that are added behind a single one", () => {
+  const labels = Float64Array.from({ length: 500 }, (_, node) => 1000 - ((37 * node) % 500) / 1e3);
+  const { add, pop } = createBucketQueue(labels);
+  add(0);
+  const order = [labels[pop()]];
+  for (let node = 1; node < labels.length; node++) add(node);
+  for (let node = pop(); node >= 0; node = pop()) order.push(labels[node]);
+  expect(order).toEqual([...labels.toSorted().reverse()]);
+});

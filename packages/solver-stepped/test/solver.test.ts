@@ -2,7 +2,7 @@ import { Run, solve, solveAsync } from "@ideflow/core";
 import { gridNetwork } from "@ideflow/gadgets";
 import { Network, parseFlow } from "@ideflow/network";
 import { replaySteps } from "@ideflow/network/internal";
-import { steppedSolver } from "@ideflow/solver-stepped";
+import { runTask, steppedSolver } from "@ideflow/solver-stepped";
 import { StepVerifier, verify } from "@ideflow/verify";
 import { describe, expect, test } from "vitest";
 import { sketch } from "../../../test/networks.js";
@@ -141,4 +141,23 @@ test.each([
 test("a tie-break rule is refused, not ignored", () => {
   const options = { solver: steppedSolver(), tieBreak: "last" };
   expect(() => solve(gridNetwork({ rows: 2 }), options)).toThrow(/no choice of tie-break/);
+});
+
+test("a second thread changes no byte, even if it fails", () => {
+  // Side roads that take no flow make the network large enough for a thread, and cost little.
+  const grid = gridNetwork({ rows: 7, sinks: 40, sources: 40 });
+  const side = Array(2000).fill({ from: "a", to: "b", capacity: 1, transitTime: 1 });
+  const inflows = grid.inflows.map((inflow) => ({ ...inflow, start: 0, end: 300, rate: 0.01 }));
+  const network = new Network({ edges: [...grid.edges, ...side], inflows });
+  const tasks = [];
+  const thread = (task, input) => {
+    tasks.push(task);
+    const reports = runTask(task, structuredClone(input))[Symbol.iterator]();
+    return () => reports.next().value;
+  };
+  const [alone, shared, failed] = [undefined, thread, () => () => undefined].map((thread) =>
+    textOf(inSteps(network, { thread }).flow),
+  );
+  expect(tasks).toEqual(["compare"]);
+  expect([shared, failed]).toEqual([alone, alone]);
 });

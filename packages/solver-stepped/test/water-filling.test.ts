@@ -44,3 +44,13 @@ test("the rates add up and none is negative, at any scale", () => {
     }),
   );
 });
+
+test("very many edges are sorted too", () => {
+  const options = Array.from({ length: 100 }, (_, i) => ({
+    floor: (37 * i) % 100,
+    room: 0,
+    rise: 1,
+  }));
+  // A level of 10 takes 10 + 9 + … + 1.
+  expect(pour(options, 55)).toEqual(options.map(({ floor }) => Math.max(0, 10 - floor)));
+});
