@@ -94,3 +94,15 @@ test("a damaged incident is read or refused, and nothing else", () => {
   fuzz("A1:7:7:30:8:00:25%", (text) => load({ incident: [text] }), 100);
   fuzz("edge,start,end,capacity\na,7:30,8:00,50%", (text) => load(table(text)), 100);
 });
+
+test.each([{ incident: ["a:7:30:8:00:300"] }, { capacity: { a: 300 } }])(
+  "%j on a network file in minutes gets a warning, since it is meant per hour",
+  (options) => {
+    const text = [...networkChunks(load({}).network)].join("");
+    expect(read("n.json", text, options).warnings).toEqual([
+      'the new capacity of edge "a" was read as 18,000 vehicles an hour, which is too high for a road; ' +
+        "in the unit of this file, 300 an hour is 5",
+    ]);
+    expect(load(options).warnings).toEqual([]);
+  },
+);

@@ -1,5 +1,6 @@
 import { InputError, nonNegative, quote, within } from "@ideflow/network";
 import { suggestion } from "@ideflow/network/internal";
+import { checkNewCapacity } from "../plausibility/capacities.js";
 import type { Draft, DraftEdge } from "./draft.js";
 import type { Unbounded } from "./fields.js";
 
@@ -45,6 +46,7 @@ export function applyWhatIf(draft: Draft): void {
     const changed = nonNegative("--capacity", value).div(period);
     if (changed.sign === 0) closed.add(id);
     else {
+      checkNewCapacity(draft, edge, changed);
       byId.set(id, { ...edge, capacity: changed });
       const converted = period.equals(1)
         ? ""

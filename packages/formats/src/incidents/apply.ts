@@ -3,6 +3,7 @@ import { Rational } from "@ideflow/rational";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, DraftEdge } from "../draft/draft.js";
 import { describeEdge, findEdge } from "../draft/what-if.js";
+import { checkNewCapacity } from "../plausibility/capacities.js";
 import { extentOf } from "../plausibility/periods.js";
 import { type DraftIncident, readIncidents } from "./read.js";
 
@@ -25,6 +26,7 @@ export function applyIncidents(draft: Draft, demand: Demand): void {
     const change = within(`${incident.place}: edge ${quote(edge.id)}`, () =>
       toChange(draft, incident, edge, changes),
     );
+    if (!`${incident.capacity}`.includes("%")) checkNewCapacity(draft, edge, change.capacity);
     changed.set(edge, {
       ...edge,
       changes: [...changes, change].sort((a, b) => a.start.compare(b.start)),

@@ -1,3 +1,5 @@
+import { quote } from "@ideflow/network";
+import type { Rational } from "@ideflow/rational";
 import type { Draft, DraftEdge } from "../draft/draft.js";
 import { rounded } from "../draft/notices.js";
 import { TIME_UNITS } from "../units/time.js";
@@ -38,12 +40,30 @@ export function hasPlaceholders(draft: Draft): boolean {
   return 2 * ones.length > draft.edges.length;
 }
 
+/** The length of an hour in the network's unit, if the network has one and counts vehicles. */
+function hourOf({ timescale: { settled, volume } }: Draft): number | undefined {
+  if (!settled || !/^(veh|véh|pc|car|k?fz|pkw|$)/i.test(volume ?? "")) return undefined;
+  return 3600 / TIME_UNITS[settled].seconds.estimate;
+}
+
+/** Warns of a new capacity that seems to be meant per hour, where the file's are per minute or second. */
+export function checkNewCapacity(draft: Draft, edge: DraftEdge, capacity: Rational): void {
+  const hour = hourOf(draft);
+  const period = draft.timescale.capacityPeriod.estimate;
+  if (!hour || period >= hour || edge.capacity === "inf") return;
+  const [hourly, written] = [capacity.estimate * hour, capacity.estimate * period];
+  if (hourly <= MOST.unstated || capacity.le(edge.capacity.mul(4))) return;
+  draft.notices.warn(
+    `the new capacity of edge ${quote(edge.id)} was read as ${rounded(hourly)} vehicles an hour, which is too ` +
+      `high for a road; in the unit of this file, ${rounded(written)} an hour is ${rounded((written * period) / hour)}`,
+  );
+}
+
 export function checkCapacities(draft: Draft): string | undefined {
-  const { settled, known, volume, capacityPeriod, lacksCapacityUnit } = draft.timescale;
+  const { settled, known, capacityPeriod, lacksCapacityUnit } = draft.timescale;
   const typical = typicalCapacity(draft);
-  if (!settled || typical === undefined || !/^(veh|véh|pc|car|k?fz|pkw|$)/i.test(volume ?? ""))
-    return undefined;
-  const hour = 3600 / TIME_UNITS[settled].seconds.estimate;
+  const hour = hourOf(draft);
+  if (!hour || typical === undefined) return undefined;
   const [hourly, written] = [typical * hour, typical * capacityPeriod.estimate];
   const isLow = hourly < LEAST && (known !== undefined || !lacksCapacityUnit);
   if (!isLow && hourly <= MOST[lacksCapacityUnit && settled !== "h" ? "unstated" : "stated"])
