@@ -34,7 +34,7 @@ export interface Statistics {
   readonly longestNumber: number | null;
   /** For an iterative solver, the iterations that it has finished. */
   readonly iterations?: number;
-  /** For an iterative solver, the smallest gap that it has reached. */
+  /** For an iterative solver, the gap of its latest iteration, and in the end of its result. */
   readonly gap?: number;
   /** The time on the clock since the run began. */
   readonly seconds: number;
