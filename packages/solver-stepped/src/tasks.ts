@@ -1,4 +1,4 @@
-import { improveUnclaimed } from "./dynamic/improvement.js";
+import { improveUnclaimed } from "./dynamic/parallel.js";
 import { compare } from "./search.js";
 
 const TASKS: Record<string, (input: never) => Iterable<unknown>> = {

@@ -22,10 +22,11 @@ import { DEFAULT_GAP, firstStep } from "../step-length.js";
 import { StepLog } from "../step-log.js";
 import { type Keeping, Trial } from "../trial.js";
 import type { Gains } from "./gains.js";
-import { createImprove, type Improve, improveAll } from "./improvement.js";
+import { createImprove, type Improve } from "./improvement.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { checkWork, tooLarge } from "./limits.js";
 import { LoadingRecorder } from "./loaded.js";
+import { improveAll } from "./parallel.js";
 import type { Rule } from "./projection.js";
 import { bestTravelTime } from "./relative-gap.js";
 import { createShareChoice, type ShareChoice } from "./share-choice.js";
@@ -53,8 +54,9 @@ export interface Iterate {
   readonly grid: StepGrid;
   readonly log: StepLog;
   readonly remainder: number;
-  /** How many rates by sink it has, at least; and all the numbers that route choice has kept. */
+  /** How many rates by sink it has, apart from those of spurs. */
   readonly rateCount: number;
+  /** How many numbers its loading has left for route choice. */
   readonly size: number;
   /** Σ volume · slack over the total travel time; Infinity for an IDE that circles for ever. */
   readonly estimate: number;
@@ -63,7 +65,7 @@ export interface Iterate {
   delayError?: number;
 }
 
-/** The steps of the method: load, improve, measure. Each yields often, so that a run can stop it. */
+/** The parts of the method: load, improve, measure. Each yields often, so that a run can stop it. */
 export class Assignment {
   readonly scales: Scales;
   readonly volume: number;
@@ -98,13 +100,9 @@ export class Assignment {
     // A smaller gap first needs more iterations. They will show whether it needs a shorter step too.
     this.longestStep = step ?? firstStep(this.scales, Math.max(gap, DEFAULT_GAP), delayError);
     const grid = new StepGrid(this.longestStep);
-    checkEffort(
-      graph,
-      this.scales,
-      grid,
-      { ...settings, maxPhases: undefined },
-      step ? undefined : gap,
-    );
+    // Here `maxPhases` counts iterations, and makes none of them shorter.
+    const limits = { ...settings, maxPhases: undefined };
+    checkEffort(graph, this.scales, grid, limits, step ? undefined : gap);
     checkWork(network, this.scales, grid.length);
     const end = this.periods.reduce((last, { end }) => last.max(end!), Rational.ZERO);
     this.volume = volumeBefore(network, end);
@@ -118,7 +116,7 @@ export class Assignment {
   *iterate(
     plan: Plan,
     grid: StepGrid,
-    rule: Omit<Rule, "trip">,
+    rule: Pick<Rule, "caution" | "averaging">,
   ): Generator<void, { iterate: Iterate; next: Plan }> {
     const { layout, recorder, volume } = this;
     const { log, ends } = yield* this.record(plan, grid);
@@ -127,7 +125,8 @@ export class Assignment {
     const { rates } = dynamicsOf(log.flow(null, { remainder })) as SteppedDynamics;
     const loaded = recorder.finish(rates.totals, grid);
     const trip = log.totals(null).travelTime / volume / grid.length || 1;
-    const job = { layout, loaded, rule: { ...rule, trip }, gains: plan.gains };
+    const freeFlowTrip = this.scales.trip / grid.length;
+    const job = { layout, loaded, rule: { ...rule, trip, freeFlowTrip }, gains: plan.gains };
     const results = yield* improveAll(job, this.improve, this.thread);
     const estimate = ends ? results.reduce((sum, { loss }) => sum + loss, 0) / trip : Infinity;
     return {

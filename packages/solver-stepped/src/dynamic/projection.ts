@@ -5,8 +5,9 @@ import { projectOntoSimplex } from "./simplex.js";
 
 /** κ: how strongly a node's earlier moves count against a cost. */
 const DAMPING = 2.5;
-/** λ, and the time in which S fades, as multiples of the mean travel time. */
+/** λ, as a share of the mean free-flow time. */
 const RESISTANCE = 0.1;
+/** The time in which S fades, as a multiple of the mean travel time. */
 const MEMORY = 1;
 /** After this many times that, a move is forgotten. */
 const FORGOTTEN = 2;
@@ -21,8 +22,9 @@ const NO_MOVE = 1e-7;
 
 /** How to move the shares in one iteration. */
 export interface Rule {
-  /** The mean travel time, counted in steps. */
+  /** The mean travel time, with and without the queues, counted in steps. */
   readonly trip: number;
+  readonly freeFlowTrip: number;
   /** A factor on every move. */
   readonly caution: number;
   /** If given, just this part of the flow goes to the best edge: the method of successive averages. */
@@ -77,10 +79,13 @@ export function createProjection(
   const newShares = new Float64Array(edgeCount);
   const now = { fade: 0.5, memory: 0.5, resistance: 0.5, drift: 0.5, averaging: 0.5, volume: 0.5 };
 
-  function restart({ trip, caution, averaging = 0 }: Rule, nodeGains: Float32Array): void {
+  function restart(
+    { trip, freeFlowTrip, caution, averaging = 0 }: Rule,
+    nodeGains: Float32Array,
+  ): void {
     now.fade = Math.exp(-1 / (MEMORY * trip));
     now.memory = FORGOTTEN * MEMORY * trip;
-    now.resistance = (RESISTANCE * trip + DAMPING) / caution;
+    now.resistance = (RESISTANCE * freeFlowTrip + DAMPING) / caution;
     now.drift = DRIFT * caution;
     now.averaging = averaging;
     gains.set(nodeGains);

@@ -1,10 +1,10 @@
 import { type Extension, type Snapshot, type SolverSettings, snapshot } from "@ideflow/core";
 import type { Flow, Network } from "@ideflow/network";
 import { StepGrid } from "@ideflow/network/internal";
-import { delayErrorOf, type RunTotals } from "../delay-error.js";
 import type { Keeping } from "../trial.js";
 import { Assignment, type Iterate, type Plan, type Setup } from "./assignment.js";
 import { Convergence } from "./convergence.js";
+import { DelayAccuracy } from "./delay-accuracy.js";
 import { lowered } from "./gains.js";
 import { canHalveStep } from "./limits.js";
 
@@ -14,11 +14,13 @@ const MARGIN = 1 - 1e-6;
 const COARSEST = 4;
 /** After this many iterations without progress, a step is given up; sooner if it is only a start. */
 const STALL_AFTER = 50;
-const COARSE_STALL_AFTER = 8;
+const COARSE_STALL_AFTER = 15;
 /** The gap is measured when its estimate is below this share of what the step's error leaves for it. */
 const AIM = 0.95;
 /** A step is too long if its error takes up more than this share of the gap that is wanted. */
 const MOST_STEP_ERROR = 0.6;
+/** Wrong routes may cause this share of the delay's error. The rest is left for the step. */
+const MOST_ROUTE_ERROR = 0.6;
 /** Half the step must lower what is too high by this factor. The search ends when two have not. */
 const GAIN_BY_HALVING = 0.75;
 const MOST_SETBACKS = 2;
@@ -32,6 +34,7 @@ type Status = NonNullable<Snapshot["status"]>;
 /** Iterates until the gap is small enough. Unless the step is given, it starts long, and is halved. */
 export class Search {
   private readonly assignment: Assignment;
+  private readonly accuracy: DelayAccuracy;
   private readonly maxIterations: number;
   private plan: Plan = { gains: [] };
   private grid: StepGrid;
@@ -49,12 +52,14 @@ export class Search {
   ) {
     this.maxIterations = settings.maxPhases ?? Infinity;
     this.assignment = new Assignment(network, request, settings);
-    this.grid = new StepGrid(request.step ?? this.assignment.longestStep.mul(COARSEST));
+    const { volume, scales, longestStep } = this.assignment;
+    this.accuracy = new DelayAccuracy(volume * scales.trip);
+    this.grid = new StepGrid(request.step ?? longestStep.mul(COARSEST));
   }
 
   *extensions(): Generator<Extension> {
     const { flow, request } = this;
-    const work = request.step ? this.converge() : this.refine();
+    const work = request.step ? this.converge(request.gap) : this.refine();
     let state: IteratorResult<void, Status>;
     do {
       yield snapshot({ flow, iterations: this.iterations, gap: this.gap });
@@ -77,15 +82,15 @@ export class Search {
     const { assignment, request } = this;
     // A long step is cheap, and the shares that it leaves are a good start for the next.
     for (let factor = COARSEST; factor > 1; factor /= 2) {
-      yield* this.iterateTo((request.gap * factor) / 2, new Convergence(), COARSE_STALL_AFTER);
+      yield* this.iterateTo((this.aim() * factor) / 2, new Convergence(), COARSE_STALL_AFTER);
       this.halveStep();
     }
     for (let setbacks = 0, excess = Infinity; ; this.halveStep()) {
       const coarser = this.best;
-      const status = yield* this.converge();
+      const status = yield* this.converge(this.aim());
       const { best } = this;
       if (status === "max-phases" || !best) return status;
-      if (coarser) best.delayError = this.delayErrorOf(best, coarser);
+      if (coarser) best.delayError = this.accuracy.errorOf(best, coarser);
       const before = excess;
       const gap = Math.abs(yield* assignment.measure(best));
       excess = Math.max(gap / request.gap, (best.delayError ?? 0) / request.delayError);
@@ -98,6 +103,12 @@ export class Search {
     }
   }
 
+  /** Where the delay is small or sensitive, its accuracy needs a smaller gap than was asked for. */
+  private aim(): number {
+    const { gap, delayError } = this.request;
+    return Math.min(gap, this.accuracy.gapFor(MOST_ROUTE_ERROR * delayError));
+  }
+
   private halveStep(): void {
     this.grid = new StepGrid(this.grid.step.div(2));
   }
@@ -106,10 +117,10 @@ export class Search {
    * Iterates at the present step until the measured gap is small enough. That differs from its
    * estimate by an error of the step, which no iteration removes.
    */
-  private *converge(): Generator<void, Status> {
+  private *converge(firstAim: number): Generator<void, Status> {
     const { gap: wanted, step } = this.request;
     const convergence = new Convergence();
-    for (let aim = AIM * wanted; ; ) {
+    for (let aim = AIM * firstAim; ; ) {
       const isReached = yield* this.iterateTo(aim, convergence, STALL_AFTER);
       const { best } = this;
       const isAtLimit = this.iterations >= this.maxIterations;
@@ -142,18 +153,11 @@ export class Search {
       this.iterations++;
       if (estimate === Infinity) continue;
       this.gap = estimate;
+      this.accuracy.add(iterate);
       if (this.best?.grid !== grid || estimate < this.best.estimate) this.best = iterate;
       yield;
       if (estimate <= aim) return true;
     }
     return false;
-  }
-
-  private delayErrorOf(fine: Iterate, coarse: Iterate): number {
-    const { volume, scales } = this.assignment;
-    const totals: RunTotals = fine.log.totals(null);
-    if (totals.travelTime === 0) return 0;
-    const loss = fine.estimate * totals.travelTime;
-    return delayErrorOf({ ...totals, loss }, coarse.log.totals(null), volume * scales.trip);
   }
 }
