@@ -38,7 +38,7 @@ export class Refinement {
     const sinks = Math.max(...flows.map(({ network }) => network.sinks.length));
     const inASecond = Math.max(100, 2 ** 25 / (size * sinks));
     this.hasJumps = this.curves.flat().some(({ jumps }) => jumps.length > 0);
-    const worthwhile = Math.max(this.grids.steps, 4 * inASecond);
+    const worthwhile = Math.max(this.grids.steps, 2 * inASecond);
     this.mostCells = Math.max(32, Math.min(worthwhile, MOST_ENTRIES / size));
     this.resize(Math.min(8192, inASecond));
   }
@@ -66,9 +66,10 @@ export class Refinement {
     // All steps are the better choice while they cost no more than the two grids together.
     const takesSteps = !this.hasJumps && grids.steps <= 1.5 * this.cells;
     const grid = grids.withCells(takesSteps ? grids.steps : this.cells / 2);
+    const keepsSteps = !this.hasJumps || this.cells < 2 * grids.steps;
     // The old tables go first, so that both need not fit into memory.
     [this.fine, this.coarse] = [[], []];
-    this.fine = on(takesSteps ? grid : grids.halved(grid, !this.hasJumps));
+    this.fine = on(takesSteps ? grid : grids.halved(grid, keepsSteps));
     if (!takesSteps) this.coarse = on(grid);
   }
 }
