@@ -66,8 +66,14 @@ describe("numerical diffusion", () => {
     expect(verify(flow).violation.message).toMatch(/spread out/);
   });
 
-  test("is tolerated where the demand is even for an hour", () => {
+  test("that loses the queue of a brief peak on a short road is not verified", () => {
+    const network = road(Array(8).fill(1.25), [{ node: "v0", start: 0, end: 5, rate: 40 }], 30);
+    expect(verify(diffused(network, 2.5)).violation).toMatchObject({ cause: "displacement" });
+  });
+
+  test("is tolerated where the demand is even for an hour, or far below all capacities", () => {
     expect(verify(diffused(corridor(40, 60), 2.5)).violation).toBeNull();
+    expect(verify(diffused(corridor(4), 2.5)).violation).toBeNull();
   });
 
   test("does not trouble the stepped solver's flow", () => {

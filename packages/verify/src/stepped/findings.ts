@@ -7,6 +7,7 @@ import { flowOf, timeText } from "../violations.js";
 import type { Discrepancy } from "./balances.js";
 import type { Drift } from "./drift.js";
 import type { Use } from "./slacks.js";
+import type { SinkSpread } from "./spread.js";
 
 const rounded = (value: number): number => Number(Math.abs(value).toPrecision(2));
 
@@ -40,7 +41,7 @@ export class Findings {
     return { condition: "conservation", cause: "displacement", ...place, time, message };
   }
 
-  spread(sink: number, displacement: number, peak: number, step: number): Violation {
+  spread({ sink, displacement, peak }: SinkSpread, step: number): Violation {
     const place = { ...this.whose(sink), time: this.length.mul(step) };
     const message =
       `the ${flowOf(place)} is spread out along its routes: it arrives early or late by ` +

@@ -5,11 +5,20 @@ import { wideGap } from "../violations.js";
 import type { Drift } from "./drift.js";
 import type { Findings } from "./findings.js";
 import type { Slacks } from "./slacks.js";
+import type { SinkSpread } from "./spread.js";
 
 /** The largest mean time by which a sink's flow through a node may be early or late. */
 const MOST_DRIFT = 1.5;
-/** Flow is spread out too far if its mean displacement exceeds both a step and this share of a peak. */
-const MOST_SPREAD = 0.1;
+/** A sink's flow is diffused if its mean displacement is above this share of a peak of its demand. */
+const MOST_SPREAD = 0.05;
+/** A brief pulse is displaced by the first of these in any case, and may never be by the second. */
+const [USUAL_DISPLACEMENT, MOST_DISPLACEMENT] = [0.3, 2];
+/**
+ * Diffusion has cost about twice the displacement in waiting time, where it met a bottleneck. So it
+ * matters above these shares of the waiting time and of the travel time, unless no edge ever takes
+ * the third share of its capacity.
+ */
+const [SHARE_OF_WAIT, SHARE_OF_TRAVEL, BUSY] = [1 / 4, 0.01, 1 / 3];
 /** What happens within steps may amount to this share of all travel time. */
 const MOST_HIDDEN = 0.02;
 /** Averaging can make trips seem quicker than any route, but by no more than this share. */
@@ -22,12 +31,15 @@ export interface Readings {
   readonly gap: number;
   readonly slacks: Slacks | undefined;
   readonly travelTime: number;
+  /** The part of that which is spent in queues, roughly. */
+  readonly wait: number;
+  /** The largest inflow of any edge, as a share of its capacity. */
+  readonly highestLoad: number;
   readonly volume: number;
   readonly largestImbalance: number;
   /** The largest, and the step at which it was read. */
   readonly drift: Drift & { readonly step: number };
-  /** By sink: the mean time by which flow arrives early or late, and the length of a peak. */
-  readonly spreads: readonly { readonly displacement: number; readonly peak: number }[];
+  readonly spreads: readonly SinkSpread[];
   /** Σ volume × time, for the demand that steps move and for the waits that their ends miss. */
   readonly hidden: number;
   readonly lastStep: number;
@@ -43,7 +55,7 @@ export function judgeTiming(
   findings: Findings,
   leeway: number,
 ): Violation | null {
-  const { drift, spreads, hidden, gap, travelTime, volume, lastStep } = readings;
+  const { drift, spreads, hidden, gap, travelTime, wait, highestLoad, volume, lastStep } = readings;
   const accepted = (leeway * travelTime) / volume || 0;
   if (hidden > Math.max(MOST_HIDDEN, leeway) * travelTime) {
     return findings.longStep(
@@ -53,10 +65,17 @@ export function judgeTiming(
   }
   if (Math.abs(drift.early) > Math.max(MOST_DRIFT, accepted))
     return findings.drift(drift, drift.step);
-  for (const [sink, { displacement, peak }] of spreads.entries()) {
-    if (displacement > Math.max(1, MOST_SPREAD * peak, accepted))
-      return findings.spread(sink, displacement, peak, lastStep);
-  }
+  const diffused = spreads.filter(
+    ({ displacement, peak }) =>
+      displacement > Math.max(USUAL_DISPLACEMENT, MOST_SPREAD * peak, accepted),
+  );
+  const moved = diffused.reduce((sum, spread) => sum + spread.volume * spread.displacement, 0);
+  const mayLoseQueues =
+    highestLoad > BUSY && moved > Math.max(SHARE_OF_WAIT * wait, SHARE_OF_TRAVEL * travelTime);
+  const spread = diffused.find(
+    ({ displacement }) => mayLoseQueues || displacement > MOST_DISPLACEMENT,
+  );
+  if (spread) return findings.spread(spread, lastStep);
   if (-gap > Math.max(MOST_GAINED, leeway)) {
     const share = `${(-100 * gap).toPrecision(2)}%`;
     return findings.longStep(`the trips take ${share} less time than their quickest routes allow`);

@@ -12,6 +12,10 @@ export type PieceListener = (edge: number, step: number, pieces: readonly number
 export class StepLoading implements IncomingFlow {
   /** Σ volume × the wait that shows neither at the start of its step nor at the end. */
   hiddenWait = 0;
+  /** Σ volume × the wait at the end of its step. */
+  wait = 0;
+  /** The largest inflow of any edge, as a share of its capacity. */
+  highestLoad = 0;
 
   private readonly loads: EdgeLoad[];
   private readonly graph: Topology;
@@ -85,6 +89,8 @@ export class StepLoading implements IncomingFlow {
       const load = loads[edge]!;
       this.advance(edge, step + 1, volume);
       load.enter(step, volume, pieces, pairs, from, to);
+      this.wait += volume * load.queue.wait;
+      this.highestLoad = Math.max(this.highestLoad, volume / load.queue.capacity);
       if (pieces.length > Piece.Size) this.hiddenWait += volume * bulge(pieces, load.queue.wait);
     }
   }

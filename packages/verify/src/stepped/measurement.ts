@@ -18,7 +18,7 @@ import { NEVER, onGrid } from "./queue.js";
 import { Slacks } from "./slacks.js";
 import { Spread } from "./spread.js";
 
-/** The drift is also read on the way, so that an early morning cannot make up for a late evening. */
+/** The drift is also read during the run, so that an early morning cannot make up for a late evening. */
 const [FIRST_READING, READING_GROWTH] = [8, 2];
 
 /** The measurement of one stepped flow, with a loading and shortest paths of its own. */
@@ -107,10 +107,14 @@ export class Measurement {
       gap: this.forbidden || (arrivals && violation) ? Infinity : lost && lost / travelTime,
       slacks,
       travelTime,
+      wait: loading.wait,
+      highestLoad: loading.highestLoad,
       volume: demand.volume,
       largestImbalance: balances.largest,
       drift: this.drift,
       spreads: peaksOf(demand.rows, this.sinks.length, end).map(({ volume, duration }, sink) => ({
+        sink,
+        volume,
         displacement: spreads[sink]! / volume,
         peak: duration,
       })),

@@ -56,6 +56,11 @@ export class Queue {
     this.highestCapacity = this.periods.reduce((most, next) => Math.max(most, next.capacity), 0);
   }
 
+  /** The volume a step at which the flow that has just entered is served. */
+  get capacity(): number {
+    return this.periods.at(-1)!.capacity;
+  }
+
   /** Whether the wait stays 0 for as long as nothing enters. */
   get isAtRest(): boolean {
     return this.wait === 0 && this.periods.length === 1;

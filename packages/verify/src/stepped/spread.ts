@@ -3,6 +3,15 @@
 /** Nodes that are further apart than this many steps add to different bins. */
 const MOST_BINS = 1024;
 
+export interface SinkSpread {
+  readonly sink: number;
+  /** Of its demand, with the length of a peak. */
+  readonly volume: number;
+  readonly peak: number;
+  /** The mean time by which its flow arrives early or late, apart from a shift of the whole. */
+  readonly displacement: number;
+}
+
 /**
  * Diffusion makes the front of a peak early and its back late, so no mean shows it. Here the surplus
  * of each node is instead added up by the time at which its flow would reach the sink without queues.
@@ -13,8 +22,9 @@ export class Spread {
   /** For each sink, a ring of the bins that are still open. */
   private readonly bins: Float64Array;
   private readonly size: number;
-  /** For each sink, Σ |bin| over the closed ones. */
-  private readonly totals: Float64Array;
+  /** For each sink, the sums of the closed bins that were above 0 and below 0. */
+  private readonly early: Float64Array;
+  private readonly late: Float64Array;
   /** The first step whose bin is open. */
   private first = 0;
 
@@ -29,7 +39,8 @@ export class Spread {
       if (freeFlow[i]! > farthest && freeFlow[i]! < Infinity) farthest = freeFlow[i]!;
     this.size = Math.min(MOST_BINS, 2 ** Math.ceil(Math.log2(farthest + 3)));
     this.bins = new Float64Array(this.size * sinkCount);
-    this.totals = new Float64Array(sinkCount);
+    this.early = new Float64Array(sinkCount);
+    this.late = new Float64Array(sinkCount);
   }
 
   /** Takes the integral of a node's surplus over the step before this one. */
@@ -45,20 +56,21 @@ export class Spread {
 
   /** Closes the bins before a step. */
   closeBefore(step: number): void {
-    const { bins, size, totals, first } = this;
+    const { bins, size, early, late, first } = this;
     for (let bin = first; bin < Math.min(step, first + size); bin++) {
-      for (let sink = 0; sink < totals.length; sink++) {
+      for (let sink = 0; sink < early.length; sink++) {
         const at = sink * size + (bin & (size - 1));
-        totals[sink]! += Math.abs(bins[at]!);
+        if (bins[at]! > 0) early[sink]! += bins[at]!;
+        else late[sink]! -= bins[at]!;
         bins[at] = 0;
       }
     }
     this.first = step;
   }
 
-  /** For each sink, Σ volume × the time by which it is early or late. It closes all bins. */
+  /** For each sink, Σ volume × the time by which it is early or late, as far as the two cancel. */
   finish(): Float64Array {
     this.closeBefore(Infinity);
-    return this.totals;
+    return this.early.map((early, sink) => 2 * Math.min(early, this.late[sink]!));
   }
 }
