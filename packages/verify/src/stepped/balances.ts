@@ -18,10 +18,11 @@ enum Moved {
   Arrived,
   Begun,
   Lead,
+  Skew,
   Uneven,
   Fresh,
   Expected,
-  Size = 8,
+  Size,
 }
 
 /** How a parcel reaches a node. */
@@ -29,6 +30,8 @@ export interface Delivery {
   /** The share that arrives, and how long before the audit it does so on average. */
   share: number;
   lead: number;
+  /** ∫ (share of it that has arrived) × (time since the middle of the step), over the step. */
+  skew: number;
   /** The share by which that would differ if the parcel's rate were not constant, but linear. */
   uneven: number;
   /** The share that arrives over an edge that is shorter than a step. */
@@ -111,12 +114,13 @@ export class NodeBalances {
 
   reach(pairs: Float64Array, from: number, to: number, delivery: Delivery): void {
     const { movements, booked } = this;
-    const { share, lead, uneven, fresh } = delivery;
+    const { share, lead, skew, uneven, fresh } = delivery;
     for (let i = from; i < to; i += 2) {
       const sink = pairs[i]! | 0;
       const volume = pairs[i + 1]!;
       movements[Moved.Size * sink + Moved.Arrived]! += share * volume;
       movements[Moved.Size * sink + Moved.Lead]! += share * lead * volume;
+      movements[Moved.Size * sink + Moved.Skew]! += share * skew * volume;
       movements[Moved.Size * sink + Moved.Uneven]! += uneven * volume;
       movements[Moved.Size * sink + Moved.Fresh]! += fresh * volume;
       booked[sink >> 5]! |= 1 << sink;
@@ -168,12 +172,9 @@ export class NodeBalances {
 
   private clear(at: number): void {
     const { movements } = this;
-    movements[at + Moved.Left] =
-      movements[at + Moved.Arrived] =
-      movements[at + Moved.Begun] =
-      movements[at + Moved.Lead] =
-        0;
-    movements[at + Moved.Uneven] = movements[at + Moved.Fresh] = movements[at + Moved.Expected] = 0;
+    movements[at + Moved.Left] = movements[at + Moved.Arrived] = movements[at + Moved.Begun] = 0;
+    movements[at + Moved.Lead] = movements[at + Moved.Skew] = movements[at + Moved.Uneven] = 0;
+    movements[at + Moved.Fresh] = movements[at + Moved.Expected] = 0;
   }
 
   private settle(sink: number, step: number, span: number): Discrepancy | undefined {
@@ -196,8 +197,10 @@ export class NodeBalances {
       (Math.abs(before) > noise ? before * span : 0) + sent / 2 - movements[moved + Moved.Lead]!;
     if (Math.abs(early) > noise && span < Infinity) {
       account[at + Account.Early]! += early;
-      if (Math.abs(early) > SLIGHT * arrived) this.spread.add(node, sink, step, early);
     }
+    const skew = sent / 12 - movements[moved + Moved.Skew]!;
+    if (span === 1 && Math.abs(early) + Math.abs(skew) > SLIGHT * arrived + noise)
+      this.spread.add(node, sink, step, early, skew);
     if (Math.abs(surplus) <= noise && noise < Infinity) return undefined;
 
     this.largest = Math.max(this.largest, Math.abs(surplus));

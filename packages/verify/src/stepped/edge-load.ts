@@ -18,7 +18,7 @@ enum Parcel {
 }
 
 /** One object serves all deliveries, since there are very many. */
-const delivery: Delivery = { share: 0, lead: 0, uneven: 0, fresh: 0 };
+const delivery: Delivery = { share: 0, lead: 0, skew: 0, uneven: 0, fresh: 0 };
 
 /** One edge and the flow on it, first in, first out (FIFO). */
 export class EdgeLoad {
@@ -88,7 +88,10 @@ export class EdgeLoad {
       const gone = Math.max(this.delivered, this.shareServed(at, time));
       if (gone === 0) break;
       delivery.share = gone - this.delivered;
-      delivery.lead = time - this.servedAt(at, (this.delivered + gone) / 2);
+      const lead = time - this.servedAt(at, (this.delivered + gone) / 2);
+      const width = Math.min(1, this.servedAt(at, gone) - this.servedAt(at, this.delivered));
+      delivery.lead = lead;
+      delivery.skew = (lead * (1 - lead) - (width * width) / 12) / 2;
       delivery.uneven = gone * (1 - gone) * Math.min(1, capacity / store[at + Parcel.Volume]!);
       delivery.fresh = isShort ? delivery.share : 0;
       balances.reach(store, this.contentOf(at), this.after(at), delivery);

@@ -43,15 +43,18 @@ export class Spread {
     this.late = new Float64Array(sinkCount);
   }
 
-  /** Takes the integral of a node's surplus over the step before this one. */
-  add(node: number, sink: number, step: number, early: number): void {
+  /**
+   * Takes the integral of a node's surplus over the step before this one, and its first moment about
+   * the middle of that step. Without the moment, true flows would seem spread out.
+   */
+  add(node: number, sink: number, step: number, early: number, skew: number): void {
     const { bins, size } = this;
     const distance = this.freeFlow[sink * this.nodeCount + node]!;
     if (distance === Infinity) return;
     const whole = Math.floor(distance);
     const bin = (step & (size - 1)) + whole;
-    bins[sink * size + (bin & (size - 1))]! += (1 - (distance - whole)) * early;
-    bins[sink * size + ((bin + 1) & (size - 1))]! += (distance - whole) * early;
+    bins[sink * size + (bin & (size - 1))]! += (1 - (distance - whole)) * early - skew;
+    bins[sink * size + ((bin + 1) & (size - 1))]! += (distance - whole) * early + skew;
   }
 
   /** Closes the bins before a step. */
