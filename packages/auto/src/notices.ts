@@ -45,14 +45,14 @@ export function shortfallNotice(
   options: AutoOptions,
 ): string | undefined {
   const { delayError = DEFAULT_DELAY_ERROR } = options;
+  if (status === "unsettled" && !flow.until)
+    return `the relative gap stopped falling at ${flow.gap?.toExponential(1)}, so this is the best flow found; a shorter --step may get further`;
   if (status === "unsettled") {
     const cause = flow.network.hasLastingInflow
       ? "the inflow lasts forever and the flow has not settled"
       : "the flow has not ended within the limits of a run, and may circle forever";
     return `${cause}; say where to stop with --until`;
   }
-  if (status === "stalled")
-    return `the relative gap stopped falling at ${flow.gap?.toExponential(1)}, so this is the best flow found; a shorter --step may get further`;
   if (status === "complete" && (flow.delayError ?? 0) > delayError)
     return `the estimated error of the delay stayed above ${delayError}; a shorter --step may reduce it`;
   return undefined;

@@ -51,7 +51,7 @@ test("a gap that stops falling is said, and the best flow is judged by its own c
   const network = gridNetwork({ rows: 4, sinks: 3 });
   const options = { equilibrium: "dynamic", step: 1, gap: 1e-12, verify: true };
   const { status, notices, flow, verdict } = solveAuto(network, options);
-  expect([status, flow.until, verdict.isEquilibrium]).toEqual(["stalled", null, true]);
+  expect([status, flow.until, verdict.isEquilibrium]).toEqual(["unsettled", null, true]);
   expect(notices).toEqual([expect.stringContaining("stopped falling")]);
 });
 

@@ -51,9 +51,9 @@ export interface Progress extends Statistics {
  * - `"complete"`: the flow is complete, and as accurate as was asked.
  * - `"until"`, `"max-phases"`, `"time-limit"`, `"cancelled"`: an option stopped the run. The flow is
  *   partial, or for an iterative solver the best one found.
- * - `"periodic"`, `"unsettled"`: the run had no stopping point, and the flow does not end. It was
- *   proved to repeat, or it showed no sign of settling.
- * - `"stalled"`: an iterative solver's gap stopped falling. The flow is the best one found.
+ * - `"periodic"`: the run had no stopping point, and the flow was proved to repeat.
+ * - `"unsettled"`: the solver gave up. Either the flow showed no sign of ending and is partial, or an
+ *   iterative solver's gap stopped falling and the flow is the best one found.
  * - `"running"`: the `Run` can go on.
  */
 export type Status =
@@ -64,7 +64,6 @@ export type Status =
   | "cancelled"
   | "periodic"
   | "unsettled"
-  | "stalled"
   | "running";
 
 export interface Solution {

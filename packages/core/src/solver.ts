@@ -82,7 +82,7 @@ export interface Snapshot {
   /** The best flow so far, complete or partial. It is asked for only if a result is needed. */
   flow(): Flow;
   /** Ends the run. Such a solver must itself stop at the `until` and `maxPhases` of its settings. */
-  readonly status?: "complete" | "until" | "max-phases" | "stalled" | "unsettled" | undefined;
+  readonly status?: "complete" | "until" | "max-phases" | "unsettled" | undefined;
   readonly time?: Rational | undefined;
   readonly phases?: number | undefined;
   readonly localPhases?: number | undefined;

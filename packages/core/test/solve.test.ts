@@ -155,7 +155,7 @@ describe("an iterative solver", () => {
     },
   });
 
-  test.each(["complete", "stalled"])("reports its iterations and gap, and can end %s", (end) => {
+  test.each(["complete", "unsettled"])("reports its iterations and gap, and can end %s", (end) => {
     const gaps = [];
     const onProgress = ({ gap }) => gaps.push(gap);
     const { flow, status, statistics } = solve(oscillator(2), {

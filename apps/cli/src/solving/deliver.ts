@@ -38,7 +38,7 @@ const RESULTS = {
 };
 type Result = keyof typeof RESULTS;
 
-const LIMITS: readonly Status[] = ["max-phases", "time-limit", "unsettled", "stalled"];
+const LIMITS: readonly Status[] = ["max-phases", "time-limit", "unsettled"];
 
 export async function deliver(
   solution: AutoSolution,

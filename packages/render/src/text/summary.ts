@@ -20,7 +20,6 @@ const STOPS: Record<Status, string> = {
   "max-phases": "stopped by --max-phases",
   "time-limit": "stopped by --time-limit",
   cancelled: "stopped by an interrupt",
-  stalled: "stopped because the gap no longer falls",
   periodic: "stopped because the flow is proved to repeat",
   unsettled: "stopped because the flow shows no sign of ending",
 };
@@ -34,8 +33,9 @@ export function stopText({ flow, status }: Solution): string {
 export function iterationsText({ flow, status, statistics }: Solution): string | undefined {
   const { iterations } = statistics;
   if (iterations === undefined) return undefined;
-  const isEarly = STOPS[status] && !flow.until;
-  return isEarly ? `${iterations}, ${STOPS[status]}; this is the best flow found` : `${iterations}`;
+  const reason = status === "unsettled" ? "stopped because the gap no longer falls" : STOPS[status];
+  const isEarly = reason && !flow.until;
+  return isEarly ? `${iterations}, ${reason}; this is the best flow found` : `${iterations}`;
 }
 
 function headline({ flow, statistics }: Solution): string {

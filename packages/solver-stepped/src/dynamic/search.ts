@@ -99,7 +99,7 @@ export class Search {
       if (setbacks < MOST_SETBACKS && canHalveStep(best.size)) continue;
       if (excess > before) this.best = coarser;
       // As with an IDE, a flow may state a larger error of the delay than was asked for.
-      return this.best!.gap! <= request.gap * MARGIN ? "complete" : "stalled";
+      return this.best!.gap! <= request.gap * MARGIN ? "complete" : "unsettled";
     }
   }
 
@@ -124,14 +124,14 @@ export class Search {
       const isReached = yield* this.iterateTo(aim, convergence, STALL_AFTER);
       const { best } = this;
       const isAtLimit = this.iterations >= this.maxIterations;
-      if (best?.grid !== this.grid) return isAtLimit ? "max-phases" : "stalled";
+      if (best?.grid !== this.grid) return isAtLimit ? "max-phases" : "unsettled";
       const gap = yield* this.assignment.measure(best);
       if (gap <= wanted * MARGIN) return "complete";
       if (isAtLimit) return "max-phases";
       const { estimate } = best;
       const error = gap - estimate;
       const limit = step ? Math.max(wanted, 10 * estimate) : MOST_STEP_ERROR * wanted;
-      if (!isReached || error > limit) return "stalled";
+      if (!isReached || error > limit) return "unsettled";
       aim = Math.min(0.8 * estimate, Math.max(AIM * (wanted - error), error / 10));
     }
   }

@@ -28,7 +28,7 @@ describe("a run that stops early", () => {
 
   test("because the step is too long for the gap says so", () => {
     const { flow, status } = dynamicInSteps(twoSinks(), { step: "0.7", gap: 1e-9 });
-    expect(status).toBe("stalled");
+    expect(status).toBe("unsettled");
     expect(flow.gap).toBeGreaterThan(1e-9);
     expect(flow.gap).toBeLessThan(0.01);
   });
