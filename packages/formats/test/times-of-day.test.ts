@@ -137,3 +137,10 @@ test("a damaged table of times is read or refused, and nothing else", () => {
     150,
   );
 });
+
+test("a period's column that is left without times gets a warning", () => {
+  const period = { AM: "7:00-9:00", PM: "16:00-18:00" };
+  expect(load("AM,MD,PM", ["1,2,3"], { period }).warnings).toEqual([
+    expect.stringContaining('"MD" is not used, so it adds no demand; --period MD='),
+  ]);
+});

@@ -52,6 +52,8 @@ export function reportUnusedInList(
     // One date beside the hours, or the name of a period beside its times, adds nothing.
     const isLabel = cells.length === 1 || cells.every((cell) => PERIOD_NAME.test(cell));
     if (byName) return byName === TIMES && hasTimes && isLabel ? undefined : byName;
+    if (layout.periods && PERIOD_NAME.test(name))
+      return `it adds no demand; --period ${column.text}=7:00-9:00 gives it times`;
     if (/id$|^(no|nr|index|unnamed0)$|name$|geometry/.test(name)) return undefined;
     if (!hasTimes && cells.every((cell) => looksLikeTime(cell) || PERIOD_NAME.test(cell)))
       return TIMES;
