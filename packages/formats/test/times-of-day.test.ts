@@ -14,6 +14,9 @@ test.each([
   ["time_period,volume", ["0700_0715,10", "0715_0730,20"]],
   ["interval,trips", ["7:00-7:15,10", "07:15 – 07:30,20"]],
   ["time,trips", ["7:00,10", "7:15,20"]],
+  ["time,trips", ["7:00,10", "7:15,20", "Total,30"]],
+  ["hour,minute,trips", ["7,0,10", "7,15,20"]],
+  ["period,trips", ["7-7:15 AM,10", "7:15-7:30 a.m.,20"]],
   ["start_time,trips", ["7:00 AM,10", "7:15 am,20"]],
   ["departure_time,flow (veh/h)", ["7:00,40", "7:15,80"]],
   ["departure_time,demand", ["7:00,4", "7:15,20", "7:00,6"]],
@@ -38,6 +41,8 @@ test.each([
 
 test.each([
   ["h7,h8", ["1,2"], ["420-480 1", "480-540 2"]],
+  ["period,trips", ["11-1 PM,1", "4:00-6:00 PM,2"], ["660-780 1", "960-1080 2"]],
+  ["date,time,trips", ["2024-05-06,7:00,1", "2024-05-07,7:00,2"], ["420-480 1", "1860-1920 2"]],
   ["hour,trips", ["7-9,1"], ["420-540 1"]],
   ["time,trips", ["7:00,1", "17:00,2"], ["420-480 1", "1020-1080 2"]],
   ["time,trips", ["0:00,1", "3:00,2", "6:00,3"], ["0-180 1", "180-360 2", "360-540 3"]],
@@ -75,7 +80,7 @@ test.each([
   ["period,trips", ["1,5", "2,5"], '"period" is not used'],
   ["Stunde,trips", ["7,5", "8,5"], '"Stunde" is not used'],
   ["Zeit,trips", ["7:00,5"], '"Zeit" is not used'],
-  ["hour,minute,trips", ["7,0,5", "7,30,5"], '"minute" is not used'],
+  ["hour,quarter,trips", ["7,1,5", "7,2,5"], '"quarter" is not used'],
   ["date,hour,trips", ["2024-05-06,7,5", "2024-05-07,8,5"], '"date" is not used'],
   ["hour", ["7", "8"], "has no column of trips"],
   ["hour,trips", ["7,", "8,"], "there are no trips in t.csv"],
@@ -143,4 +148,12 @@ test("a period's column that is left without times gets a warning", () => {
   expect(load("AM,MD,PM", ["1,2,3"], { period }).warnings).toEqual([
     expect.stringContaining('"MD" is not used, so it adds no demand; --period MD='),
   ]);
+});
+
+test.each([
+  ["23:00,23:30,00:00", ["1,2,3"], "the next day begins at 24:00"],
+  ["hour,trips", ["22,1", "23,2", "0,3"], "the next day begins at 24:00"],
+  ["period,trips", ["0:00-24:00,3", "6:00-10:00,1"], "one period lies within another"],
+])("%s with %j gets a warning", (headings, rows, warning) => {
+  expect(load(headings, rows).warnings).toEqual([expect.stringContaining(warning)]);
 });

@@ -12,6 +12,7 @@ import { asClock, type Interval, isClock, splitRange } from "../units/time.js";
 import { isTotal } from "./amounts.js";
 import { PeriodReader } from "./periods.js";
 import type { Cells, Table } from "./table.js";
+import { TOTAL } from "./totals.js";
 
 const SURE_NAMES = [
   "departuretime departure departs depart departtime deptime dep timeofdeparture",
@@ -29,15 +30,35 @@ export function takeDepartures({ options }: Draft, table: Table): Column | undef
   const isNamed = (cell: string): boolean =>
     Object.keys(options.period ?? {}).some((name) => name.toLowerCase() === cell.toLowerCase());
   const holdsTimes = (column: Column): boolean => {
-    const cells = [...new Set(table.values(column))].filter(Boolean);
+    const cells = [...new Set(table.values(column))].filter((cell) => cell && !TOTAL.test(cell));
     return (
       cells.some(isNamed) ||
       (VAGUE_NAME.test(column.name) && cells.length > 0 && cells.every(looksLikeTime))
     );
   };
-  return (
-    table.take("start", SURE_NAMES) ?? table.columns.use(table.columns.unused.find(holdsTimes))
-  );
+  const column =
+    table.take("start", SURE_NAMES) ?? table.columns.use(table.columns.unused.find(holdsTimes));
+  if (column) joinParts(table, column);
+  return column;
+}
+
+/** Puts a column of minutes, and one of several dates, into the column of hours or times. */
+function joinParts(table: Table, column: Column): void {
+  const all = (part: Column, fits: (cell: string) => boolean): boolean =>
+    table.values(part).every(fits);
+  const isWhole = (cell: string): boolean => /^\d\d?$/.test(cell);
+  const minutes = table.columns.unused.find(({ name }) => /^min(ute)?s?$/.test(name));
+  if (minutes && /^(hour|hr)/.test(column.name) && all(column, isWhole) && all(minutes, isWhole))
+    table.join(column, minutes, (hour, minute) => `${hour}:${minute.padStart(2, "0")}`);
+  const dates = table.columns.unused.find(({ name }) => /date$|^day$/.test(name));
+  if (!dates || new Set(table.values(dates)).size === 1) return;
+  const times = table.values(column);
+  if (
+    table
+      .values(dates)
+      .every((date, i) => isClock(`${times[i]}`) && isDateTime(`${date} ${times[i]}`))
+  )
+    table.join(column, dates, (time, date) => `${date} ${time}`);
 }
 
 export function looksLikeTime(cell: string): boolean {
@@ -57,7 +78,8 @@ export function departureReader(
   const entries = new Map<string, Interval | Rational>();
   table.forEach([column], (cells) => {
     const text = cells.text(column);
-    if (entries.has(text) || isTotal(demand, cells.text(origin))) return;
+    if (entries.has(text) || [text, cells.text(origin)].some((cell) => isTotal(demand, cell)))
+      return;
     const named = namedPeriod(draft, text);
     if (!named && /^\p{L}/u.test(text))
       throw new InputError(

@@ -154,6 +154,13 @@ export class Table {
     }
   }
 
+  /** Makes one column of two that hold the parts of a value. */
+  join(column: Column, other: Column, joined: (own: string, other: string) => string): void {
+    this.columns.use(other);
+    for (const row of this.rows)
+      row.cells[column.position] = joined(cellOf(row, column), cellOf(row, other));
+  }
+
   skipTotals(): void {
     const totals = totalRows(this.rows);
     if (totals.size === 0) return;

@@ -77,7 +77,7 @@ class ListReader {
     const seen = new Map<string, Entry>();
     let hasRepeats = false;
     table.forEach([start, end, ...amounts], (cells) => {
-      if (isTotal(demand, cells.text(layout.origin)))
+      if ([layout.origin, start].some((column) => isTotal(demand, cells.text(column))))
         return draft.notices.count("row(s) of totals skipped");
       const pair = this.pairIn(cells);
       for (const [period, value] of this.valuesIn(cells, factors, periodOf)) {

@@ -22,9 +22,18 @@ export function toPeriods<Key>(
 ): Map<Key, Interval> {
   const { timescale, notices } = draft;
   const starts = [...entries.values()].filter((entry) => entry instanceof Rational);
+  const periods = [...entries.values()].filter(
+    (entry): entry is Interval => !(entry instanceof Rational),
+  );
+  if (hasNested(periods))
+    notices.warn(
+      `${where}: one period lies within another, and their trips add up; remove any totals`,
+    );
   if (starts.length === 0) return new Map(entries as ReadonlyMap<Key, Interval>);
   const minute = timescale.settled ? timescale.convert(TIME_UNITS.min.seconds) : Rational.ONE;
   const grid = gridOf(starts, minute, kind);
+  if (kind !== "trips" && timescale.isClock && passesMidnight(starts, minute.mul(12 * HOUR)))
+    notices.warn(`${where}: all times were taken to be on one day; the next day begins at 24:00`);
   const given = draft.use("demandInterval") ?? grid ?? minute.mul(GATHERED);
   const length = positive("--demand-interval", timescale.read("--demand-interval", given));
   const keepsStarts = grid && (starts.length === 1 || length.le(grid));
@@ -37,6 +46,22 @@ export function toPeriods<Key>(
     return { start, end: start.add(length) };
   };
   return new Map(Array.from(entries, ([key, entry]) => [key, toPeriod(entry)]));
+}
+
+function hasNested(periods: readonly Interval[]): boolean {
+  const sorted = [...periods].sort((a, b) => a.start.compare(b.start) || b.end.compare(a.end));
+  return sorted.some(({ start, end }, i) => {
+    const before = sorted[i - 1];
+    return before && end.le(before.end) && !(start.equals(before.start) && end.equals(before.end));
+  });
+}
+
+/** Whether the starts rise, apart from one fall from the evening to the early morning. */
+function passesMidnight(starts: readonly Rational[], halfDay: Rational): boolean {
+  const times = starts.map(({ estimate }) => estimate);
+  const falls = times.map((time, i) => (times[i - 1] ?? time) - time).filter((fall) => fall > 0);
+  const [fall = 0, first = 0, last = 0] = [falls[0], times[0], times.at(-1)];
+  return falls.length === 1 && fall > halfDay.estimate && last < first;
 }
 
 /** The length of the periods that the starts stand for, or nothing if they are irregular. */

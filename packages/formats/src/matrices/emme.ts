@@ -58,6 +58,8 @@ function matricesIn(text: string): Matrix[] {
     if (/^([ctd](\s|$)|c\W|\/)/i.test(line.text)) continue;
     const head = /^[am]\s+(?:matrix\s*=\s*)?(m[fods]\S+)(.*)/i.exec(line.text);
     const rows = matrices.at(-1)?.rows;
+    // `m` modifies a matrix that has been added.
+    if (/^m/i.test(line.text) && head && head[1] === matrices.at(-1)?.id) continue;
     if (head) {
       const words = head[2]?.match(/(\w+=)?("[^"]*"|'[^']*'|\S+)/g) ?? [];
       const field = (key: string, position: number): string | undefined =>

@@ -82,7 +82,16 @@ export function splitRange(text: string): [start: string, end: string] | undefin
   const form = /^\d{4} \d{4}$/.test(`${start} ${end}`) ? "hhmm" : "h.mm";
   const isCoded = form === "hhmm" || /^\d\d?\.\d\d \d\d?\.\d\d$/.test(`${start} ${end}`);
   const [from, until] = [asClock(start, form), asClock(end, form)];
-  return isCoded && from && until ? [from, until] : [start, end];
+  return isCoded && from && until ? [from, until] : [withHalfOfDay(start, end), end];
+}
+
+/** In `4-6 PM`, the start is in the afternoon too. In `11-1 PM` it is in the morning. */
+function withHalfOfDay(start: string, end: string): string {
+  const [half] = /[ap](?=\.?m\.?$)/i.exec(end) ?? [];
+  const [first = 0, last = 0] = [start, end].map((time) => Number.parseInt(time, 10));
+  if (!half || /m\.?$/i.test(start) || first < 1 || first > 12) return start;
+  const isAfternoon = /p/i.test(half) === first % 12 <= last % 12;
+  return `${start} ${isAfternoon ? "pm" : "am"}`;
 }
 
 /** Whether a text is meant as a time of day, like `7:30` or `7 pm`, and not as a plain number. */
