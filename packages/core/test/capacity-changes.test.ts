@@ -139,3 +139,13 @@ test("the paper's algorithms and bounds refuse", () => {
   expect(() => new PartialIde(closure, "first")).toThrow('edge "vt" changes');
   expect(() => paperBounds(solve(closure).flow)).toThrow("constant capacities");
 });
+
+test.each(["exact", "float"])(
+  "a queue that just clears before a closure waits briefly: %s",
+  (arithmetic) => {
+    const network = sketch("s t 3 1", "s 0 1 10", { changes: { st: "10/3 500 0" } });
+    const [{ length, wait }] = flowOverview(solve(network, { arithmetic }).flow).queues;
+    expect(length.toNumber()).toBeCloseTo(7, 9);
+    expect(wait.toNumber()).toBeCloseTo(7 / 3, 9);
+  },
+);

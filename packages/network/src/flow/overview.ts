@@ -1,10 +1,13 @@
 import { Rational } from "@ideflow/rational";
+import { timeToServe } from "../loading/capacity.js";
 import { roundToDouble } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
 import type { Flow } from "./flow.js";
 
 /** Two approximate means that are this close, relative to their size, are taken to be equal. */
 const ROUNDING = 1e-11;
+/** This share of an approximate queue may be rounding. */
+const QUEUE_ROUNDING = 1e-9;
 
 /** A queue at its longest. */
 export interface QueuePeak {
@@ -12,7 +15,7 @@ export interface QueuePeak {
   /** When it first is that long. */
   readonly time: Rational;
   readonly length: Rational;
-  /** How long flow waits that joins it then. */
+  /** How long the last flow waits that has joined it by then. */
   readonly wait: Rational;
 }
 
@@ -37,9 +40,8 @@ export function queuePeaks(flow: Flow): QueuePeak[] {
     .flatMap((edge) => {
       const peak = dynamics.longestQueue(edge, horizon);
       if (!peak) return [];
-      const wait = edge.changes
-        ? dynamics.travelTimeAt(edge, peak.time).sub(edge.transitTime)
-        : peak.value.div(edge.capacity);
+      const noise = peak.value.mul(flow.arithmetic === "float" ? QUEUE_ROUNDING : 0);
+      const wait = timeToServe(edge, peak.value, peak.time, noise);
       return { edge, time: peak.time, length: peak.value, wait };
     })
     .sort((a, b) => b.length.compare(a.length));

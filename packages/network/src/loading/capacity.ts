@@ -63,3 +63,23 @@ export function timeToReach<N>(
   if (math.sign(slope) === 0) return math.sub(time, wait);
   return math.add(start, math.div(math.sub(math.sub(time, start), wait), speed));
 }
+
+/**
+ * How long an edge needs from some time on to serve a volume. A closure that begins with no more than
+ * `negligible` left to serve does not count.
+ */
+export function timeToServe(
+  edge: Edge,
+  volume: Rational,
+  from: Rational,
+  negligible: Rational,
+): Rational {
+  if (!edge.changes) return volume.div(edge.capacity);
+  let [now, left, capacity] = [from, volume, edge.capacity];
+  for (const { time, value } of capacitySteps(edge)) {
+    const served = capacity.mul(time.max(now).sub(now));
+    if (served.sign > 0 && left.sub(served).le(negligible)) break;
+    [now, left, capacity] = [time.max(now), left.sub(served), value];
+  }
+  return now.sub(from).add(left.div(capacity));
+}
