@@ -32,7 +32,9 @@ export class AutoRun {
     const { algorithm, arithmetic, exactWork = DEFAULT_WORK } = options;
     const plan = planFor(network, options);
     this.notify(plan.notice);
-    this.notify(lastingInflowNotice(network, options));
+    // A dynamic equilibrium in steps refuses such inflow.
+    if (!plan.isStepped || options.equilibrium !== "dynamic")
+      this.notify(lastingInflowNotice(network, options));
     const began = performance.now();
     const mayFallBack = (algorithm ?? arithmetic) === undefined && !plan.isStepped;
     const result = yield* this.run(plan, mayFallBack ? exactWork : Infinity);
