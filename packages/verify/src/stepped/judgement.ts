@@ -21,13 +21,11 @@ const [USUAL_DISPLACEMENT, MOST_DISPLACEMENT] = [0.3, 2];
 const [SHARE_OF_WAIT, SHARE_OF_TRAVEL, BUSY] = [1 / 4, 0.01, 1 / 3];
 /** What happens within steps may amount to this share of all travel time. */
 const MOST_HIDDEN = 0.02;
-/** Averaging can make trips seem quicker than any route, but by no more than this share. */
-const MOST_GAINED = 0.005;
 
 export interface Readings {
   /** The first negative rate, imbalance at a node, or use of an edge that is on no route. */
   readonly violation: Violation | null;
-  /** A relative gap can be below 0. */
+  /** A relative gap can be below 0, since averaging over steps can make trips seem too quick. */
   readonly gap: number;
   readonly slacks: Slacks | undefined;
   readonly travelTime: number;
@@ -55,7 +53,7 @@ export function judgeTiming(
   findings: Findings,
   leeway: number,
 ): Violation | null {
-  const { drift, spreads, hidden, gap, travelTime, wait, highestLoad, volume, lastStep } = readings;
+  const { drift, spreads, hidden, travelTime, wait, highestLoad, volume, lastStep } = readings;
   const accepted = (leeway * travelTime) / volume || 0;
   if (hidden > Math.max(MOST_HIDDEN, leeway) * travelTime) {
     return findings.longStep(
@@ -76,10 +74,6 @@ export function judgeTiming(
     ({ displacement }) => mayLoseQueues || displacement > MOST_DISPLACEMENT,
   );
   if (spread) return findings.spread(spread, lastStep);
-  if (-gap > Math.max(MOST_GAINED, leeway)) {
-    const share = `${(-100 * gap).toPrecision(2)}%`;
-    return findings.longStep(`the trips take ${share} less time than their quickest routes allow`);
-  }
   return null;
 }
 
@@ -90,6 +84,10 @@ export function judgeGap(
   tolerance: number,
 ): Violation | null {
   if (!(travelTime < Infinity && gap < Infinity)) return wideGap(Infinity, tolerance, equilibrium);
+  if (-gap > tolerance) {
+    const share = `${(-100 * gap).toPrecision(2)}%`;
+    return findings.longStep(`the trips take ${share} less time than their quickest routes allow`);
+  }
   const costliest = slacks?.costliest && findings.placeOf(slacks.costliest);
   return gap <= tolerance ? null : wideGap(gap, tolerance, equilibrium, costliest);
 }

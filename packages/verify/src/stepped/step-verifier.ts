@@ -72,7 +72,7 @@ export class StepVerifier {
       judgeGap(readings, current.findings, equilibrium, limit);
 
     const { slacks, largestImbalance, volume, drift } = readings;
-    const gap = Math.max(0, readings.gap);
+    const gap = Math.abs(readings.gap);
     const deviation: Deviation = {
       detour: slacks && gap < Infinity ? slacks.largestShare : gap,
       imbalance: largestImbalance && largestImbalance / volume,
