@@ -1,4 +1,5 @@
 import { solve } from "@ideflow/core";
+import { Flow, StepFunction } from "@ideflow/network";
 import { steppedSolver } from "@ideflow/solver-stepped";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { verify } from "@ideflow/verify";
@@ -113,3 +114,30 @@ test.each(["0.3", "0.07", "1/2"])("in steps of %s, the solver's gap is confirmed
     { numRuns: 20 },
   );
 });
+
+test.each([
+  ["a short edge", 0.5, "0 30 0", 100],
+  ["a short edge that closes within the step", 0.5, "0.6 30 0", 100],
+  ["a long edge that closes within the step", 1, "1/2 30 0", 20],
+])(
+  "in steps, other traffic cannot cover for flow that skips %s",
+  (_, length, closure, skipping) => {
+    const changes = { sv: closure };
+    const merging = sketch(`s v 100 ${length}, v t 900 20`, "s 0 1 100, v 0 400 100", { changes });
+    const { flow } = solve(merging);
+    const early = new StepFunction([
+      [Math.floor(length), skipping],
+      [Math.floor(length) + 1, 0],
+    ]);
+    const late = new StepFunction([
+      [30, -skipping],
+      [31, 0],
+    ]);
+    const cheating = new Flow(merging, [
+      ["sv", flow.inflow("sv")],
+      ["vt", StepFunction.sum([flow.inflow("vt"), early, late])],
+    ]);
+    expect(verify(averaged(flow, 1)).violation).toBeNull();
+    expect(verify(averaged(cheating, 1)).violation).toMatchObject({ node: "v" });
+  },
+);

@@ -7,8 +7,6 @@ export enum Account {
   /** All that has reached it, and the part of that which began there. */
   Reached,
   Demand,
-  /** By how much it may be ahead of its short edges. */
-  Credit,
   /** The integral of the surplus, which is Σ volume × the time by which that left too early. */
   Early,
   /** From here on, all that has entered each of its outgoing edges. */

@@ -58,10 +58,11 @@ export interface Discrepancy {
  * The two have to agree at the end of each step, but for what step rates cannot tell:
  *
  * - Flow may have entered an edge unevenly within its step. If a share x of such a parcel has left,
- *   the head may be ahead or behind by x(1 − x) of it, which is what a linear rate can explain.
+ *   the head may be ahead or behind by x(1 − x) of it, which is what a linear rate can explain. This
+ *   does not hold for a parcel that has to wait for a step or more.
  * - Flow over an edge that is shorter than a step cannot be placed exactly. The head may be behind by
- *   what left such edges in the last step. It may be ahead by what entered them in one step since it
- *   was last even, up to their capacity.
+ *   what left such edges in the last step. It may be ahead by what entered them in that step, up to
+ *   their capacity, if some of it could leave them. It must send nothing more until that is repaid.
  *
  * These allowances could add up along a route, which `drift.ts` and `spread.ts` rule out.
  */
@@ -187,11 +188,9 @@ export class NodeBalances {
     const sent = movements[moved + Moved.Left]! - begun;
     const before = account[at + Account.Surplus]!;
     const surplus = before + (sent - arrived);
-    const credit = account[at + Account.Credit]!;
     account[at + Account.Surplus] = surplus;
     account[at + Account.Reached]! += arrived + begun;
     account[at + Account.Demand]! += begun;
-    account[at + Account.Credit] = 0;
     const noise = ROUNDING * Math.max(account[at + Account.Reached]!, this.smallestDemands[sink]!);
     const early =
       (Math.abs(before) > noise ? before * span : 0) + sent / 2 - movements[moved + Moved.Lead]!;
@@ -205,9 +204,9 @@ export class NodeBalances {
 
     this.largest = Math.max(this.largest, Math.abs(surplus));
     this.uneven[node * this.booked.length + (sink >> 5)]! |= 1 << sink;
-    const ahead = surplus > 0 ? Math.max(credit, movements[moved + Moved.Expected]!) : 0;
+    const isRepaying = surplus > 0 && movements[moved + Moved.Left] === 0;
+    const ahead = isRepaying ? surplus : movements[moved + Moved.Expected]!;
     const behind = span === 1 ? movements[moved + Moved.Fresh]! : 0;
-    account[at + Account.Credit] = ahead;
     const excess =
       Math.max(surplus - ahead, -surplus - behind) - movements[moved + Moved.Uneven]! - noise;
     const isAllowed =

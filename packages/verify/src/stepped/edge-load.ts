@@ -17,6 +17,8 @@ enum Parcel {
   Pieces,
 }
 
+const ROUNDING = 1e-9;
+
 /** One object serves all deliveries, since there are very many. */
 const delivery: Delivery = { share: 0, lead: 0, skew: 0, uneven: 0, fresh: 0 };
 
@@ -92,7 +94,10 @@ export class EdgeLoad {
       const width = Math.min(1, this.servedAt(at, gone) - this.servedAt(at, this.delivered));
       delivery.lead = lead;
       delivery.skew = (lead * (1 - lead) - (width * width) / 12) / 2;
-      delivery.uneven = gone * (1 - gone) * Math.min(1, capacity / store[at + Parcel.Volume]!);
+      const isHeld = this.servedAt(at, 1) >= 2;
+      delivery.uneven = isHeld
+        ? 0
+        : gone * (1 - gone) * Math.min(1, capacity / store[at + Parcel.Volume]!);
       delivery.fresh = isShort ? delivery.share : 0;
       balances.reach(store, this.contentOf(at), this.after(at), delivery);
       this.delivered = gone;
@@ -101,8 +106,10 @@ export class EdgeLoad {
       this.front = this.after(at);
       this.delivered = 0;
     }
-    if (isShort && this.back > 0 && store[this.latest + Parcel.Step] === step - 1)
-      balances.expect(store, this.contentOf(this.latest), this.back, capacity);
+    const { latest, back } = this;
+    if (!isShort || back === 0 || store[latest + Parcel.Step] !== step - 1) return;
+    if (transitTime + this.servedAt(latest, 0) < 1 + ROUNDING)
+      balances.expect(store, this.contentOf(latest), back, capacity);
   }
 
   /** One sink's volume in the two foremost parcels. */
