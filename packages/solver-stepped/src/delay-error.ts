@@ -10,17 +10,23 @@ export interface RunTotals {
 }
 
 /**
- * Estimates the relative error of a run's total delay from a run with twice the step. Wrong routes
+ * Estimates the relative error of a run's total delay from a run with a longer step. Wrong routes
  * lengthen the delay by the loss, which is measured. Other errors mostly shorten it, and would cancel
  * the loss in a plain comparison, so the runs are compared without it. Those errors fall about in
  * proportion to the step, so their difference is what is left of them.
  *
  * @param freeFlowTime What all the flow would take on an empty network. For a partial flow that
  * counts trips that are not over, and the time in queues is then the better measure of the delay.
+ * @param ratio The longer step over the shorter.
  */
-export function delayErrorOf(fine: RunTotals, coarse: RunTotals, freeFlowTime: number): number {
+export function delayErrorOf(
+  fine: RunTotals,
+  coarse: RunTotals,
+  freeFlowTime: number,
+  ratio = 2,
+): number {
   const { travelTime, waitingTime, loss } = fine;
   const delay = Math.max(travelTime - freeFlowTime, waitingTime, DELAY_FLOOR * travelTime);
   const difference = travelTime - loss - (coarse.travelTime - coarse.loss);
-  return (Math.abs(difference) + loss) / delay;
+  return (Math.abs(difference) / (ratio - 1) + loss) / delay;
 }

@@ -122,8 +122,13 @@ class Search {
         step = shorterStep(step, found, gap);
         continue;
       }
-      const error = last.givesUp ? undefined : yield* this.estimate(reports, totals, last, stop);
+      let error = last.givesUp ? undefined : yield* this.estimate(reports, 2, totals, outcome);
       if (error === undefined) return yield* conclude(last);
+      // Two runs can agree by chance. A third seldom does too, so it is made where it costs little.
+      if (effortOf(this.scales, trial.taken, trial.log.size) === "little") {
+        const third = yield* this.estimate(this.compare(step.mul(3)), 3, totals, outcome);
+        error = Math.max(error, third ?? 0);
+      }
       if (error >= lowest) setbacks++;
       lowest = Math.min(lowest, error);
       const factor = refinement(error, delayError);
@@ -181,18 +186,19 @@ class Search {
     return reportsOf(thread("compare", input), this.compare(step));
   }
 
-  /** Compares a trial with one of twice the step. The run sees only pauses meanwhile. */
+  /** Compares a trial with one of `ratio` times its step. The run sees only pauses meanwhile. */
   private *estimate(
     reports: Iterable<Report>,
+    ratio: number,
     fine: RunTotals,
-    { start }: Extension,
-    stop: Rational | null,
+    { last, stop }: Outcome,
   ): Generator<Extension, number | undefined> {
+    const { start } = last;
     if (fine.travelTime === 0) return undefined;
     const freeFlowTime = volumeBefore(this.graph.network, stop ?? start) * this.scales.trip;
     for (const report of reports) {
       if (report === "busy") yield pauseAt(start);
-      else return report ? delayErrorOf(fine, report, freeFlowTime) : undefined;
+      else return report ? delayErrorOf(fine, report, freeFlowTime, ratio) : undefined;
     }
     return undefined;
   }
