@@ -108,9 +108,11 @@ describe("the error of the delay", () => {
   });
 
   test("is stated as it is once it stops falling", () => {
-    // All falls on the steps, so only rounding is left.
-    const { flow, status } = inSteps(sketch("s t 3 1", "s 0 1 7"), { delayError: 1e-30 });
+    // No queue forms, so only rounding is left.
+    const free = sketch("s v 3 1.1, v t 3 0.7", "s 0 1 0.7");
+    const { flow, status } = inSteps(free, { delayError: 1e-30 });
     expect(status).toBe("complete");
+    expect(flow.delayError).toBeGreaterThan(1e-30);
     expect(flow.delayError).toBeLessThan(1e-9);
   });
 });

@@ -69,11 +69,12 @@ export function createCohorts(
 
   function release(step: number): void {
     for (let edge = 0; edge < edgeCount; edge++) {
-      while (due[edge]! <= step) releaseFirst(edge, step);
+      while (due[edge]! <= step && releaseFirst(edge, step));
     }
   }
 
-  function releaseFirst(edge: number, step: number): void {
+  /** Says whether the first cohort has left altogether. */
+  function releaseFirst(edge: number, step: number): boolean {
     const buffer = buffers[edge]!;
     const at = front[edge]!;
     const end = at + (buffer[at + SIZE]! | 0);
@@ -87,6 +88,7 @@ export function createCohorts(
       front[edge] = back[edge] = 0;
       due[edge] = Infinity;
     }
+    return share === 1;
   }
 
   function deliver(buffer: Float64Array, first: number, end: number): void {
