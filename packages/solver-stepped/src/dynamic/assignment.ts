@@ -157,10 +157,11 @@ export class Assignment {
     const keepsParts = keeping.bySink || iterate.rateCount <= MAX_LISTED_RATES;
     if (keeping.observer || (keepsParts && this.graph.sinks.length > 1)) {
       const trial = this.begin(plan, grid, keeping);
-      for (const _ of trial.extensions());
+      // Asking for the flow at its end shows the observer all that it has not yet seen.
+      for (const { end, flow } of trial.extensions()) if (!end) flow!(null);
       log = trial.log;
     }
-    const gap = Math.max(0, iterate.gap!);
+    const gap = Math.abs(iterate.gap!);
     return log.flow(null, { equilibrium: "dynamic", gap, delayError, remainder });
   }
 

@@ -3,16 +3,17 @@ import { InputError, type Network } from "@ideflow/network";
 import type { Scales } from "../scales.js";
 
 /** Sinks × edges × steps of one iteration, as far as that can be told beforehand. */
-const MOST_WORK = 2e9;
+const MOST_WORK = 1e9;
 /** The numbers that one loading may leave for route choice, at 8 bytes each. */
 const MOST_NUMBERS = 200_000_000;
 
 export function checkWork({ sinks, edges }: Network, scales: Scales, stepLength: number): void {
-  const busy = Math.max(scales.demand, scales.bottleneck.time) + scales.trip;
+  // The longest trips take about three times as long as the mean.
+  const busy = Math.max(scales.demand, scales.bottleneck.time) + 3 * scales.trip;
   const steps = Math.ceil(busy / stepLength);
   if (scales.size * steps <= MOST_WORK) return;
   throw tooLarge(
-    `each iteration would cover ${sinks.length} sinks × ${edges.length} edges × at least ${steps} ` +
+    `each iteration would cover ${sinks.length} sinks × ${edges.length} edges × about ${steps} ` +
       `steps of ${stepLength}, and the limit for that product is ${MOST_WORK / 1e9} billion`,
   );
 }

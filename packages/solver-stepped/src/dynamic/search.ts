@@ -6,7 +6,7 @@ import { Assignment, type Iterate, type Plan, type Setup } from "./assignment.js
 import { Convergence } from "./convergence.js";
 import { DelayAccuracy } from "./delay-accuracy.js";
 import { lowered } from "./gains.js";
-import { canHalveStep } from "./limits.js";
+import { canHalveStep, checkSize } from "./limits.js";
 
 /** Another method of adding up the same gap must not find it above what was asked for. */
 const MARGIN = 1 - 1e-6;
@@ -83,6 +83,8 @@ export class Search {
     // A long step is cheap, and the shares that it leaves are a good start for the next.
     for (let factor = COARSEST; factor > 1; factor /= 2) {
       yield* this.iterateTo((this.aim() * factor) / 2, new Convergence(), COARSE_STALL_AFTER);
+      // Better to refuse now than after all the iterations with the next step.
+      checkSize((this.best?.size ?? 0) * factor);
       this.halveStep();
     }
     for (let setbacks = 0, excess = Infinity; ; this.halveStep()) {
@@ -99,7 +101,7 @@ export class Search {
       if (setbacks < MOST_SETBACKS && canHalveStep(best.size)) continue;
       if (excess > before) this.best = coarser;
       // As with an IDE, a flow may state a larger error of the delay than was asked for.
-      return this.best!.gap! <= request.gap * MARGIN ? "complete" : "unsettled";
+      return Math.abs(this.best!.gap!) <= request.gap * MARGIN ? "complete" : "unsettled";
     }
   }
 
@@ -126,10 +128,10 @@ export class Search {
       const isAtLimit = this.iterations >= this.maxIterations;
       if (best?.grid !== this.grid) return isAtLimit ? "max-phases" : "unsettled";
       const gap = yield* this.assignment.measure(best);
-      if (gap <= wanted * MARGIN) return "complete";
+      if (Math.abs(gap) <= wanted * MARGIN) return "complete";
       if (isAtLimit) return "max-phases";
       const { estimate } = best;
-      const error = gap - estimate;
+      const error = Math.abs(gap - estimate);
       const limit = step ? Math.max(wanted, 10 * estimate) : MOST_STEP_ERROR * wanted;
       if (!isReached || error > limit) return "unsettled";
       aim = Math.min(0.8 * estimate, Math.max(AIM * (wanted - error), error / 10));

@@ -135,7 +135,19 @@ test("two peaks far apart are each solved as if alone", () => {
   expect(two.flow.inflow("st").at("1000000003").toNumber()).toBeCloseTo(1.5, 1);
 });
 
-test("a network without demand has an empty flow", () => {
-  const { flow, status } = dynamicInSteps(sketch("s t 1 1"));
+test("a step so long that trips seem quicker than the best route does not give a gap of 0", () => {
+  // The step spreads the late peak evenly, and so lets its flow pass earlier than it could.
+  const network = sketch("s t 1 1", "s 0 1.5 1, s 1.5 2 9");
+  const { flow, status } = dynamicInSteps(network, { step: 2 });
+  // The total is 6 · (1 + 2). A trip that leaves at 0.75 would take 2.5, and one at 1.75 would take 4.5.
+  expect(flow.gap).toBeCloseTo((1.5 * 2.5 + 4.5 * 4.5) / 18 - 1, 12);
+  expect(status).not.toBe("complete");
+});
+
+test("a network without demand has an empty flow, which an observer sees begin", () => {
+  const events = [];
+  const observer = (event) => events.push(event);
+  const { flow, status } = dynamicInSteps(sketch("s t 1 1"), { step: 1, observer });
   expect([status, flow.gap, flow.volume.sign]).toEqual(["complete", 0, 0]);
+  expect(events).toEqual([{ kind: "begin", step: "1" }]);
 });
