@@ -5,6 +5,8 @@ const DELAY_FLOOR = 0.01;
 export interface RunTotals {
   readonly travelTime: number;
   readonly waitingTime: number;
+  /** How far that can be wrong because queues begin within a step. */
+  readonly onsetError: number;
   /** The time that is lost because the routes are not quite those of an equilibrium. */
   readonly loss: number;
 }
@@ -14,6 +16,9 @@ export interface RunTotals {
  * lengthen the delay by the loss, which is measured. Other errors mostly shorten it, and would cancel
  * the loss in a plain comparison, so the runs are compared without it. Those errors fall about in
  * proportion to the step, so their difference is what is left of them.
+ *
+ * One error is no smaller in the shorter run: a queue that begins just after a step of both does so
+ * equally early in both. So the estimate is at least half of what that can cost.
  *
  * @param freeFlowTime What all the flow would take on an empty network. For a partial flow that
  * counts trips that are not over, and the time in queues is then the better measure of the delay.
@@ -25,8 +30,8 @@ export function delayErrorOf(
   freeFlowTime: number,
   ratio = 2,
 ): number {
-  const { travelTime, waitingTime, loss } = fine;
+  const { travelTime, waitingTime, onsetError, loss } = fine;
   const delay = Math.max(travelTime - freeFlowTime, waitingTime, DELAY_FLOOR * travelTime);
   const difference = travelTime - loss - (coarse.travelTime - coarse.loss);
-  return (Math.abs(difference) / (ratio - 1) + loss) / delay;
+  return (Math.max(Math.abs(difference) / (ratio - 1), onsetError / 2) + loss) / delay;
 }

@@ -15,6 +15,8 @@ const MUCH_WORK_ON_REQUEST = 1e10;
 /** This takes a fraction of a second. */
 const LITTLE_WORK = 4e6;
 const FEW_STEPS = 10_000;
+/** For the sake of the delay, a step is not shortened to make more than this many. */
+const MANY_STEPS = 100_000;
 /** Flow circles if less than a thousandth of it arrives while the longest route is travelled five times. */
 const CIRCLING_TRIPS = 5;
 const PROGRESS = 1e-3;
@@ -71,7 +73,7 @@ export function effortOf(
   stored: number,
 ): "little" | "bearable" | "too much" {
   if (steps <= FEW_STEPS && steps * size <= LITTLE_WORK) return "little";
-  const fits = steps <= MAX_STEPS / 2 && stored <= MAX_RATES / 4;
+  const fits = steps <= MANY_STEPS && stored <= MAX_RATES / 4;
   return fits && steps * size <= MUCH_WORK_ON_REQUEST ? "bearable" : "too much";
 }
 

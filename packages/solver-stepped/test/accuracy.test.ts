@@ -101,6 +101,14 @@ describe("the error of the delay", () => {
     },
   );
 
+  // With either time, the queue begins equally far from a step of 0.1, 0.2 and 0.3.
+  test.each([12.03, 11.97])("counts a queue that begins at %s, where all runs agree", (time) => {
+    const brief = sketch(`s v 999 ${time}, v t 100 2, u t 9 10`, "s 0 6 150, u 0 240 0.05");
+    const { flow } = inSteps(brief, {});
+    const error = Math.abs(delayOf(flow) / delayOf(solve(brief).flow) - 1);
+    expect(error).toBeLessThan(Math.min(0.01, 2 * flow.delayError));
+  });
+
   test("is estimated up to until, but not for a given step or a run that is cut short", () => {
     expect(inSteps(network, {}, { until: 6 }).flow.delayError).toBeGreaterThan(0);
     expect(inSteps(network, { step: 0.1 }).flow.delayError).toBeNull();

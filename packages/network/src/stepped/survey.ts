@@ -11,6 +11,12 @@ export interface Survey {
   readonly travelTime: number;
   /** The part of it that was spent in queues. */
   readonly waitingTime: number;
+  /**
+   * How far that can be wrong because a queue begins within a step. The edge serves too
+   * much in that step, or the first of the queue is missed, and this lasts as long as the queue.
+   * It is the root of the sum of squares over the edges, which will not all have their worst case.
+   */
+  readonly onsetError: number;
   /** When the last flow leaves its edge. */
   readonly lastExit: number;
   /** By column: the longest queue, and when it first is that long. */
@@ -31,6 +37,9 @@ export function survey(
   // By edge, so that the order of the columns has no say in how the sum is rounded.
   const spent = new Float64Array(network.edges.length);
   const waited = new Float64Array(network.edges.length);
+  const doubtful = new Float64Array(network.edges.length);
+  /** By column: the volume by which the present queue can be wrong since its first steps. */
+  const doubt = new Float64Array(queue.length);
   let lastExit = 0;
   const { edges, steps, rows } = table;
 
@@ -51,6 +60,10 @@ export function survey(
     const after = queueAfter(waiting, inflow, limit, busy);
     waited[edge]! += ((waiting + after) / 2) * busy;
     spent[edge]! += ((waiting + after) / 2) * busy + limit * moving(length, left, busy);
+    const growth = (inflow - limit) * grid.length;
+    if (waiting < growth) doubt[column] = Math.max(doubt[column]!, (growth * limit) / inflow);
+    doubtful[edge]! += doubt[column]! * busy;
+    if (after === 0) doubt[column] = 0;
     if (inflow === 0) return after;
     spent[edge]! += inflow * moving(length, left - busy, span - busy);
     if (after > peak[column]!) {
@@ -98,7 +111,14 @@ export function survey(
     lastExit = Math.max(lastExit, add(rows[row]!, grid.timeOf(step), span, left));
   }
   const sum = (times: Float64Array): number => times.reduce((total, time) => total + time, 0);
-  return { travelTime: sum(spent), waitingTime: sum(waited), lastExit, peak, peakTime };
+  return {
+    travelTime: sum(spent),
+    waitingTime: sum(waited),
+    onsetError: Math.sqrt(sum(doubtful.map((time) => time * time))),
+    lastExit,
+    peak,
+    peakTime,
+  };
 }
 
 /**
