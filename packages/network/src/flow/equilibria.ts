@@ -3,8 +3,6 @@ import { earliestArrivals } from "../arrival/earliest-arrivals.js";
 import { InputError } from "../errors.js";
 import type { Network } from "../model/network.js";
 import type { ArithmeticKind } from "../model/precision.js";
-import { SteppedDynamics } from "../stepped/dynamics.js";
-import { SteppedLabels } from "../stepped/route-choice.js";
 import type { Dynamics } from "./dynamics.js";
 import { InstantaneousLabels } from "./labels.js";
 import type { Equilibrium, RouteChoice } from "./route-choice.js";
@@ -20,9 +18,7 @@ interface LoadedFlow {
 /** The route choice of each kind of equilibrium. */
 export const ROUTE_CHOICES: Record<Equilibrium, (flow: LoadedFlow) => RouteChoice> = {
   instantaneous: ({ network, dynamics, until }) =>
-    dynamics instanceof SteppedDynamics
-      ? new SteppedLabels(network, dynamics)
-      : new InstantaneousLabels(network, dynamics.loading, until),
+    dynamics.instantaneousLabels?.() ?? new InstantaneousLabels(network, dynamics.loading, until),
   dynamic: ({ network, dynamics, arithmetic }) => earliestArrivals(network, dynamics, arithmetic),
 };
 

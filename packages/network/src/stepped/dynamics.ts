@@ -1,6 +1,7 @@
 import { Rational } from "@ideflow/rational";
 import type { Dynamics, EdgeHistory, Totals } from "../flow/dynamics.js";
 import { LoadedDynamics } from "../flow/loaded-dynamics.js";
+import type { RouteChoice } from "../flow/route-choice.js";
 import { memoize } from "../functions/memoize.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { lastBegun } from "../functions/search.js";
@@ -16,6 +17,7 @@ import { StepGrid } from "./grid.js";
 import { meanFreeFlowTime } from "./labels.js";
 import { historyOf } from "./queues.js";
 import { columnOf, type Series, type SinkSeries, type SteppedRates } from "./rates.js";
+import { SteppedLabels } from "./route-choice.js";
 import { type Survey, survey } from "./survey.js";
 
 const NO_FLOW: Series = { steps: [], rates: [] };
@@ -59,6 +61,10 @@ export class SteppedDynamics implements Dynamics {
 
   get loading(): Loading<unknown> {
     return this.curves.loading;
+  }
+
+  instantaneousLabels(): RouteChoice {
+    return new SteppedLabels(this.network, this.rates, this.grid, () => this.end());
   }
 
   /** An edge's total inflow, as it is stored. */

@@ -5,9 +5,10 @@ import { memoize } from "../functions/memoize.js";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { Network } from "../model/network.js";
 import type { Edge } from "../model/types.js";
-import type { SteppedDynamics } from "./dynamics.js";
+import type { StepGrid } from "./grid.js";
 import { labelsUnder } from "./labels.js";
 import { QueueSweep } from "./queues.js";
+import type { SteppedRates } from "./rates.js";
 
 /** While no edge takes flow, queues only drain, and a label is worked out at most this often. */
 const SAMPLES_PER_PHASE = 1024;
@@ -21,9 +22,11 @@ export class SteppedLabels implements RouteChoice {
 
   constructor(
     private readonly network: Network,
-    private readonly dynamics: SteppedDynamics,
+    private readonly rates: SteppedRates,
+    private readonly grid: StepGrid,
+    private readonly end: () => Rational,
   ) {
-    this.sweep = new QueueSweep(network, dynamics.rates.totals, dynamics.grid);
+    this.sweep = new QueueSweep(network, rates.totals, grid);
   }
 
   /** True at the ends of the steps, and straight in between. */
@@ -44,13 +47,13 @@ export class SteppedLabels implements RouteChoice {
   }
 
   private sampleLabel(node: string, sink: string): PiecewiseLinear | null {
-    const { network, dynamics } = this;
-    const { step } = dynamics;
+    const { network, rates, grid } = this;
+    const { step } = rates;
     if (!network.reachesSink(node, sink)) return null;
-    const end = dynamics.end();
-    const last = dynamics.grid.stepsBefore(end);
+    const end = this.end();
+    const last = grid.stepsBefore(end);
     const times: Rational[] = [];
-    dynamics.rates.totals.steps.forEach((first, row, steps) => {
+    rates.totals.steps.forEach((first, row, steps) => {
       const next = Math.min(last, steps[row + 1] ?? last);
       const stride = Math.ceil((next - first) / SAMPLES_PER_PHASE);
       for (let index = first; index < next; index += stride) times.push(step.mul(index));
