@@ -118,15 +118,20 @@ export class Assignment {
     grid: StepGrid,
     rule: Pick<Rule, "caution" | "averaging">,
   ): Generator<void, { iterate: Iterate; next: Plan }> {
-    const { layout, recorder, volume } = this;
+    const { layout, recorder, scales, volume } = this;
     const { log, ends } = yield* this.record(plan, grid);
     const remainder = this.instantaneous.loading.remainder();
     const rateCount = recorder.size;
     const { rates } = dynamicsOf(log.flow(null, { remainder })) as SteppedDynamics;
     const loaded = recorder.finish(rates.totals, grid);
     const trip = log.totals(null).travelTime / volume / grid.length || 1;
-    const freeFlowTrip = this.scales.trip / grid.length;
-    const job = { layout, loaded, rule: { ...rule, trip, freeFlowTrip }, gains: plan.gains };
+    const [freeFlowTrip, demand] = [scales.trip / grid.length, scales.demand / grid.length];
+    const job = {
+      layout,
+      loaded,
+      rule: { ...rule, trip, freeFlowTrip, demand },
+      gains: plan.gains,
+    };
     const results = yield* improveAll(job, this.improve, this.thread);
     const estimate = ends ? results.reduce((sum, { loss }) => sum + loss, 0) / trip : Infinity;
     return {

@@ -7,8 +7,11 @@ import { projectOntoSimplex } from "./simplex.js";
 const DAMPING = 2.5;
 /** λ, as a share of the mean free-flow time. */
 const RESISTANCE = 0.1;
-/** The time in which S fades, as a multiple of the mean travel time. */
-const MEMORY = 1;
+/**
+ * S fades within the mean travel time, or within this share of the demand's duration if that is
+ * longer. If it fades much sooner than the queues last, errors grow from hour to hour.
+ */
+const MEMORY = 1 / 4;
 /** After this many times that, a move is forgotten. */
 const FORGOTTEN = 2;
 /** The slope is smoothed over about five steps, and is taken to be higher by this much. */
@@ -25,6 +28,8 @@ export interface Rule {
   /** The mean travel time, with and without the queues, counted in steps. */
   readonly trip: number;
   readonly freeFlowTrip: number;
+  /** How long the demand lasts, likewise. */
+  readonly demand: number;
   /** A factor on every move. */
   readonly caution: number;
   /** If given, just this part of the flow goes to the best edge: the method of successive averages. */
@@ -79,12 +84,11 @@ export function createProjection(
   const newShares = new Float64Array(edgeCount);
   const now = { fade: 0.5, memory: 0.5, resistance: 0.5, drift: 0.5, averaging: 0.5, volume: 0.5 };
 
-  function restart(
-    { trip, freeFlowTrip, caution, averaging = 0 }: Rule,
-    nodeGains: Float32Array,
-  ): void {
-    now.fade = Math.exp(-1 / (MEMORY * trip));
-    now.memory = FORGOTTEN * MEMORY * trip;
+  function restart(rule: Rule, nodeGains: Float32Array): void {
+    const { trip, freeFlowTrip, demand, caution, averaging = 0 } = rule;
+    const memory = Math.max(trip, MEMORY * demand);
+    now.fade = Math.exp(-1 / memory);
+    now.memory = FORGOTTEN * memory;
     now.resistance = (RESISTANCE * freeFlowTrip + DAMPING) / caution;
     now.drift = DRIFT * caution;
     now.averaging = averaging;

@@ -112,6 +112,8 @@ export class Search {
   }
 
   private halveStep(): void {
+    // If no iteration was better than the IDE, then that is the best start for the next step too.
+    if (this.best && !this.best.plan.shares) this.plan = this.best.plan;
     this.grid = new StepGrid(this.grid.step.div(2));
   }
 

@@ -151,3 +151,11 @@ test("a network without demand has an empty flow, which an observer sees begin",
   expect([status, flow.gap, flow.volume.sign]).toEqual(["complete", 0, 0]);
   expect(events).toEqual([{ kind: "begin", step: "1" }]);
 });
+
+test("demand that lasts hundreds of trips converges", () => {
+  const network = sketch("s v 9 1, v t 1 1, s w 9 1, w t 2 2", "s 0 1000 3");
+  const { flow, status } = dynamicInSteps(network, { step: "0.5", gap: 1e-4 }, { maxPhases: 40 });
+  // Both routes end up full, and take 3: a queue of 1 makes up for the shorter one's lead.
+  expect(status).toBe("complete");
+  expect(meanOf(flow)).toBeCloseTo(3, 1);
+});
