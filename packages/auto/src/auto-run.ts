@@ -1,7 +1,13 @@
 import { InputError, type Network, type Progress, type Solution } from "@ideflow/core";
 import { type Verdict, verify } from "@ideflow/verify";
 import { attempt, type Excess } from "./attempt.js";
-import { failureText, fallbackNotice, lastingInflowNotice, shortfallNotice } from "./notices.js";
+import {
+  failureText,
+  fallbackNotice,
+  lastingInflowNotice,
+  lateClosureNotice,
+  shortfallNotice,
+} from "./notices.js";
 import type { AutoOptions, AutoSolution, Fallback } from "./options.js";
 import { type Plan, planFor } from "./plan.js";
 
@@ -39,7 +45,6 @@ export class AutoRun {
     const mayFallBack = (algorithm ?? arithmetic) === undefined && !plan.isStepped;
     const result = yield* this.run(plan, mayFallBack ? exactWork : Infinity);
     if (!("flow" in result)) return yield* this.fallBack(plan, result, began);
-    this.notify(shortfallNotice(result, options));
     return this.finish(plan, result);
   }
 
@@ -56,7 +61,6 @@ export class AutoRun {
         // The stepped solvers have limits of their own.
         const result = yield* this.run(plan, plan.isStepped ? Infinity : DEFAULT_WORK);
         if ("flow" in result) {
-          this.notify(shortfallNotice(result, options));
           return this.finish(plan, result, {
             from: exact.solver.name,
             to,
@@ -100,6 +104,8 @@ export class AutoRun {
     fallback?: Fallback,
   ): AutoSolution {
     const { flow, status, statistics } = solution;
+    this.notify(shortfallNotice(solution, this.options));
+    this.notify(lateClosureNotice(solution));
     // A run that was cut short may not have reached the gap, and is held to its own claim.
     const tolerance = status === "complete" || status === "until" ? this.options.gap : undefined;
     let verdict: Verdict | Promise<Verdict> | undefined;

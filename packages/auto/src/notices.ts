@@ -1,5 +1,6 @@
 // What `solveAuto` tells its user. Options are named as on the command line.
-import type { Network, Solution } from "@ideflow/core";
+import type { CapacityChange, Network, Solution } from "@ideflow/core";
+import { quote } from "@ideflow/network";
 import type { Excess } from "./attempt.js";
 import type { AutoOptions, Fallback } from "./options.js";
 
@@ -56,4 +57,19 @@ export function shortfallNotice(
   if (status === "complete" && (flow.delayError ?? 0) > delayError)
     return `the estimated error of the delay stayed above ${delayError}; a shorter --step may reduce it`;
   return undefined;
+}
+
+/** Steps blur the moment at which a road closes, and what just misses it waits until it opens. */
+export function lateClosureNotice({ flow }: Solution): string | undefined {
+  const { network, terminationTime } = flow;
+  if (!flow.step || flow.equilibrium !== "dynamic" || !terminationTime) return undefined;
+  const opensLate = ({ capacity, end }: CapacityChange): boolean =>
+    capacity.sign === 0 &&
+    !!end?.lt(terminationTime) &&
+    network.periods.every((period) => period.end?.lt(end));
+  const edge = network.edges.find(({ changes }) => changes?.some(opensLate));
+  return (
+    edge &&
+    `in time steps, a little flow can be caught behind the closure of edge ${quote(edge.id)}, so the termination time may be too late`
+  );
 }

@@ -2,6 +2,7 @@ import { chooseAlgorithm, solveAuto, solveAutoAsync } from "@ideflow/auto";
 import { gridNetwork, oscillator } from "@ideflow/gadgets";
 import { generalSolver } from "@ideflow/solver-general";
 import { expect, test } from "vitest";
+import { sketch } from "../../../test/networks.js";
 
 test.each([
   [1, {}, "event", false],
@@ -53,6 +54,17 @@ test("a gap that stops falling is said, and the best flow is judged by its own c
   const { status, notices, flow, verdict } = solveAuto(network, options);
   expect([status, flow.until, verdict.isEquilibrium]).toEqual(["unsettled", null, true]);
   expect(notices).toEqual([expect.stringContaining("stopped falling")]);
+});
+
+test("a termination time that a late reopening has set comes with a notice", () => {
+  const noticesFor = (closure) => {
+    const network = sketch("s v 100 3.33, v t 30 2, s t 40 12", "s 0 60 35", {
+      changes: { vt: closure },
+    });
+    return solveAuto(network, { equilibrium: "dynamic", step: 1, maxPhases: 1 }).notices;
+  };
+  expect(noticesFor("30 600 0")).toContainEqual(expect.stringContaining('closure of edge "vt"'));
+  expect(noticesFor("30 40 0")).not.toContainEqual(expect.stringContaining("closure"));
 });
 
 test("can be cancelled", async () => {
