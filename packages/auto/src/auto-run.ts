@@ -45,6 +45,7 @@ export class AutoRun {
     const mayFallBack = (algorithm ?? arithmetic) === undefined && !plan.isStepped;
     const result = yield* this.run(plan, mayFallBack ? exactWork : Infinity);
     if (!("flow" in result)) return yield* this.fallBack(plan, result, began);
+    this.remarkOn(result);
     return this.finish(plan, result);
   }
 
@@ -61,6 +62,7 @@ export class AutoRun {
         // The stepped solvers have limits of their own.
         const result = yield* this.run(plan, plan.isStepped ? Infinity : DEFAULT_WORK);
         if ("flow" in result) {
+          this.remarkOn(result);
           return this.finish(plan, result, {
             from: exact.solver.name,
             to,
@@ -98,14 +100,17 @@ export class AutoRun {
     return attempt(this.network, settings, allowance);
   }
 
+  private remarkOn(solution: Solution): void {
+    this.notify(shortfallNotice(solution, this.options));
+    this.notify(lateClosureNotice(solution));
+  }
+
   private finish(
     { solver, stepCheck }: Plan,
     solution: Solution,
     fallback?: Fallback,
   ): AutoSolution {
     const { flow, status, statistics } = solution;
-    this.notify(shortfallNotice(solution, this.options));
-    this.notify(lateClosureNotice(solution));
     // A run that was cut short may not have reached the gap, and is held to its own claim.
     const tolerance = status === "complete" || status === "until" ? this.options.gap : undefined;
     let verdict: Verdict | Promise<Verdict> | undefined;
