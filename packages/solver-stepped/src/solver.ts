@@ -1,11 +1,11 @@
 import type { Solver } from "@ideflow/core";
 import { InputError, type StepEvent } from "@ideflow/network";
-import { arithmeticFor, checkStep, refuseMisspeltKeys } from "@ideflow/network/internal";
+import { arithmeticFor } from "@ideflow/network/internal";
 import type { Rational, RationalLike } from "@ideflow/rational";
+import { checkAccuracy, checkKeys } from "./check-options.js";
 import type { Rule } from "./instantaneous/router.js";
 import { type Accuracy, extensions } from "./search.js";
 import type { SecondThread } from "./second-thread.js";
-import { DEFAULT_DELAY_ERROR, DEFAULT_GAP } from "./step-length.js";
 
 export interface SteppedOptions {
   /** The length Δ of a step. With it there is no search, so leave out `gap` and `delayError`. */
@@ -60,31 +60,9 @@ export function solverWith(rule: Rule, options: SteppedOptions): Solver {
 
 /** A step, or else the accuracy to find one for. */
 function targetOf(options: SteppedOptions): Rational | Accuracy {
-  refuseMisspeltKeys(options, {
-    step: [],
-    gap: [],
-    delayError: [],
-    bySink: [],
-    observer: [],
-    thread: [],
-  });
-  const { step, gap = DEFAULT_GAP, delayError = DEFAULT_DELAY_ERROR } = options;
-  if (step === undefined) {
-    return {
-      thread: options.thread,
-      gap: checkShare("gap", gap, "1e-4"),
-      delayError: checkShare("delayError", delayError, "0.01"),
-    };
-  }
-  if (options.gap !== undefined) throw new InputError("give a step or a gap, not both");
-  if (options.delayError !== undefined)
-    throw new InputError("give a step or a delay error, not both");
-  return checkStep(step);
-}
-
-export function checkShare(name: string, value: number, example: string): number {
-  if (typeof value === "number" && value > 0 && value < 1) return value;
-  throw new InputError(
-    `${name} must be a number above 0 and below 1, such as ${example}, not ${value}`,
-  );
+  checkKeys(options);
+  if (options.step !== undefined && options.gap !== undefined)
+    throw new InputError("give a step or a gap, not both");
+  const { step, gap, delayError } = checkAccuracy(options);
+  return step ?? { thread: options.thread, gap, delayError };
 }

@@ -1,10 +1,9 @@
 import type { Solver } from "@ideflow/core";
 import { InputError, type StepEvent } from "@ideflow/network";
-import { arithmeticFor, checkStep, refuseMisspeltKeys } from "@ideflow/network/internal";
+import { arithmeticFor } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
+import { checkAccuracy, checkKeys } from "../check-options.js";
 import type { SecondThread } from "../second-thread.js";
-import { checkShare } from "../solver.js";
-import { DEFAULT_DELAY_ERROR, DEFAULT_GAP } from "../step-length.js";
 import { type Request, Search } from "./search.js";
 
 export interface SteppedDynamicOptions {
@@ -76,19 +75,7 @@ export function dynamicSolverWith(
 }
 
 function requestOf(method: Request["method"], options: SteppedDynamicOptions): Request {
-  const keys = { step: [], gap: [], delayError: [], bySink: [], observer: [], thread: [] };
-  refuseMisspeltKeys(options, keys);
-  const { step, gap = DEFAULT_GAP, delayError = DEFAULT_DELAY_ERROR } = options;
-  if (step !== undefined && options.delayError !== undefined) {
-    throw new InputError("give a step or a delay error, not both");
-  }
-  return {
-    method,
-    step: step === undefined ? undefined : checkStep(step),
-    gap: checkShare("gap", gap, "1e-4"),
-    delayError: checkShare("delayError", delayError, "0.01"),
-    bySink: options.bySink,
-    observer: options.observer,
-    thread: options.thread,
-  };
+  checkKeys(options);
+  const { bySink, observer, thread } = options;
+  return { method, ...checkAccuracy(options), bySink, observer, thread };
 }
