@@ -1,11 +1,9 @@
 // What `solveAuto` tells its user. Options are named as on the command line.
 import type { CapacityChange, Network, Solution } from "@ideflow/core";
 import { quote } from "@ideflow/network";
+import { DEFAULT_DELAY_ERROR } from "@ideflow/solver-stepped/internal";
 import type { Excess } from "./attempt.js";
 import type { AutoOptions, Fallback } from "./options.js";
-
-/** What the stepped solvers aim at. */
-const DEFAULT_DELAY_ERROR = 0.02;
 
 const METHODS = { float: "in floating point", stepped: "in time steps" };
 const INSIST = "to insist on an exact flow, give --arithmetic exact";

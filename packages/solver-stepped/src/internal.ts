@@ -12,3 +12,5 @@ export function shortestEdgeSolver(options: SteppedOptions): Solver {
 export function successiveAveragesSolver(options: SteppedDynamicOptions): Solver {
   return dynamicSolverWith("successive-averages", options);
 }
+
+export { DEFAULT_DELAY_ERROR } from "./step-length.js";
