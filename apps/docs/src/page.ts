@@ -32,10 +32,11 @@ export function usePage(): Page {
   const listening = new AbortController();
   const { signal } = listening;
   onMounted(() => {
-    const followLink = (): unknown => isLink(location.hash) && session.openLink(location.hash);
-    addEventListener("hashchange", followLink, { signal });
+    const follow = ({ hash }: URL | Location): unknown => isLink(hash) && session.openLink(hash);
+    // By the time of the event, the address may name the last form again.
+    addEventListener("hashchange", ({ newURL }) => follow(new URL(newURL)), { signal });
     addEventListener("keydown", (event) => undoOrRedo(event, session), { signal });
-    if (!followLink()) session.solve(false);
+    if (!follow(location)) session.solve(false);
   });
   onBeforeUnmount(() => {
     listening.abort();

@@ -20,6 +20,8 @@ export class Session {
   /** Empty unless a job is waiting or under way. */
   progress = "";
   private pause: ReturnType<typeof setTimeout> | undefined = undefined;
+  /** Unpacking takes time, so an earlier link can be ready after a later one. */
+  private latestLink = "";
 
   constructor(private readonly engine: Engine) {}
 
@@ -65,13 +67,15 @@ export class Session {
 
   /** A bad link leaves a blank page, where nothing can be taken for what was sent. */
   async openLink(fragment: string): Promise<void> {
-    try {
-      const { network, settings } = await readFragment(fragment);
-      this.change({ source: { kind: "text", text: network }, settings });
-    } catch (error) {
+    this.latestLink = fragment;
+    const shared = await readFragment(fragment).catch((error: Error) => error);
+    if (fragment !== this.latestLink) return;
+    if (shared instanceof Error) {
       this.startFrom("blank");
       this.halt();
-      this.outcome = { error: (error as Error).message };
+      this.outcome = { error: shared.message };
+    } else {
+      this.change({ source: { kind: "text", text: shared.network }, settings: shared.settings });
     }
   }
 

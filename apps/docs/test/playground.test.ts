@@ -180,7 +180,12 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
     await says("alert", "this link is damaged");
     const follow = (network) => {
       const packed = deflateSync(JSON.stringify({ network, settings: {} })).toString("base64url");
-      return page.evaluate((hash) => location.assign(hash), `#network=${packed}`);
+      // The page may write its last network into the address before it hears of the new link.
+      return page.evaluate((hash) => {
+        const { href } = location;
+        location.assign(hash);
+        history.replaceState(history.state, "", href);
+      }, `#network=${packed}`);
     };
     await follow(" ".repeat(10_000_000));
     await says("alert", "holds more than a link may");

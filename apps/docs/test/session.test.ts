@@ -1,5 +1,6 @@
 // The session and its engine, with workers that say only what the test makes them say.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { fragmentFor } from "../src/form/link.js";
 import { PAUSE_MILLISECONDS, Session } from "../src/session.js";
 import { Engine } from "../src/worker/engine.js";
 
@@ -91,4 +92,12 @@ test("a damaged link leaves its message on a blank page", async () => {
   workers.at(-1).reply(VERIFIED);
   expect(session.outcome).toEqual({ error: expect.stringContaining("damaged") });
   expect(JSON.parse(session.networkText).edges).toEqual([]);
+});
+
+test("of two links that are opened at once, the later one stays", async () => {
+  const [slow, quick] = await Promise.all(
+    ["a".padEnd(190_000), "b"].map((network) => fragmentFor({ network, settings: {} })),
+  );
+  await Promise.all([session.openLink(slow), session.openLink(quick)]);
+  expect(session.networkText.trim()).toBe("b");
 });
