@@ -1,3 +1,4 @@
 import { library } from "../../tsup.base.js";
 
-export default library("src/index.ts");
+// package.json says what `#jsfive` stands for, where the package is used.
+export default { ...library("src/index.ts"), external: ["#jsfive"] };

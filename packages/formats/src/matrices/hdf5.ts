@@ -1,7 +1,7 @@
 // The little of HDF5 that OMX needs. jsfive reads it, but leaves a damaged file to its caller.
 /// <reference path="./jsfive.d.ts" />
 import { InputError } from "@ideflow/network";
-import { type Dataset, File } from "jsfive";
+import { type Dataset, File } from "#jsfive";
 
 export type { Dataset };
 

@@ -1,4 +1,4 @@
-declare module "jsfive" {
+declare module "#jsfive" {
   export interface Dataset {
     readonly shape: readonly number[];
     /** As in NumPy, such as `<f4`. It is a list for text of variable length. */
