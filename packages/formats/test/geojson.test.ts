@@ -70,6 +70,27 @@ test.each([
   expect(first).toEqual(expected.map((degrees) => expect.closeTo(degrees, 2)));
 });
 
+const esri = (projection, parameters) =>
+  `PROJCS["x",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],` +
+  `PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]],PROJECTION["${projection}"],` +
+  `${Object.entries(parameters).map(([name, value]) => `PARAMETER["${name}",${value}]`)},UNIT["Meter",1]]`;
+
+test.each([
+  ["EPSG:3167", false],
+  ["EPSG:4087", false],
+  [esri("Mercator", { Central_Meridian: 100, Standard_Parallel_1: -41 }), false],
+  [esri("Stereographic_North_Pole", { Central_Meridian: -45, Standard_Parallel_1: 70 }), false],
+  [esri("New_Zealand_Map_Grid", { Longitude_Of_Origin: 173, Latitude_Of_Origin: -41 }), false],
+  [esri("Transverse_Mercator", { Central_Meridian: 9, Scale_Factor: 0.9996 }), true],
+  ...[3857, 4326, 2056, 2154, 27700, 28992].map((code) => [`EPSG:${code}`, true]),
+])("the conversion from %s is trusted: %s", (crs, isTrusted) => {
+  const { ideflow } = layer([20, 30], { crs });
+  expect(ideflow).toEqual({
+    coordinates: "converted",
+    notice: isTrusted ? undefined : expect.stringContaining("may be far off"),
+  });
+});
+
 test.each([
   [undefined, [11, 48], "assumed", "taken to be longitude and latitude"],
   [undefined, [690309, 1976022], "unconverted", "a map will misplace them"],

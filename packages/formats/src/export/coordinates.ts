@@ -16,24 +16,35 @@ export interface Placement {
   /** The EPSG code of a system that could not be converted from. */
   readonly code?: string | undefined;
   /** What the user has to know. */
-  readonly notice?: string;
+  readonly notice?: string | undefined;
   place(position: Position): Position;
 }
 
 /** What proj4 has read from a definition. */
 interface System {
+  /** All the names of its projection. */
+  readonly names: readonly string[];
   readonly projName?: string;
   readonly axis?: string;
   readonly units?: string;
   readonly czech?: boolean;
   readonly x0?: number;
+  readonly lat1?: number;
 }
 
 /** The systems that measure angles in grads, which their PROJ strings do not say. */
 const IN_GRADS = /^EPSG:(4807|4810|4811|4816|4821|4901|4902)$/;
 
+/**
+ * The projections for which proj4 agrees with PROJ in every EPSG system, whether given by its code or
+ * as WKT. Programs read the parameters of the others differently, and a round trip does not show that.
+ */
+const RELIABLE = /^(longlat|utm|e?tmerc|merc|lcc|aea|laea|sterea|somerc|krovak|cass|poly)$/;
+
 /** Seven decimals of a degree are a centimetre. */
 const DECIMALS = 1e7;
+
+const WGS84 = /^(?:ogc:)?(?:crs|wgs)\s?84$/i;
 
 const REMEDY = "--crs names their system, as an EPSG code, a PROJ string or WKT";
 
@@ -54,9 +65,14 @@ export function placement(positions: readonly Position[], system: string | undef
         };
   }
   const code = /^(?:epsg\W*|urn:ogc:def:crs:epsg:[\d.]*:)?(\d+)$/i.exec(system.trim())?.[1];
-  const convert = converter(code ? definitionOf(`EPSG:${code}`) : system.trim());
-  if (convert && positions.every((position) => isOnEarth(convert(position)))) {
-    return { status: "converted", place: convert };
+  const definition = code ? definitionOf(`EPSG:${code}`) : system.trim();
+  const convert = converter(WGS84.test(definition) ? "WGS84" : definition);
+  if (convert && positions.every((position) => isOnEarth(convert.place(position)))) {
+    const notice = convert.isReliable
+      ? undefined
+      : `the system ${quote(system)} has a projection that programs read differently, so the ` +
+        "converted coordinates may be far off; check them on a map";
+    return { status: "converted", notice, place: convert.place };
   }
   const cause = convert ? "do not fit the system" : "are in the unknown system";
   return {
@@ -72,26 +88,32 @@ function definitionOf(code: string): string {
   return `${definition ?? code}${IN_GRADS.test(code) ? " +units=grad" : ""}`;
 }
 
-function converter(definition: string): Placement["place"] | undefined {
+function converter(
+  definition: string,
+): { place: Placement["place"]; isReliable: boolean } | undefined {
   try {
-    const source = /^(?:ogc:)?(?:crs|wgs)\s?84$/i.test(definition) ? "WGS84" : definition;
-    const projection = proj4(source, "WGS84");
-    const straighten = toEastAndNorth(source);
-    return (position) => {
+    const projection = proj4(definition, "WGS84");
+    const system = proj4.Proj(definition) as unknown as System;
+    const straighten = toEastAndNorth(system, definition);
+    const round = (degrees: number): number => Math.round(degrees * DECIMALS) / DECIMALS;
+    const place = (position: Position): Position => {
       const [longitude = NaN, latitude = NaN] = projection.forward([...straighten(position)]) ?? [];
-      return [
-        Math.round(longitude * DECIMALS) / DECIMALS,
-        Math.round(latitude * DECIMALS) / DECIMALS,
-      ];
+      return [round(longitude), round(latitude)];
     };
+    return { place, isReliable: isReliable(system) };
   } catch {
     return undefined;
   }
 }
 
+function isReliable({ names, projName = "", lat1 }: System): boolean {
+  // In ESRI's WKT, proj4 misreads the standard parallel of these two.
+  if (lat1 && (names.includes("merc") || /pole/i.test(projName))) return false;
+  return names.some((name) => RELIABLE.test(name));
+}
+
 /** proj4 takes x to point east and y north, and angles to be in degrees. Not every system agrees. */
-function toEastAndNorth(definition: string): Placement["place"] {
-  const system = proj4.Proj(definition) as System;
+function toEastAndNorth(system: System, definition: string): Placement["place"] {
   const { projName = "", axis = "enu", units = "" } = system;
   // Krovak's grid is written with either sign and in either order. All over its area, the
   // distance south of the origin is the larger of the two.
