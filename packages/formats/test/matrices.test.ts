@@ -6,7 +6,7 @@ import { InputError, networkChunks } from "@ideflow/network";
 import { describe, expect, test } from "vitest";
 import { dataPath, hasData } from "../../../test/data.js";
 import { fuzz } from "../../../test/fuzz.js";
-import { file, fixture, onRoads, volumesOf } from "./helpers.js";
+import { file, fixture, noticesOf, onRoads, volumesOf } from "./helpers.js";
 
 const load = (content, options) => onRoads("m", content, options);
 const list =
@@ -23,6 +23,7 @@ test.each([
   [list, {}, ["1>2 450-495 50", "2>3 450-495 5"]],
   [square, {}, ["1>2 450-495 50", "2>3 450-495 5"]],
   ["$ON\n1 2 100\n", {}, ["1>2 0-60 100"]],
+  ["$O;D3\n* From To\n- -\n1.00\n1 2 100\n", {}, ["1>2 0-60 100"]],
   ["$O\n23.30 0.30\n1\n1 2 7,5\n", {}, ["1>2 1410-1470 15/2"]],
   ["$O\n0.00 24.00\n1\n1 2 8\n", { profile: [1, 3] }, ["1>2 0-30 2", "1>2 30-60 6"]],
   ["a matrix=mf1\n1 2: 3\nm matrix=mf1\n1 3: 4\n", {}, ["1>2 0-60 3", "1>3 0-60 4"]],
@@ -67,6 +68,21 @@ test.each([
   ['<routes><trip id="1"/></routes>', "only SUMO's <tazRelation>"],
 ])("refuses %j", (content, message) => {
   expect(() => load(content)).toThrow(message);
+});
+
+test.each([
+  ["$ON\n", (from, to) => `${from} ${to} 5\n`],
+  ["a matrix=mf1\n", (from, to) => `${from} ${to}: 5\n`],
+])("a list after %j gets a notice if its last origins are missing", (head, line) => {
+  const zones = [1, 2, 3, 4];
+  const lines = zones.flatMap((from) => zones.map((to) => line(from, to)));
+  const notice = (count) => noticesOf(load(head + lines.slice(0, count).join("")));
+  expect(notice(7)).toContain('m ends with the origin "2", so no trips start in its last 2 zones');
+  expect(notice(16)).not.toContain("cut short");
+});
+
+test("the names of the zones show that a list is whole", () => {
+  expect(noticesOf(load("$ON\n1 2 5\n2 1 5\n2 3 5\n$NAMES\n"))).not.toContain("cut short");
 });
 
 test.each([list, square, emme, sumo])(

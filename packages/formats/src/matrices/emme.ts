@@ -4,7 +4,7 @@ import { InputError, quote, within } from "@ideflow/network";
 import type { Demand } from "../demand/demand.js";
 import { namedPeriod } from "../demand/named-periods.js";
 import type { Draft, Source } from "../draft/draft.js";
-import { checkLastLine, type Line, linesOf, numberIn } from "./lines.js";
+import { checkLastLine, checkLastOrigin, type Line, linesOf, numberIn } from "./lines.js";
 import { pickMatrices } from "./pick.js";
 
 interface Matrix {
@@ -18,37 +18,48 @@ interface Matrix {
   readonly rows: Line[];
 }
 
+const ZONE_GROUP = /^(all|g[a-z]\d+)$/i;
+
 export function isEmme({ text }: Source): boolean {
   return /^[ \t]*(t[ \t]+matrices\b|a[ \t]+matrix[ \t]*=)/im.test(text.slice(0, 20_000));
 }
 
 export function readEmme(draft: Draft, demand: Demand, source: Source): void {
-  for (const matrix of pickMatrices(draft, source.name, matricesIn(source.text))) {
-    within(matrix.place, () => checkHead(matrix));
-    const add = demand.matrix(namedPeriod(draft, `${matrix.names[0]}`));
-    const seen = new Set<string>();
-    for (const { text, place } of matrix.rows) {
-      within(place, () => {
-        const [origin, cells] = cellsOf(text);
-        for (const [destination, value] of cells) {
-          const trips = numberIn(draft, "number of trips", value);
-          if (
-            trips.sign > 0 &&
-            [origin, destination].some((zone) => /^(all|g[a-z]\d+)$/i.test(zone))
-          )
-            throw new InputError(
-              "a value for a group of zones is not read; export the matrix with a value for each pair",
-            );
-          if (seen.size === seen.add(`${origin} ${destination}`).size && matrix.fill !== "incr")
-            throw new InputError(
-              `the trips from ${quote(origin)} to ${quote(destination)} are given twice; keep one value`,
-            );
-          add(origin, destination, trips, `${source.name}: ${place}`);
-        }
-      });
-    }
-  }
+  for (const matrix of pickMatrices(draft, source.name, matricesIn(source.text)))
+    readMatrix(draft, demand, source, matrix);
   checkLastLine(draft, source);
+}
+
+function readMatrix(draft: Draft, demand: Demand, source: Source, matrix: Matrix): void {
+  within(matrix.place, () => checkHead(matrix));
+  const add = demand.matrix(namedPeriod(draft, `${matrix.names[0]}`));
+  const [origins, destinations, pairs] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const readCell = (origin: string, destination: string, value: string, place: string): void => {
+    const trips = numberIn(draft, "number of trips", value);
+    if (ZONE_GROUP.test(origin) || ZONE_GROUP.test(destination)) {
+      if (trips.sign === 0) return;
+      throw new InputError(
+        "a value for a group of zones is not read; export the matrix with a value for each pair",
+      );
+    }
+    const pair = `${origin} ${destination}`;
+    if (pairs.has(pair) && matrix.fill !== "incr") {
+      throw new InputError(
+        `the trips from ${quote(origin)} to ${quote(destination)} are given twice; keep one value`,
+      );
+    }
+    pairs.add(pair);
+    origins.add(origin);
+    destinations.add(destination);
+    add(origin, destination, trips, `${source.name}: ${place}`);
+  };
+  for (const { text, place } of matrix.rows) {
+    within(place, () => {
+      const [origin, cells] = cellsOf(text);
+      for (const [destination, value] of cells) readCell(origin, destination, value, place);
+    });
+  }
+  checkLastOrigin(draft, source, origins, destinations);
 }
 
 function matricesIn(text: string): Matrix[] {

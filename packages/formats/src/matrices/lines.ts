@@ -1,5 +1,5 @@
 // What the text formats of PTV and EMME share.
-import { InputError } from "@ideflow/network";
+import { InputError, quote } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
@@ -26,6 +26,25 @@ export function numberIn({ options }: Draft, name: string, text: string): Ration
       `${text} may have a decimal comma or a group of thousands; say which with --decimal-mark`,
     );
   return amount(name, text.replace(",", options.decimalMark === "point" ? "" : "."));
+}
+
+/**
+ * Notes a list that may have been cut at the end of a line: its origins are the first of its
+ * destinations, in the order of their numbers. This is no warning, because some whole matrices end with
+ * zones that only attract trips.
+ */
+export function checkLastOrigin(
+  { notices }: Draft,
+  { name }: Source,
+  origins: ReadonlySet<string>,
+  destinations: ReadonlySet<string>,
+): void {
+  const zones = [...destinations].sort((a, b) => Number(a) - Number(b));
+  const [last, missing] = [[...origins].at(-1), zones.length - origins.size];
+  if (origins.size < 2 || missing <= 0 || [...origins].some((id, i) => id !== zones[i])) return;
+  notices.doubt(
+    `${name} ends with the origin ${quote(`${last}`)}, so no trips start in its last ${missing} zone(s); if some should, the file is cut short`,
+  );
 }
 
 /**

@@ -5,9 +5,11 @@ import { type Demand, MAX_ZONES } from "../demand/demand.js";
 import { periodOfDay } from "../demand/named-periods.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { asClock, type Interval } from "../units/time.js";
-import { checkLastLine, type Line, linesOf, numberIn } from "./lines.js";
+import { checkLastLine, checkLastOrigin, type Line, linesOf, numberIn } from "./lines.js";
 
 type AddCell = (origin: string, destination: string, trips: string, place: string) => void;
+
+const NAMES = /^[ \t]*\$NAMES/im;
 
 export function isPtv({ text }: Source): boolean {
   return /^(\s*\*.*\n)*\s*\$[A-Z0]/i.test(text.slice(0, 20_000));
@@ -43,14 +45,18 @@ export function readPtv(draft: Draft, demand: Demand, source: Source): void {
       `${source.name}: ${line}`,
     );
   if (kind === "V") readSquare(lines, next("the number of zones", zoneCount), addCell);
-  else readList(lines, addCell);
+  else {
+    const [origins, destinations] = readList(lines, addCell);
+    // The names of the zones come last, so a file that has them is whole.
+    if (!NAMES.test(source.text)) checkLastOrigin(draft, source, origins, destinations);
+  }
   checkLastLine(draft, source);
 }
 
 /** The lines that are no comments, up to the names of the zones. */
 function* dataLines(text: string): Generator<Line, undefined> {
   for (const line of linesOf(text)) {
-    if (/^\$NAMES/i.test(line.text)) return;
+    if (NAMES.test(line.text)) return;
     if (!line.text.startsWith("*")) yield line;
   }
 }
@@ -58,6 +64,7 @@ function* dataLines(text: string): Generator<Line, undefined> {
 /** Times are hours and minutes, so 7.30 is half past seven. Nothing if the options give the times. */
 function periodIn(draft: Draft, { name }: Source, text: string): Interval | undefined {
   const { options, notices } = draft;
+  if (/^-\s+-$/.test(text)) return undefined; // The matrix has no period.
   const times = text
     .split(/\s+/)
     .map((time) =>
@@ -103,8 +110,11 @@ function zoneCount(text: string): number {
 }
 
 /** $O: a line for each pair. */
-function readList(lines: Iterable<Line>, addCell: AddCell): void {
-  let isEmpty = true;
+function readList(
+  lines: Iterable<Line>,
+  addCell: AddCell,
+): [origins: Set<string>, destinations: Set<string>] {
+  const [origins, destinations] = [new Set<string>(), new Set<string>()];
   for (const { text, place } of lines) {
     within(place, () => {
       const [origin, destination, trips, excess] = text.split(/\s+/, 4);
@@ -113,10 +123,12 @@ function readList(lines: Iterable<Line>, addCell: AddCell): void {
           `expected an origin, a destination and a number of trips, but found ${quote(text)}`,
         );
       addCell(origin, destination, trips, place);
+      origins.add(origin);
+      destinations.add(destination);
     });
-    isEmpty = false;
   }
-  if (isEmpty) throw new InputError("there are no trips in this file; is it whole?");
+  if (origins.size === 0) throw new InputError("there are no trips in this file; is it whole?");
+  return [origins, destinations];
 }
 
 /** $V: the ids of the zones, and then all cells by rows. Each of these begins on a new line. */
