@@ -6,7 +6,7 @@ import { amount, present } from "../draft/fields.js";
 import { FOREVER } from "../draft/timed-option.js";
 import { type Column, listed } from "../headings/columns.js";
 import type { DemandTimeUnit } from "../options.js";
-import { isDateTime } from "../units/dates.js";
+import { isDateTime, serialDateTime } from "../units/dates.js";
 import { asClock, isClock, type Span, TIME_UNITS } from "../units/time.js";
 import type { Table } from "./table.js";
 
@@ -54,7 +54,7 @@ export class PeriodReader {
       columns.length > 0
         ? columns.flatMap((column) => (column ? table.values(column) : []))
         : table.header.cells;
-    this.readDate = timescale.calendar.reader(texts);
+    this.readDate = timescale.calendar.reader(texts.map((text) => this.dated(text)));
   }
 
   /** Whether the heading is one like `hour` or `start_hour`, and not like `start (h)`. */
@@ -74,6 +74,8 @@ export class PeriodReader {
       (!span && (this.unit === "h" || this.unit === "d"));
     if (clock) notices.assume("times of day counted from midnight");
     const seconds = clock ?? (span ?? spanOfUnit(this.unit))?.seconds.mul(amount(name, text));
+    // A spreadsheet saves 7:15 as 0.302083333, which is a little less.
+    if (seconds && !span && this.unit === "d") return timescale.convert(seconds.add("1/2").floor());
     if (seconds) return timescale.convert(seconds);
     this.plain.add(text);
     return amount(name, text);
@@ -90,7 +92,7 @@ export class PeriodReader {
       throw new InputError(
         `only one of ${from} and ${until} is a time of day; write both like 7:30`,
       );
-    } else if (clocks === 2 && mayWrap && !isDateTime(from))
+    } else if (clocks === 2 && mayWrap && !isDateTime(this.dated(from)))
       end = this.acrossMidnight(from, start, end);
     if (end.gt(start)) return { start, end };
     throw new InputError(`end (${until}) must be after start (${from})`);
@@ -108,10 +110,17 @@ export class PeriodReader {
     });
   }
 
-  /** `7.30` or `730` as `7:30`, if the unit says so. */
+  /** A serial number as a date-time, if the unit says so. */
+  private dated(text: string): string {
+    const unit = this.spans[0] ? undefined : this.unit;
+    return ((unit === "d" || unit === "s") && serialDateTime(text, unit)) || text;
+  }
+
+  /** As {@link dated}, and `7.30` or `730` as `7:30`. */
   private decoded(text: string, side: number): string {
     const { unit } = this;
-    if ((unit !== "h.mm" && unit !== "hhmm") || isClock(text) || isDateTime(text)) return text;
+    if (unit !== "h.mm" && unit !== "hhmm") return this.dated(text);
+    if (isClock(text) || isDateTime(text)) return text;
     if (this.spans[side] && this.spans[side].unit !== "h") return text;
     const clock = asClock(text, unit);
     if (clock) return clock;

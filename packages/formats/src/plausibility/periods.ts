@@ -4,17 +4,20 @@ import type { Demand, DraftInflow } from "../demand/demand.js";
 import type { Draft, PlainTimes } from "../draft/draft.js";
 import { rounded } from "../draft/notices.js";
 import type { DemandTimeUnit, TimeUnit } from "../options.js";
+import { serialDateTime } from "../units/dates.js";
 import { asClock, isClock, TIME_UNITS } from "../units/time.js";
 
 const [HOUR, DAY] = [3600, 86_400];
 /** A trip table that lasts only this many seconds was probably meant to last so many hours. */
 const SHORTEST = 240;
+/** Even in seconds, this is more than 30 years. */
+const LEAST_TIMESTAMP = 1e9;
 
 const MEANINGS: Record<DemandTimeUnit, string> = {
   s: "seconds",
   min: "minutes",
   h: "hours",
-  d: "fractions of a day, as spreadsheets store times",
+  d: "days, as spreadsheets store dates and times",
   "h.mm": "hours and minutes, as in 7.30",
   hhmm: "times of day, as in 730",
 };
@@ -67,11 +70,18 @@ function checkPlainTimes(
   if (written.some((text) => /^0\d[0-5]\d$/.test(text) && text !== "0000"))
     return `times such as 0730 ${where} were taken as plain numbers; pass ${option} hhmm (a time of day is written 07:30)`;
   const values = Float64Array.from(written, Number).sort();
+  const [first = 0] = values;
+  if (settled && first > LEAST_TIMESTAMP) {
+    const remedy = serialDateTime(`${first}`, "s")
+      ? `Unix time, pass ${option} s`
+      : "dates, write them like 2024-05-06 07:30";
+    return `times such as ${first} ${where} were taken as plain numbers; if they are ${remedy}`;
+  }
   const likelier = settled && likelierUnit(settled, written, values);
   if (!likelier) return undefined;
   const { name } = TIME_UNITS[settled];
   return (
-    `the times ${where} were taken as ${name}s, so the trips enter from ${name} ${values[0]} to ${values.at(-1)}; ` +
+    `the times ${where} were taken as ${name}s, so the trips enter from ${name} ${first} to ${values.at(-1)}; ` +
     `if they are ${MEANINGS[likelier]}, pass ${option} ${likelier} (${option} ${settled} confirms ${name}s)`
   );
 }
@@ -84,6 +94,9 @@ function likelierUnit(
 ): DemandTimeUnit | undefined {
   const [first = 0, last = 0] = [values[0], values.at(-1)];
   const areMultiples = (step: number): boolean => values.every((value) => value % step === 0);
+  const areDates = written.every((text) => serialDateTime(text, "d"));
+  // Seconds since midnight can be just as large, but are further apart, or whole minutes.
+  if (areDates && last - first <= 31 && !areMultiples(60)) return "d";
   if (unit === "h") return last <= 30 ? undefined : last <= 1800 ? "min" : "s";
   if (unit === "d" || last === 0) return undefined;
   if (first > 0 && last < 1) return "d";

@@ -11,6 +11,23 @@ export function isDateTime(text: string): boolean {
   return DATE_TIME.test(text);
 }
 
+/** The day on which Unix time begins, as spreadsheets number it. */
+const UNIX_DAY = 25_569;
+/** The years 1990 to 2100 in Unix time. No simulation runs for that long. */
+const [EARLIEST, LATEST] = [631_152_000, 4_102_444_800];
+
+/**
+ * The date-time that a number stands for, if any: in days as a spreadsheet stores it, or in seconds of
+ * Unix time.
+ */
+export function serialDateTime(text: string, unit: "d" | "s"): string | undefined {
+  const serial = Number(text.replace(",", "."));
+  const seconds = Math.round(unit === "d" ? (serial - UNIX_DAY) * DAY : serial);
+  return seconds >= EARLIEST && seconds < LATEST
+    ? new Date(1000 * seconds).toISOString()
+    : undefined;
+}
+
 /** Counts date-times from the midnight before the earliest of the first table that has any. */
 export class Calendar {
   private firstDay: number | undefined;
