@@ -1,14 +1,12 @@
 import { InputError, type Network, parseNetwork, quote, unitsOf, within } from "@ideflow/network";
 import { assemble } from "./assemble.js";
 import { checkOptions } from "./check-options.js";
-import { openEdgeTable, readEdgeTable } from "./csv/edges.js";
 import type { Demand } from "./demand/demand.js";
 import { Draft, listOf } from "./draft/draft.js";
 import { lookAlikeWarning } from "./draft/ids.js";
-import { applyWhatIf } from "./draft/what-if.js";
+import { openEdgeTable, readEdgeTable } from "./edge-table/read.js";
 import { isGeoJson, openLines } from "./geojson/lines.js";
 import { gmnsTables, readGmns } from "./gmns/folder.js";
-import { applyIncidents } from "./incidents/apply.js";
 import { copyNetwork, copyRoads } from "./json/network.js";
 import { readMatsim } from "./matsim/network.js";
 import type { Imported, ImportOptions, InputFile, NetworkFormat } from "./options.js";
@@ -18,6 +16,8 @@ import { readSites } from "./sites.js";
 import { joinLines } from "./text/decode.js";
 import { peek } from "./text/peek.js";
 import { readLinks } from "./tntp/links.js";
+import { applyWhatIf } from "./what-if/edges.js";
+import { applyIncidents } from "./what-if/incidents.js";
 
 /** The options that make another network of a network file. */
 const CHANGES = [

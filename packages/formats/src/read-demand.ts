@@ -3,7 +3,6 @@ import { toInflow } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { refuseInVain } from "./check-options.js";
 import { readProfileTable } from "./csv/profile.js";
-import { readTripTable } from "./csv/trips.js";
 import { Demand } from "./demand/demand.js";
 import { equalSlices, type Slice } from "./demand/profile.js";
 import { Draft, listOf } from "./draft/draft.js";
@@ -16,6 +15,7 @@ import { isXml, readTazRelations } from "./matrices/sumo.js";
 import type { InputFile } from "./options.js";
 import { unpack } from "./text/decode.js";
 import { isTntpTrips, readTrips } from "./tntp/trips.js";
+import { readTripTable } from "./trip-table/read.js";
 
 /** The formats of demand other than CSV and OMX, each with the test that recognises it. */
 const TEXT_FORMATS = [

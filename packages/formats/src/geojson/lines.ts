@@ -1,10 +1,10 @@
 // A network as GeoJSON lines, whose properties become the columns of a table of edges.
 import { InputError, within } from "@ideflow/network";
-import { OTHERS, TELLING } from "../csv/edges.js";
 import type { Row } from "../csv/rows.js";
 import { chosenFor, Table } from "../csv/table.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { limitLinks } from "../draft/fields.js";
+import { OTHERS, TELLING } from "../edge-table/read.js";
 import { Columns } from "../headings/columns.js";
 import { areDegrees, metresBetween, type Point } from "../plausibility/lengths.js";
 import { cellOf, type Feature, parseCollection, toPoint } from "./collection.js";

@@ -1,12 +1,12 @@
 // The General Modeling Network Specification: github.com/zephyr-data-specs/GMNS.
 import { InputError, within } from "@ideflow/network";
 import { refuseInVain } from "../check-options.js";
-import { openEdgeTable, readEdgeTable } from "../csv/edges.js";
-import type { StatedUnits } from "../csv/link-times.js";
 import { readNodeTable } from "../csv/nodes.js";
 import { Table } from "../csv/table.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { figure } from "../draft/notices.js";
+import { openEdgeTable, readEdgeTable } from "../edge-table/read.js";
+import type { StatedUnits } from "../edge-table/times.js";
 import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
 import { type OwnDemand, readDemandFile, volumeInFile } from "../read-demand.js";

@@ -1,8 +1,8 @@
 import { InputError, nonNegative, quote, within } from "@ideflow/network";
 import { suggestion } from "@ideflow/network/internal";
+import type { Draft, DraftEdge } from "../draft/draft.js";
+import type { Unbounded } from "../draft/fields.js";
 import { checkNewCapacity } from "../plausibility/capacities.js";
-import type { Draft, DraftEdge } from "./draft.js";
-import type { Unbounded } from "./fields.js";
 
 /** An edge that an option names. */
 export function findEdge(edges: ReadonlyMap<string, DraftEdge>, id: string): DraftEdge {

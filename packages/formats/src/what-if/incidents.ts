@@ -2,10 +2,10 @@ import { type CapacityChange, InputError, nonNegative, quote, within } from "@id
 import { Rational } from "@ideflow/rational";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, DraftEdge } from "../draft/draft.js";
-import { describeEdge, findEdge } from "../draft/what-if.js";
 import { checkNewCapacity } from "../plausibility/capacities.js";
 import { extentOf } from "../plausibility/periods.js";
-import { type DraftIncident, readIncidents } from "./read.js";
+import { describeEdge, findEdge } from "./edges.js";
+import { type DraftIncident, readIncidents } from "./read-incidents.js";
 
 /** More incidents than this are counted, and not described one by one. */
 const DESCRIBED = 5;

@@ -1,8 +1,8 @@
 // The columns that only our own exports have.
 import { type CapacityChange, InputError, nonNegative, quote } from "@ideflow/network";
+import type { Table } from "../csv/table.js";
 import type { Draft } from "../draft/draft.js";
 import type { Column } from "../headings/columns.js";
-import type { Table } from "./table.js";
 
 /** The value that a column has in every row, such as a unit. */
 export function onlyValue(table: Table, column: Column | undefined): string | undefined {

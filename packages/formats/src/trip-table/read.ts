@@ -1,6 +1,8 @@
 // Lists of trips or inflows: an origin and an amount, and perhaps a destination and times.
 import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import { type Period, PeriodReader } from "../csv/periods.js";
+import { type Cells, chosenFor, Table } from "../csv/table.js";
 import type { Demand, Pair } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
@@ -8,10 +10,8 @@ import type { Column } from "../headings/columns.js";
 import { type Interval, spanIn } from "../units/time.js";
 import { isTotal, rateFactor, tripsPerRate } from "./amounts.js";
 import { departureReader } from "./departures.js";
+import { type TripLayout, tripLayout } from "./layout.js";
 import { findMatrix, lackingHeader, readMatrix } from "./matrix.js";
-import { type Period, PeriodReader } from "./periods.js";
-import { type Cells, chosenFor, Table } from "./table.js";
-import { type TripLayout, tripLayout } from "./trip-layout.js";
 import { reportUnusedInList } from "./unused-columns.js";
 
 const ROLES = ["origin", "destination", "start", "end", "rate", "volume"] as const;

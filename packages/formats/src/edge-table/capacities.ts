@@ -1,11 +1,11 @@
 import { InputError, nonNegative, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import type { Cells, Table } from "../csv/table.js";
 import type { Draft } from "../draft/draft.js";
 import { amount, amountOrInfinite, scaled, type Unbounded } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
 import { isPerLane } from "../headings/heading.js";
 import { type Span, spanIn } from "../units/time.js";
-import type { Cells, Table } from "./table.js";
 
 /** The capacities of a table of links, for all lanes and per unit of the network's time. */
 export class LinkCapacities {

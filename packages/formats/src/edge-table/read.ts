@@ -2,6 +2,7 @@
 import { InputError, within } from "@ideflow/network";
 import type { Polyline } from "@ideflow/network/internal";
 import { refuseInVain } from "../check-options.js";
+import { type Cells, type Consequences, chosenFor, Table } from "../csv/table.js";
 import type { Draft, DraftEdge, Source } from "../draft/draft.js";
 import { limitLinks, present } from "../draft/fields.js";
 import { LOOSELY_MATCHED } from "../draft/ids.js";
@@ -9,11 +10,10 @@ import { ModeFilter, type UseGroups } from "../draft/modes.js";
 import type { Column } from "../headings/columns.js";
 import type { Role } from "../headings/names.js";
 import { parseSpan, TIME_UNITS } from "../units/time.js";
+import { LinkCapacities } from "./capacities.js";
 import { type Direction, directionReader, mayListBothWays } from "./directions.js";
 import { changesIn, onlyValue } from "./exported.js";
-import { LinkCapacities } from "./link-capacities.js";
-import { LinkTimes, type StatedUnits } from "./link-times.js";
-import { type Cells, type Consequences, chosenFor, Table } from "./table.js";
+import { LinkTimes, type StatedUnits } from "./times.js";
 import { oriented, parseLineString } from "./wkt.js";
 
 /** What the other files of a GMNS folder say about the links. */

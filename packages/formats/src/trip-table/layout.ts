@@ -1,13 +1,13 @@
 // How a list of trips says when they enter.
 import { InputError, quote } from "@ideflow/network";
+import type { Table } from "../csv/table.js";
+import { TOTAL } from "../csv/totals.js";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import type { Column } from "../headings/columns.js";
 import type { Interval } from "../units/time.js";
+import { type TripColumns, tripColumns } from "./columns.js";
 import { takeDepartures, takePeriodColumns } from "./departures.js";
-import type { Table } from "./table.js";
-import { TOTAL } from "./totals.js";
-import { type TripColumns, tripColumns } from "./trip-columns.js";
 
 /** The id of a row that is one trip. */
 const TRIP_ID = /^(agent|trip|person|veh|vehicle|tour)(id|no|nr)?$/;

@@ -1,11 +1,11 @@
 // Which column of a list of trips or inflows is which. The same names serve for several roles.
 import { InputError, quote } from "@ideflow/network";
+import type { Table } from "../csv/table.js";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import { type Column, listed } from "../headings/columns.js";
 import { namesOf } from "../headings/names.js";
 import { spanIn, volumeIn } from "../units/time.js";
-import type { Table } from "./table.js";
 
 export interface TripColumns {
   readonly origin: Column | undefined;

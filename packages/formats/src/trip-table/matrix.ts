@@ -1,13 +1,13 @@
 // A trip table with a row for each origin and a column for each destination.
 import { InputError, quote } from "@ideflow/network";
+import { cellsOfLine, findHeader, type Header, type Recogniser } from "../csv/header.js";
+import { Table } from "../csv/table.js";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
 import { spanIn, volumeIn } from "../units/time.js";
 import { isTotal, tripsPerRate } from "./amounts.js";
-import { cellsOfLine, findHeader, type Header, type Recogniser } from "./header.js";
-import { Table } from "./table.js";
 
 const NO_TRIPS = /^[-–—]?$/;
 /** What else people write on the diagonal. */

@@ -1,9 +1,10 @@
 // The columns of a list of trips that were given no role, and yet bear on the result.
+
+import type { Consequences, Table } from "../csv/table.js";
 import type { Demand } from "../demand/demand.js";
 import type { Column } from "../headings/columns.js";
 import { looksLikeTime } from "./departures.js";
-import type { Consequences, Table } from "./table.js";
-import type { TripLayout } from "./trip-layout.js";
+import type { TripLayout } from "./layout.js";
 
 const TIMES =
   "it has no bearing on when trips enter; --column start=NAME takes times from it, and " +

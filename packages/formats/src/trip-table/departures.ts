@@ -2,6 +2,9 @@
 // departure times or periods, or one column of trips for each period.
 import { InputError, quote } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
+import { PeriodReader } from "../csv/periods.js";
+import type { Cells, Table } from "../csv/table.js";
+import { TOTAL } from "../csv/totals.js";
 import type { Demand } from "../demand/demand.js";
 import { toPeriods } from "../demand/gather.js";
 import { namedPeriod } from "../demand/named-periods.js";
@@ -10,9 +13,6 @@ import { type Column, listed } from "../headings/columns.js";
 import { isDateTime } from "../units/dates.js";
 import { asClock, type Interval, isClock, splitRange } from "../units/time.js";
 import { isTotal } from "./amounts.js";
-import { PeriodReader } from "./periods.js";
-import type { Cells, Table } from "./table.js";
-import { TOTAL } from "./totals.js";
 
 const SURE_NAMES = [
   "departuretime departure departs depart departtime deptime dep timeofdeparture",

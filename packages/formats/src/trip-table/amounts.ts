@@ -1,13 +1,13 @@
 // What the amounts in a table of demand stand for.
 import { quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import { spanOfUnit } from "../csv/periods.js";
+import type { Table } from "../csv/table.js";
+import { TOTAL } from "../csv/totals.js";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
 import type { Column } from "../headings/columns.js";
 import { spanIn } from "../units/time.js";
-import { spanOfUnit } from "./periods.js";
-import type { Table } from "./table.js";
-import { TOTAL } from "./totals.js";
 
 /** A --demand-scale such as 0.0167 is meant as 1/60. */
 const ROUNDING = 0.025;

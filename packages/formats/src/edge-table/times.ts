@@ -2,13 +2,13 @@ import { InputError, positive, quote } from "@ideflow/network";
 import { clockSeconds } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { refuseInVain } from "../check-options.js";
+import type { Cells, Table } from "../csv/table.js";
 import type { Draft } from "../draft/draft.js";
 import { amount, amountOrInfinite, scaled, type Unbounded } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
 import { fittingUnits, type Measured } from "../plausibility/lengths.js";
 import { type LengthUnit, parseLengthUnit, parseSpeedUnit } from "../units/length.js";
 import { type Span, TIME_UNITS } from "../units/time.js";
-import type { Cells, Table } from "./table.js";
 
 /** The units that a file beside the table states. */
 export interface StatedUnits {
