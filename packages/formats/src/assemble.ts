@@ -1,20 +1,21 @@
 import { InputError, type Json, type JsonObject, Network } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { withCentroidsClosed } from "./demand/centroids.js";
-import type { Demand, DraftInflow } from "./demand/demand.js";
+import type { Demand } from "./demand/demand.js";
+import type { DraftInflow } from "./demand/inflows.js";
 import { reachableDemand } from "./demand/reachable.js";
 import type { Draft, DraftEdge, DraftNode } from "./draft/draft.js";
 import { lookAlikeWarning } from "./draft/ids.js";
 
 /** Builds the network of a draft, with errors that point into the files. */
 export function assemble(draft: Draft, demand: Demand): Network {
-  const warning = lookAlikeWarning(new Set([...draft.ids.all, ...strays(draft)]));
+  const warning = lookAlikeWarning(new Set([...draft.ids.all, ...sitesWithoutEdges(draft)]));
   if (warning) draft.notices.warn(warning);
   const nodes = withCentroidsClosed(draft, nodesOf(draft), demand.inflows);
   const build = (inflows: readonly DraftInflow[]): Network => {
     const edges = withFiniteCapacities(draft.edges, inflows);
     const sink = inflows.length === 0 ? demand.usualSink : undefined;
-    const network = relocating(
+    const network = withFilePlaces(
       { nodes, edges, inflows },
       () => new Network({ sink, nodes, edges, inflows, meta: metaOf(draft) }),
     );
@@ -34,7 +35,7 @@ export function assemble(draft: Draft, demand: Demand): Network {
 }
 
 /** The ids in the file of nodes that the network does not have. */
-function strays({ sites, ids }: Draft): string[] {
+function sitesWithoutEdges({ sites, ids }: Draft): string[] {
   return Array.from(sites.values(), ({ id }) => id).filter((id) => !ids.has(id));
 }
 
@@ -99,7 +100,7 @@ function defined(entries: readonly [string, Json | undefined][]): JsonObject | u
 type Lists = Record<"nodes" | "edges" | "inflows", readonly { readonly place: string }[]>;
 
 /** A network names a bad item as `edges[3]`, where its user wants the file and the line. */
-function relocating(lists: Lists, build: () => Network): Network {
+function withFilePlaces(lists: Lists, build: () => Network): Network {
   try {
     return build();
   } catch (error) {

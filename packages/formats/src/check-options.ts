@@ -50,7 +50,7 @@ export function checkOptions(format: NetworkFormat, options: ImportOptions): voi
 }
 
 /** Refuses options that turn out to have nothing to work on. */
-export function refuseInVain(
+export function refuseOptions(
   options: ImportOptions,
   names: readonly (keyof ImportOptions)[],
   reason: string,

@@ -1,7 +1,7 @@
 import { type InflowSpec, InputError, quote, within } from "@ideflow/network";
 import { toInflow } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import { refuseInVain } from "./check-options.js";
+import { refuseOptions } from "./check-options.js";
 import { readProfileTable } from "./csv/profile.js";
 import { Demand } from "./demand/demand.js";
 import { equalSlices, type Slice } from "./demand/profile.js";
@@ -41,7 +41,7 @@ export function readDemand(draft: Draft, addOwn: OwnDemand | undefined): Demand 
       within("--inflow", () => addInflow(draft, demand, spec));
   });
   if (!demand.hasTripsWithoutTimes) {
-    refuseInVain(
+    refuseOptions(
       options,
       ["profile", "demandDuration", "demandStart"],
       "applies only to --trips and other tables without times",
@@ -63,7 +63,7 @@ function refuseUnused({ options, used }: Draft): void {
     lookup: "an OMX file",
   };
   for (const [name, use] of Object.entries(uses) as [keyof typeof uses, string][]) {
-    if (!used.has(name)) refuseInVain(options, [name], `applies only to ${use}`);
+    if (!used.has(name)) refuseOptions(options, [name], `applies only to ${use}`);
   }
   const names = { matrix: options.matrix ?? [], period: Object.keys(options.period ?? {}) };
   for (const [option, given] of Object.entries(names)) {

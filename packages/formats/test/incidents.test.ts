@@ -44,7 +44,7 @@ test.each([
   [{ incident: ["b:1:2:0"], close: ["b"] }, 'there is no edge "b" among those that are kept'],
   [{ incident: ["c:1:2:50%"] }, 'edge "c": its capacity is infinite'],
   [{ incident: ["a:7:30:500:0"] }, "write edge:start:end:capacity"],
-  [{ incident: ["a:7:10:15:10:00:0"] }, "can be read in two ways"],
+  [{ incident: ["a:7:10:15:10:00:0"] }, "are ambiguous"],
   [
     table("edge,start,end,capacity\na,8:00,7:30,0"),
     'i.csv: line 2: edge "a": end (7:30) must be after',

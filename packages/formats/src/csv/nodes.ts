@@ -1,6 +1,5 @@
 import type { Draft, Source } from "../draft/draft.js";
-import { coordinate, present } from "../draft/fields.js";
-import { YES } from "../edge-table/directions.js";
+import { coordinate, present, YES } from "../draft/fields.js";
 import { chosenFor, Table } from "./table.js";
 
 /** Reads a table of coordinates. It may also say which zone a node lies in. */

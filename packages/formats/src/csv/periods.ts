@@ -7,13 +7,8 @@ import { FOREVER } from "../draft/timed-option.js";
 import { type Column, listed } from "../headings/columns.js";
 import type { DemandTimeUnit } from "../options.js";
 import { isDateTime, serialDateTime } from "../units/dates.js";
-import { asClock, isClock, type Span, TIME_UNITS } from "../units/time.js";
+import { asClock, isClock, type OpenInterval, type Span, TIME_UNITS } from "../units/time.js";
 import type { Table } from "./table.js";
-
-export interface Period {
-  readonly start: Rational;
-  readonly end: Rational | null;
-}
 
 /** What `--demand-time-unit` makes a rate per. */
 export function spanOfUnit(unit: DemandTimeUnit | undefined): Span | undefined {
@@ -82,7 +77,7 @@ export class PeriodReader {
   }
 
   /** @param mayWrap Whether an end before the start is on the next day, and no error. */
-  read(from: string, until: string, mayWrap = true): Period {
+  read(from: string, until: string, mayWrap = true): OpenInterval {
     const start = this.time(from);
     if (FOREVER.test(until) || /^\+?∞$|^\+inf/i.test(until)) return { start, end: null };
     let end = this.time(until, 1);
@@ -129,7 +124,7 @@ export class PeriodReader {
 
   private acrossMidnight(from: string, start: Rational, end: Rational): Rational {
     const { notices, timescale } = this.draft;
-    const day = timescale.convert(TIME_UNITS.d.seconds);
+    const day = timescale.lengthOf("d");
     const isOvernight = end.lt(start);
     if (isOvernight) notices.count("period(s) taken to end on the next day");
     if (isOvernight && start.sub(end).lt(day.div(2))) {

@@ -1,15 +1,15 @@
 import { InputError } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
-import { refuseInVain } from "../check-options.js";
+import { refuseOptions } from "../check-options.js";
 import { equalSlices, type Slice } from "../demand/profile.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
 import { namesOf } from "../headings/names.js";
-import { splitRange } from "../units/time.js";
-import { type Period, PeriodReader } from "./periods.js";
+import { type OpenInterval, splitRange } from "../units/time.js";
+import { PeriodReader } from "./periods.js";
 import { type Cells, chosenFor, Table } from "./table.js";
 
-type Row = Period & { readonly share: Rational };
+type Row = OpenInterval & { readonly share: Rational };
 
 /**
  * Reads a table of start, end and share. Without ends, each period lasts until the next starts.
@@ -38,7 +38,7 @@ export function readProfileTable(draft: Draft, source: Source): Slice[] {
     table.forEach([share], (cells) => shares.push(shareOf(cells)));
     return equalSlices(draft, shares);
   }
-  refuseInVain(
+  refuseOptions(
     draft.options,
     ["demandDuration", "demandStart"],
     "does not apply to a --profile that has times",

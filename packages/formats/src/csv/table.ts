@@ -38,23 +38,28 @@ export class Table {
   private lines: readonly string[] = [];
 
   /**
-   * @param telling The roles by which the header is told from the lines above it.
+   * @param headerRoles The roles by which the header is told from the lines above it.
    * @param chosen The columns that the user has named, of the roles that this table has.
    */
-  static open(draft: Draft, source: Source, telling: readonly Role[], chosen: Chosen = {}): Table {
+  static open(
+    draft: Draft,
+    source: Source,
+    headerRoles: readonly Role[],
+    chosen: Chosen = {},
+  ): Table {
     const recognise: Recogniser = (cells) => {
       const columns = new Columns(cells, chosen);
-      return telling.filter((role) => columns.has(role)).length;
+      return headerRoles.filter((role) => columns.has(role)).length;
     };
     const header = findHeader(source.text, recognise);
     if (header) {
       // The one row of GMNS's config.csv holds units as its data.
-      const whole = telling.includes("lengthUnit") ? header : withUnitsRow(source.text, header);
+      const whole = headerRoles.includes("lengthUnit") ? header : withUnitsRow(source.text, header);
       return new Table(draft, source, whole, recognise, chosen);
     }
     refuseLateHeader(source.text, recognise);
     throw new InputError(
-      `expected a header row with columns such as ${telling.join(", ")}, but found none`,
+      `expected a header row with columns such as ${headerRoles.join(", ")}, but found none`,
     );
   }
 
@@ -186,15 +191,16 @@ export class Table {
   private get rows(): Row[] {
     if (this.parsed) return this.parsed;
     const { cells: headings, delimiter, line } = this.header;
-    this.lines = this.body.split("\n");
-    const body = this.body.includes("#") ? withoutRemarks(this.lines, delimiter) : this.lines;
+    const { body } = this;
+    this.lines = body.split("\n");
+    const text = body.includes("#") ? withoutRemarks(this.lines, delimiter).join("\n") : body;
     const repeatsHeader = ({ cells }: Row): boolean =>
       cells.length === headings.length && cells.every((cell, i) => cell === headings[i]);
-    this.parsed = parseRows(body.join("\n"), delimiter, line).filter(
+    this.parsed = parseRows(text, delimiter, line).filter(
       (row) => row.cells.some(Boolean) && !repeatsHeader(row),
     );
     // GMNS defines NaN as a missing value.
-    if (this.draft.format === "gmns" && /nan/i.test(this.body)) {
+    if (this.draft.format === "gmns" && /nan/i.test(body)) {
       for (const { cells } of this.parsed)
         for (const [i, cell] of cells.entries()) if (/^(NaN|nan)$/.test(cell)) cells[i] = "";
     }

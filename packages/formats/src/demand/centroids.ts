@@ -1,6 +1,6 @@
 import { quote } from "@ideflow/network";
 import type { Draft, DraftNode } from "../draft/draft.js";
-import { type DraftInflow, volumeOf } from "./demand.js";
+import { type DraftInflow, volumeOf } from "./inflows.js";
 import { reachability } from "./reachable.js";
 
 /**

@@ -1,25 +1,13 @@
 import { InputError, nonNegative, type Period, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Draft, listOf } from "../draft/draft.js";
-import { examples, figure } from "../draft/notices.js";
+import { examples, figure } from "../draft/wording.js";
 import type { Interval } from "../units/time.js";
+import { type Amount, type DraftInflow, totalVolume, volumeOf } from "./inflows.js";
 import { type Profile, type Slice, toProfile } from "./profile.js";
 import { Zones } from "./zones.js";
 
 const DESTINATIONS_SHOWN = 5;
-/** Of a matrix that lists all its cells. */
-export const MAX_ZONES = 5000;
-
-/** Demand that enters in each period of a profile, at `factor` times that period's rate. */
-export interface DraftInflow {
-  readonly node: string;
-  readonly sink: string;
-  readonly factor: Rational;
-  readonly profile: readonly Period[];
-  readonly place: string;
-}
-
-type Amount = Pick<DraftInflow, "factor" | "profile">;
 
 /** Where some demand starts and ends, in the words of its file. */
 export interface Pair {
@@ -32,28 +20,6 @@ export interface Pair {
 }
 
 export type AddCell = (origin: string, destination: string, trips: Rational, place: string) => void;
-
-/** All pairs of a trip table share a profile, which is summed only once. */
-const profileVolumes = new WeakMap<readonly Period[], number>();
-
-export function volumeOf({ factor, profile }: Amount): number {
-  if (factor.sign === 0) return 0;
-  let volume = profileVolumes.get(profile);
-  if (volume === undefined) {
-    volume = profile
-      .filter(({ rate }) => rate.sign > 0)
-      .reduce(
-        (sum, { start, end, rate }) => sum + (end?.sub(start).mul(rate).toNumber() ?? Infinity),
-        0,
-      );
-    profileVolumes.set(profile, volume);
-  }
-  return factor.estimate * volume;
-}
-
-export function totalVolume(inflows: readonly Amount[]): number {
-  return inflows.reduce((sum, inflow) => sum + volumeOf(inflow), 0);
-}
 
 /** The demand of a network that is being imported. Whatever it leaves out, it counts as a volume. */
 export class Demand {
@@ -148,11 +114,8 @@ export class Demand {
   }
 
   /** Adds demand that enters at a constant rate. */
-  add(pair: Pair, { start, end, rate }: Period): void {
-    const key = `${start} ${end}`;
-    const profile = this.singlePeriods.get(key) ?? [{ start, end, rate: Rational.ONE }];
-    this.singlePeriods.set(key, profile);
-    this.addProfiled(pair, { factor: rate, profile });
+  add(pair: Pair, period: Period): void {
+    this.addProfiled(pair, this.constant(period));
   }
 
   addProfiled(pair: Pair, amount: Amount): void {
@@ -161,8 +124,7 @@ export class Demand {
 
   /** Adds trips that enter evenly in a period, or else by the profile. */
   addTrips(pair: Pair, trips: Rational, period: Interval | undefined): void {
-    if (period) this.add(pair, { ...period, rate: trips.div(period.end.sub(period.start)) });
-    else if (this.admits(pair.destination, trips.toNumber())) this.spread(pair, trips);
+    if (this.admits(pair.destination, trips.toNumber())) this.spread(pair, trips, period);
   }
 
   /** Returns a function that adds a cell of a matrix. Its ids are zones, or nodes if there are none. */
@@ -172,8 +134,12 @@ export class Demand {
       this.addTrips({ origin, destination, areZones: true, place }, trips, period);
   }
 
-  /** Adds trips without times, which {@link admits} has let through. */
-  spread(pair: Pair, trips: Rational): void {
+  /** As {@link addTrips}, for a reader that asks {@link admits} before it works out the exact number. */
+  spread(pair: Pair, trips: Rational, period?: Interval): void {
+    if (period) {
+      this.enter(pair, this.constant({ ...period, rate: trips.div(period.end.sub(period.start)) }));
+      return;
+    }
     const row = this.cells.get(pair.origin) ?? new Set();
     if (row.has(pair.destination)) this.draft.notices.count("repeated table cell(s) added up");
     this.cells.set(pair.origin, row.add(pair.destination));
@@ -203,6 +169,14 @@ export class Demand {
     for (const sink of this.picked.filter((id) => !this.arrivals.has(id))) {
       notices.warn(`no trips go to ${quote(sink)}; the busiest are ${busiest.join(", ")}`);
     }
+  }
+
+  /** All demand of the same period shares a profile. */
+  private constant({ start, end, rate }: Period): Amount {
+    const key = `${start} ${end}`;
+    const profile = this.singlePeriods.get(key) ?? [{ start, end, rate: Rational.ONE }];
+    this.singlePeriods.set(key, profile);
+    return { factor: rate, profile };
   }
 
   private enter({ origin, destination, areZones, place }: Pair, amount: Amount): void {

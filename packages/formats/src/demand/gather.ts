@@ -2,7 +2,7 @@
 import { positive } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
-import { type Interval, TIME_UNITS } from "../units/time.js";
+import type { Interval } from "../units/time.js";
 
 /** In minutes: the finest grid that is kept, and the periods into which other times are gathered. */
 const [FINEST, GATHERED, HOUR] = [1, 5, 60];
@@ -30,7 +30,7 @@ export function toPeriods<Key>(
       `${where}: one period lies within another, and their trips add up; remove any totals`,
     );
   if (starts.length === 0) return new Map(entries as ReadonlyMap<Key, Interval>);
-  const minute = timescale.settled ? timescale.convert(TIME_UNITS.min.seconds) : Rational.ONE;
+  const minute = timescale.settled ? timescale.lengthOf("min") : Rational.ONE;
   const grid = gridOf(starts, minute, kind);
   if (kind !== "trips" && timescale.isClock && passesMidnight(starts, minute.mul(12 * HOUR)))
     notices.warn(`${where}: all times were taken to be on one day; the next day begins at 24:00`);

@@ -2,7 +2,7 @@ import { InputError, quote, within } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
 import { wordsOf } from "../headings/heading.js";
-import { type Interval, splitRange, TIME_UNITS } from "../units/time.js";
+import { type Interval, splitRange } from "../units/time.js";
 
 /** The times that `--period` gives to a label such as `AM`, or to a name such as `SOV_AM`. */
 export function namedPeriod(draft: Draft, label: string): Interval | undefined {
@@ -27,5 +27,5 @@ export function periodOfDay({ timescale }: Draft, range: string): Interval {
     Rational,
   ];
   if (end.equals(start)) throw new InputError(`the period ${quote(range)} has no length`);
-  return { start, end: end.gt(start) ? end : end.add(timescale.convert(TIME_UNITS.d.seconds)) };
+  return { start, end: end.gt(start) ? end : end.add(timescale.lengthOf("d")) };
 }

@@ -1,18 +1,18 @@
 // When the trips of a table without times enter.
+
 import { InputError, nonNegative, positive } from "@ideflow/network";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
+import type { Interval } from "../units/time.js";
 
 /** A period, and the share of the trips that enter in it. */
-export interface Slice {
-  readonly start: Rational;
-  readonly end: Rational;
+export interface Slice extends Interval {
   readonly share: Rational;
 }
 
 export interface Profile {
   /** The periods, each with the rate at which a single trip enters. */
-  readonly periods: readonly { start: Rational; end: Rational; rate: Rational }[];
+  readonly periods: readonly (Interval & { readonly rate: Rational })[];
   readonly duration: Rational;
 }
 

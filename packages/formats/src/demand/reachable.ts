@@ -1,19 +1,19 @@
 import { InputError, quote } from "@ideflow/network";
 import { Topology } from "@ideflow/network/internal";
 import type { Draft, DraftEdge, DraftNode } from "../draft/draft.js";
-import { examples, figure } from "../draft/notices.js";
-import { type DraftInflow, totalVolume, volumeOf } from "./demand.js";
+import { examples, figure } from "../draft/wording.js";
+import { type DraftInflow, totalVolume, volumeOf } from "./inflows.js";
 
 /**
  * The inflows that have a route to their sinks. The others are refused, or dropped on request.
  *
- * @param suspicion What may have cut a route, for the error.
+ * @param possibleCause What may have cut a route, for the error.
  */
 export function reachableDemand(
   draft: Draft,
   nodes: readonly DraftNode[],
   inflows: readonly DraftInflow[],
-  suspicion: string | undefined,
+  possibleCause: string | undefined,
 ): DraftInflow[] {
   const { options, ids, notices } = draft;
   const reaches = reachability(nodes, draft.edges);
@@ -23,42 +23,42 @@ export function reachableDemand(
     if (!ids.has(node) || !ids.has(sink)) unknown.push(inflow);
     else (volumeOf(inflow) === 0 || reaches(node, sink) ? kept : cutOff).push(inflow);
   }
-  const stranger = ({ node, sink }: DraftInflow): string => (ids.has(node) ? sink : node);
+  const unknownEnd = ({ node, sink }: DraftInflow): string => (ids.has(node) ? sink : node);
   const share = (part: DraftInflow[]): string =>
     `${figure(totalVolume(part))} of ${figure(totalVolume(inflows))} trips`;
-  const [[nameless], [stuck]] = [unknown, cutOff];
+  const [[firstUnknown], [firstCutOff]] = [unknown, cutOff];
 
   if (!options.dropUnreachable && options.infiniteTime !== "drop") {
-    if (nameless) {
-      const id = stranger(nameless);
+    if (firstUnknown) {
+      const id = unknownEnd(firstUnknown);
       const isZone = [...draft.sites.values()].some(({ zone }) => zone === id);
       const nor = draft.format === "gmns" && !isZone ? " (nor does a node have that zone_id)" : "";
-      throw new InputError(`${nameless.place}: ${ids.unknown(id)}${nor}`);
+      throw new InputError(`${firstUnknown.place}: ${ids.unknown(id)}${nor}`);
     }
-    if (stuck) {
+    if (firstCutOff) {
       const causes = [
         draft.closed.size > 0 ? " without passing through a zone" : "",
         options.close?.length ? " with the edges that --close leaves" : "",
       ];
       throw new InputError(
-        `${stuck.place}: node ${quote(stuck.node)} has inflow but cannot reach the sink ` +
-          `${quote(stuck.sink)}${causes.join("")}; --drop-unreachable drops such demand, which is ` +
-          `${share(cutOff)}${suspicion ? `. Note that ${suspicion}` : ""}`,
+        `${firstCutOff.place}: node ${quote(firstCutOff.node)} has inflow but cannot reach the sink ` +
+          `${quote(firstCutOff.sink)}${causes.join("")}; --drop-unreachable drops such demand, which is ` +
+          `${share(cutOff)}${possibleCause ? `. Note that ${possibleCause}` : ""}`,
       );
     }
   }
   if (kept.length === 0 && inflows.length > 0) {
-    const cause = nameless
-      ? `: ${ids.unknown(stranger(nameless))}`
+    const cause = firstUnknown
+      ? `: ${ids.unknown(unknownEnd(firstUnknown))}`
       : " over the links that are kept";
     throw new InputError(`none of the demand can reach its sink${cause}`);
   }
-  if (stuck) {
+  if (firstCutOff) {
     const origins = examples(new Set(cutOff.map(({ node }) => node)));
     notices.warn(`${share(cutOff)} dropped, since they cannot reach their sink from ${origins}`);
   }
-  if (nameless) {
-    const names = examples(new Set(unknown.map(stranger)));
+  if (firstUnknown) {
+    const names = examples(new Set(unknown.map(unknownEnd)));
     notices.warn(`${share(unknown)} dropped, since they start or end at an unknown node: ${names}`);
   }
   return kept;

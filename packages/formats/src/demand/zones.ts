@@ -1,7 +1,7 @@
 import { InputError, positive, quote } from "@ideflow/network";
 import { type Draft, NO_TIME, type Site } from "../draft/draft.js";
-import { essence, LOOSELY_MATCHED } from "../draft/ids.js";
-import { examples } from "../draft/notices.js";
+import { LOOSELY_MATCHED, normalForm } from "../draft/ids.js";
+import { examples } from "../draft/wording.js";
 
 /** If this many zones, and this share of all, hold the node of their own number, it is no chance. */
 const NUMBERED = { count: 10, share: 0.9 };
@@ -14,27 +14,27 @@ export class Zones {
   private readonly areNumberedLikeNodes: boolean;
 
   constructor(private readonly draft: Draft) {
-    const listed = new Set(draft.zoneSites.map(({ zone = "" }) => essence(zone)));
+    const listed = new Set(draft.zoneSites.map(({ zone = "" }) => normalForm(zone)));
     const others = [...draft.sites.values()].filter(
-      ({ zone = "", isCentroid }) => isCentroid || !listed.has(essence(zone)),
+      ({ zone = "", isCentroid }) => isCentroid || !listed.has(normalForm(zone)),
     );
     const isNew = (site: Site): boolean =>
       !(site.isCentroid && draft.siteOf(site.id)?.zone === site.zone);
     for (const site of [...others, ...draft.zoneSites.filter(isNew)]) {
       if (!site.zone || !draft.ids.has(site.id)) continue;
-      const members = this.members.get(essence(site.zone)) ?? [];
-      this.members.set(essence(site.zone), members);
+      const members = this.members.get(normalForm(site.zone)) ?? [];
+      this.members.set(normalForm(site.zone), members);
       members.push(site);
     }
     const numbered = [...this.members].filter(([zone, sites]) =>
-      sites.some(({ id }) => essence(id) === zone),
+      sites.some(({ id }) => normalForm(id) === zone),
     ).length;
     this.areNumberedLikeNodes =
       numbered >= Math.max(NUMBERED.count, NUMBERED.share * this.members.size);
   }
 
   has(zone: string): boolean {
-    return this.members.has(essence(zone));
+    return this.members.has(normalForm(zone));
   }
 
   /** The nodes that stand for a zone all by themselves, whether or not it has trips. */
@@ -43,7 +43,9 @@ export class Zones {
     const alone = [...this.members].flatMap(([zone, members]) =>
       members.filter(
         ({ id, isCentroid }) =>
-          isCentroid || members.length === 1 || (this.areNumberedLikeNodes && essence(id) === zone),
+          isCentroid ||
+          members.length === 1 ||
+          (this.areNumberedLikeNodes && normalForm(id) === zone),
       ),
     );
     const marked = [...sites.values()].filter(({ id, isCentroid }) => isCentroid && ids.has(id));
@@ -85,7 +87,7 @@ export class Zones {
 
   private choose(zone: string): string {
     const { ids, notices } = this.draft;
-    const members = this.members.get(essence(zone)) ?? [];
+    const members = this.members.get(normalForm(zone)) ?? [];
     const [first] = members;
     if (!first) {
       if (ids.has(zone)) this.unnamed.push(zone);

@@ -9,14 +9,14 @@ import {
 } from "@ideflow/network";
 import type { Polyline } from "@ideflow/network/internal";
 import type { Rational, RationalLike } from "@ideflow/rational";
+import type { Point } from "../geometry.js";
 import type { Heading } from "../headings/heading.js";
 import type { ImportOptions, InputFile, NetworkFormat } from "../options.js";
-import type { Point } from "../plausibility/lengths.js";
 import { decodeText, joinLines } from "../text/decode.js";
 import type { LengthUnit } from "../units/length.js";
 import type { Interval } from "../units/time.js";
 import type { Unbounded } from "./fields.js";
-import { essence, Ids } from "./ids.js";
+import { Ids, normalForm } from "./ids.js";
 import { Notices } from "./notices.js";
 import { Timescale } from "./timescale.js";
 
@@ -152,9 +152,9 @@ export class Draft {
   endOfLink(id: string): string {
     if (this.format !== "gmns" || this.siteOf(id)) return id;
     this.siteIds ??= new Map(
-      Array.from(this.sites.values(), (site) => [essence(site.id), site.id]),
+      Array.from(this.sites.values(), (site) => [normalForm(site.id), site.id]),
     );
-    return this.siteIds.get(essence(id)) ?? id;
+    return this.siteIds.get(normalForm(id)) ?? id;
   }
 
   /** Whether a link of this capacity is kept. */

@@ -3,7 +3,9 @@ import { InputError, nonNegative, quote, within } from "@ideflow/network";
 import { MAX_EDGES } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
-export const INFINITE = /^\+?(inf|infinity|∞)$/i;
+const INFINITE = /^\+?(inf|infinity|∞)$/i;
+export const YES = /^(1(\.0)?|t|true|y|yes|wahr|vrai)$/i;
+export const NO = /^(0(\.0)?|f|false|n|no|falsch|faux)$/i;
 
 export function present(name: string, text: string | undefined): string {
   if (text === undefined || text === "") throw new InputError(`the ${name} is missing`);

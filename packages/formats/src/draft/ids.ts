@@ -9,7 +9,7 @@ export const LOOSELY_MATCHED = "matched despite another case, spacing or form of
 export class Ids {
   readonly all = new Set<string>();
   private readonly spellings = new Map<string, string>();
-  private byEssence: Map<string, string> | undefined;
+  private byNormalForm: Map<string, string> | undefined;
 
   /** Returns the id as first spelt: `ü` can be one character or two. */
   note(id: string): string {
@@ -36,8 +36,8 @@ export class Ids {
 
   /** An id that differs from this one at most in case, spacing or the form of its number. */
   alike(id: string): string | undefined {
-    this.byEssence ??= new Map(Array.from(this.all, (known) => [essence(known), known]));
-    return this.byEssence.get(essence(id));
+    this.byNormalForm ??= new Map(Array.from(this.all, (known) => [normalForm(known), known]));
+    return this.byNormalForm.get(normalForm(id));
   }
 
   /** The complaint about an id that is not among them. */
@@ -49,7 +49,7 @@ export class Ids {
 }
 
 /** What is left of an id without its case, its spacing and the form of its number. */
-export function essence(id: string): string {
+export function normalForm(id: string): string {
   if (/^([a-z][a-z\d_]*|[1-9]\d*)$/.test(id)) return id;
   const bare = id
     .normalize("NFKC")
@@ -64,7 +64,7 @@ export function lookAlikeWarning(ids: ReadonlySet<string>): string | undefined {
   const first = new Map<string, string>();
   const pairs: string[] = [];
   for (const id of ids) {
-    const key = essence(id);
+    const key = normalForm(id);
     if (key === id) continue;
     const twin = ids.has(key) ? key : first.get(key);
     if (twin === undefined) first.set(key, id);

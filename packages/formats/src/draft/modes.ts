@@ -1,6 +1,6 @@
 import { InputError } from "@ideflow/network";
 import type { Draft } from "./draft.js";
-import { examples } from "./notices.js";
+import { examples } from "./wording.js";
 
 /** Groups of uses, by name, each with the uses or groups that it holds. */
 export type UseGroups = ReadonlyMap<string, readonly string[]>;

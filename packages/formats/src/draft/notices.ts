@@ -1,6 +1,4 @@
-import { quote } from "@ideflow/network";
-
-const EXAMPLES = 5;
+import { figure } from "./wording.js";
 
 /**
  * What an import has to say: one account of what was assumed and changed, and a notice for each
@@ -11,7 +9,7 @@ export class Notices {
   private readonly changes = new Map<string, number>();
   private readonly doubts = new Set<string>();
   private readonly omissions = new Map<string, number>();
-  private readonly alarms = new Set<string>();
+  private readonly warned = new Set<string>();
   private readonly lastCounted = new Map<string, string>();
   private readonly paths = new Set<string>();
 
@@ -42,7 +40,7 @@ export class Notices {
   }
 
   warn(text: string): void {
-    this.alarms.add(text);
+    this.warned.add(text);
   }
 
   /** Notices end up in reports that people share, so they name this file without its folders. */
@@ -51,7 +49,7 @@ export class Notices {
   }
 
   get warnings(): string[] {
-    return Array.from(this.alarms, (text) => this.polished(text));
+    return Array.from(this.warned, (text) => this.finished(text));
   }
 
   get all(): string[] {
@@ -67,10 +65,10 @@ export class Notices {
     ]
       .filter(Boolean)
       .join(";\n");
-    return [this.polished(account), ...this.warnings].filter(Boolean);
+    return [this.finished(account), ...this.warnings].filter(Boolean);
   }
 
-  private polished(text: string): string {
+  private finished(text: string): string {
     return withPlurals(withShortNames(text, [...this.paths]));
   }
 }
@@ -92,23 +90,4 @@ function withShortNames(text: string, paths: readonly string[]): string {
     return shortened.replaceAll(path, () => name);
   };
   return [...paths].sort((a, b) => b.length - a.length).reduce(shorten, text);
-}
-
-/** A count or a volume. That of an inflow without an end is infinite. */
-export function figure(value: number): string {
-  return Number.isFinite(value) ? String(Number(value.toPrecision(9))) : "countless";
-}
-
-/** A measure for people to judge: 1,800 or 2.35. */
-export function rounded(value: number): string {
-  const shown = value >= 100 ? Math.round(value) : Number(value.toPrecision(3));
-  // `toLocaleString` would load the locale data, which takes longer than a small import.
-  return String(shown).replace(/(?<=^\d+)(?=(\d{3})+$)/g, ",");
-}
-
-/** The first few of some names, in quotes. */
-export function examples(names: Iterable<string>, most = EXAMPLES): string {
-  const all = [...names];
-  const rest = all.length > most ? ` and ${all.length - most} more` : "";
-  return all.slice(0, most).map(quote).join(", ") + rest;
 }

@@ -31,11 +31,9 @@ export function splitTimed(text: string, form: string, exists: (id: string) => b
   }
   const [first, second] = readings.filter(([id]) => exists(id));
   if (first && second && first[0] === second[0])
-    throw new InputError(
-      `the times in ${quote(text)} can be read in two ways; give both with seconds`,
-    );
+    throw new InputError(`the times in ${quote(text)} are ambiguous; give both with seconds`);
   if (first) return first;
-  // No id exists, which the caller reports. But `a:7:30:500:0` more likely has a slip in its times.
+  // No id exists, which the caller reports. But `a:7:30:500:0` more likely has a mistake in its times.
   const likeliest = readings.find(([, start]) => isClock(start)) ?? readings[0];
   const hasKnownStart = parts.some((_, i) => i > 0 && exists(parts.slice(0, i).join(":")));
   if (likeliest && !hasKnownStart) return likeliest;

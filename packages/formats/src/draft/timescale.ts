@@ -17,6 +17,8 @@ export class Timescale {
   known: TimeUnit | undefined;
   /** What the capacities count, if the input says. */
   volume: string | undefined;
+  /** What the file's transit times were multiplied by. */
+  timeFactor = Rational.ONE;
   /** What the file's capacities were divided by. */
   capacityPeriod = Rational.ONE;
   /** Whether nothing said what the capacities are per, so that they are per unit of time. */
@@ -27,8 +29,6 @@ export class Timescale {
   private assumed: TimeUnit | undefined;
   /** The best guess so far, should one be needed. */
   private likely: TimeUnit | undefined;
-  /** What the file's transit times were multiplied by. */
-  stretch = Rational.ONE;
 
   constructor(
     private readonly options: ImportOptions,
@@ -41,9 +41,10 @@ export class Timescale {
   stateTransitTimes(span: Span | undefined): Rational {
     if (!span) return Rational.ONE;
     this.known ??= span.unit;
-    this.stretch = this.convert(span.seconds);
-    if (!this.stretch.equals(1)) this.notices.assume(`transit times converted to ${this.plural}`);
-    return this.stretch;
+    this.timeFactor = this.convert(span.seconds);
+    if (!this.timeFactor.equals(1))
+      this.notices.assume(`transit times converted to ${this.plural}`);
+    return this.timeFactor;
   }
 
   /** Takes note of what the capacities are per. Returns what to divide them by. */
@@ -52,24 +53,11 @@ export class Timescale {
     const span = stated ?? usual;
     this.volume = (heading && volumeIn(heading)) ?? (usual && "veh");
     if (this.options.capacityPeriod !== undefined) {
-      const time = this.read("--capacity-period", this.options.capacityPeriod);
-      const given = positive(
-        "--capacity-period",
-        isClock(`${this.options.capacityPeriod}`) ? time.div(this.stretch) : time,
-      );
-      this.capacityPeriod = given.mul(this.stretch);
-      this.likely = Object.values(TIME_UNITS).find(({ seconds }) =>
-        span?.seconds.equals(seconds.mul(given)),
-      )?.unit;
-      this.notices.assume(`capacities taken per ${given.toDisplay()} unit(s) of transit time`);
-      if (
-        heading &&
-        stated &&
-        this.known &&
-        !this.convert(stated.seconds).equals(this.capacityPeriod)
-      ) {
+      this.takeCapacityPeriod(this.options.capacityPeriod, span);
+      const isOverruled =
+        stated && this.known && !this.convert(stated.seconds).equals(this.capacityPeriod);
+      if (heading && isOverruled)
         this.notices.warn(`--capacity-period overrules the unit of ${quote(heading.text)}`);
-      }
     } else if (span) {
       this.suggest([], span);
       this.capacityPeriod = this.convert(span.seconds);
@@ -77,13 +65,28 @@ export class Timescale {
       const per = span.seconds.equals(seconds) ? name : `${span.seconds.div(seconds)} ${name}s`;
       this.notices.assume(`capacities taken per ${per}`);
     } else {
-      this.capacityPeriod = this.stretch;
+      this.capacityPeriod = this.timeFactor;
       this.lacksCapacityUnit = true;
       this.notices.assume(
         `capacities taken per unit of transit time${this.known ? "" : " (--time-unit names it)"}`,
       );
     }
     return this.capacityPeriod;
+  }
+
+  /** @param span What the capacities would be per without the option, as a hint at the unit of time. */
+  private takeCapacityPeriod(option: RationalLike, span: Span | undefined): void {
+    const time = this.read("--capacity-period", option);
+    // A plain number counts in the unit of the file's transit times, before these are converted.
+    const given = positive(
+      "--capacity-period",
+      isClock(`${option}`) ? time.div(this.timeFactor) : time,
+    );
+    this.capacityPeriod = given.mul(this.timeFactor);
+    this.likely = Object.values(TIME_UNITS).find(({ seconds }) =>
+      span?.seconds.equals(seconds.mul(given)),
+    )?.unit;
+    this.notices.assume(`capacities taken per ${given.toDisplay()} unit(s) of transit time`);
   }
 
   /** The span that a heading states. Warns of a unit that is not understood. */
@@ -106,6 +109,11 @@ export class Timescale {
   /** The unit, if it is known or has had to be assumed. A network without one is abstract. */
   get settled(): TimeUnit | undefined {
     return this.known ?? this.assumed;
+  }
+
+  /** The seconds in that unit, for the plausibility checks. */
+  get seconds(): number | undefined {
+    return this.settled && TIME_UNITS[this.settled].seconds.estimate;
   }
 
   /** The value of an option: a time in the network's unit, or hours and minutes such as `7:30`. */
@@ -132,6 +140,11 @@ export class Timescale {
     return seconds.div(TIME_UNITS[this.unit].seconds);
   }
 
+  /** How long a minute, an hour or a day is in the network's unit. */
+  lengthOf(unit: TimeUnit): Rational {
+    return this.convert(TIME_UNITS[unit].seconds);
+  }
+
   /**
    * A length over a speed per second, rounded: a speed like 8.333333333333334 would make every
    * number long.
@@ -153,7 +166,7 @@ export class Timescale {
 
   /** How long a trip table lasts unless the user says: an hour, or 60 of an unknown unit. */
   get usualDuration(): Rational {
-    return this.settled ? this.convert(TIME_UNITS.h.seconds) : Rational.from(60);
+    return this.settled ? this.lengthOf("h") : Rational.from(60);
   }
 
   private get plural(): string {

@@ -1,8 +1,9 @@
-import { InputError, nonNegative, quote } from "@ideflow/network";
+import { InputError, nonNegative } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Cells, Table } from "../csv/table.js";
 import type { Draft } from "../draft/draft.js";
 import { amount, amountOrInfinite, scaled, type Unbounded } from "../draft/fields.js";
+import { reportLanes } from "../draft/lanes.js";
 import type { Column } from "../headings/columns.js";
 import { isPerLane } from "../headings/heading.js";
 import { type Span, spanIn } from "../units/time.js";
@@ -48,7 +49,6 @@ export class LinkCapacities {
 
   /** Settles the unit. Returns what the user has yet to supply, if anything. */
   settle(usual: Span | undefined): string | undefined {
-    const areUsuallyHourly = usual?.unit === "h";
     const { timescale, notices, options } = this.draft;
     const [[capacity], [lanes], { name }] = [this.capacity, this.lanes, this.table.source];
     const period = timescale.stateCapacities(capacity, usual);
@@ -59,17 +59,12 @@ export class LinkCapacities {
         `${name} has the headings of GMNS, whose capacities are per hour; --input-format gmns reads it so`,
       );
     }
-    if (lanes && this.arePerLane) notices.assume(`capacities multiplied by ${quote(lanes.text)}`);
-    else if (lanes && options.capacityPer === undefined) {
-      notices.warn(
-        `${name}: ${quote(lanes.text)} is not used, so each capacity is that of a whole link; ` +
-          "--capacity-per lane multiplies them",
-      );
-    } else if (!lanes && this.arePerLane) notices.assume("each link taken to have one lane");
+    if (lanes) reportLanes(this.draft, name, lanes, this.arePerLane);
+    else if (this.arePerLane) notices.assume("each link taken to have one lane");
     const cells = this.table.values(capacity);
     if (options.defaultCapacity !== undefined || cells.length === 0 || cells.some(Boolean))
       return undefined;
-    return `no link has a capacity: give ${this.defaultAdvice(areUsuallyHourly)}`;
+    return `no link has a capacity: give ${this.defaultAdvice(usual?.unit === "h")}`;
   }
 
   defaultAdvice(isHourly: boolean): string {

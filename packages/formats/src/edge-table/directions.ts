@@ -1,14 +1,13 @@
 import { quote } from "@ideflow/network";
+import { NO, YES } from "../draft/fields.js";
 import type { Notices } from "../draft/notices.js";
 import type { Column } from "../headings/columns.js";
 
 export type Direction = "forward" | "backward" | "both";
 
-export const YES = /^(1(\.0)?|t|true|y|yes|wahr|vrai)$/i;
-const NO = /^(0(\.0)?|f|false|n|no|falsch|faux)$/i;
 const TWO_WAY = /twoway|bidirectional|undirected/;
 
-/** Map vendors write F for from its first node, T for towards it, and B for both. */
+/** Map vendors write F for travel from a link's first node, T for travel towards it, and B for both. */
 const LETTERS = new Map<string, Direction>([
   ["F", "forward"],
   ["T", "backward"],

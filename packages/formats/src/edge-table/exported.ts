@@ -19,8 +19,8 @@ export function changesIn({ timescale }: Draft, cell: string): CapacityChange[] 
   if (!cell.startsWith("[")) return undefined;
   try {
     return JSON.parse(cell).map(({ start, end, capacity }: Record<string, string>) => ({
-      start: nonNegative("start", `${start}`).mul(timescale.stretch),
-      end: end ? nonNegative("end", end).mul(timescale.stretch) : null,
+      start: nonNegative("start", `${start}`).mul(timescale.timeFactor),
+      end: end ? nonNegative("end", end).mul(timescale.timeFactor) : null,
       capacity: nonNegative("capacity", `${capacity}`).div(timescale.capacityPeriod),
     }));
   } catch (cause) {

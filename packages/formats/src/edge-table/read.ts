@@ -1,20 +1,20 @@
 // A table of links: a plain edge list, or GMNS's link.csv.
+
 import { InputError, within } from "@ideflow/network";
-import type { Polyline } from "@ideflow/network/internal";
-import { refuseInVain } from "../check-options.js";
+import { refuseOptions } from "../check-options.js";
 import { type Cells, type Consequences, chosenFor, Table } from "../csv/table.js";
 import type { Draft, DraftEdge, Source } from "../draft/draft.js";
 import { limitLinks, present } from "../draft/fields.js";
 import { LOOSELY_MATCHED } from "../draft/ids.js";
 import { ModeFilter, type UseGroups } from "../draft/modes.js";
-import type { Column } from "../headings/columns.js";
-import type { Role } from "../headings/names.js";
 import { parseSpan, TIME_UNITS } from "../units/time.js";
 import { LinkCapacities } from "./capacities.js";
+import { EDGE_ROLES, type EdgeColumns, HEADER_ROLES, takeEdgeColumns } from "./columns.js";
 import { type Direction, directionReader, mayListBothWays } from "./directions.js";
 import { changesIn, onlyValue } from "./exported.js";
-import { LinkTimes, type StatedUnits } from "./times.js";
-import { oriented, parseLineString } from "./wkt.js";
+import { type ShapeReader, shapeReader } from "./shapes.js";
+import { LinkTimes } from "./times.js";
+import type { StatedUnits } from "./units.js";
 
 /** What the other files of a GMNS folder say about the links. */
 interface LinkContext {
@@ -23,9 +23,6 @@ interface LinkContext {
   /** Well-known text, by geometry id. */
   readonly geometries?: ReadonlyMap<string, string> | undefined;
 }
-
-export const TELLING = ["from", "to", "capacity", "transitTime", "speed"] as const;
-export const OTHERS = ["id", "name", "length", "lanes", "direction", "uses", "geometry"] as const;
 
 /** Tables call a car by several names, and GMNS leaves it to each to define them. */
 const USUAL_GROUPS: UseGroups = new Map<string, readonly string[]>([
@@ -53,7 +50,7 @@ const CONSEQUENCES: Consequences = [
 
 /** Finds the header, and refuses too many rows before any other file is read. */
 export function openEdgeTable(draft: Draft, source: Source): Table {
-  const table = Table.open(draft, source, TELLING, chosenFor(draft, [...TELLING, ...OTHERS]));
+  const table = Table.open(draft, source, HEADER_ROLES, chosenFor(draft, EDGE_ROLES));
   limitLinks(table.body, /^[ \t,;|"]*[^\s,;|"#]/);
   return table;
 }
@@ -67,28 +64,13 @@ export function readEdgeTable(draft: Draft, table: Table, context: LinkContext =
   });
 }
 
-const PLAIN_ROLES = [
-  "from",
-  "to",
-  "id",
-  "name",
-  "direction",
-  "uses",
-  "geometry",
-  "geometryId",
-  "geometryWay",
-  "changes",
-  "fromThrough",
-  "toThrough",
-] as const;
-
 class LinkReader {
-  private readonly columns: { [role in (typeof PLAIN_ROLES)[number]]?: Column | undefined };
+  private readonly columns: EdgeColumns;
   private readonly capacities: LinkCapacities;
   private readonly times: LinkTimes;
   private readonly modes: ModeFilter;
   private readonly usesIn: (cell: string) => string[];
-  private readonly linkType: Column | undefined;
+  private readonly shapeIn: ShapeReader;
   private readonly directionIn: ((cell: string) => Direction) | undefined;
   /** The reverse directions of two-way links, which follow all other edges. */
   private readonly reverseEdges: DraftEdge[] = [];
@@ -98,68 +80,38 @@ class LinkReader {
     private readonly table: Table,
     private readonly context: LinkContext,
   ) {
-    // Of two columns that only describe a link, either will do.
-    const take = (role: Role): Column | undefined =>
-      role === "name" || role === "geometry" ? table.columns.takeFirst(role) : table.take(role);
-    this.columns = Object.fromEntries(PLAIN_ROLES.map((role) => [role, take(role)]));
-    const { from, to, id, name, uses, direction } = this.columns;
-    this.linkType = table.columns.takeFirst("linkType");
-    this.directionIn =
-      direction && directionReader(direction, table.values(direction), draft.notices);
+    this.columns = takeEdgeColumns(draft, table);
+    const { from, uses, direction } = this.columns;
     const isGmns = draft.format === "gmns";
     this.capacities = new LinkCapacities(draft, table, isGmns || from?.name === "fromnodeid");
-    this.times = new LinkTimes(draft, table, context.units ?? {});
+    this.times = new LinkTimes(draft, table);
+    this.requireColumns();
+    this.directionIn =
+      direction && directionReader(direction, table.values(direction), draft.notices);
     this.modes = new ModeFilter(draft, new Map([...USUAL_GROUPS, ...(context.groups ?? [])]));
     this.usesIn = this.modes.splitter(uses ? table.values(uses) : []);
-    const areHourly = isGmns || this.times.areMinutes;
-    const misnamed = [...TELLING, ...OTHERS].filter(
-      (role) => draft.options.column?.[role] !== undefined && !table.columns.named(role),
-    );
-    table.require(
-      {
-        from,
-        to,
-        capacity: this.capacities.areGiven,
-        transitTime: this.times.areGiven,
-        ...Object.fromEntries(misnamed.map((role) => [role, false])),
-      },
-      {
-        capacity: `without capacities, give ${this.capacities.defaultAdvice(areHourly)}`,
-        transitTime: "columns for length and speed would do for the time",
-      },
-    );
-    // Our own exports state the units in columns.
-    const [timeUnit, volumeUnit] = (["timeUnit", "volumeUnit"] as const).map((role) =>
-      onlyValue(table, take(role)),
-    );
-    const span = parseSpan(timeUnit ?? "");
-    if (timeUnit && !span) draft.meta = { units: { time: timeUnit } };
-    const wanting = [
-      this.times.settle([from, to], span),
-      this.capacities.settle(span ?? (areHourly ? TIME_UNITS.h : undefined)),
-    ].filter(Boolean);
-    if (span) draft.timescale.volume = volumeUnit;
-    if (wanting.length > 0) throw new InputError(wanting.join("; and "));
-    if (!uses && !isGmns)
-      refuseInVain(
+    this.shapeIn = shapeReader(draft, this.columns, context.geometries);
+    this.settleUnits();
+    if (!uses && !isGmns) {
+      refuseOptions(
         draft.options,
         ["modes"],
         "does not apply to csv input without a column of allowed uses",
       );
-    // Names serve as ids if there are no others, unless they repeat, as those of streets do.
-    if (!id && name?.name === "name") {
-      const names = table.values(name).map((text, i) => text || String(i + 1));
-      if (new Set(names).size === names.length)
-        this.columns = { ...this.columns, id: name, name: undefined };
-      else draft.notices.assume("the names repeat, so each edge's id is its row number");
     }
   }
 
   read(): void {
-    const { draft, capacities, times } = this;
+    const { capacities, times } = this;
     const numeric = [...capacities.capacity, ...times.time, ...times.speed, times.length];
     let position = 0;
     this.table.forEach(numeric, (cells) => this.readLink(cells, String(++position)));
+    this.addReverseEdges();
+    this.modes.report();
+  }
+
+  private addReverseEdges(): void {
+    const { draft } = this;
     const pair = (from: string, to: string): string => `${from}\n${to}`;
     const twoWay = mayListBothWays(this.columns.direction) ? this.reverseEdges : [];
     const listed = new Set(twoWay.map(({ from, to }) => pair(to, from)));
@@ -173,7 +125,45 @@ class LinkReader {
         draft.notices.count('two-way link(s) given a second edge, "ID-back"');
       }
     }
-    this.modes.report();
+  }
+
+  /** Whether capacities that state no unit are per hour, as in any table of real roads. */
+  private get areHourly(): boolean {
+    return this.draft.format === "gmns" || this.times.areMinutes;
+  }
+
+  private requireColumns(): void {
+    const { draft, table, columns, capacities, times } = this;
+    const misnamed = EDGE_ROLES.filter(
+      (role) => draft.options.column?.[role] !== undefined && !table.columns.named(role),
+    );
+    table.require(
+      {
+        from: columns.from,
+        to: columns.to,
+        capacity: capacities.areGiven,
+        transitTime: times.areGiven,
+        ...Object.fromEntries(misnamed.map((role) => [role, false])),
+      },
+      {
+        capacity: `without capacities, give ${capacities.defaultAdvice(this.areHourly)}`,
+        transitTime: "columns for length and speed would do for the time",
+      },
+    );
+  }
+
+  /** One error names all that the user has yet to supply. */
+  private settleUnits(): void {
+    const { draft, table, columns, capacities, times, context } = this;
+    const timeUnit = onlyValue(table, columns.timeUnit);
+    const span = parseSpan(timeUnit ?? "");
+    if (timeUnit && !span) draft.meta = { units: { time: timeUnit } };
+    const lacking = [
+      times.settle(columns, context.units ?? {}, span),
+      capacities.settle(span ?? (this.areHourly ? TIME_UNITS.h : undefined)),
+    ].filter(Boolean);
+    if (span) draft.timescale.volume = onlyValue(table, columns.volumeUnit);
+    if (lacking.length > 0) throw new InputError(lacking.join("; and "));
   }
 
   private readLink(cells: Cells, position: string): void {
@@ -201,9 +191,9 @@ class LinkReader {
         transitTime,
         changes: columns.changes && changesIn(draft, cells.text(columns.changes)),
         ...times.measure(cells),
-        isConnector: /connector|centroid/i.test(cells.text(this.linkType)),
+        isConnector: /connector|centroid/i.test(cells.text(this.columns.linkType)),
         name: cells.text(columns.name),
-        geometry: this.geometryOf(cells, [from, to], side),
+        geometry: this.shapeIn(cells, [from, to], side),
         place: cells.place,
       });
     }
@@ -215,7 +205,7 @@ class LinkReader {
     const { notices, options } = this.draft;
     const measures = [capacities.capacity, capacities.lanes, times.time, times.speed].flat();
     if (measures.some((column) => cells.text(column) !== "")) return true;
-    const type = cells.text(this.linkType);
+    const type = cells.text(this.columns.linkType);
     const isOther = /rail|tram|subway|ferry|aero/i.test(type);
     if (!isOther && options.defaultSpeed !== undefined) return true;
     notices.count("link(s) with neither capacity, lanes nor speed dropped as no road");
@@ -241,23 +231,5 @@ class LinkReader {
     if (this.directionIn) return this.directionIn(cells.text(this.columns.direction));
     const [there, back] = this.capacities.capacity.map((column) => cells.text(column) !== "");
     return this.capacities.areTwoWay && back ? (there ? "both" : "backward") : "forward";
-  }
-
-  private geometryOf(cells: Cells, ends: readonly string[], side: number): Polyline | undefined {
-    const { draft, columns } = this;
-    const text =
-      cells.text(columns.geometry) || this.context.geometries?.get(cells.text(columns.geometryId));
-    if (!text) return undefined;
-    const line = parseLineString(text);
-    if (!line) draft.notices.count("shape(s) other than a LINESTRING in well-known text skipped");
-    const isReversed = cells.text(columns.geometryWay).startsWith("-") !== (side === 1);
-    return (
-      line &&
-      oriented(
-        line,
-        ends.map((end) => draft.siteOf(end)?.point),
-        isReversed,
-      )
-    );
   }
 }

@@ -1,9 +1,9 @@
 /// <reference path="./proj4js-definitions.d.ts" />
+
 import { quote } from "@ideflow/network";
 import proj4 from "proj4";
 import definitions from "proj4js-definitions";
-
-export type Position = readonly [x: number, y: number];
+import { areDegrees, type Point } from "../geometry.js";
 
 /** How the coordinates of a network become those of a map. */
 export interface Placement {
@@ -17,7 +17,7 @@ export interface Placement {
   readonly code?: string | undefined;
   /** What the user has to know. */
   readonly notice?: string | undefined;
-  place(position: Position): Position;
+  place(position: Point): Point;
 }
 
 /** What proj4 has read from a definition. */
@@ -49,10 +49,10 @@ const WGS84 = /^(?:ogc:)?(?:crs|wgs)\s?84$/i;
 const REMEDY = "--crs names their system, as an EPSG code, a PROJ string or WKT";
 
 /** @param system An EPSG code, a PROJ string or WKT. */
-export function placement(positions: readonly Position[], system: string | undefined): Placement {
-  const place = (position: Position): Position => position;
+export function placement(positions: readonly Point[], system: string | undefined): Placement {
+  const place = (position: Point): Point => position;
   if (system === undefined) {
-    return positions.every(isOnEarth)
+    return positions.every(areDegrees)
       ? {
           status: "assumed",
           notice: `the coordinates are taken to be longitude and latitude; if they are not, ${REMEDY}`,
@@ -67,7 +67,7 @@ export function placement(positions: readonly Position[], system: string | undef
   const code = /^(?:epsg\W*|urn:ogc:def:crs:epsg:[\d.]*:)?(\d+)$/i.exec(system.trim())?.[1];
   const definition = code ? definitionOf(`EPSG:${code}`) : system.trim();
   const convert = converter(WGS84.test(definition) ? "WGS84" : definition);
-  if (convert && positions.every((position) => isOnEarth(convert.place(position)))) {
+  if (convert && positions.every((position) => areDegrees(convert.place(position)))) {
     const notice = convert.isReliable
       ? undefined
       : `the system ${quote(system)} has a projection that programs read differently, so the ` +
@@ -94,10 +94,11 @@ function converter(
   try {
     const projection = proj4(definition, "WGS84");
     const system = proj4.Proj(definition) as unknown as System;
-    const straighten = toEastAndNorth(system, definition);
+    const toUsualAxes = toEastAndNorth(system, definition);
     const round = (degrees: number): number => Math.round(degrees * DECIMALS) / DECIMALS;
-    const place = (position: Position): Position => {
-      const [longitude = NaN, latitude = NaN] = projection.forward([...straighten(position)]) ?? [];
+    const place = (position: Point): Point => {
+      const [longitude = NaN, latitude = NaN] =
+        projection.forward([...toUsualAxes(position)]) ?? [];
       return [round(longitude), round(latitude)];
     };
     return { place, isReliable: isReliable(system) };
@@ -140,8 +141,4 @@ function degreesIn(unit: string): number {
   if (/^rad/i.test(unit)) return 180 / Math.PI;
   if (/arc|second|minute/i.test(unit) && !/degree/i.test(unit)) throw new RangeError(unit);
   return 1;
-}
-
-function isOnEarth([longitude, latitude]: Position): boolean {
-  return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 }

@@ -1,6 +1,7 @@
 // As much of GeoJSON as is read. Nothing in a file can be relied on to be there.
+
 import { InputError } from "@ideflow/network";
-import type { Point } from "../plausibility/lengths.js";
+import type { Point } from "../geometry.js";
 
 export interface Feature {
   readonly id?: unknown;

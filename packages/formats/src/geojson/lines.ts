@@ -1,12 +1,13 @@
 // A network as GeoJSON lines, whose properties become the columns of a table of edges.
+
 import { InputError, within } from "@ideflow/network";
 import type { Row } from "../csv/rows.js";
 import { chosenFor, Table } from "../csv/table.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { limitLinks } from "../draft/fields.js";
-import { OTHERS, TELLING } from "../edge-table/read.js";
+import { EDGE_ROLES } from "../edge-table/columns.js";
+import { areDegrees, metresBetween, type Point } from "../geometry.js";
 import { Columns } from "../headings/columns.js";
-import { areDegrees, metresBetween, type Point } from "../plausibility/lengths.js";
 import { cellOf, type Feature, parseCollection, toPoint } from "./collection.js";
 
 /** Each distinct property is a column of every row, so their number has to be bounded. */
@@ -46,7 +47,7 @@ export function openLines(draft: Draft, { name, text }: Source): Table {
   const keys = new Set(lines.flatMap(({ feature }) => Object.keys(feature.properties ?? {})));
   if (keys.size > MAX_PROPERTIES)
     throw new InputError(`there are more properties than the limit of ${MAX_PROPERTIES}`);
-  const chosen = chosenFor(draft, [...TELLING, ...OTHERS]);
+  const chosen = chosenFor(draft, EDGE_ROLES);
   const own = new Columns([...keys], chosen);
   const columns = new Map<string, (line: Line) => unknown>(
     Array.from(keys, (key) => [

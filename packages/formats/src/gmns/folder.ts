@@ -1,12 +1,13 @@
 // The General Modeling Network Specification: github.com/zephyr-data-specs/GMNS.
+
 import { InputError, within } from "@ideflow/network";
-import { refuseInVain } from "../check-options.js";
+import { refuseOptions } from "../check-options.js";
 import { readNodeTable } from "../csv/nodes.js";
 import { Table } from "../csv/table.js";
 import type { Draft, Source } from "../draft/draft.js";
-import { figure } from "../draft/notices.js";
+import { figure } from "../draft/wording.js";
 import { openEdgeTable, readEdgeTable } from "../edge-table/read.js";
-import type { StatedUnits } from "../edge-table/times.js";
+import type { StatedUnits } from "../edge-table/units.js";
 import type { Role } from "../headings/names.js";
 import type { InputFile } from "../options.js";
 import { type OwnDemand, readDemandFile, volumeInFile } from "../read-demand.js";
@@ -68,7 +69,7 @@ export function readGmns(draft: Draft, tables: Tables): OwnDemand {
   const units = read("config", (source) => readConfig(draft, source));
   read("node", (source) => readNodeTable(draft, source));
   if (!tables.has("node")) readSites(draft, options.nodes);
-  else refuseInVain(options, ["nodes"], "does not apply to a folder that has a node.csv");
+  else refuseOptions(options, ["nodes"], "does not apply to a folder that has a node.csv");
   const geometries = read(
     "geometry",
     (source) => new Map(pairs(draft, source, "geometryId", "geometry")),

@@ -1,9 +1,10 @@
 // The settings of Path4GMNS and DTALite, which say in which period the trips of demand.csv enter.
+
 import { quote } from "@ideflow/network";
 import { parseRows } from "../csv/rows.js";
 import { periodOfDay } from "../demand/named-periods.js";
 import type { Draft, Source } from "../draft/draft.js";
-import { examples } from "../draft/notices.js";
+import { examples } from "../draft/wording.js";
 
 /** An item of a list in YAML, or a row of a table. */
 type Entry = ReadonlyMap<string, string>;

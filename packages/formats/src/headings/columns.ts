@@ -15,12 +15,23 @@ const DERIVED = /^(per|hourly|daily)\b/;
 export class Columns {
   readonly all: readonly Column[];
   private readonly used = new Set<Column>();
+  private readonly byChoice = new Map<string, Column[]>();
+  /** Those that the user has named for any role. */
+  private readonly reserved = new Set<Column>();
 
   constructor(
     cells: readonly string[],
     private readonly chosen: Chosen = {},
   ) {
     this.all = cells.map((text, position) => ({ ...parseHeading(text), position }));
+    for (const [role, names = []] of Object.entries(chosen)) {
+      const wanted = new Set([names].flat().map((name) => name.trim().toLowerCase()));
+      const found = [...wanted].flatMap(
+        (name) => this.all.find(({ text }) => text.toLowerCase() === name) ?? [],
+      );
+      this.byChoice.set(role, found);
+      for (const column of found) this.reserved.add(column);
+    }
   }
 
   get unused(): Column[] {
@@ -29,12 +40,7 @@ export class Columns {
 
   /** The columns that the user has named for a role. Another file may be the one that has them. */
   allNamed(role: Role): Column[] {
-    const names = new Set(
-      [this.chosen[role] ?? []].flat().map((name) => name.trim().toLowerCase()),
-    );
-    return [...names].flatMap(
-      (name) => this.all.find(({ text }) => text.toLowerCase() === name) ?? [],
-    );
+    return this.byChoice.get(role) ?? [];
   }
 
   /** The last of these, for a role that takes one column. */
@@ -46,13 +52,13 @@ export class Columns {
   candidates(role: Role, names = namesOf(role)): Column[] {
     const named = this.named(role);
     if (named) return [named];
-    const taken = (Object.keys(this.chosen) as Role[]).flatMap((other) => this.allNamed(other));
-    const free = this.unused.filter((column) => !taken.includes(column));
+    const free = this.unused.filter((column) => !this.reserved.has(column));
     for (const tier of names) {
       const found = free.filter(({ name }) => tier.includes(name));
+      if (found.length === 0) continue;
       // Beside `capacity`, a `capacity_per_lane` or `daily_capacity` is no rival.
       const plain = found.filter((column) => !isPerLane(column) && !DERIVED.test(column.unit));
-      if (found.length > 0) return plain.length > 0 ? plain : found;
+      return plain.length > 0 ? plain : found;
     }
     return [];
   }

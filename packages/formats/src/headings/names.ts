@@ -2,7 +2,7 @@ import type { ColumnRole } from "../options.js";
 
 /** GMNS or our own exports fix the names of these columns, so no option names them. */
 type FixedRole =
-  | ("geometryId" | "geometryWay" | "linkType" | "timeUnit" | "volumeUnit" | "changes")
+  | ("geometryId" | "geometryDirection" | "linkType" | "timeUnit" | "volumeUnit" | "changes")
   | ("fromThrough" | "toThrough")
   | ("nodeType" | "isCentroid" | "zoneNodes" | "group" | "members" | "lengthUnit" | "crs");
 
@@ -62,7 +62,7 @@ const OPEN_NAMES: Record<ColumnRole, readonly string[]> = {
 const NAMES: Record<Role, readonly string[]> = {
   ...OPEN_NAMES,
   geometryId: ["geometryid"],
-  geometryWay: ["dirflag"],
+  geometryDirection: ["dirflag"],
   linkType: ["facilitytype linktypename", "linktype highway type"],
   timeUnit: ["timeunit"],
   volumeUnit: ["volumeunit"],

@@ -1,22 +1,21 @@
 // A network file of ideflow's own, as the start of another network.
+
 import { type Network, type Period, quote, unitsOf } from "@ideflow/network";
 import { hasClock } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import { totalVolume } from "../demand/demand.js";
+import { totalVolume } from "../demand/inflows.js";
 import { type Draft, listOf } from "../draft/draft.js";
-import { figure } from "../draft/notices.js";
+import { figure } from "../draft/wording.js";
 import type { OwnDemand } from "../read-demand.js";
-import { parseSpan } from "../units/time.js";
-
-type Times = Omit<Period, "rate">;
+import { type OpenInterval, parseSpan } from "../units/time.js";
 
 /** Returns the factor that has converted the times. */
 export function copyRoads(draft: Draft, name: string, network: Network): Rational {
   const { timescale } = draft;
   const units = unitsOf(network);
-  const stretch = timescale.stateTransitTimes(parseSpan(units.time ?? ""));
+  const timeFactor = timescale.stateTransitTimes(parseSpan(units.time ?? ""));
   timescale.isClock = hasClock(network);
-  timescale.capacityPeriod = stretch;
+  timescale.capacityPeriod = timeFactor;
   timescale.volume = units.volume;
   timescale.lacksCapacityUnit = !timescale.known;
   draft.meta = network.meta;
@@ -27,24 +26,24 @@ export function copyRoads(draft: Draft, name: string, network: Network): Rationa
   }
   draft.edges = network.edges.map((edge) => ({
     ...edge,
-    capacity: edge.capacity.div(stretch),
-    transitTime: edge.transitTime.mul(stretch),
+    capacity: edge.capacity.div(timeFactor),
+    transitTime: edge.transitTime.mul(timeFactor),
     changes: edge.changes?.map((change) => ({
-      ...stretched(change, stretch),
-      capacity: change.capacity.div(stretch),
+      ...converted(change, timeFactor),
+      capacity: change.capacity.div(timeFactor),
     })),
     place: `${name}: edges[${edge.index}]`,
   }));
-  return stretch;
+  return timeFactor;
 }
 
-function stretched({ start, end }: Times, factor: Rational): Times {
+function converted({ start, end }: OpenInterval, factor: Rational): OpenInterval {
   return { start: start.mul(factor), end: end?.mul(factor) ?? null };
 }
 
 export function copyNetwork(draft: Draft, name: string, network: Network): OwnDemand {
   const { options } = draft;
-  const stretch = copyRoads(draft, name, network);
+  const timeFactor = copyRoads(draft, name, network);
   return (demand) => {
     const own = network.sinks.length === 1 ? network.sink : undefined;
     if (own !== undefined) demand.preferSink(own);
@@ -62,12 +61,12 @@ export function copyNetwork(draft: Draft, name: string, network: Network): OwnDe
       network.demand.forEach(({ node, sink, factor, profile: original }, i) => {
         const profile =
           profiles.get(original) ??
-          original.map((period) => ({ ...period, ...stretched(period, stretch) }));
+          original.map((period) => ({ ...period, ...converted(period, timeFactor) }));
         profiles.set(original, profile);
         const destination = own === undefined || isOwnPicked ? sink : undefined;
         demand.addProfiled(
           { origin: node, destination, areZones: false, place: `${name}: inflows[${i}]` },
-          { factor: factor.div(stretch), profile },
+          { factor: factor.div(timeFactor), profile },
         );
       });
     });

@@ -1,15 +1,16 @@
 // Open Matrix files, github.com/osPlanning/omx: HDF5 with matrices in /data and zone ids in /lookup.
+
 import { InputError, quote, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { type Demand, MAX_ZONES } from "../demand/demand.js";
+import type { Demand } from "../demand/demand.js";
 import { namedPeriod } from "../demand/named-periods.js";
 import type { Draft } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
-import { examples } from "../draft/notices.js";
+import { examples } from "../draft/wording.js";
 import { joinBytes } from "../text/decode.js";
 import type { Interval } from "../units/time.js";
 import { type Dataset, guarded, openHdf5 } from "./hdf5.js";
-import { pickMatrices } from "./pick.js";
+import { limitZones, pickMatrices } from "./pick.js";
 
 interface Cells {
   /** The trips by the position of the cell. */
@@ -53,11 +54,9 @@ export function readOmx(
           const values = parts.map((cells) => cells.at(position));
           const sum = values.reduce((a, b) => a + b);
           // Most cells are empty, or left out by --sink, and need no exact number.
-          if (sum === 0 || (!period && !demand.admits(destination, sum))) continue;
+          if (sum === 0 || !demand.admits(destination, sum)) continue;
           const trips = Rational.sum(parts.map((cells, i) => cells.exact(values[i] as number)));
-          const pair = { origin, destination, areZones: true, place: name };
-          if (period) demand.addTrips(pair, trips, period);
-          else demand.spread(pair, trips);
+          demand.spread({ origin, destination, areZones: true, place: name }, trips, period);
         }
       });
     }
@@ -68,9 +67,7 @@ function shapeOf(matrices: readonly Dataset[]): [rows: number, columns: number] 
   const [shape = [], ...others] = matrices.map(({ shape }) => shape);
   if (shape.length !== 2 || others.some((other) => `${other}` !== `${shape}`))
     throw new InputError("the matrices must all have two dimensions, and the same size");
-  if (Math.max(...shape) > MAX_ZONES)
-    throw new InputError(`there are more zones than the limit of ${MAX_ZONES}`);
-  return shape as [number, number];
+  return shape.map(limitZones) as [number, number];
 }
 
 function cellsOf({ notices }: Draft, key: string, matrix: Dataset): Cells {

@@ -1,8 +1,15 @@
 import { InputError } from "@ideflow/network";
 import type { Draft } from "../draft/draft.js";
-import { examples } from "../draft/notices.js";
+import { examples } from "../draft/wording.js";
 
 const NAMES_SHOWN = 30;
+/** Of a matrix that lists all its cells. */
+const MAX_ZONES = 5000;
+
+export function limitZones(count: number): number {
+  if (count <= MAX_ZONES) return count;
+  throw new InputError(`there are more zones than the limit of ${MAX_ZONES}`);
+}
 
 /** The matrices that `--matrix` names. Case counts only if it has to. */
 export function namedMatrices<Matrix extends { readonly names: readonly string[] }>(

@@ -1,11 +1,13 @@
 // The $O and $V text matrices of PTV Visum and Vissim, which SUMO's od2trips reads too.
+
 import { InputError, quote, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { type Demand, MAX_ZONES } from "../demand/demand.js";
+import type { Demand } from "../demand/demand.js";
 import { periodOfDay } from "../demand/named-periods.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { asClock, type Interval } from "../units/time.js";
 import { checkLastLine, checkLastOrigin, type Line, linesOf, numberIn } from "./lines.js";
+import { limitZones } from "./pick.js";
 
 type AddCell = (origin: string, destination: string, trips: string, place: string) => void;
 
@@ -104,9 +106,7 @@ function factorIn(draft: Draft, { name }: Source, text: string): Rational {
 function zoneCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text))
     throw new InputError(`expected the number of zones, but found ${quote(text)}`);
-  if (Number(text) > MAX_ZONES)
-    throw new InputError(`there are more zones than the limit of ${MAX_ZONES}`);
-  return Number(text);
+  return limitZones(Number(text));
 }
 
 /** $O: a line for each pair. */

@@ -1,10 +1,11 @@
 // SUMO's tazRelation files: <data><interval id begin end><tazRelation from to count/>.
+
 import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { AddCell, Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
-import { examples } from "../draft/notices.js";
+import { examples } from "../draft/wording.js";
 import { attribute, walkXml } from "../text/xml.js";
 import type { Interval } from "../units/time.js";
 import { namedMatrices } from "./pick.js";

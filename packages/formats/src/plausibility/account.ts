@@ -1,34 +1,37 @@
 // What an import has understood, in a modeller's units, so that a wrong unit is obvious to its owner.
+
 import type { Network } from "@ideflow/network";
-import { totalVolume } from "../demand/demand.js";
+import { extentOf, totalVolume } from "../demand/inflows.js";
 import type { Draft } from "../draft/draft.js";
-import { rounded } from "../draft/notices.js";
-import { TIME_UNITS } from "../units/time.js";
-import { roadsOf, typicalCapacity } from "./capacities.js";
-import { median } from "./lengths.js";
-import { extentOf } from "./periods.js";
+import { rounded } from "../draft/wording.js";
+import type { Roads } from "./roads.js";
 import type { RoadSpeed } from "./speeds.js";
 
-export function accountOf(draft: Draft, network: Network, speed: RoadSpeed): string[] {
-  return [describeRoads(draft, network, speed), describeTrips(draft, network)].filter(
-    (line) => line !== undefined,
-  );
+export function accountOf(
+  draft: Draft,
+  network: Network,
+  roads: Roads,
+  speed: RoadSpeed,
+): string[] {
+  const lines = [describeRoads(draft, network, roads, speed), describeTrips(draft, network)];
+  return lines.filter((line) => line !== undefined);
 }
 
 function counted(count: number, noun: string): string {
   return `${rounded(count)} ${noun}${rounded(count) === "1" ? "" : "s"}`;
 }
 
-function describeRoads(draft: Draft, network: Network, speed: RoadSpeed): string {
-  const { settled, volume = "veh" } = draft.timescale;
-  const hour = settled && 3600 / TIME_UNITS[settled].seconds.estimate;
-  const capacity = typicalCapacity(draft);
-  const time = median(roadsOf(draft).map(({ transitTime }) => transitTime.estimate));
+function describeRoads(
+  { timescale: { settled, seconds, volume = "veh" } }: Draft,
+  network: Network,
+  { capacity, transitTime }: Roads,
+  speed: RoadSpeed,
+): string {
   const figures = [
     capacity &&
-      `capacity ${hour ? `${rounded(capacity * hour)} ${volume}/h` : `${rounded(capacity)} per unit of time`}`,
-    time && `free-flow time ${rounded(time)}${settled ? ` ${settled}` : ""}`,
-    hour && describeSpeed(speed, 3600 / hour),
+      `capacity ${seconds ? `${rounded(capacity * (3600 / seconds))} ${volume}/h` : `${rounded(capacity)} per unit of time`}`,
+    transitTime && `free-flow time ${rounded(transitTime)}${settled ? ` ${settled}` : ""}`,
+    seconds && describeSpeed(speed, seconds),
   ].filter(Boolean);
   const size = `${counted(network.edges.length, "edge")} and ${counted(network.nodes.length, "node")}`;
   return figures.length > 0 ? `${size}; typical ${figures.join(", ")}` : size;

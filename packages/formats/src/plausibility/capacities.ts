@@ -1,33 +1,13 @@
 import { quote } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import type { Draft, DraftEdge } from "../draft/draft.js";
-import { rounded } from "../draft/notices.js";
+import { rounded } from "../draft/wording.js";
 import { TIME_UNITS } from "../units/time.js";
-import { median } from "./lengths.js";
+import type { Roads } from "./roads.js";
 
 /** In vehicles an hour. A lane carries about 2,000, and some models join parallel roads into one. */
 const LEAST = 50;
 const MOST = { stated: 30_000, unstated: 12_000 };
-
-/** The edges that are real roads, unless there are only connectors. */
-export function roadsOf({ edges, closed }: Draft): readonly DraftEdge[] {
-  const roads = edges.filter(
-    ({ isConnector, from, to }) => !isConnector && !closed.has(from) && !closed.has(to),
-  );
-  return roads.length > 0 ? roads : edges;
-}
-
-/** The median, per unit of time. Connectors are often given 99999 to say that they have no limit. */
-export function typicalCapacity(draft: Draft): number | undefined {
-  const period = draft.timescale.capacityPeriod.estimate;
-  const all = roadsOf(draft).map(({ capacity }) =>
-    capacity === "inf" ? Infinity : capacity.estimate,
-  );
-  return (
-    median(all.filter((capacity) => !/^9{4,}$/.test(`${Math.round(capacity * period)}`))) ??
-    median(all)
-  );
-}
 
 /** Some data sets fold the capacity into their cost function, and write 1 for it. */
 export function hasPlaceholders(draft: Draft): boolean {
@@ -41,9 +21,8 @@ export function hasPlaceholders(draft: Draft): boolean {
 }
 
 /** The length of an hour in the network's unit, if the network has one and counts vehicles. */
-function hourOf({ timescale: { settled, volume } }: Draft): number | undefined {
-  if (!settled || !/^(veh|véh|pc|car|k?fz|pkw|$)/i.test(volume ?? "")) return undefined;
-  return 3600 / TIME_UNITS[settled].seconds.estimate;
+function hourOf({ timescale: { seconds, volume } }: Draft): number | undefined {
+  return seconds && /^(veh|véh|pc|car|k?fz|pkw|$)/i.test(volume ?? "") ? 3600 / seconds : undefined;
 }
 
 /** Warns of a new capacity that seems to be meant per hour, where the file's are per minute or second. */
@@ -59,9 +38,8 @@ export function checkNewCapacity(draft: Draft, edge: DraftEdge, capacity: Ration
   );
 }
 
-export function checkCapacities(draft: Draft): string | undefined {
+export function checkCapacities(draft: Draft, { capacity: typical }: Roads): string | undefined {
   const { settled, known, capacityPeriod, lacksCapacityUnit } = draft.timescale;
-  const typical = typicalCapacity(draft);
   const hour = hourOf(draft);
   if (!hour || typical === undefined) return undefined;
   const [hourly, written] = [typical * hour, typical * capacityPeriod.estimate];
@@ -86,6 +64,6 @@ export function checkCapacities(draft: Draft): string | undefined {
       return value >= 4 * LEAST && value <= MOST.unstated;
     });
   if (!fitting) return `${finding}; --capacity-period says in what time that many vehicles pass`;
-  const period = draft.timescale.convert(fitting.seconds).div(draft.timescale.stretch);
+  const period = draft.timescale.lengthOf(fitting.unit).div(draft.timescale.timeFactor);
   return `${finding}; if the capacities are per ${fitting.name}, pass --capacity-period ${period}`;
 }

@@ -1,4 +1,5 @@
 // The one place where an import is compared with real roads and real traffic. All formats come here.
+
 import type { Network } from "@ideflow/network";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
@@ -6,6 +7,7 @@ import { accountOf } from "./account.js";
 import { checkCapacities, hasPlaceholders } from "./capacities.js";
 import { localOverload, networkOverload } from "./overload.js";
 import { checkDemandTimes } from "./periods.js";
+import { roadsOf } from "./roads.js";
 import { checkLinkTimes, checkSpeeds, RoadSpeed } from "./speeds.js";
 import { TripTotals } from "./trip-totals.js";
 import { checkZones } from "./zones.js";
@@ -21,19 +23,23 @@ export function checkPlausibility(
   network: Network,
   demand: Demand | undefined,
 ): { account: string[]; isOverloaded: boolean } {
-  const { format, notices, timescale } = draft;
-  const speed = new RoadSpeed(draft, network);
-  const account = demand ? accountOf(draft, network, speed) : [];
+  const { format, notices } = draft;
+  const roads = roadsOf(draft);
+  const speed = new RoadSpeed(draft, network, roads);
+  const account = demand ? accountOf(draft, network, roads, speed) : [];
   const totals = new TripTotals(network);
-  const doubts = [checkCapacities(draft), checkSpeeds(draft, speed) ?? checkLinkTimes(draft)];
-  if (demand)
-    doubts.push(...checkDemandTimes(draft, demand), checkZones(draft, network, demand, totals));
-  for (const text of doubts) if (text) notices.warn(text);
+  const findings = [
+    checkCapacities(draft, roads),
+    checkSpeeds(draft, roads, speed) ?? checkLinkTimes(draft, roads),
+    ...(demand ? checkDemandTimes(draft, demand) : []),
+    demand && checkZones(draft, network, roads, demand, totals),
+  ];
+  for (const text of findings) if (text) notices.warn(text);
 
   // With one sink a long queue is quick to solve, and constructions have one on purpose.
   if (!demand && network.sinks.length === 1) return { account, isOverloaded: false };
   const local = localOverload(draft, network, totals);
-  const overload = local ?? (timescale.settled && networkOverload(draft, network, totals));
+  const overload = local ?? networkOverload(draft, network, totals);
   if (overload) {
     const period = format === "json" || format === "matsim" ? "" : "--capacity-period, ";
     const remedy = hasPlaceholders(draft)

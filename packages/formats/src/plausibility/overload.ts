@@ -1,14 +1,13 @@
 // Whether the roads can carry the demand. Both checks give a lower bound on the time that it needs.
+
 import { type Network, quote } from "@ideflow/network";
 import { labelsUnder } from "@ideflow/network/internal";
-import { volumeOf } from "../demand/demand.js";
+import { volumeOf } from "../demand/inflows.js";
 import type { Draft } from "../draft/draft.js";
-import { figure, rounded } from "../draft/notices.js";
-import { TIME_UNITS } from "../units/time.js";
-import { durationText } from "./periods.js";
+import { durationText, figure, rounded } from "../draft/wording.js";
 import type { Arrivals, TripTotals } from "./trip-totals.js";
 
-/** Demand that needs this many times its own duration to leave is more likely a slip of units. */
+/** Demand that needs this many times its own duration to leave is more likely a mistake in the units. */
 const SUSPICIOUS_OVERLOAD = 10;
 /** On real roads, so is a wait of this many seconds. */
 const SUSPICIOUS_WAIT = 5 * 3600;
@@ -16,7 +15,7 @@ const ROUNDS = 10;
 
 /** Says where the edges out of an origin or into a sink are far too narrow for the demand. */
 export function localOverload(
-  { timescale: { settled } }: Draft,
+  { timescale: { seconds } }: Draft,
   network: Network,
   totals: TripTotals,
 ): string | undefined {
@@ -56,7 +55,6 @@ export function localOverload(
     .reduce((most, time) => (time < Infinity ? Math.max(most, time) : most), 0);
   if (worst.drain <= SUSPICIOUS_OVERLOAD * trip) return undefined;
   const plain = (value: number): string => figure(Number(value.toPrecision(6)));
-  const seconds = settled && TIME_UNITS[settled].seconds.estimate;
   const time = (value: number): string => (seconds ? durationText(value * seconds) : plain(value));
   const capacity = seconds
     ? `${rounded((worst.capacity * 3600) / seconds)} an hour`
@@ -75,26 +73,26 @@ export function localOverload(
  * Könemann's algorithm for concurrent flows, the prices rise on the edges that are overloaded.
  */
 export function networkOverload(
-  { timescale: { settled = "min" } }: Draft,
+  { timescale: { seconds } }: Draft,
   network: Network,
-  { duration, busiestSinks }: TripTotals,
+  totals: TripTotals,
 ): string | undefined {
-  const seconds = TIME_UNITS[settled].seconds.estimate;
+  if (!seconds) return undefined;
+  const { duration, busiestSinks } = totals;
   const limit = Math.max(2 * duration, duration + SUSPICIOUS_WAIT / seconds);
   const capacities = Float64Array.from(network.edges, ({ capacity }) => capacity.estimate);
+  const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
   let prices = capacities.map((capacity) => 1 / capacity);
   let bound = 0;
   for (let round = 0; round < ROUNDS; round++) {
-    const drains = allOrNothing(network, busiestSinks, prices).map(
-      (load, i) => load / (capacities[i] as number),
-    );
+    const loads = allOrNothing(network, busiestSinks, prices);
+    const drains = loads.map((load, i) => load / (capacities[i] as number));
     const longest = drains.reduce((a, b) => Math.max(a, b), 0);
     if (longest <= limit) return undefined;
-    const weights = prices.map((price, i) => price * (capacities[i] as number));
-    const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
+    const paid = sum(prices.map((price, i) => price * (loads[i] as number)));
     bound = Math.max(
       bound,
-      sum(weights.map((weight, i) => weight * (drains[i] as number))) / sum(weights),
+      paid / sum(prices.map((price, i) => price * (capacities[i] as number))),
     );
     prices = prices.map((price, i) => price * Math.exp((1.5 * (drains[i] as number)) / longest));
   }
@@ -117,19 +115,17 @@ function allOrNothing(
     const { order, label } = labelsUnder(network, sink, prices);
     const passing = new Float64Array(nodeCount);
     for (const [node, trips] of origins) add(passing, node, trips);
+    const isOnRoute = (node: number, edge: number): boolean =>
+      network.admits(head[edge] as number, sink) &&
+      (label[head[edge] as number] as number) + (prices[edge] as number) <= (label[node] as number);
     for (const node of order.slice(1).reverse()) {
       const trips = passing[node];
       if (!trips) continue;
-      const best = outgoing
-        .map(node, (edge) => ({ edge, next: head[edge] as number }))
-        .find(
-          ({ edge, next }) =>
-            network.admits(next, sink) &&
-            (label[next] as number) + (prices[edge] as number) <= (label[node] as number),
-        );
-      if (!best) continue;
-      add(loads, best.edge, trips);
-      add(passing, best.next, trips);
+      const exits = outgoing.edges.subarray(outgoing.start[node], outgoing.start[node + 1]);
+      const best = exits.find((edge) => isOnRoute(node, edge));
+      if (best === undefined) continue;
+      add(loads, best, trips);
+      add(passing, head[best] as number, trips);
     }
   }
   return loads;

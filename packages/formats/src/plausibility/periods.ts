@@ -1,15 +1,14 @@
 // Whether the demand lasts as long as traffic does.
-import type { Period } from "@ideflow/network";
-import type { Demand, DraftInflow } from "../demand/demand.js";
+
+import type { Demand } from "../demand/demand.js";
 import type { Draft, PlainTimes } from "../draft/draft.js";
-import { rounded } from "../draft/notices.js";
+import { durationText } from "../draft/wording.js";
 import type { DemandTimeUnit, TimeUnit } from "../options.js";
 import { serialDateTime } from "../units/dates.js";
 import { asClock, isClock, TIME_UNITS } from "../units/time.js";
 
-const [HOUR, DAY] = [3600, 86_400];
-/** A trip table that lasts only this many seconds was probably meant to last so many hours. */
-const SHORTEST = 240;
+/** In seconds. A shorter or longer `--demand-duration` was probably meant in another unit. */
+const DURATION = { least: 240, most: 2 * 86_400 };
 /** Even in seconds, this is more than 30 years. */
 const LEAST_TIMESTAMP = 1e9;
 
@@ -22,29 +21,15 @@ const MEANINGS: Record<DemandTimeUnit, string> = {
   hhmm: "times of day, as in 730",
 };
 
-/** From the first start to the last end of any demand. */
-export function extentOf(
-  demand: readonly Pick<DraftInflow, "factor" | "profile">[],
-): Omit<Period, "rate"> | undefined {
-  const profiles = new Set<readonly Period[]>();
-  for (const { factor, profile } of demand) if (factor.sign > 0) profiles.add(profile);
-  const periods = [...profiles].flat().filter(({ rate }) => rate.sign > 0);
-  if (periods.length === 0) return undefined;
-  return {
-    start: periods.map(({ start }) => start).reduce((a, b) => a.min(b)),
-    end: periods.map(({ end }) => end).reduce((a, b) => a && b && a.max(b)),
-  };
-}
-
 export function checkDemandTimes(draft: Draft, demand: Demand): (string | undefined)[] {
   const { timescale, options, plainTimes } = draft;
-  const doubts = plainTimes.map((times) => checkPlainTimes(draft, times));
+  const findings = plainTimes.map((times) => checkPlainTimes(draft, times));
   const { demandDuration, demandStart, profile } = options;
   if (timescale.settled && demandDuration !== undefined && !isClock(`${demandDuration}`)) {
     const { name, seconds: unit } = TIME_UNITS[timescale.settled];
     const seconds = unit.mul(demandDuration).estimate;
-    if (seconds <= SHORTEST || seconds > 2 * DAY)
-      doubts.push(
+    if (seconds <= DURATION.least || seconds > DURATION.most)
+      findings.push(
         `--demand-duration counts ${name}s, so the trips enter within ${durationText(seconds)}; hours and minutes are written like 1:00`,
       );
   }
@@ -55,10 +40,10 @@ export function checkDemandTimes(draft: Draft, demand: Demand): (string | undefi
     hasOthers &&
     (demandStart ?? profile) === undefined
   )
-    doubts.push(
+    findings.push(
       "some trips have times of day, but those without times enter from midnight; --demand-start or --profile says when they enter",
     );
-  return doubts;
+  return findings;
 }
 
 function checkPlainTimes(
@@ -117,11 +102,4 @@ function likelierUnit(
   return first >= 240 && last <= 1440 && last - first <= 240 && areMultiples(15)
     ? "min"
     : undefined;
-}
-
-/** A length of time in the unit that suits it. */
-export function durationText(seconds: number): string {
-  const { name, seconds: size } =
-    TIME_UNITS[seconds < 120 ? "s" : seconds < 2 * HOUR ? "min" : seconds < 3 * DAY ? "h" : "d"];
-  return `${rounded(seconds / size.estimate)} ${name}s`;
 }

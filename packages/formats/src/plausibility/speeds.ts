@@ -1,12 +1,13 @@
 // Whether the transit times fit the lengths.
+
 import type { Network } from "@ideflow/network";
 import type { Draft, DraftEdge } from "../draft/draft.js";
-import { rounded } from "../draft/notices.js";
+import { durationText, rounded } from "../draft/wording.js";
+import { metresBetween, type Point } from "../geometry.js";
 import { LENGTH_UNITS, type LengthUnit } from "../units/length.js";
 import { TIME_UNITS } from "../units/time.js";
-import { roadsOf } from "./capacities.js";
-import { fittingUnits, median, metresBetween, type Point } from "./lengths.js";
-import { durationText } from "./periods.js";
+import { fittingUnits, type Measured } from "./lengths.js";
+import { median, type Roads } from "./roads.js";
 
 /** In km/h. Where the unit of length is a guess, walking pace would fit too many guesses. */
 const SPEEDS = { stated: [2, 160], guessed: [8, 240], straight: [2, 400] } as const;
@@ -31,34 +32,19 @@ export class RoadSpeed {
   constructor(
     private readonly draft: Draft,
     network: Network,
+    { edges }: Roads,
   ) {
     const { lengthUnit, times } = draft.measures;
-    const roads = roadsOf(draft);
-    const placed = (): (DraftEdge & { length: number; ends: [Point, Point] })[] =>
-      roads.flatMap((road) => {
-        const [tail, head] = [network.node(road.from), network.node(road.to)];
-        if (tail.x === undefined || head.x === undefined) return [];
-        return {
-          ...road,
-          length: road.length ?? 0,
-          ends: [
-            [tail.x, tail.y as number],
-            [head.x, head.y as number],
-          ],
-        };
-      });
-    this.ratio = median(roads.map(({ length = 0, transitTime }) => length / transitTime.estimate));
-    this.listed = times === "speeds" ? undefined : median(roads.map(({ speed = 0 }) => speed));
+    this.ratio = median(edges.map(({ length = 0, transitTime }) => length / transitTime.estimate));
+    this.listed = times === "speeds" ? undefined : median(edges.map(({ speed = 0 }) => speed));
     if (this.ratio === undefined) {
-      const straight = /^(epsg:)?4326$/i.test(draft.crs ?? "") ? placed() : [];
-      this.ratio = median(
-        straight.map(({ ends, transitTime }) => metresBetween(...ends) / transitTime.estimate),
-      );
+      const straight = /^(epsg:)?4326$/i.test(draft.crs ?? "") ? withEnds(network, edges) : [];
+      this.ratio = median(straight.map(({ ends, time }) => metresBetween(...ends) / time));
       [this.units, this.basis] = [LENGTH_UNITS.slice(0, 1), "straight"];
       return;
     }
     // The coordinates overrule a stated unit that the times do not depend on.
-    const fitting = (times !== "speeds" && fittingUnits(placed(), draft.crs)) || [];
+    const fitting = (times !== "speeds" && fittingUnits(withEnds(network, edges), draft.crs)) || [];
     const isStated = lengthUnit && (fitting.length === 0 || fitting.includes(lengthUnit));
     this.units = isStated ? [lengthUnit] : fitting.length > 0 ? fitting : LENGTH_UNITS;
     this.basis = isStated ? "stated" : "guessed";
@@ -86,15 +72,26 @@ export class RoadSpeed {
   }
 }
 
-export function checkSpeeds(draft: Draft, speed: RoadSpeed): string | undefined {
+/** The edges whose nodes have coordinates. */
+function withEnds(network: Network, edges: readonly DraftEdge[]): (Measured & { time: number })[] {
+  const pointOf = (id: string): Point | undefined => {
+    const { x, y } = network.node(id);
+    return x === undefined || y === undefined ? undefined : [x, y];
+  };
+  return edges.flatMap(({ from, to, length = 0, transitTime }) => {
+    const [tail, head] = [pointOf(from), pointOf(to)];
+    return tail && head ? { length, ends: [tail, head], time: transitTime.estimate } : [];
+  });
+}
+
+export function checkSpeeds(draft: Draft, roads: Roads, speed: RoadSpeed): string | undefined {
   const { measures, timescale, format } = draft;
-  const { settled } = timescale;
+  const { settled, seconds } = timescale;
   // A table that gives speeds in km/h is one of real roads, even if its times have no unit.
   if (speed.ratio === undefined || (!settled && !measures.speedUnit)) return undefined;
-  const seconds = settled && TIME_UNITS[settled].seconds.estimate;
   if (seconds && speed.fit(seconds)) return undefined;
-  const better = betterUnits(draft, speed);
-  if (!seconds)
+  const better = betterUnits(draft, roads, speed);
+  if (!settled || !seconds)
     return (
       better &&
       `the transit times have no unit, but the lengths and speeds show that they are ${better.time.name}s; pass --time-unit ${better.time.unit}`
@@ -117,9 +114,8 @@ export function checkSpeeds(draft: Draft, speed: RoadSpeed): string | undefined 
 }
 
 /** For times that no length contradicts. A unit that was only assumed is doubted sooner. */
-export function checkLinkTimes(draft: Draft): string | undefined {
+export function checkLinkTimes(draft: Draft, { transitTime: typical }: Roads): string | undefined {
   const { measures, timescale, format } = draft;
-  const typical = median(roadsOf(draft).map(({ transitTime }) => transitTime.estimate));
   if (timescale.settled !== "min" || !typical || format === "json") return undefined;
   const [least, most] = timescale.known ? [0, 180] : [1 / 20, 60];
   if (typical >= least && typical <= most) return undefined;
@@ -134,13 +130,13 @@ export function checkLinkTimes(draft: Draft): string | undefined {
 /** The units of the file's times and lengths that would fit best. */
 function betterUnits(
   draft: Draft,
+  { transitTime: typical = 0 }: Roads,
   speed: RoadSpeed,
 ): { time: (typeof TIME_UNITS)["s"]; length: LengthUnit } | undefined {
-  const stretch = draft.timescale.stretch.estimate;
-  const typical = median(roadsOf(draft).map(({ transitTime }) => transitTime.estimate)) ?? 0;
+  const timeFactor = draft.timescale.timeFactor.estimate;
   return [TIME_UNITS.h, TIME_UNITS.s, TIME_UNITS.min]
     .flatMap((time) => {
-      const seconds = time.seconds.estimate / stretch;
+      const seconds = time.seconds.estimate / timeFactor;
       const fit =
         typical * seconds >= LINK_TIMES[0] &&
         typical * seconds <= LINK_TIMES[1] &&

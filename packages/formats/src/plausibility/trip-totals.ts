@@ -1,6 +1,5 @@
 import type { Demand, Network } from "@ideflow/network";
-import { volumeOf } from "../demand/demand.js";
-import { extentOf } from "./periods.js";
+import { extentOf, volumeOf } from "../demand/inflows.js";
 
 /** How many edges one search for routes to all sampled sinks may visit, so that a check stays quick. */
 const EDGE_VISITS = 50_000;

@@ -1,23 +1,27 @@
 // Whether routes take short cuts through the centroids of zones.
+
 import { type Edge, type Network, quote } from "@ideflow/network";
 import { labelsUnder } from "@ideflow/network/internal";
 import type { Demand } from "../demand/demand.js";
 import type { Draft } from "../draft/draft.js";
-import { typicalCapacity } from "./capacities.js";
+import type { Roads } from "./roads.js";
 import type { TripTotals } from "./trip-totals.js";
 
 /** An edge with this many times the typical capacity is meant as no bottleneck. */
 const CONNECTOR_CAPACITY = 5;
+/** If there are more direct roads than this for each such node, they are junctions. */
+const MOST_JOINED = 0.1;
 
 export function checkZones(
   draft: Draft,
   network: Network,
+  roads: Roads,
   demand: Demand,
   totals: TripTotals,
 ): string | undefined {
   if (draft.options.closeZones !== undefined || draft.format === "json" || !draft.timescale.settled)
     return undefined;
-  const centroids = likelyCentroids(draft, network, demand);
+  const centroids = likelyCentroids(draft, network, roads, demand);
   if (centroids.size === 0) return undefined;
   const times = Float64Array.from(network.edges, ({ transitTime }) => transitTime.estimate);
   let example: string | undefined;
@@ -46,8 +50,13 @@ export function checkZones(
 }
 
 /** The open nodes that stand for a zone or have only connectors, unless roads join such nodes directly. */
-function likelyCentroids(draft: Draft, network: Network, demand: Demand): Set<string> {
-  const ample = CONNECTOR_CAPACITY * (typicalCapacity(draft) ?? Infinity);
+function likelyCentroids(
+  draft: Draft,
+  network: Network,
+  roads: Roads,
+  demand: Demand,
+): Set<string> {
+  const ample = CONNECTOR_CAPACITY * (roads.capacity ?? Infinity);
   const isConnector = ({ index, capacity }: Edge): boolean =>
     draft.edges[index]?.isConnector === true || capacity.estimate >= ample;
   const hasOnlyConnectors = (id: string): boolean =>
@@ -58,6 +67,6 @@ function likelyCentroids(draft: Draft, network: Network, demand: Demand): Set<st
   const joining = network.edges.filter(
     (edge) => all.has(edge.from) && all.has(edge.to) && !isConnector(edge),
   );
-  if (10 * joining.length > all.size) return new Set();
+  if (joining.length > MOST_JOINED * all.size) return new Set();
   return new Set([...all].filter((id) => network.node(id).through !== false));
 }

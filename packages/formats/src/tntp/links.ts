@@ -1,7 +1,8 @@
-import { InputError, quote, within } from "@ideflow/network";
+import { InputError, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { type Draft, listOf, type Source } from "../draft/draft.js";
 import { amount, amountOrInfinite, limitLinks, scaled } from "../draft/fields.js";
+import { reportLanes } from "../draft/lanes.js";
 import type { Column } from "../headings/columns.js";
 import { isPerLane } from "../headings/heading.js";
 import { parseLengthUnit } from "../units/length.js";
@@ -33,7 +34,7 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
   const withUnit = (role: "capacity" | "transitTime" | "length"): Column | undefined =>
     headers.flatMap((header) => header.candidates(role)).find(({ unit }) => unit !== "");
   const span = timescale.spanOf(withUnit("transitTime"));
-  const stretch = timescale.stateTransitTimes(span);
+  const timeFactor = timescale.stateTransitTimes(span);
   const perPeriod = Rational.ONE.div(timescale.stateCapacities(withUnit("capacity"), TIME_UNITS.h));
   const lanes = lanesColumn(draft, name, columns.candidates("lanes")[0], withUnit("capacity"));
   draft.measures = {
@@ -61,7 +62,7 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
         return notices.count("link(s) into zones other than the sink dropped");
       }
       const transitTime = draft.transitTime(
-        scaled(amountOrInfinite("free-flow time", timeText), stretch),
+        scaled(amountOrInfinite("free-flow time", timeText), timeFactor),
       );
       if (!transitTime) return;
       if (Number(fields[toll]) > 0)
@@ -88,26 +89,20 @@ export function readLinks(draft: Draft, { name, text }: Source): void {
 
 /** The column of lanes, if the capacities are to be multiplied by it. */
 function lanesColumn(
-  { options, notices }: Draft,
+  draft: Draft,
   name: string,
   lanes: Column | undefined,
   capacity: Column | undefined,
 ): Column | undefined {
-  const { capacityPer = capacity && isPerLane(capacity) ? "lane" : undefined } = options;
-  if (capacityPer === "lane") {
-    if (lanes) notices.assume(`capacities multiplied by ${quote(lanes.text)}`);
-    else
-      notices.warn(
-        `${name}: the capacities are per lane, but no column gives the lanes, so each link has one`,
-      );
-    return lanes;
-  }
-  if (lanes && !capacityPer) {
-    notices.warn(
-      `${name}: ${quote(lanes.text)} is not used, so each capacity is that of a whole link; --capacity-per lane multiplies them`,
+  const { capacityPer = capacity && isPerLane(capacity) ? "lane" : "link" } = draft.options;
+  const arePerLane = capacityPer === "lane";
+  if (lanes) reportLanes(draft, name, lanes, arePerLane);
+  else if (arePerLane) {
+    draft.notices.warn(
+      `${name}: the capacities are per lane, but no column gives the lanes, so each link has one`,
     );
   }
-  return undefined;
+  return arePerLane ? lanes : undefined;
 }
 
 function usualWidth(widths: readonly number[]): number {

@@ -2,7 +2,7 @@ import { InputError, quote, within } from "@ideflow/network";
 import type { Demand } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount } from "../draft/fields.js";
-import { figure } from "../draft/notices.js";
+import { figure } from "../draft/wording.js";
 import { splitLines } from "./lines.js";
 
 /** The header's total is often rounded to six digits. */

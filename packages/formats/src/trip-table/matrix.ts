@@ -85,11 +85,9 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
         if (column.text !== origin) draft.notices.count("empty volume(s) taken as 0");
         continue;
       }
-      const trips = amount(`number of trips to ${quote(column.text)}`, cells.number(column)).mul(
-        factor,
-      );
-      if (!demand.admits(column.text, trips.toNumber())) continue;
-      demand.spread({ origin, destination: column.text, areZones, place: cells.place }, trips);
+      const trips = amount(`number of trips to ${quote(column.text)}`, cells.number(column));
+      const pair = { origin, destination: column.text, areZones, place: cells.place };
+      demand.addTrips(pair, trips.mul(factor), undefined);
     }
   });
   table.reportUnused([]);

@@ -1,13 +1,14 @@
 // Lists of trips or inflows: an origin and an amount, and perhaps a destination and times.
+
 import { InputError, quote } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
-import { type Period, PeriodReader } from "../csv/periods.js";
+import { PeriodReader } from "../csv/periods.js";
 import { type Cells, chosenFor, Table } from "../csv/table.js";
 import type { Demand, Pair } from "../demand/demand.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { amount, present } from "../draft/fields.js";
 import type { Column } from "../headings/columns.js";
-import { type Interval, spanIn } from "../units/time.js";
+import { type Interval, type OpenInterval, spanIn } from "../units/time.js";
 import { isTotal, rateFactor, tripsPerRate } from "./amounts.js";
 import { departureReader } from "./departures.js";
 import { type TripLayout, tripLayout } from "./layout.js";
@@ -33,7 +34,7 @@ export function readTripTable(draft: Draft, demand: Demand, source: Source): voi
 /** A rate or a number of trips. Without a period it is always a number of trips. */
 interface Entry {
   readonly pair: Pair;
-  readonly period: Period | undefined;
+  readonly period: OpenInterval | undefined;
   readonly value: Rational;
 }
 
@@ -126,8 +127,8 @@ class ListReader {
   private valuesIn(
     cells: Cells,
     factors: readonly Rational[],
-    periodOf: (cells: Cells) => Period | undefined,
-  ): (readonly [period: Period | undefined, value: Rational])[] {
+    periodOf: (cells: Cells) => OpenInterval | undefined,
+  ): (readonly [period: OpenInterval | undefined, value: Rational])[] {
     const { amounts, isRate, periods, total, areSingleTrips } = this.layout;
     if (areSingleTrips) return [[periodOf(cells), Rational.ONE]];
     const values = amounts.flatMap((column, i) => {

@@ -15,6 +15,12 @@ export interface Interval {
   readonly end: Rational;
 }
 
+/** Without an end, it lasts forever. */
+export interface OpenInterval {
+  readonly start: Rational;
+  readonly end: Rational | null;
+}
+
 export const TIME_UNITS: Record<TimeUnit, Span & { name: string; words: RegExp }> = {
   s: { unit: "s", seconds: Rational.ONE, name: "second", words: /^(s|secs?|seconds?)$/ },
   min: { unit: "min", seconds: Rational.from(60), name: "minute", words: /^min(ute)?s?$/ },

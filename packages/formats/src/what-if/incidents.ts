@@ -1,9 +1,10 @@
 import { type CapacityChange, InputError, nonNegative, quote, within } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import type { Demand } from "../demand/demand.js";
+import { extentOf } from "../demand/inflows.js";
 import type { Draft, DraftEdge } from "../draft/draft.js";
 import { checkNewCapacity } from "../plausibility/capacities.js";
-import { extentOf } from "../plausibility/periods.js";
+import type { OpenInterval } from "../units/time.js";
 import { describeEdge, findEdge } from "./edges.js";
 import { type DraftIncident, readIncidents } from "./read-incidents.js";
 
@@ -72,14 +73,12 @@ function capacityOf({ capacity, per }: DraftIncident, edge: DraftEdge): Rational
   throw new InputError("its capacity is infinite, so give a number in place of a share");
 }
 
-type Times = Pick<CapacityChange, "start" | "end">;
-
-function during({ timescale }: Draft, { start, end }: Times): string {
+function during({ timescale }: Draft, { start, end }: OpenInterval): string {
   return `from ${timescale.show(start)} ${end ? `to ${timescale.show(end)}` : "on"}`;
 }
 
 /** An incident that misses the traffic is on another clock than the demand. */
-function checkTimes(draft: Draft, incident: DraftIncident, demand: Times): void {
+function checkTimes(draft: Draft, incident: DraftIncident, demand: OpenInterval): void {
   const { isClock } = draft.timescale;
   const isEarly = incident.end?.le(demand.start);
   const isLate = incident.isClock && !isClock && demand.end?.le(incident.start);

@@ -1,4 +1,5 @@
 // The incidents that the options give, with their times in the network's unit.
+
 import { InputError, quote, within } from "@ideflow/network";
 import type { Rational, RationalLike } from "@ideflow/rational";
 import { PeriodReader } from "../csv/periods.js";
@@ -8,12 +9,10 @@ import { present } from "../draft/fields.js";
 import { splitTimed } from "../draft/timed-option.js";
 import { namesOf } from "../headings/names.js";
 import type { Incident } from "../options.js";
-import { isClock } from "../units/time.js";
+import { isClock, type OpenInterval } from "../units/time.js";
 
-export interface DraftIncident {
+export interface DraftIncident extends OpenInterval {
   readonly edge: string;
-  readonly start: Rational;
-  readonly end: Rational | null;
   /** A number, or a share such as `50%`. */
   readonly capacity: RationalLike;
   /** What a capacity that is no share is per, in the network's unit of time. */
