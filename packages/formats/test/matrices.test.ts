@@ -39,6 +39,7 @@ test.each([
 test.each([
   ["$O\n0.00 24.00\n1\n1 2 8\n", {}, "evenly over 24 hours"],
   [list, { demandDuration: 30 }, "the period 7:30-8:15 of m is not used"],
+  [`<data><interval begin="7" end="8">${relation(1, 1)}</interval></data>`, {}, "taken as seconds"],
   ["$ON\n1 2 100\n1 3 10", {}, "may be cut short"],
 ])("warns of %j with %j", (content, options, warning) => {
   expect(load(content, options).warnings).toEqual([expect.stringContaining(warning)]);

@@ -216,3 +216,18 @@ test("centroids stay open if trips have to pass through them", () => {
     expect.stringContaining("have no other route"),
   ]);
 });
+
+test("lengths and speeds give the times if the column of times is empty, as in AequilibraE", () => {
+  const links = "a_node,b_node,distance,speed_ab,travel_time_ab,capacity_ab\n1,2,1000,30,,1800";
+  expect(edgesOf(read("links.csv", links, { lengthUnit: "m" }))).toEqual(["1 1 2 30 2"]);
+});
+
+test("GeoJSON points say which zone a node lies in, as a table of nodes does", () => {
+  const features = [3, 4].map((id) => ({
+    properties: { id, zone_id: id - 2 },
+    geometry: { type: "Point", coordinates: [8 + id / 20, 50] },
+  }));
+  const nodes = file("n.geojson", JSON.stringify({ features }));
+  const imported = onRoads("t.csv", "o_zone_id,d_zone_id,volume\n1,2,60", { nodes });
+  expect(volumesOf(imported)).toEqual(["3>4 0-60 60"]);
+});

@@ -5,7 +5,8 @@ import type { Draft } from "../draft/draft.js";
 import type { Interval } from "../units/time.js";
 
 /** In minutes: the finest grid that is kept, and the periods into which other times are gathered. */
-const [FINEST, GATHERED, HOUR] = [1, 5, 60];
+const [FINEST, GATHERED] = [1, 5];
+const [HOUR, DAY] = [60, 1440];
 
 /** The starts of periods, whole hours of the day, or the departures of single trips. */
 type Kind = "starts" | "hours" | "trips";
@@ -22,9 +23,7 @@ export function toPeriods<Key>(
 ): Map<Key, Interval> {
   const { timescale, notices } = draft;
   const starts = [...entries.values()].filter((entry) => entry instanceof Rational);
-  const periods = [...entries.values()].filter(
-    (entry): entry is Interval => !(entry instanceof Rational),
-  );
+  const periods = [...entries.values()].filter((entry) => "end" in entry);
   if (hasNested(periods))
     notices.warn(
       `${where}: one period lies within another, and their trips add up; remove any totals`,
@@ -32,7 +31,7 @@ export function toPeriods<Key>(
   if (starts.length === 0) return new Map(entries as ReadonlyMap<Key, Interval>);
   const minute = timescale.settled ? timescale.lengthOf("min") : Rational.ONE;
   const grid = gridOf(starts, minute, kind);
-  if (kind !== "trips" && timescale.isClock && passesMidnight(starts, minute.mul(12 * HOUR)))
+  if (kind !== "trips" && timescale.isClock && passesMidnight(starts, minute.mul(DAY / 2)))
     notices.warn(`${where}: all times were taken to be on one day; the next day begins at 24:00`);
   const given = draft.use("demandInterval") ?? grid ?? minute.mul(GATHERED);
   const length = positive("--demand-interval", timescale.read("--demand-interval", given));
@@ -68,18 +67,25 @@ function passesMidnight(starts: readonly Rational[], halfDay: Rational): boolean
 function gridOf(starts: readonly Rational[], minute: Rational, kind: Kind): Rational | undefined {
   const first = starts.reduce((a, b) => a.min(b));
   const offsets = starts.map((start) => start.sub(first));
-  const [spacing, hour] = [offsets.reduce(commonMeasure), minute.mul(HOUR)];
+  const [spacing, hour, day] = [offsets.reduce(commonMeasure), minute.mul(HOUR), minute.mul(DAY)];
+  // Dates without a time stand for whole days.
+  if (spacing.sign > 0 && starts.every((start) => divides(day, start))) return day;
   if (kind === "trips") {
     // The departures of single trips lie on a grid only if they have been rounded.
     const rounding = [first, spacing, hour].reduce(commonMeasure);
     return spacing.sign > 0 && rounding.ge(minute.mul(GATHERED)) ? rounding : undefined;
   }
   if (spacing.sign === 0) return hour;
-  if (spacing.lt(minute.mul(FINEST))) return undefined;
+  const isRound = divides(minute, spacing) || divides(spacing, hour);
+  if (!isRound || spacing.lt(minute.mul(FINEST))) return undefined;
   // Two starts that are hours apart are two peaks. Only a full row of starts has longer periods.
   const isFull =
     starts.length > 2 && offsets.every((offset) => offset.lt(spacing.mul(starts.length)));
   return isFull && kind !== "hours" ? spacing : spacing.min(hour);
+}
+
+function divides(part: Rational, whole: Rational): boolean {
+  return whole.div(part).floor().mul(part).equals(whole);
 }
 
 /** The greatest number of which both are whole multiples, by Euclid's algorithm. */

@@ -35,8 +35,9 @@ export class LinkTimes {
         ? undefined
         : table.take("transitTime");
     const hasDefault = draft.options.defaultSpeed !== undefined;
-    const needsSpeed =
-      !time || ((draft.format === "gmns" || hasDefault) && table.values(time).includes(""));
+    const cells = time ? table.values(time) : [];
+    const mayHaveGaps = draft.format === "gmns" || hasDefault;
+    const needsSpeed = !time || (cells.includes("") && (mayHaveGaps || !cells.some(Boolean)));
     const speed = needsSpeed && columns.has("length") ? table.take("speed") : undefined;
     this.length = speed || (needsSpeed && hasDefault) ? table.take("length") : undefined;
     this.time = [time, columns.takeOpposite(time) ?? time];

@@ -1,9 +1,12 @@
 import { InputError, within } from "@ideflow/network";
 import { marksCentroid } from "../csv/nodes.js";
+import { chosenFor } from "../csv/table.js";
 import type { Draft, Source } from "../draft/draft.js";
 import { Columns } from "../headings/columns.js";
 import type { Role } from "../headings/names.js";
 import { cellOf, type Feature, parseCollection, toPoint } from "./collection.js";
+
+const ROLES = ["node", "zone"] as const;
 
 /** Reads the points of a FeatureCollection as the places of nodes. */
 export function readGeoJsonNodes(draft: Draft, { name, text }: Source): void {
@@ -25,8 +28,8 @@ function addPoint(draft: Draft, feature: Feature | null, place: string): boolean
   const isLone = type === "MultiPoint" && [coordinates].flat().length === 1;
   if (!feature || !(type === "Point" || isLone)) return false;
   const { id, properties } = feature;
-  const columns = new Columns(Object.keys(properties ?? {}), { node: draft.options.column?.node });
-  draft.noteRole("node", columns.allNamed("node"));
+  const columns = new Columns(Object.keys(properties ?? {}), chosenFor(draft, ROLES));
+  for (const role of ROLES) draft.noteRole(role, columns.allNamed(role));
   const key = columns.take("node", [
     ["node", "nodeid"],
     ["id"],
@@ -39,6 +42,7 @@ function addPoint(draft: Draft, feature: Feature | null, place: string): boolean
     throw new InputError("the id must be text, or a whole number of at most 15 digits");
   const cell = (role: Role): string => cellOf(properties?.[columns.takeFirst(role)?.text ?? ""]);
   const isCentroid = marksCentroid(cell("nodeType"), cell("isCentroid"));
-  draft.addSite({ id: cellOf(value), point: toPoint([coordinates].flat(2)), isCentroid, place });
+  const point = toPoint([coordinates].flat(2));
+  draft.addSite({ id: cellOf(value), point, zone: cell("zone"), isCentroid, place });
   return true;
 }

@@ -36,6 +36,10 @@ export function readTazRelations(draft: Draft, demand: Demand, { name, text }: S
     notices.assume(
       `the intervals ${examples(idsOf(taken))} taken from ${name} (--matrix picks some)`,
     );
+  if (slices.every(({ end }) => end.le(24)))
+    notices.warn(
+      `the times in ${name} were taken as seconds, as in SUMO; if they are hours, write them like 7:00:00`,
+    );
   timescale.isClock ||= slices.every(({ start }) => start.ge(EARLIEST_CLOCK));
   for (const { start, end, cells } of taken) {
     const add = demand.matrix({ start: timescale.convert(start), end: timescale.convert(end) });

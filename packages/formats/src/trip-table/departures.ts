@@ -19,20 +19,20 @@ const SURE_NAMES = [
   "hour hr hourofday",
 ].map((names) => names.split(" "));
 const VAGUE_NAME =
-  /^(time|date|demand)?(time|period|interval|slice|slot|bin|stamp|ofday|window)$|^tod$|^(pickup|start|begin|depart)/;
+  /^(time|date|demand)?(time|period|interval|slice|slot|bin|stamp|ofday|window)$|^tod$|pickup|start|begin|depart/;
 
 const AMOUNT_PREFIX =
   /^(|[hpqtvx]|hr|hour|od|vol(ume)?|trips?|veh(icles)?|cars?|demand|flow|count|period)$/i;
+/** Beside `AM_trips`, a column such as `AM_time` holds no trips. */
+const SKIM = /time|dist|length|cost|toll|speed/;
 const YEARS = /^(?!2000\D2015$)(19|20)\d\d\D20[0-2]\d$/;
 
 /** A column of departure times. A name like `time` or `period` counts only if its cells are times. */
-export function takeDepartures({ options }: Draft, table: Table): Column | undefined {
-  const isNamed = (cell: string): boolean =>
-    Object.keys(options.period ?? {}).some((name) => name.toLowerCase() === cell.toLowerCase());
+export function takeDepartures(draft: Draft, table: Table): Column | undefined {
   const holdsTimes = (column: Column): boolean => {
     const cells = [...new Set(table.values(column))].filter((cell) => cell && !TOTAL.test(cell));
     return (
-      cells.some(isNamed) ||
+      cells.some((cell) => isPeriodName(draft, cell)) ||
       (VAGUE_NAME.test(column.name) && cells.length > 0 && cells.every(looksLikeTime))
     );
   };
@@ -52,12 +52,8 @@ function joinParts(table: Table, column: Column): void {
     table.join(column, minutes, (hour, minute) => `${hour}:${minute.padStart(2, "0")}`);
   const dates = table.columns.unused.find(({ name }) => /date$|^day$/.test(name));
   if (!dates || new Set(table.values(dates)).size === 1) return;
-  const times = table.values(column);
-  if (
-    table
-      .values(dates)
-      .every((date, i) => isClock(`${times[i]}`) && isDateTime(`${date} ${times[i]}`))
-  )
+  const [days, times] = [table.values(dates), table.values(column)];
+  if (times.every((time, i) => isClock(time) && isDateTime(`${days[i]} ${time}`)))
     table.join(column, dates, (time, date) => `${date} ${time}`);
 }
 
@@ -71,8 +67,7 @@ export function departureReader(
   demand: Demand,
   table: Table,
   column: Column,
-  origin: Column | undefined,
-  kind: "trips" | "starts",
+  { origin, areSingleTrips }: { origin: Column | undefined; areSingleTrips: boolean },
 ): (cells: Cells) => Interval {
   const times = new PeriodReader(draft, table, [column], draft.use("demandTimeUnit"));
   const entries = new Map<string, Interval | Rational>();
@@ -89,11 +84,9 @@ export function departureReader(
   });
   times.noteDemand();
   const where = `${quote(column.text)} in ${table.source.name}`;
-  if (times.areHoursOfDay && entries.has("24") && !entries.has("0"))
-    draft.notices.warn(
-      `${where} was taken as the start of each hour, so 24 is on the next day; number the hours from 0`,
-    );
-  const periods = toPeriods(draft, entries, where, times.areHoursOfDay ? "hours" : kind);
+  if (times.areHoursOfDay) checkHourNumbers(draft, where, [...entries.keys()]);
+  const kind = times.areHoursOfDay ? "hours" : areSingleTrips ? "trips" : "starts";
+  const periods = toPeriods(draft, entries, where, kind);
   return (cells) => periods.get(cells.text(column)) as Interval;
 }
 
@@ -110,6 +103,7 @@ export function takePeriodColumns(
   const times = new PeriodReader(draft, table, [], draft.options.demandTimeUnit);
   const entries = new Map<Column, Interval | Rational>();
   for (const column of table.columns.unused) {
+    if (SKIM.test(column.name) && !isPeriodName(draft, column.text)) continue;
     const text = hasVolume && /^\d+$/.test(column.text) ? undefined : timeInHeading(column.text);
     const entry = namedPeriod(draft, column.text) ?? (text && readEntry(times, text));
     if (entry) entries.set(table.columns.use(column) as Column, entry);
@@ -118,7 +112,28 @@ export function takePeriodColumns(
   draft.use("demandTimeUnit");
   times.noteDemand();
   const where = `the headings ${listed([...entries.keys()].slice(0, 3))} in ${table.source.name}`;
+  checkHourNumbers(
+    draft,
+    where,
+    Array.from(entries.keys(), ({ text }) => text),
+  );
   return toPeriods(draft, entries, where, "starts");
+}
+
+/** Hours that are numbered from 1 to 24 are named after their ends. */
+function checkHourNumbers({ notices }: Draft, where: string, labels: readonly string[]): void {
+  const hours = labels.map((label) => Number(label.replace(/^\D+/, "")));
+  if (hours.includes(24) && !hours.includes(0)) {
+    notices.warn(
+      `${where}: each number was taken as the start of its hour, so 24 is on the next day; number the hours from 0`,
+    );
+  }
+}
+
+function isPeriodName({ options }: Draft, text: string): boolean {
+  return Object.keys(options.period ?? {}).some(
+    (name) => name.toLowerCase() === text.toLowerCase(),
+  );
 }
 
 /** The time in `07:15`, `7:00-7:15`, `trips_0715`, `X07.15`, `h7` or `7`. */
@@ -130,7 +145,7 @@ function timeInHeading(heading: string): string | undefined {
   // `trips_2019` is a year, so only the times of a timetable count.
   if (/^([01]\d[0-5][05]|2[1-3][0-5][05]|20(00|30|45))$/.test(text)) return asClock(text, "hhmm");
   if (/^\d\d?[._h]\d\d$/.test(text)) return asClock(text.replace(/[_h]/, "."), "h.mm");
-  const hour = /^([01]?\d|2[0-3]) ?h?$/.exec(text)?.[1];
+  const hour = /^([01]?\d|2[0-4]) ?h?$/.exec(text)?.[1];
   return hour && /^(h|hr|hour|X|)$/i.test(prefix) ? `${hour}:00` : undefined;
 }
 

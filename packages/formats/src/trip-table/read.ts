@@ -13,7 +13,7 @@ import { isTotal, rateFactor, tripsPerRate } from "./amounts.js";
 import { departureReader } from "./departures.js";
 import { type TripLayout, tripLayout } from "./layout.js";
 import { findMatrix, lackingHeader, readMatrix } from "./matrix.js";
-import { reportUnusedInList } from "./unused-columns.js";
+import { consequenceOf } from "./unused-columns.js";
 
 const ROLES = ["origin", "destination", "start", "end", "rate", "volume"] as const;
 
@@ -49,26 +49,10 @@ class ListReader {
   read(): void {
     const { draft, demand, table, layout } = this;
     const { start, end, amounts, hasDepartures, areSingleTrips } = layout;
-    const times =
-      start && !hasDepartures
-        ? new PeriodReader(
-            draft,
-            table,
-            [start, end],
-            draft.use("demandTimeUnit"),
-            amounts[0] && spanIn(amounts[0]),
-          )
-        : undefined;
+    const times = hasDepartures ? undefined : this.startsAndEnds();
     const periodOf =
       start && hasDepartures
-        ? departureReader(
-            draft,
-            demand,
-            table,
-            start,
-            layout.origin,
-            areSingleTrips ? "trips" : "starts",
-          )
+        ? departureReader(draft, demand, table, start, layout)
         : (cells: Cells) => times?.read(cells.number(start), cells.number(end));
     const factors = amounts.map((column) => this.factorOf(column));
     if (!start && !layout.periods) demand.useProfile();
@@ -101,7 +85,18 @@ class ListReader {
     times?.noteDemand();
     // Our table of trips has such a column if its times are times of day.
     draft.timescale.isClock ||= table.columns.unused.some(({ name }) => name === "startclock");
-    reportUnusedInList(demand, table, layout, hasRepeats);
+    table.reportUnused((column) =>
+      consequenceOf(demand, layout, column, [...new Set(table.values(column))], hasRepeats),
+    );
+  }
+
+  private startsAndEnds(): PeriodReader | undefined {
+    const { draft, table, layout } = this;
+    const { start, end, amounts } = layout;
+    const ratesPer = amounts[0] && spanIn(amounts[0]);
+    return (
+      start && new PeriodReader(draft, table, [start, end], draft.use("demandTimeUnit"), ratesPer)
+    );
   }
 
   private factorOf(column: Column): Rational {
