@@ -1,5 +1,6 @@
 import { solve } from "@ideflow/core";
 import { parseFlow } from "@ideflow/network";
+import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { verify } from "@ideflow/verify";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -28,6 +29,26 @@ describe("a closure that falls on the steps", () => {
     const { flow } = inSteps(network, {});
     expect(flow.gap).toBeLessThan(1e-9);
     expect(flow.totalTravelTime.toNumber()).toBeCloseTo(132, 6);
+  });
+});
+
+describe.each([
+  ["a queue reaches it", "s 0 12 3 t"],
+  ["it begins on an empty road", "s 0 12 1 t"],
+  ["two sinks fill the queue", "s 0 12 2 t, s 0 12 1 u"],
+])("within a step, drivers turn back from a long closure when %s", (_, inflows) => {
+  const edges = "s v 9 1, v w 2 1, v s 9 1, s w 9 6, w t 9 1, w u 9 1";
+  const network = sketch(edges, inflows, { changes: { vw: "5.33 600 0" } });
+  const exact = solve(network, { solver: thinFlowSolver }).flow;
+
+  test.each([0.05, 0.25, 0.37])("at a step of %d, none of them is caught", (step) => {
+    const { flow } = inSteps(network, { step });
+    expect(flow.queue("vw").at(599).toNumber()).toBeLessThan(1e-9);
+    expect(Math.abs(flow.terminationTime.sub(exact.terminationTime).toNumber())).toBeLessThan(
+      2 * step,
+    );
+    expect(Math.abs(meanOf(flow) / meanOf(exact) - 1)).toBeLessThan(step / 10);
+    expect(verify(flow).violation).toBe(null);
   });
 });
 
@@ -79,5 +100,5 @@ test("on tie-heavy networks all flow arrives, and the verifier finds the same ga
     expect(Math.abs(verdict.gap - flow.gap)).toBeLessThanOrEqual(1e-8 + 1e-6 * flow.gap);
     expect(delivered(flow)).toBeCloseTo(flow.volume.toNumber(), 6);
   });
-  fc.assert(property, { seed: 19, numRuns: 40 });
+  fc.assert(property, { seed: 19, numRuns: 100 });
 });

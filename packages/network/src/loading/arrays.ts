@@ -39,6 +39,22 @@ export function forEachCapacity(
   }
 }
 
+/** The volume that an edge can serve in a span. */
+export function servedWithin(capacities: CapacityHistory, start: number, duration: number): number {
+  let volume = 0;
+  forEachCapacity(capacities, start, duration, (capacity, _, span) => {
+    volume += capacity * span;
+  });
+  return volume;
+}
+
+/** When the first closure after a time begins, or Infinity. */
+export function nextClosure(capacities: CapacityHistory, time: number): number {
+  let next = capacities.nextChange(time);
+  while (next < Infinity && capacities.at(next) > 0) next = capacities.nextChange(next);
+  return next;
+}
+
 /** {@link queueAfter} under a capacity that changes. */
 export function queueAfterChanges(
   queue: number,

@@ -1,8 +1,10 @@
 export {
   changingCapacities,
+  nextClosure,
   QUEUE_ROUNDING,
   queueAfter,
   queueAfterChanges,
+  servedWithin,
   timeToServe,
 } from "../loading/arrays.js";
 export { SteppedDynamics } from "./dynamics.js";

@@ -3,6 +3,7 @@ import type { Graph } from "../graph.js";
 import type { Loading } from "../loading/loading.js";
 import { positivePart } from "../loading/queues.js";
 import { createFreeFlowPaths, type FreeFlowPaths } from "./free-flow-paths.js";
+import { Overflow } from "./overflow.js";
 import { createRouter, type Rule } from "./router.js";
 import { CLEARLY, createTrees } from "./trees.js";
 
@@ -37,7 +38,8 @@ export function createInstantaneousChoice(
   const { queues, entries, nextSupplied } = loading;
   const trees = createTrees(graph, queues);
   const freeFlowPaths = createFreeFlowPaths(graph, queues, trees);
-  const router = createRouter(graph, loading, trees, rule);
+  const overflow = new Overflow(graph, loading);
+  const router = createRouter(graph, loading, trees, overflow, rule);
   const { cost } = queues;
   const { edges, rates } = entries;
   const { label } = trees;
@@ -78,19 +80,20 @@ export function createInstantaneousChoice(
     const { lastStarts } = entries;
     const present = cost.slice();
     for (const [edge, before] of queues.jumps) cost[edge] = before;
-    found.endLoss = 0;
+    let loss = 0;
     for (let sink = 0; sink < sinks.length; sink++) {
       if (lastStarts[sink] === lastStarts[sink + 1]) continue;
       trees.turnTo(sink);
-      measure(lastStarts[sink]!, lastStarts[sink + 1]!);
+      loss += measure(lastStarts[sink]!, lastStarts[sink + 1]!);
     }
     cost.set(present);
-    return found.endLoss;
+    return loss;
   }
 
   function routeAll(): void {
     const { lastStarts } = entries;
     found.startLoss = found.endLoss = found.farthest = 0;
+    overflow.beginStep();
     for (let sink = 0; sink < sinks.length; sink++) {
       loading.turnTo(sink);
       const first = lastStarts[sink]!;
@@ -100,10 +103,21 @@ export function createInstantaneousChoice(
       freeFlowPaths.turnTo(sink);
       const isFree = hadFreePaths(first, end) && hasFreePaths(supplied);
       if (!isFree) trees.turnTo(sink);
-      measure(first, end);
+      found.endLoss += measure(first, end);
       loading.unload();
-      found.startLoss += router.route(sink, isFree);
+      const loss = router.route(sink, isFree);
+      found.startLoss += overflow.isEmpty ? loss : reroute(sink);
     }
+  }
+
+  /** Returns Σ rate · slack of all the sink's flow, by the true costs at the start of the step. */
+  function reroute(sink: number): number {
+    overflow.reroute(() => {
+      trees.turnTo(sink);
+      router.route(sink, false);
+    });
+    trees.turnTo(sink);
+    return measure(entries.starts[sink]!, loading.lastEntry());
   }
 
   function hadFreePaths(first: number, end: number): boolean {
@@ -119,8 +133,8 @@ export function createInstantaneousChoice(
     return node === nodeCount;
   }
 
-  /** Measures the slack of a sink's last rates at the end of their step. */
-  function measure(first: number, end: number): void {
+  /** Σ rate · slack of some of a sink's entries, by the present labels. */
+  function measure(first: number, end: number): number {
     let { farthest } = found;
     let loss = 0;
     for (let i = first; i < end; i++) {
@@ -130,7 +144,7 @@ export function createInstantaneousChoice(
       if (through > farthest) farthest = through;
     }
     found.farthest = farthest;
-    found.endLoss += loss;
+    return loss;
   }
 
   return { loading, freeFlowPaths, begin };

@@ -2,6 +2,7 @@ import type { Graph } from "../graph.js";
 import type { Loading } from "../loading/loading.js";
 import { positivePart } from "../loading/queues.js";
 import { createBucketQueue } from "./bucket-queue.js";
+import type { Overflow } from "./overflow.js";
 import { CLEARLY, type Trees } from "./trees.js";
 import { WaterFilling } from "./water-filling.js";
 
@@ -26,11 +27,17 @@ export interface Router {
   route(sink: number, isFree: boolean): number;
 }
 
-export function createRouter(graph: Graph, loading: Loading, trees: Trees, rule: Rule): Router {
+export function createRouter(
+  graph: Graph,
+  loading: Loading,
+  trees: Trees,
+  overflow: Overflow,
+  rule: Rule,
+): Router {
   const { nodeCount, tail, head, transitTime, sinks, isClosed, isSpur } = graph;
   const { start: firstOut, edges: outgoing } = graph.topology.outgoing;
   const { label, forecast, firstEdge, edges: treeEdges, sizes } = trees;
-  const { cost, excess, rise } = loading.queues;
+  const { cost, excess, rise, changes, ceilings } = loading.queues;
   const { hasSupply, take, enter: enterEdge } = loading;
   const clearly = CLEARLY;
   const fills = rule === "water-filling";
@@ -40,7 +47,7 @@ export function createRouter(graph: Graph, loading: Loading, trees: Trees, rule:
   const filling = new WaterFilling(
     firstOut.reduce((most, end, i) => Math.max(most, end - (firstOut[i - 1] ?? 0)), 0),
   );
-  const now = { target: 0, loss: 0, sink: 0, isFree: false };
+  const now = { target: 0, loss: 0, sink: 0, isFree: false, hasCeilings: false };
 
   function restart(length: number): void {
     isBehindShortEdge.fill(0);
@@ -54,6 +61,7 @@ export function createRouter(graph: Graph, loading: Loading, trees: Trees, rule:
     now.loss = 0;
     now.sink = sink;
     now.isFree = isFree;
+    now.hasCeilings = ceilings.size > 0;
     leaveSpurs();
     ascend(isFree ? sinks.length : sink);
     descend();
@@ -149,7 +157,9 @@ export function createRouter(graph: Graph, loading: Loading, trees: Trees, rule:
   }
 
   function enter(edge: number, rate: number): void {
-    if (enterEdge(edge, rate) && isBehindShortEdge[head[edge]!] === 1) postpone(head[edge]!);
+    const taken = now.hasCeilings && changes[edge] ? overflow.admit(edge, rate) : rate;
+    if (taken > 0 && enterEdge(edge, taken) && isBehindShortEdge[head[edge]!] === 1)
+      postpone(head[edge]!);
   }
 
   return { restart, route };

@@ -16,7 +16,8 @@ export class Entries {
   lastStarts: Int32Array;
 
   constructor({ sinks, edgeCount }: Graph) {
-    const half = sinks.length * edgeCount;
+    // One more, for an entry that is about to be merged.
+    const half = sinks.length * edgeCount + 1;
     this.edges = new Int32Array(2 * half);
     this.rates = new Float64Array(2 * half);
     this.tilts = new Float64Array(half);
@@ -34,6 +35,17 @@ export class Entries {
     const { starts, lastStarts } = this;
     this.lastStarts = starts;
     this.starts = lastStarts.fill(lastStarts[0]!);
+  }
+
+  /** Adds a sink's latest entry to an earlier one for the same edge, and says whether there is one. */
+  merge(sink: number, latest: number): boolean {
+    const earlier = this.edges.indexOf(this.edges[latest]!, this.starts[sink]);
+    if (earlier === latest) return false;
+    const base = this.starts[0]!;
+    this.rates[earlier]! += this.rates[latest]!;
+    this.tilts[earlier - base]! += this.tilts[latest - base]!;
+    this.passed[earlier - base]! += this.passed[latest - base]!;
+    return true;
   }
 
   copy(index: number): StepRates {

@@ -43,10 +43,14 @@ export interface Loading {
   /** A mere trace is no supply. It stays at its node until more flow has joined it. */
   hasSupply(node: number): boolean;
   take(node: number): number;
+  /** Undoes a part of `take`. The sink's flow may then enter an edge for a second time. */
+  giveBack(node: number, rate: number): void;
   /** Whether flow that enters an edge now can reach its head within this step. */
   isShort(edge: number): boolean;
   /** Says whether the edge's head gets more supply in this step. */
   enter(edge: number, rate: number): boolean;
+  /** The place in `entries` at which those of the present sink end. */
+  lastEntry(): number;
   /** Lets a route choice run, and then puts the supplies back. Only the expected load changes. */
   rehearse(choose: () => void): void;
   endStep(): void;
@@ -89,6 +93,7 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     /** The tilt of the latest supply, as a share of its rate. */
     tilt: 0,
     arrived: 0,
+    mayRepeat: false,
   };
   let demand: Demand;
 
@@ -118,6 +123,7 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     now.entry = starts[sink]!;
     now.base = starts[0]!;
     now.sink = sink;
+    now.mayRepeat = false;
     now.target = sinks[sink]!;
     now.offset = sink * nodeCount;
     now.trace = TRACE * Math.min(demand.entered[sink]! / nodeCount, demand.smallest[sink]!);
@@ -145,13 +151,20 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     return supply;
   }
 
+  function giveBack(node: number, rate: number): void {
+    add(now.offset + node, rate, 0);
+    now.mayRepeat = true;
+  }
+
   const isShort = (edge: number): boolean => cost[edge]! < now.length;
 
   function enter(edge: number, rate: number): boolean {
     const entry = now.entry++;
     edges[entry] = edge;
     rates[entry] = rate;
-    return admit(entry, edge);
+    const isPassedOn = admit(entry, edge);
+    if (now.mayRepeat && entries.merge(now.sink, entry)) now.entry--;
+    return isPassedOn;
   }
 
   /** The rate is not an argument, since V8 allocates a double that is passed to a long function. */
@@ -216,8 +229,10 @@ export function createLoading(graph: Graph, periods: readonly Period[]): Loading
     nextSupplied,
     hasSupply,
     take,
+    giveBack,
     isShort,
     enter,
+    lastEntry: () => now.entry,
     rehearse,
     endStep,
     remainder,

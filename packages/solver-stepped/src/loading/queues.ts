@@ -1,16 +1,25 @@
 import {
   type CapacityHistory,
   changingCapacities,
+  nextClosure,
   QUEUE_ROUNDING,
   queueAfter,
   queueAfterChanges,
   type StepGrid,
+  servedWithin,
   timeToServe,
 } from "@ideflow/network/internal";
 import type { Graph } from "../graph.js";
 
 /** Costs at the end of a step are taken this share of it sooner: a closure is not seen coming. */
 const JUST_BEFORE = 1e-6;
+
+/** How much an edge can take in a step without any of it being caught behind a closure. */
+export interface Ceiling {
+  readonly rate: number;
+  /** The wait of the flow that is caught, from the start of the step. */
+  readonly wait: number;
+}
 
 /** The state of each edge's queue around the present step. */
 export interface Queues {
@@ -32,6 +41,8 @@ export interface Queues {
   readonly queue: Float64Array;
   /** The edges whose cost jumps just as the step begins, with their costs before the jump. */
   readonly jumps: ReadonlyMap<number, number>;
+  /** For the edges with a closure ahead. */
+  readonly ceilings: ReadonlyMap<number, Ceiling>;
   /** Empties the queues, and goes back to step 0. */
   restart(grid: StepGrid): void;
   /** Goes on to a step. Precondition: it is the next one, or no edge takes flow. */
@@ -48,6 +59,7 @@ export function createQueues({ network, edgeCount, capacity, transitTime }: Grap
   const changing = changingCapacities(network);
   const changes = network.edges.map(({ index }) => changing.get(index));
   const jumps = new Map<number, number>();
+  const ceilings = new Map<number, Ceiling>();
   let grid: StepGrid;
 
   function restart(steps: StepGrid): void {
@@ -60,9 +72,12 @@ export function createQueues({ network, edgeCount, capacity, transitTime }: Grap
   function advance(from: number, to: number): void {
     const { length } = grid;
     jumps.clear();
+    ceilings.clear();
     for (let edge = 0; edge < edgeCount; edge++) {
-      if (changes[edge]) advanceChanging(edge, changes[edge]!, from, to);
-      else {
+      if (changes[edge]) {
+        advanceChanging(edge, changes[edge]!, from, to);
+        lookAhead(edge, changes[edge]!, grid.timeOf(to));
+      } else {
         // Measured in time, a step brings this much to the queue, and serves its own length.
         const load = inflow[edge]! * rise[edge]!;
         wait[edge] = queueAfter(wait[edge]!, load, length, to - from);
@@ -73,7 +88,6 @@ export function createQueues({ network, edgeCount, capacity, transitTime }: Grap
     }
   }
 
-  /** Here the wait is not linear in the load, so `excess` and `rise` are its tangent at the last. */
   function advanceChanging(
     edge: number,
     capacities: CapacityHistory,
@@ -84,24 +98,42 @@ export function createQueues({ network, edgeCount, capacity, transitTime }: Grap
     const [load, start] = [inflow[edge]!, grid.timeOf(to)];
     const [since, duration] = [grid.timeOf(from), grid.timeOf(to - from)];
     const instant = length * JUST_BEFORE;
-    const sooner = queueAfterChanges(queue[edge]!, load, capacities, since, duration - instant);
+    const lastServed = since + wait[edge]!;
     const first = queueAfterChanges(queue[edge]!, load, capacities, since, duration);
-    const last = queueAfterChanges(first, load, capacities, start, length);
-    const service = capacities.serviceOf(last, start + length - instant);
     queue[edge] = first;
     // A queue that ends where a closure begins reaches it, however it is rounded.
     const least = capacities.waitBehind(first, start);
     const most = capacities.waitBehind(first * (1 + QUEUE_ROUNDING), start);
     wait[edge] = most > least + instant ? most : least;
-    rise[edge] = length / capacities.values[service.period]!;
-    excess[edge] = service.wait || Math.min(0, wait[edge]! + load * rise[edge]! - length);
     const served = timeToServe(first, capacities, start);
     if (to === 0 || wait[edge]! <= served + instant) return;
-    const isNew = capacities.waitBehind(sooner, start - instant) < (served + wait[edge]!) / 2;
+    // The queue ends at a closure. It may have done so before, or the closure may be under way.
+    const closure = start + served;
+    const isNew = lastServed < closure + instant && capacities.at(closure - instant) > 0;
     if (isNew) jumps.set(edge, transitTime[edge]! + served);
   }
 
-  return { wait, cost, excess, rise, inflow, changes, queue, jumps, restart, advance };
+  /** The wait is not linear in the load here, so `excess` and `rise` are its tangent at the last. */
+  function lookAhead(edge: number, capacities: CapacityHistory, start: number): void {
+    const { length } = grid;
+    const end = start + length * (1 - JUST_BEFORE);
+    const closure = nextClosure(capacities, start + wait[edge]!);
+    const reopening = closure < Infinity ? closure + capacities.waitBehind(0, closure) : 0;
+    if (reopening > end) {
+      const room =
+        closure < end ? 0 : servedWithin(capacities, start, closure - start) - queue[edge]!;
+      ceilings.set(edge, { rate: room / length, wait: reopening - start });
+    }
+    const load = Math.min(inflow[edge]!, ceilings.get(edge)?.rate ?? Infinity);
+    const last = queueAfterChanges(queue[edge]!, load, capacities, start, length);
+    const service = capacities.serviceOf(last, end);
+    rise[edge] = length / capacities.values[service.period]!;
+    const expected = service.wait || Math.min(0, wait[edge]! + load * rise[edge]! - length);
+    // A queue that has reached a closure stays there.
+    excess[edge] = Math.max(expected, wait[edge]! - length) + (inflow[edge]! - load) * rise[edge]!;
+  }
+
+  return { wait, cost, excess, rise, inflow, changes, queue, jumps, ceilings, restart, advance };
 }
 
 /** max(0, x), without a branch that the processor would guess wrong. */
