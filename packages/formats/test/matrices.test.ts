@@ -40,6 +40,8 @@ test.each([
   ["$O\n0.00 24.00\n1\n1 2 8\n", {}, "evenly over 24 hours"],
   [list, { demandDuration: 30 }, "the period 7:30-8:15 of m is not used"],
   [`<data><interval begin="7" end="8">${relation(1, 1)}</interval></data>`, {}, "taken as seconds"],
+  [emme.replace("cars", "cars_AM"), { matrix: ["mf1", "mf2"] }, "different periods"],
+  ["origin,period,1,2,3\n1,AM,0,1,1\n2,PM,1,0,1\n", {}, '"period" is not used'],
   ["$ON\n1 2 100\n1 3 10", {}, "may be cut short"],
 ])("warns of %j with %j", (content, options, warning) => {
   expect(load(content, options).warnings).toEqual([expect.stringContaining(warning)]);
@@ -53,6 +55,7 @@ test.each([
   [list.replace("7.30", "7.5"), "hours and minutes"],
   [list.replace("100.00", "1,000"), "--decimal-mark"],
   [list.replace("$OR", "$E"), "save the matrix as $O, $V or OMX"],
+  [list + list, "line 10: a second matrix begins"],
   [square.slice(0, -3), "the file ends after 8 of its 9 cells"],
   [square.replace("0 100\n", "100\n"), "one is missing or too many"],
   [square.replace("\n3\n1", "\n3000000\n1"), "more zones than the limit of 5000"],

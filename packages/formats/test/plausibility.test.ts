@@ -25,6 +25,7 @@ test.each([
     "48000,2",
     "if the capacities are per day, pass --capacity-period 1440",
   ],
+  ["capacity_vphpl,thru_lanes,time (min)", "1800,2,2", "--column lanes=thru_lanes"],
   ["capacity (veh/h),time (min)", "1,2", "a placeholder"],
   ["capacity (veh/h),time,length (m)", "1800,120,2000", "1 km/h.*seconds: try --time-unit s"],
   ["capacity (veh/h),time,length_km", "1800,0.1,8", "hours: try --time-unit h"],
@@ -75,14 +76,21 @@ describe("a short cut through a zone", () => {
   const load = (content, options) =>
     read("r.csv", content, { trips: file("t.csv", "o,d,trips\n1,3,9\n1,2,9"), ...options });
 
-  test.each([links("connector"), links("x").replaceAll("1800,1,", "99999,1,")])(
-    "gets a warning",
-    (content) => {
-      expect(load(content).warnings).toEqual([expect.stringContaining("--close-zones")]);
-      for (const closeZones of [true, false])
-        expect(load(content, { closeZones }).warnings).toEqual([]);
-    },
-  );
+  test.each([
+    links("connector"),
+    links("x").replaceAll("1800,1,", "99999,1,"),
+    links("1").replace("type", "is_connector"),
+  ])("gets a warning", (content) => {
+    expect(load(content).warnings).toEqual([expect.stringContaining("--close-zones")]);
+    for (const closeZones of [true, false])
+      expect(load(content, { closeZones }).warnings).toEqual([]);
+  });
+
+  test.each(["*", "2"])("is closed if a column of centroids has %s for it", (mark) => {
+    const nodes = file("n.csv", `node,x,y,centroid\n2,0,0,${mark}\na,1,1,`);
+    const { network } = load(links("road"), { nodes });
+    expect(["2", "a"].map((id) => network.node(id).through)).toEqual([false, undefined]);
+  });
 
   test("is an ordinary route if the zone is a junction of roads", () => {
     expect(load(links("road")).warnings).toEqual([]);

@@ -74,6 +74,8 @@ test.each([
   ["trip_number,dep_time,main_mode", ["1,07:02:11,car", "2,07:03:00,car"], ["420-425 2"]],
   ["tpep_pickup_datetime", ["2024-05-06 07:01:12", "2024-05-06 07:02:00"], ["420-425 2"]],
   ["AM_trips,AM_time", ["10,5.5"], ["420-540 10"], { period: { AM: "7:00-9:00" } }],
+  ["hour,am_pm,trips", ["7,AM,1", "5,PM,2"], ["420-480 1", "1020-1080 2"]],
+  ["time,period,trips", ["7:00,AM,1", "17:00,PM,2"], ["420-480 1", "1020-1080 2"]],
   ["agent_id", ["a", "b"], ["0-60 2"]],
   ["trips", ["6"], ["420-510 6"], { demandStart: "7:00", demandDuration: "1:30" }],
 ])("the periods of %s with %j", (headings, rows, volumes, options = {}) => {
@@ -106,6 +108,7 @@ test.each([
   ["car_0700,car_0800,truck_0700", ["5,5,1"], '"truck_0700" is not used, so it adds no demand'],
   ["departure_time,duration_min,trips", ["7:00,15,5", "8:00,15,5"], "--column end=NAME"],
   ["departure_time,pce,trips", ["7:00,1,5", "8:00,2.5,5"], "not multiplied by it"],
+  ["weekday,hour,trips", ["Mon,7,5", "Tue,8,5"], '"weekday" is not used'],
   ["departure_time,Fahrten", ["7:00,50"], "--column volume=NAME takes it as the number of trips"],
   ["trips,7:00,7:15", ["90,10,20"], 'do not add up to "trips"'],
   ["trips", ["5"], "--demand-duration counts minutes", { demandDuration: 2 }],

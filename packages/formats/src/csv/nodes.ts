@@ -31,7 +31,8 @@ export function readNodeTable(draft: Draft, source: Source): void {
   ]);
 }
 
-/** @param flag The cell of a column such as `is_centroid`. */
+/** @param flag The cell of a column such as `centroid`, which may also hold a star or the zone's number. */
 export function marksCentroid(type: string, flag: string): boolean {
-  return (/centroid|^(zone|taz)$/i.test(type) && !/^no[nt]/i.test(type)) || YES.test(flag);
+  const isFlagged = YES.test(flag) || /^(\*|[1-9]\d*(\.0)?)$/.test(flag);
+  return isFlagged || (/centroid|^(zone|taz)$/i.test(type) && !/^no[nt]/i.test(type));
 }

@@ -4,6 +4,10 @@ import type { Draft } from "../draft/draft.js";
 import { wordsOf } from "../headings/heading.js";
 import { type Interval, splitRange } from "../units/time.js";
 
+/** The usual names of the parts of a day. */
+export const PERIOD_NAME =
+  /^(am|pm|md|ea|ev|nt|op|ip|morning|midday|afternoon|evening|night)([ _-]?peak)?$|^(off.?)?peak$/i;
+
 /** The times that `--period` gives to a label such as `AM`, or to a name such as `SOV_AM`. */
 export function namedPeriod(draft: Draft, label: string): Interval | undefined {
   const periods = Object.entries(draft.options.period ?? {});

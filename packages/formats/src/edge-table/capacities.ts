@@ -60,7 +60,7 @@ export class LinkCapacities {
       );
     }
     if (lanes) reportLanes(this.draft, name, lanes, this.arePerLane);
-    else if (this.arePerLane) notices.assume("each link taken to have one lane");
+    else if (this.arePerLane) this.assumeOneLane();
     const cells = this.table.values(capacity);
     if (options.defaultCapacity !== undefined || cells.length === 0 || cells.some(Boolean))
       return undefined;
@@ -85,6 +85,16 @@ export class LinkCapacities {
     const capacity = nonNegative("--default-capacity", options.defaultCapacity);
     notices.countRow(`link(s) without a capacity given ${capacity.toDisplay()}`, cells.place);
     return capacity.mul(factor);
+  }
+
+  private assumeOneLane(): void {
+    const { notices } = this.draft;
+    notices.assume("each link taken to have one lane");
+    const unused = this.table.columns.unused.find(({ name }) => name.includes("lanes"));
+    if (unused)
+      notices.warn(
+        `the capacities are per lane, but no column gives the lanes; --column lanes=${unused.text} takes that one`,
+      );
   }
 
   private lanesOf(cells: Cells, side: number, isTwoWay: boolean): Rational {

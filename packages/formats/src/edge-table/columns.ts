@@ -15,14 +15,14 @@ export const EDGE_ROLES = [
 ];
 
 const PLAIN_ROLES = [
-  ...(["from", "to", "id", "name", "direction", "uses", "linkType"] as const),
+  ...(["from", "to", "id", "name", "direction", "uses", "linkType", "isConnector"] as const),
   ...(["geometry", "geometryId", "geometryDirection"] as const),
   // Only our own exports have these.
   ...(["timeUnit", "volumeUnit", "changes", "fromThrough", "toThrough"] as const),
 ];
 
 /** These only describe a link, so of two columns for one of them, either will do. */
-const DESCRIBING: readonly Role[] = ["name", "geometry", "linkType"];
+const DESCRIBING: readonly Role[] = ["name", "geometry", "linkType", "isConnector"];
 
 export type EdgeColumns = { [role in (typeof PLAIN_ROLES)[number]]?: Column | undefined };
 

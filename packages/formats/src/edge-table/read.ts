@@ -4,7 +4,7 @@ import { InputError, within } from "@ideflow/network";
 import { refuseOptions } from "../check-options.js";
 import { type Cells, type Consequences, chosenFor, Table } from "../csv/table.js";
 import type { Draft, DraftEdge, Source } from "../draft/draft.js";
-import { limitLinks, present } from "../draft/fields.js";
+import { limitLinks, present, YES } from "../draft/fields.js";
 import { LOOSELY_MATCHED } from "../draft/ids.js";
 import { ModeFilter, type UseGroups } from "../draft/modes.js";
 import { parseSpan, TIME_UNITS } from "../units/time.js";
@@ -174,6 +174,9 @@ class LinkReader {
     if (draft.format === "gmns" && !this.isRoad(cells, uses)) return;
     const id = cells.text(columns.id) || position;
     const direction = this.directionOf(cells);
+    const isConnector =
+      /connector|centroid/i.test(cells.text(columns.linkType)) ||
+      YES.test(cells.text(columns.isConnector));
     const isTwoWay = direction === "both";
     if (direction === "backward")
       draft.notices.count("link(s) turned round, as their direction says");
@@ -191,7 +194,7 @@ class LinkReader {
         transitTime,
         changes: columns.changes && changesIn(draft, cells.text(columns.changes)),
         ...times.measure(cells),
-        isConnector: /connector|centroid/i.test(cells.text(this.columns.linkType)),
+        isConnector,
         name: cells.text(columns.name),
         geometry: this.shapeIn(cells, [from, to], side),
         place: cells.place,

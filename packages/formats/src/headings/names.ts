@@ -2,7 +2,15 @@ import type { ColumnRole } from "../options.js";
 
 /** GMNS or our own exports fix the names of these columns, so no option names them. */
 type FixedRole =
-  | ("geometryId" | "geometryDirection" | "linkType" | "timeUnit" | "volumeUnit" | "changes")
+  | (
+      | "geometryId"
+      | "geometryDirection"
+      | "linkType"
+      | "isConnector"
+      | "timeUnit"
+      | "volumeUnit"
+      | "changes"
+    )
   | ("fromThrough" | "toThrough")
   | ("nodeType" | "isCentroid" | "zoneNodes" | "group" | "members" | "lengthUnit" | "crs");
 
@@ -64,6 +72,7 @@ const NAMES: Record<Role, readonly string[]> = {
   geometryId: ["geometryid"],
   geometryDirection: ["dirflag"],
   linkType: ["facilitytype linktypename", "linktype highway type"],
+  isConnector: ["isconnector connector centroidconnector"],
   timeUnit: ["timeunit"],
   volumeUnit: ["volumeunit"],
   fromThrough: ["fromthrough"],

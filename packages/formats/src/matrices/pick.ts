@@ -1,6 +1,8 @@
 import { InputError } from "@ideflow/network";
+import { PERIOD_NAME } from "../demand/named-periods.js";
 import type { Draft } from "../draft/draft.js";
 import { examples } from "../draft/wording.js";
+import { wordsOf } from "../headings/heading.js";
 
 const NAMES_SHOWN = 30;
 /** Of a matrix that lists all its cells. */
@@ -46,5 +48,23 @@ export function pickMatrices<Matrix extends { readonly names: readonly string[] 
       `there are ${count}: ${shown(matrices)}; name those that hold the trips with --matrix`,
     );
   draft.notices.assume(`${shown(picked)} taken from the ${count} of ${file}`);
+  checkPeriods(
+    draft,
+    file,
+    picked.map(({ names }) => `${names[0]}`),
+  );
   return picked;
+}
+
+/** Matrices such as `SOV_AM` and `SOV_PM` are hardly meant to enter in the same hour. */
+function checkPeriods({ options, notices }: Draft, file: string, names: readonly string[]): void {
+  if (options.period || options.profile || options.demandDuration) return;
+  const isPeriod = (word: string): boolean =>
+    PERIOD_NAME.test(word) || /^[01]\d[0-5]\d$/.test(word);
+  const [first, second] = new Set(names.flatMap((name) => wordsOf(name).find(isPeriod) ?? []));
+  if (second === undefined) return;
+  notices.warn(
+    `the matrices ${examples(names)} of ${file} seem to be for different periods, but all enter at the ` +
+      `same time; --period ${first}=7:00-9:00 gives times to one`,
+  );
 }

@@ -57,9 +57,12 @@ export function readPtv(draft: Draft, demand: Demand, source: Source): void {
 
 /** The lines that are no comments, up to the names of the zones. */
 function* dataLines(text: string): Generator<Line, undefined> {
+  let isInNames = false;
   for (const line of linesOf(text)) {
-    if (NAMES.test(line.text)) return;
-    if (!line.text.startsWith("*")) yield line;
+    if (NAMES.test(line.text)) isInNames = true;
+    else if (isInNames && /^\$[OV]/i.test(line.text))
+      throw new InputError(`${line.place}: a second matrix begins; save each in a file of its own`);
+    else if (!isInNames && !line.text.startsWith("*")) yield line;
   }
 }
 

@@ -42,14 +42,17 @@ export function takeDepartures(draft: Draft, table: Table): Column | undefined {
   return column;
 }
 
-/** Puts a column of minutes, and one of several dates, into the column of hours or times. */
+/** Puts a column of minutes, one of AM and PM, and one of several dates into that of the hours or times. */
 function joinParts(table: Table, column: Column): void {
-  const all = (part: Column, fits: (cell: string) => boolean): boolean =>
-    table.values(part).every(fits);
-  const isWhole = (cell: string): boolean => /^\d\d?$/.test(cell);
+  const all = (part: Column, pattern: RegExp): boolean =>
+    table.values(part).every((cell) => pattern.test(cell));
+  const areHours = /^(hour|hr)/.test(column.name) && all(column, /^\d\d?$/);
   const minutes = table.columns.unused.find(({ name }) => /^min(ute)?s?$/.test(name));
-  if (minutes && /^(hour|hr)/.test(column.name) && all(column, isWhole) && all(minutes, isWhole))
+  if (minutes && areHours && all(minutes, /^\d\d?$/))
     table.join(column, minutes, (hour, minute) => `${hour}:${minute.padStart(2, "0")}`);
+  const areUpToTwelve = all(column, /^(0?[1-9]|1[0-2])(:\d\d)*$/) && (areHours || all(column, /:/));
+  const halves = areUpToTwelve && table.columns.unused.find((other) => all(other, /^[ap]m$/i));
+  if (halves) table.join(column, halves, (time, half) => `${time} ${half}`);
   const dates = table.columns.unused.find(({ name }) => /date$|^day$/.test(name));
   if (!dates || new Set(table.values(dates)).size === 1) return;
   const [days, times] = [table.values(dates), table.values(column)];

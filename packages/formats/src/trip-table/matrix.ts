@@ -90,7 +90,7 @@ export function readMatrix(draft: Draft, demand: Demand, source: Source, header:
       demand.addTrips(pair, trips.mul(factor), undefined);
     }
   });
-  table.reportUnused([]);
+  table.reportUnused([[/period|time|hour|^tod$/, "all rows enter at the same time"]]);
 }
 
 /** A corner such as `veh/h`. A lone `D` stands for the destinations, not for a day. */

@@ -2,6 +2,7 @@
 
 import type { Consequences } from "../csv/table.js";
 import type { Demand } from "../demand/demand.js";
+import { PERIOD_NAME } from "../demand/named-periods.js";
 import type { Column } from "../headings/columns.js";
 import { looksLikeTime } from "./departures.js";
 import type { TripLayout } from "./layout.js";
@@ -16,7 +17,7 @@ const FACTOR = "the amounts are not multiplied by it";
 const CONSEQUENCES: Consequences = [
   [/^duration/, "it does not say when a period ends; --column end=NAME takes it"],
   [
-    /^(time|hour|day|date|slot|interval|tod$|peak|t\d?$)|period|depart|start|begin|finish|end(time)?$|until/,
+    /^(time|hour|day|weekday|date|slot|interval|tod$|peak|t\d?$)|period|depart|start|begin|finish|end(time)?$|until/,
     TIMES,
   ],
   [/mode|class|purpose|(agent|veh|vehicle|user)type/, KINDS],
@@ -27,9 +28,6 @@ const CONSEQUENCES: Consequences = [
     "it adds no demand; --column volume=NAME or rate=NAME takes it, and may be repeated",
   ],
 ];
-
-const PERIOD_NAME =
-  /^(am|pm|md|ea|ev|nt|op|ip|morning|midday|afternoon|evening|night)([ _-]?peak)?$|^(off.?)?peak$/i;
 
 const OF_OUR_EXPORTS = /clock$|^(freeflow|travel|best)time$|^estimatederror$/;
 
