@@ -26,7 +26,7 @@ export function amountOrInfinite(name: string, text: string | undefined): Unboun
 }
 
 export function scaled(value: Unbounded, factor: Rational): Unbounded {
-  return value === "inf" ? value : value.mul(factor);
+  return value === "inf" || factor === Rational.ONE ? value : value.mul(factor);
 }
 
 export function coordinate(name: string, text: string | undefined): number {

@@ -20,6 +20,7 @@ export class Ids {
 
   /** Notes an id of a format in which every spelling counts. */
   add(id: string): void {
+    if (this.all.has(id)) return;
     this.all.add(id);
     if (id.normalize() !== id) this.spellings.set(id.normalize(), id);
   }

@@ -31,5 +31,5 @@ export function splitLines(text: string): TntpLines {
 
 /** The fields of a row, without the `;` that ends it. */
 export function words(text: string): string[] {
-  return text.split(/[\s;]+/).filter((word) => word !== "");
+  return text.match(/[^\s;]+/g) ?? [];
 }
