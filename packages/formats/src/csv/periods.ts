@@ -6,7 +6,7 @@ import { amount, present } from "../draft/fields.js";
 import { FOREVER } from "../draft/timed-option.js";
 import { type Column, listed } from "../headings/columns.js";
 import type { DemandTimeUnit } from "../options.js";
-import { isDateTime, serialDateTime } from "../units/dates.js";
+import { isDateTime, LEAST_TIMESTAMP, serialDateTime } from "../units/dates.js";
 import { asClock, isClock, type OpenInterval, type Span, TIME_UNITS } from "../units/time.js";
 import type { Table } from "./table.js";
 
@@ -68,9 +68,7 @@ export class PeriodReader {
       this.areHoursOfDay ||
       (!span && (this.unit === "h" || this.unit === "d"));
     if (clock) notices.assume("times of day counted from midnight");
-    const seconds = clock ?? (span ?? spanOfUnit(this.unit))?.seconds.mul(amount(name, text));
-    // A spreadsheet saves 7:15 as 0.302083333, which is a little less.
-    if (seconds && !span && this.unit === "d") return timescale.convert(seconds.add("1/2").floor());
+    const seconds = clock ?? span?.seconds.mul(amount(name, text)) ?? this.inGivenUnit(name, text);
     if (seconds) return timescale.convert(seconds);
     this.plain.add(text);
     return amount(name, text);
@@ -103,6 +101,17 @@ export class PeriodReader {
       where: `in ${headings} of ${this.table.source.name}`,
       texts: this.plain,
     });
+  }
+
+  /** The seconds of a plain number, if `--demand-time-unit` gives its unit. */
+  private inGivenUnit(name: string, text: string): Rational | undefined {
+    const seconds = spanOfUnit(this.unit)?.seconds.mul(amount(name, text));
+    if (seconds?.gt(LEAST_TIMESTAMP))
+      throw new InputError(
+        `the ${name} ${text} is too large for a time; write a date like 2024-05-06 07:30`,
+      );
+    // A spreadsheet saves 7:15 as 0.302083333, which is a little less.
+    return this.unit === "d" ? seconds?.add("1/2").floor() : seconds;
   }
 
   /** A serial number as a date-time, if the unit says so. */

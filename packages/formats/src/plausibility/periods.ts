@@ -4,13 +4,11 @@ import type { Demand } from "../demand/demand.js";
 import type { Draft, PlainTimes } from "../draft/draft.js";
 import { durationText } from "../draft/wording.js";
 import type { DemandTimeUnit, TimeUnit } from "../options.js";
-import { serialDateTime } from "../units/dates.js";
+import { LEAST_TIMESTAMP, serialDateTime } from "../units/dates.js";
 import { asClock, isClock, TIME_UNITS } from "../units/time.js";
 
 /** In seconds. A shorter or longer `--demand-duration` was probably meant in another unit. */
 const DURATION = { least: 240, most: 2 * 86_400 };
-/** Even in seconds, this is more than 30 years. */
-const LEAST_TIMESTAMP = 1e9;
 
 const MEANINGS: Record<DemandTimeUnit, string> = {
   s: "seconds",

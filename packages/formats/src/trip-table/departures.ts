@@ -51,7 +51,8 @@ function joinParts(table: Table, column: Column): void {
   if (minutes && areHours && all(minutes, /^\d\d?$/))
     table.join(column, minutes, (hour, minute) => `${hour}:${minute.padStart(2, "0")}`);
   const areUpToTwelve = all(column, /^(0?[1-9]|1[0-2])(:\d\d)*$/) && (areHours || all(column, /:/));
-  const halves = areUpToTwelve && table.columns.unused.find((other) => all(other, /^[ap]m$/i));
+  const halves =
+    areUpToTwelve && table.columns.unused.find((other) => all(other, /^[ap]\.?m\.?$/i));
   if (halves) table.join(column, halves, (time, half) => `${time} ${half}`);
   const dates = table.columns.unused.find(({ name }) => /date$|^day$/.test(name));
   if (!dates || new Set(table.values(dates)).size === 1) return;

@@ -11,6 +11,8 @@ export function isDateTime(text: string): boolean {
   return DATE_TIME.test(text);
 }
 
+/** A larger number is meant as a date: even in seconds, this is more than 30 years. */
+export const LEAST_TIMESTAMP = 1e9;
 /** The day on which Unix time begins, as spreadsheets number it. */
 const UNIX_DAY = 25_569;
 /** The years 1990 to 2100 in Unix time. No simulation runs for that long. */
@@ -44,7 +46,8 @@ export class Calendar {
       const [time = "0:00", sign, hours = "0", minutes = "0"] = match.slice(5);
       const offset = (sign === "-" ? -60 : 60) * (60 * Number(hours) + Number(minutes));
       this.offset ??= offset;
-      const midnight = DAY * (dayOf(match) - (this.firstDay ?? 0)) + this.offset - offset;
+      this.firstDay ??= dayOf(match);
+      const midnight = DAY * (dayOf(match) - this.firstDay) + this.offset - offset;
       const seconds = (clockSeconds(time) ?? Rational.from(time).mul(3600)).add(midnight);
       if (seconds.sign >= 0) return seconds;
       throw new InputError(
