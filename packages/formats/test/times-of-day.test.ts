@@ -77,6 +77,11 @@ test.each([
   ["AM_trips,AM_time", ["10,5.5"], ["420-540 10"], { period: { AM: "7:00-9:00" } }],
   ["hour,am_pm,trips", ["7,AM,1", "5,PM,2"], ["420-480 1", "1020-1080 2"]],
   ["time,period,trips", ["7:00,AM,1", "17:00,PM,2"], ["420-480 1", "1020-1080 2"]],
+  [
+    "time,trips",
+    [6, 7, 8].map((day) => `2024-05-0${day} 7:00,1`),
+    ["420-480 1", "1860-1920 1", "3300-3360 1"],
+  ],
   ["agent_id", ["a", "b"], ["0-60 2"]],
   ["trips", ["6"], ["420-510 6"], { demandStart: "7:00", demandDuration: "1:30" }],
 ])("the periods of %s with %j", (headings, rows, volumes, options = {}) => {

@@ -2,8 +2,7 @@ import { InputError } from "@ideflow/network";
 import { clockSeconds } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import type { Draft } from "../draft/draft.js";
-import { amount, present } from "../draft/fields.js";
-import { FOREVER } from "../draft/timed-option.js";
+import { amount, FOREVER, present } from "../draft/fields.js";
 import { type Column, listed } from "../headings/columns.js";
 import type { DemandTimeUnit } from "../options.js";
 import { isDateTime, LEAST_TIMESTAMP, serialDateTime } from "../units/dates.js";
@@ -77,7 +76,7 @@ export class PeriodReader {
   /** @param mayWrap Whether an end before the start is on the next day, and no error. */
   read(from: string, until: string, mayWrap = true): OpenInterval {
     const start = this.time(from);
-    if (FOREVER.test(until) || /^\+?∞$|^\+inf/i.test(until)) return { start, end: null };
+    if (FOREVER.test(until)) return { start, end: null };
     let end = this.time(until, 1);
     const clocks = [from, until].filter((text, side) => isClock(this.decoded(text, side))).length;
     if (this.columns[1]?.name === "duration") end = start.add(end);

@@ -8,15 +8,11 @@ import { reachability } from "./reachable.js";
  * route, the centroids lie on the roads themselves, and stay open.
  */
 export function withCentroidsClosed(
-  { sites, ids, edges, options, notices }: Draft,
+  { markedCentroids, ids, edges, options, notices }: Draft,
   nodes: DraftNode[],
   inflows: readonly DraftInflow[],
 ): DraftNode[] {
-  const marked = new Set(
-    [...sites.values()].flatMap(({ id, isCentroid }) =>
-      isCentroid && ids.has(id) ? ids.knownAs(id) : [],
-    ),
-  );
+  const marked = new Set(markedCentroids);
   if (marked.size === 0 || options.closeZones !== undefined) return nodes;
   const closed = nodes.map((node) => (marked.has(node.id) ? { ...node, through: false } : node));
   const [before, after] = [reachability(nodes, edges), reachability(closed, edges)];

@@ -80,7 +80,9 @@ function gridOf(starts: readonly Rational[], minute: Rational, kind: Kind): Rati
   if (!isRound || spacing.lt(minute.mul(FINEST))) return undefined;
   // Two starts that are hours apart are two peaks. Only a full row of starts has longer periods.
   const isFull =
-    starts.length > 2 && offsets.every((offset) => offset.lt(spacing.mul(starts.length)));
+    starts.length > 2 &&
+    spacing.lt(day) &&
+    offsets.every((offset) => offset.lt(spacing.mul(starts.length)));
   return isFull && kind !== "hours" ? spacing : spacing.min(hour);
 }
 

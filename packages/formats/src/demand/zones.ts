@@ -39,7 +39,7 @@ export class Zones {
 
   /** The nodes that stand for a zone all by themselves, whether or not it has trips. */
   get centroids(): string[] {
-    const { sites, ids } = this.draft;
+    const { markedCentroids, ids } = this.draft;
     const alone = [...this.members].flatMap(([zone, members]) =>
       members.filter(
         ({ id, isCentroid }) =>
@@ -48,8 +48,7 @@ export class Zones {
           (this.areNumberedLikeNodes && normalForm(id) === zone),
       ),
     );
-    const marked = [...sites.values()].filter(({ id, isCentroid }) => isCentroid && ids.has(id));
-    return [...[...alone, ...marked].map(({ id }) => ids.knownAs(id)), ...this.connectorEnds];
+    return [...alone.map(({ id }) => ids.knownAs(id)), ...markedCentroids, ...this.connectorEnds];
   }
 
   /** The nodes that have connectors and no roads. TNTP marks connectors too vaguely for that. */

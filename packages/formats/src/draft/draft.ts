@@ -53,7 +53,7 @@ export interface Site {
 }
 
 /** What the files say about the `length` and `speed` of the edges. */
-export interface Measures {
+interface Measures {
   readonly lengthUnit?: LengthUnit | undefined;
   /** In metres a second. */
   readonly speedUnit?: Rational | undefined;
@@ -146,6 +146,13 @@ export class Draft {
 
   siteOf(id: string): Site | undefined {
     return this.sites.get(id.normalize());
+  }
+
+  /** The nodes that a file of nodes marks as centroids. */
+  get markedCentroids(): string[] {
+    const { sites, ids } = this;
+    const marked = [...sites.values()].filter(({ id, isCentroid }) => isCentroid && ids.has(id));
+    return marked.map(({ id }) => ids.knownAs(id));
   }
 
   /** A GMNS link refers to rows of node.csv, so there `2.0` can only mean the node `2`. */

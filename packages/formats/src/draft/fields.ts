@@ -4,6 +4,8 @@ import { MAX_EDGES } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 
 const INFINITE = /^\+?(inf|infinity|∞)$/i;
+/** The end of a period that has none. */
+export const FOREVER = /^(|forever|\+?(inf|infinity|∞))$/i;
 export const YES = /^(1(\.0)?|t|true|y|yes|wahr|vrai)$/i;
 export const NO = /^(0(\.0)?|f|false|n|no|falsch|faux)$/i;
 

@@ -1,10 +1,11 @@
 // The values of --inflow and --incident: `id:start:end:amount`, where the id and the times may have
 // colons of their own.
+
 import { InputError, quote } from "@ideflow/network";
+import { FOREVER } from "./fields.js";
 
 type Timed = readonly [id: string, start: string, end: string | null, amount: string];
 
-export const FOREVER = /^(|forever|inf|infinity)$/i;
 const CLOCK = /^\d{1,3}(:[0-5]\d(:[0-5]\d(\.\d+)?)?)? ?([ap]\.?m\.?)?$/i;
 const isClock = (text: string): boolean => CLOCK.test(text) && !/^\d+$/.test(text);
 

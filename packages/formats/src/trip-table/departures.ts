@@ -1,5 +1,6 @@
 // When the trips of a list enter, if no pair of columns gives a start and an end: a column of hours,
 // departure times or periods, or one column of trips for each period.
+
 import { InputError, quote } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { PeriodReader } from "../csv/periods.js";
@@ -9,7 +10,8 @@ import type { Demand } from "../demand/demand.js";
 import { toPeriods } from "../demand/gather.js";
 import { namedPeriod } from "../demand/named-periods.js";
 import type { Draft } from "../draft/draft.js";
-import { type Column, listed } from "../headings/columns.js";
+import { examples } from "../draft/wording.js";
+import type { Column } from "../headings/columns.js";
 import { isDateTime } from "../units/dates.js";
 import { asClock, type Interval, isClock, splitRange } from "../units/time.js";
 import { isTotal } from "./amounts.js";
@@ -115,12 +117,9 @@ export function takePeriodColumns(
   if (entries.size === 0) return new Map();
   draft.use("demandTimeUnit");
   times.noteDemand();
-  const where = `the headings ${listed([...entries.keys()].slice(0, 3))} in ${table.source.name}`;
-  checkHourNumbers(
-    draft,
-    where,
-    Array.from(entries.keys(), ({ text }) => text),
-  );
+  const headings = Array.from(entries.keys(), ({ text }) => text);
+  const where = `the headings ${examples(headings, 3)} in ${table.source.name}`;
+  checkHourNumbers(draft, where, headings);
   return toPeriods(draft, entries, where, "starts");
 }
 
