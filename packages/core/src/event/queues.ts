@@ -2,7 +2,7 @@ import type { Edge } from "@ideflow/network";
 import { type Agenda, Outflow, PointQueue, type Waits, WorkList } from "@ideflow/network/internal";
 import type { Table } from "@ideflow/rational/internal";
 import type { EdgeRate } from "../solver.js";
-import { ARRIVAL, CHANGE, EMPTY, timer } from "./timers.js";
+import { Kind, timer } from "./timers.js";
 
 /** The queues of all links, with their events in the agenda. */
 export class Queues<N> {
@@ -27,7 +27,7 @@ export class Queues<N> {
     this.outflows = new Array(edges.length).fill(undefined);
     this.changed = new WorkList(edges.length);
     edges.forEach(({ changes }, link) => {
-      if (changes) agenda.schedule(timer(CHANGE, link), this.of(link).changeTime);
+      if (changes) agenda.schedule(timer(Kind.Change, link), this.of(link).changeTime);
     });
   }
 
@@ -70,7 +70,7 @@ export class Queues<N> {
     const outflow = this.outflowOf(link);
     outflow.arrive();
     this.outflow[link] = outflow.rate;
-    this.agenda.schedule(timer(ARRIVAL, link), outflow.upcoming[0]?.time);
+    this.agenda.schedule(timer(Kind.Arrival, link), outflow.upcoming[0]?.time);
   }
 
   /** Ends the instant: schedules what the new rates bring about, and adds them to `report`. */
@@ -84,7 +84,7 @@ export class Queues<N> {
         report.push({ edge, rate: math.toRational(inflow) });
       }
       queue.endInstant();
-      if (queue.hasQueue) this.agenda.schedule(timer(EMPTY, link), queue.emptyTime);
+      if (queue.hasQueue) this.agenda.schedule(timer(Kind.Empty, link), queue.emptyTime);
       if (edge.changes) this.scheduleExit(link, now);
       else this.scheduleService(link, now);
     }
@@ -92,23 +92,25 @@ export class Queues<N> {
 
   /** What enters now leaves one travel time later, at the capacity that it meets then. */
   private scheduleExit(link: number, now: N): void {
-    const [queue, outflow] = [this.of(link), this.outflowOf(link)];
+    const queue = this.of(link);
+    const outflow = this.outflowOf(link);
     const isServed = queue.hasQueue && this.waits.math.sign(queue.inflow) > 0;
     const rate = isServed ? queue.capacity : queue.inflow;
     if (outflow.isChange(rate)) outflow.overwrite(queue.exitTime(now), rate);
-    this.agenda.schedule(timer(ARRIVAL, link), outflow.upcoming[0]?.time);
-    this.agenda.schedule(timer(CHANGE, link), queue.changeTime);
+    this.agenda.schedule(timer(Kind.Arrival, link), outflow.upcoming[0]?.time);
+    this.agenda.schedule(timer(Kind.Change, link), queue.changeTime);
   }
 
   /** Equation (5). With a constant capacity it gives the same, and needs no long waiting times. */
   private scheduleService(link: number, now: N): void {
     const { math } = this.waits;
-    const [queue, outflow] = [this.of(link), this.outflowOf(link)];
+    const queue = this.of(link);
+    const outflow = this.outflowOf(link);
     const rate = queue.hasQueue ? queue.capacity : queue.inflow;
     if (!outflow.isChange(rate)) return;
     const time = math.add(now, math.from(queue.edge.transitTime));
     outflow.append(time, rate);
-    if (outflow.upcoming.length === 1) this.agenda.set(timer(ARRIVAL, link), time);
+    if (outflow.upcoming.length === 1) this.agenda.set(timer(Kind.Arrival, link), time);
   }
 
   private outflowOf(link: number): Outflow<N> {

@@ -1,22 +1,19 @@
 import type { Network } from "@ideflow/network";
-import { Agenda, Frontier, jumpLabels, Lines, Subnetwork } from "@ideflow/network/internal";
+import {
+  Agenda,
+  Frontier,
+  type Hub,
+  jumpLabels,
+  Lines,
+  Subnetwork,
+} from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
 import type { EdgeRate, Extension, TieBreak } from "../solver.js";
 import { Queues } from "./queues.js";
 import { Resolution } from "./resolution.js";
 import { Supplies } from "./supplies.js";
-import {
-  ACTIVE,
-  ARRIVAL,
-  CHANGE,
-  DEMAND,
-  EMPTY,
-  KINDS,
-  kindOf,
-  subjectOf,
-  timer,
-} from "./timers.js";
+import { Kind, kindOf, subjectOf, timer } from "./timers.js";
 
 const SINK = 0;
 
@@ -51,13 +48,13 @@ export class Simulation<N> {
     const linkCount = graph.edges.length;
     this.graph = graph;
     this.lines = lines;
-    this.agenda = new Agenda(math, KINDS * (linkCount + 1), (event) =>
+    this.agenda = new Agenda(math, Kind.Count * (linkCount + 1), (event) =>
       this.frontier.activeTime(subjectOf(event)),
     );
     this.queues = new Queues(graph.edges, lines, this.agenda);
     this.supplies = new Supplies(math, network, graph, this.queues.outflow, this.agenda);
     this.frontier = new Frontier(lines, (link, bound) =>
-      this.agenda.watch(timer(ACTIVE, link), bound),
+      this.agenda.watch(timer(Kind.Active, link), bound),
     );
     this.resolution = math.exact ? undefined : new Resolution(math, network, graph, lines);
     this.now = math.zero;
@@ -138,18 +135,19 @@ export class Simulation<N> {
   }
 
   private isTooEarly(event: number): boolean {
-    if (!this.resolution || kindOf(event) !== ACTIVE) return false;
+    if (!this.resolution || kindOf(event) !== Kind.Active) return false;
     const time = this.math.estimate(this.agenda.timeOf(event));
     return this.resolution.isTooEarly(subjectOf(event), time, this.frontier.time);
   }
 
-  private handle(kind: number, subject: number): void {
+  private handle(kind: Kind, subject: number): void {
     const { queues, supplies, frontier } = this;
-    if (kind === DEMAND) {
+    if (kind === Kind.Demand) {
       supplies.nextDemand(subject);
       frontier.enqueue(subject);
-    } else if (kind === ARRIVAL) {
-      const [head, before] = [this.graph.topology.head[subject]!, queues.outflow[subject]!];
+    } else if (kind === Kind.Arrival) {
+      const head = this.graph.topology.head[subject]!;
+      const before = queues.outflow[subject]!;
       queues.arrive(subject);
       this.outflowsChange = true;
       if (head === SINK) {
@@ -158,10 +156,10 @@ export class Simulation<N> {
       }
       supplies.update(head, before, queues.outflow[subject]!);
       frontier.enqueue(head);
-    } else if (kind === EMPTY) {
+    } else if (kind === Kind.Empty) {
       queues.runEmpty(subject);
       frontier.disturb(subject);
-    } else if (kind === CHANGE) this.changing.push(subject);
+    } else if (kind === Kind.Change) this.changing.push(subject);
     else frontier.activate(subject);
   }
 
@@ -170,30 +168,29 @@ export class Simulation<N> {
     const { lines, frontier } = this;
     let lowest = frontier.soleLink(node);
     let changed = false;
+    const hub = frontier.hubAt(node);
     const inflow = this.supplies.grossInflow[node]!;
     if (lowest >= 0) changed = this.send(lowest, inflow);
-    else if (this.keepsSplit(node)) lowest = lines.flattest(frontier.candidates(node));
+    else if (hub && this.keepsSplit(node, hub)) lowest = lines.flattest(frontier.candidates(node));
     else {
       const active = frontier.activeLinks(node);
       changed = this.waterFill(node, active);
       lowest = lines.flattest(active); // Its slope is the water level.
     }
-    if (frontier.hubAt(node)) this.shared.set(node, inflow);
+    if (hub) this.shared.set(node, inflow);
     const bends = lines.follow(lowest);
     if (bends) frontier.spread(node);
     if (changed || bends) this.localPhases++;
   }
 
   /** At a hub, spares the water filling if only links that take no flow have become worse. */
-  private keepsSplit(node: number): boolean {
-    const { math, lines, frontier } = this;
+  private keepsSplit(node: number, hub: Hub<N>): boolean {
+    const { math, lines } = this;
     const [before, inflow] = [this.shared.get(node), this.supplies.grossInflow[node]!];
     if (before === undefined || math.compare(before, inflow) !== 0) return false;
     if (math.sign(inflow) === 0) return true;
     const isWorse = (link: number): boolean => !this.hasFlow(link) && lines.slackTrend(link) > 0;
-    return (
-      typeof this.tieBreak !== "function" && frontier.hubAt(node)!.touchedActive().every(isWorse)
-    );
+    return typeof this.tieBreak !== "function" && hub.touchedActive().every(isWorse);
   }
 
   private hasFlow(link: number): boolean {

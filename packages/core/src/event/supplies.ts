@@ -1,7 +1,7 @@
 import type { Network, Step } from "@ideflow/network";
 import type { Agenda, Subnetwork } from "@ideflow/network/internal";
 import type { Arithmetic, Table } from "@ideflow/rational/internal";
-import { DEMAND, timer } from "./timers.js";
+import { Kind, timer } from "./timers.js";
 
 /** What arrives at each node: the network inflow u_v, and with the links' outflows, b⁻_v. */
 export class Supplies<N> {
@@ -58,7 +58,7 @@ export class Supplies<N> {
 
   private awaitDemand(node: number): void {
     const step = this.upcoming.get(node)!.at(-1);
-    if (step) this.agenda.set(timer(DEMAND, node), this.math.from(step.time));
+    if (step) this.agenda.set(timer(Kind.Demand, node), this.math.from(step.time));
     else this.upcoming.delete(node);
   }
 }

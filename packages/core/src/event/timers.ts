@@ -1,18 +1,20 @@
 // Each event has its own timer in the agenda, numbered by its kind and by its node or link.
 
-/** The network inflow at a node takes its next value. */
-export const DEMAND = 0;
-/** The next change of a link's outflow reaches its head. */
-export const ARRIVAL = 1;
-/** A link's queue runs empty. */
-export const EMPTY = 2;
-/** An inactive link's slack reaches 0. */
-export const ACTIVE = 3;
-/** A link's wait reaches a change of its capacity. */
-export const CHANGE = 4;
+/** An enum, because the bundler writes its values into the loops. */
+export enum Kind {
+  /** The network inflow at a node takes its next value. */
+  Demand,
+  /** The next change of a link's outflow reaches its head. */
+  Arrival,
+  /** A link's queue runs empty. */
+  Empty,
+  /** An inactive link's slack reaches 0. */
+  Active,
+  /** A link's wait reaches a change of its capacity. */
+  Change,
+  Count,
+}
 
-export const KINDS = 5;
-
-export const timer = (kind: number, subject: number): number => KINDS * subject + kind;
-export const kindOf = (number: number): number => number % KINDS;
-export const subjectOf = (number: number): number => (number / KINDS) | 0;
+export const timer = (kind: Kind, subject: number): number => Kind.Count * subject + kind;
+export const kindOf = (number: number): Kind => number % Kind.Count;
+export const subjectOf = (number: number): number => (number / Kind.Count) | 0;

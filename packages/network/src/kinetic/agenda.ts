@@ -13,6 +13,8 @@ export class Agenda<N> {
   private readonly watched: Heap;
   private readonly timed: Heap;
   private readonly times: Table<N>;
+  /** Most timers that are called off were never set. This says so without a look into either heap. */
+  private readonly mayBeSet: Uint8Array;
 
   /** @param resolve The time of a watched event, or `undefined` if it never happens after all. */
   constructor(
@@ -22,6 +24,7 @@ export class Agenda<N> {
   ) {
     const times = math.table(timerCount);
     this.times = times;
+    this.mayBeSet = new Uint8Array(timerCount);
     this.watched = new Heap(timerCount);
     const less = (a: number, b: number): boolean => math.less(times[a]!, times[b]!);
     this.timed = new Heap(timerCount, math.exact ? less : undefined);
@@ -30,6 +33,7 @@ export class Agenda<N> {
   /** Sets or moves a timer that is not being watched. */
   set(timer: number, time: N): void {
     this.times[timer] = time;
+    this.mayBeSet[timer] = 1;
     this.timed.set(timer, this.math.estimate(time));
   }
 
@@ -41,6 +45,8 @@ export class Agenda<N> {
 
   /** Watches for an event that cannot happen before `bound`. Infinity calls it off. */
   watch(timer: number, bound: number): void {
+    if (bound === Infinity && !this.mayBeSet[timer]) return;
+    this.mayBeSet[timer] = bound === Infinity ? 0 : 1;
     this.timed.delete(timer);
     if (bound === Infinity) this.watched.delete(timer);
     else this.watched.set(timer, bound);

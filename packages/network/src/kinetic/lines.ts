@@ -16,8 +16,14 @@ const LONGEST_LAG = 2 ** 26;
 
 /**
  * The estimates of one line lie side by side: its offset, a bound on that one's error, its slope.
+ * The bundler writes an enum's values into the loops, unlike a constant's.
  */
-const [OFFSET, ERROR, SLOPE, WIDTH] = [0, 1, 2, 3];
+enum Rough {
+  Offset,
+  Error,
+  Slope,
+  Size,
+}
 
 /**
  * The waiting times and labels of a subnetwork, each as a line offset + slope·θ that holds for now.
@@ -26,6 +32,9 @@ const [OFFSET, ERROR, SLOPE, WIDTH] = [0, 1, 2, 3];
  * bound and added up only when it is needed. It is counted from the free-flow distance, as a
  * *delay*, and a link's *cost* is its wait plus its free-flow *detour*; so most terms are 0.
  * In floating point the origin keeps up with the present.
+ *
+ * Most solves end before V8 has optimized them. Until then, `const [a, b] = [x, y]` runs an iterator,
+ * so the methods that each event calls avoid it.
  */
 export class Lines<N> extends Waits<N> {
   readonly labelSlope: Table<N>;
@@ -61,8 +70,8 @@ export class Lines<N> extends Waits<N> {
     this.roughDistance = new Float64Array(nodeCount).map((_, node) =>
       math.estimate(graph.distance[node]!),
     );
-    this.roughDelay = new Float64Array(WIDTH * nodeCount);
-    this.roughDetour = new Float64Array(WIDTH * tail.length);
+    this.roughDelay = new Float64Array(Rough.Size * nodeCount);
+    this.roughDetour = new Float64Array(Rough.Size * tail.length);
     let shortestRoute = Infinity;
     for (let link = 0; link < tail.length; link++) {
       this.estimateDetour(link);
@@ -94,11 +103,11 @@ export class Lines<N> extends Waits<N> {
     for (let node = 0; node < this.sumOver.length; node++) {
       // A slope that is mere rounding must not add up over a long pause.
       if (math.compareSlopes(labelSlope[node]!, math.zero) === 0) labelSlope[node] = math.zero;
-      const [at, rise] = [WIDTH * node, math.mul(labelSlope[node]!, lag)];
+      const [at, rise] = [Rough.Size * node, math.mul(labelSlope[node]!, lag)];
       this.delayOffset[node] = math.add(this.delayOffset[node]!, rise);
-      roughDelay[at + OFFSET]! += math.estimate(rise);
-      roughDelay[at + ERROR]! += EPSILON * Math.abs(math.estimate(rise));
-      roughDelay[at + SLOPE] = math.estimate(labelSlope[node]!);
+      roughDelay[at + Rough.Offset]! += math.estimate(rise);
+      roughDelay[at + Rough.Error]! += EPSILON * Math.abs(math.estimate(rise));
+      roughDelay[at + Rough.Slope] = math.estimate(labelSlope[node]!);
     }
     this.origin = now;
     this.roughOrigin = math.estimate(now);
@@ -112,13 +121,14 @@ export class Lines<N> extends Waits<N> {
 
   override setWait(link: number, offset: N, slope: N): void {
     const { math, roughCost, roughDetour } = this;
-    const at = WIDTH * link;
-    const [wait, detour] = [math.estimate(offset), roughDetour[at + OFFSET]!];
+    const at = Rough.Size * link;
+    const wait = math.estimate(offset);
+    const detour = roughDetour[at + Rough.Offset]!;
     super.setWait(link, offset, slope);
-    roughCost[at + OFFSET] = detour + wait;
-    roughCost[at + ERROR] =
-      roughDetour[at + ERROR]! + EPSILON * (Math.abs(wait) + Math.abs(detour));
-    roughCost[at + SLOPE] = math.estimate(slope);
+    roughCost[at + Rough.Offset] = detour + wait;
+    roughCost[at + Rough.Error] =
+      roughDetour[at + Rough.Error]! + EPSILON * (Math.abs(wait) + Math.abs(detour));
+    roughCost[at + Rough.Slope] = math.estimate(slope);
   }
 
   /** The slope of the travel time to the sink over a link: c′_e + ℓ′_w. */
@@ -147,14 +157,16 @@ export class Lines<N> extends Waits<N> {
       if (this.sumOver[node]! >= 0) this.sumOver[node] = link;
       return false;
     }
-    const [own, cost, rest] = [WIDTH * node, WIDTH * link, WIDTH * this.head[link]!];
-    const offset = roughCost[cost + OFFSET]! + roughDelay[rest + OFFSET]!;
+    const own = Rough.Size * node;
+    const cost = Rough.Size * link;
+    const rest = Rough.Size * this.head[link]!;
+    const offset = roughCost[cost + Rough.Offset]! + roughDelay[rest + Rough.Offset]!;
     this.labelSlope[node] = slope;
     this.sumOver[node] = link;
-    roughDelay[own + OFFSET] = offset;
-    roughDelay[own + ERROR] =
-      roughCost[cost + ERROR]! + roughDelay[rest + ERROR]! + EPSILON * Math.abs(offset);
-    roughDelay[own + SLOPE] = math.estimate(slope);
+    roughDelay[own + Rough.Offset] = offset;
+    roughDelay[own + Rough.Error] =
+      roughCost[cost + Rough.Error]! + roughDelay[rest + Rough.Error]! + EPSILON * Math.abs(offset);
+    roughDelay[own + Rough.Slope] = math.estimate(slope);
     return true;
   }
 
@@ -165,37 +177,42 @@ export class Lines<N> extends Waits<N> {
 
   /** An estimate of ℓ_v without any guarantee. */
   roughLabel(node: number, time: number): number {
-    const offset = this.roughDelay[WIDTH * node + OFFSET]!;
-    const slope = this.roughDelay[WIDTH * node + SLOPE]!;
+    const offset = this.roughDelay[Rough.Size * node + Rough.Offset]!;
+    const slope = this.roughDelay[Rough.Size * node + Rough.Slope]!;
     return this.roughDistance[node]! + (offset + slope * (time - this.roughOrigin));
   }
 
   /** The sign of the slope of a link's slack. */
   slackTrend(link: number): number {
-    const [over, own] = [this.slopeOver(link), this.labelSlope[this.tail[link]!]!];
+    const over = this.slopeOver(link);
+    const own = this.labelSlope[this.tail[link]!]!;
     return over === own ? 0 : this.math.compareSlopes(over, own);
   }
 
   /** A time before which a link's slack is certain not to reach 0. It computes in doubles only. */
   earliestActiveTime(link: number): number {
     const { roughCost, roughDelay, labelSlope } = this;
-    const [tail, head] = [this.tail[link]!, this.head[link]!];
+    const tail = this.tail[link]!;
+    const head = this.head[link]!;
     if (labelSlope[head] === labelSlope[tail] && this.math.sign(this.waitSlope[link]!) >= 0)
       return Infinity;
-    const [own, cost, rest] = [WIDTH * tail, WIDTH * link, WIDTH * head];
-    const [a, b, c] = [
-      roughDelay[own + SLOPE]!,
-      roughCost[cost + SLOPE]!,
-      roughDelay[rest + SLOPE]!,
-    ];
+    const own = Rough.Size * tail;
+    const cost = Rough.Size * link;
+    const rest = Rough.Size * head;
+    const a = roughDelay[own + Rough.Slope]!;
+    const b = roughCost[cost + Rough.Slope]!;
+    const c = roughDelay[rest + Rough.Slope]!;
     const fastest = a - b - c + EPSILON * (Math.abs(a) + Math.abs(b) + Math.abs(c)) + TINY;
     if (fastest < 0) return Infinity;
     // Each error is at least EPSILON of its offset, so doubling them covers the roundings here.
-    const error = roughCost[cost + ERROR]! + roughDelay[rest + ERROR]! + roughDelay[own + ERROR]!;
+    const error =
+      roughCost[cost + Rough.Error]! +
+      roughDelay[rest + Rough.Error]! +
+      roughDelay[own + Rough.Error]!;
     const gap =
-      roughCost[cost + OFFSET]! +
-      roughDelay[rest + OFFSET]! -
-      roughDelay[own + OFFSET]! -
+      roughCost[cost + Rough.Offset]! +
+      roughDelay[rest + Rough.Offset]! -
+      roughDelay[own + Rough.Offset]! -
       2 * error;
     const bound = this.roughOrigin + gap / fastest;
     // After an overflow nothing is known.
@@ -272,7 +289,8 @@ export class Lines<N> extends Waits<N> {
     if (graph.isTreeLink[link]) this.detours[link] = math.zero;
     const isClear = over - own > CLEAR_DETOUR * over + TINY;
     const detour = isClear ? over - own : math.estimate(this.detour(link));
-    roughDetour[WIDTH * link + OFFSET] = detour;
-    roughDetour[WIDTH * link + ERROR] = 2 * EPSILON * (isClear ? over : Math.abs(detour)) + TINY;
+    roughDetour[Rough.Size * link + Rough.Offset] = detour;
+    roughDetour[Rough.Size * link + Rough.Error] =
+      2 * EPSILON * (isClear ? over : Math.abs(detour)) + TINY;
   }
 }

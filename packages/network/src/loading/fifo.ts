@@ -10,6 +10,8 @@ export function exitRate<N>(math: Arithmetic<N>, part: N, waitSlope: N): N {
   return math.sign(stretch) > 0 ? math.div(part, stretch) : math.zero;
 }
 
+const differ = <N>(a: N, b: N, math: Arithmetic<N>): boolean => math.compare(a, b) !== 0;
+
 /** An edge's outflow, which is known ahead of time. A `Rate` is a number, or one for each sink. */
 export class Outflow<N, Rate = N> {
   /** The changes that have not reached the edge's head yet, earliest first. */
@@ -19,17 +21,17 @@ export class Outflow<N, Rate = N> {
   constructor(
     private readonly math: Arithmetic<N>,
     public rate: Rate,
-    private readonly differ: (a: Rate, b: Rate) => boolean,
+    private readonly differ: (a: Rate, b: Rate, math: Arithmetic<N>) => boolean,
   ) {}
 
   /** An outflow of single numbers that starts at 0. */
   static empty<N>(math: Arithmetic<N>): Outflow<N> {
-    return new Outflow(math, math.zero, (a, b) => math.compare(a, b) !== 0);
+    return new Outflow(math, math.zero, differ);
   }
 
   /** Whether a rate differs from the last one that is known. */
   isChange(value: Rate): boolean {
-    return this.differ(value, this.upcoming.at(-1)?.value ?? this.rate);
+    return this.differ(value, this.upcoming.at(-1)?.value ?? this.rate, this.math);
   }
 
   /** Precondition: no known change is later than `time`. */

@@ -80,7 +80,8 @@ function followWait<N>(
       math.isDue(transitions.at(-1)!.time, math.add(time, wait?.at(time) ?? math.zero)));
 
   let due: N | undefined;
-  for (const [i, { time: start, value: inflow }] of inflows.entries()) {
+  for (let i = 0; i < inflows.length; i++) {
+    const { time: start, value: inflow } = inflows[i]!;
     const next = inflows[i + 1]?.time;
     for (let time: N | undefined = start; time !== undefined; ) {
       begin(time, inflow, isReached(time, due) ? transitions.pop() : undefined);
