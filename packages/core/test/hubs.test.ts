@@ -47,3 +47,22 @@ test("an edge that was far from active for a long time is still taken when its t
     expect(verify(flow).violation).toBeNull();
   }
 });
+
+test("a hub's label follows each of its routes in turn, as they become the shortest", () => {
+  const count = 100;
+  const spokes = Array.from({ length: count }, (_, i) => i);
+  // The route over node i takes 2 + i² + (2·count − 2i)·θ, and is the shortest around θ = i.
+  const edges = spokes.flatMap((i) => [
+    { from: "h", to: i, capacity: 1, transitTime: 1 },
+    { from: i, to: "t", capacity: 1, transitTime: 1 + i * i },
+  ]);
+  const inflows = spokes.map((i) => ({ node: i, start: 0, end: count, rate: 2 * (count - i) + 1 }));
+  inflows.push({ node: "h", start: 77, end: 77.25, rate: 0.5 });
+  for (const options of [{}, { arithmetic: "float" }, { solver: thinFlowSolver }]) {
+    const { flow } = solve(new Network({ sink: "t", edges, inflows }), { ...options, until: 99 });
+    const turns = flow.label("h").breakpoints.map(({ time }) => time.toNumber());
+    expect(turns.slice(1, 78)).toEqual(spokes.slice(0, 77).map((i) => expect.closeTo(i + 0.5, 6)));
+    const used = flow.network.outgoing("h").filter((edge) => flow.inflow(edge).steps.length > 0);
+    expect(used.map(({ to }) => to)).toEqual(["77"]);
+  }
+});

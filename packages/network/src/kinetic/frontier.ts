@@ -75,8 +75,7 @@ export class Frontier<N> {
 
   /** When a watched link's slack falls to 0, if it does. */
   activeTime(link: number): N | undefined {
-    const hub = this.hubOf(link);
-    if (hub?.sentinel === link) hub.wake();
+    this.hubOf(link)?.wake(link);
     return this.lines.activeTime(link);
   }
 

@@ -10,19 +10,18 @@ const EARLY = 1 - 2 ** -40;
 /** Watches for a link's slack to reach 0, which cannot happen before `bound`. */
 export type Watch = (link: number, bound: number) => void;
 
-/** No resting link's route is shorter than this line, which is counted from the free-flow distance. */
-interface Floor<N> {
-  readonly time: N;
-  readonly value: N;
-  readonly slope: N;
+/** Resting links, and a line that none of their routes is below, counted from the free-flow distance. */
+interface Group<N> {
+  readonly links: readonly number[];
+  readonly floor: { readonly time: N; readonly value: N; readonly slope: N };
 }
 
 /**
  * The outgoing links of a node that has so many that an event must not cost a look at each.
  *
  * When the node's label changes its slope, all its inactive links need new timers. So those with
- * much slack *rest*: one timer stands for them all, and is set for when the label could reach the
- * nearest of them. That timer belongs to the farthest link, the *sentinel*.
+ * much slack *rest*, in groups of about √n out of n. One timer stands for a whole group, and is set for
+ * when the label could reach its floor. That timer belongs to the group's last link, the *sentinel*.
  */
 export class Hub<N> {
   readonly active = new Set<number>();
@@ -32,10 +31,10 @@ export class Hub<N> {
   readonly touched = new Set<number>();
   /** How often the label has made an awake link need a look, since links were last put to rest. */
   looks = 0;
-  sentinel = -1;
 
-  private resting: number[] = [];
-  private floor: Floor<N> | undefined;
+  /** By their sentinels. */
+  private readonly groups = new Map<number, Group<N>>();
+  private readonly degree: number;
 
   constructor(
     private readonly node: number,
@@ -43,6 +42,7 @@ export class Hub<N> {
     private readonly watch: Watch,
   ) {
     const { start } = lines.graph.topology.outgoing;
+    this.degree = start[node + 1]! - start[node]!;
     for (let link = start[node]!; link < start[node + 1]!; link++) this.awake.add(link);
   }
 
@@ -68,50 +68,57 @@ export class Hub<N> {
   /** Sets the timer of an inactive link. */
   review(link: number, now: N): void {
     const own = this.lines.earliestActiveTime(link);
+    const group = this.groups.get(link);
     this.awake.add(link);
-    this.watch(link, link === this.sentinel ? Math.min(own, this.floorTime(now)) : own);
+    this.watch(link, group ? Math.min(own, this.floorTime(group, now)) : own);
   }
 
-  /** Gives the resting links their own timers back. */
-  wake(): void {
-    for (const link of this.resting) {
+  /** If a link is a sentinel, gives the others of its group their own timers back. */
+  wake(sentinel: number): void {
+    for (const link of this.groups.get(sentinel)?.links ?? []) {
       if (this.active.has(link) || this.awake.has(link)) continue;
       this.awake.add(link);
       this.watch(link, this.lines.earliestActiveTime(link));
     }
-    [this.resting, this.floor, this.sentinel] = [[], undefined, -1];
+    this.groups.delete(sentinel);
   }
 
-  /** Puts all but the nearest √n of n links to rest, if that has become worthwhile. */
+  /** Sorts the links into new groups, if that has become worthwhile. The nearest stay awake. */
   endInstant(now: N, mayRest: (link: number) => boolean): void {
-    const { lines, awake } = this;
+    const { lines, awake, degree } = this;
     const { math } = lines;
     this.touched.clear();
-    if (this.looks < LOOKS_BEFORE_REST * (awake.size + this.resting.length + HUB_DEGREE)) return;
+    if (this.looks < LOOKS_BEFORE_REST * degree) return;
     this.looks = 0;
-    this.wake();
-    const far = [...awake]
+    for (const sentinel of this.groups.keys()) this.wake(sentinel);
+    const bySlack = [...awake]
       .filter(mayRest)
       .map((link) => ({ link, slack: lines.slack(link, now) }))
-      .sort((a, b) => (math.less(a.slack, b.slack) ? -1 : 1))
-      .slice(Math.ceil(Math.sqrt(awake.size)));
-    if (far.length === 0) return;
-    this.resting = far.map(({ link }) => link);
-    const value = math.add(lines.delayAt(this.node, now), far[0]!.slack);
-    this.floor = { time: now, value, slope: lines.slopeOver(lines.flattest(this.resting)) };
-    for (const link of this.resting) {
-      awake.delete(link);
-      this.watch(link, Infinity);
+      .sort((a, b) => (math.less(a.slack, b.slack) ? -1 : 1));
+    const size = Math.ceil(Math.sqrt(degree));
+    for (let first = size; first < bySlack.length; first += size) {
+      const links = bySlack.slice(first, first + size).map(({ link }) => link);
+      this.rest(links, bySlack[first]!.slack, now);
     }
-    this.sentinel = this.resting.at(-1)!;
-    this.review(this.sentinel, now);
   }
 
-  /** A time before which the label is certain not to reach the floor. */
-  private floorTime(now: N): number {
+  private rest(links: readonly number[], leastSlack: N, now: N): void {
+    const { lines } = this;
+    const value = lines.math.add(lines.delayAt(this.node, now), leastSlack);
+    const floor = { time: now, value, slope: lines.slopeOver(lines.flattest(links)) };
+    for (const link of links) {
+      this.awake.delete(link);
+      this.watch(link, Infinity);
+    }
+    this.groups.set(links.at(-1)!, { links, floor });
+    this.review(links.at(-1)!, now);
+  }
+
+  /** A time before which the label is certain not to reach a group's floor. */
+  private floorTime(group: Group<N>, now: N): number {
     const { lines } = this;
     const { math } = lines;
-    const { time, value, slope } = this.floor!;
+    const { time, value, slope } = group.floor;
     const floor = math.add(value, math.mul(slope, math.sub(now, time)));
     const gap = math.sub(floor, lines.delayAt(this.node, now));
     const closing = math.sub(lines.labelSlope[this.node]!, slope);
