@@ -1,4 +1,4 @@
-import { type Inflow, InputError, type Network, quote } from "@ideflow/network";
+import { InputError, type Network, quote } from "@ideflow/network";
 import {
   durationOf,
   EDGE_LENGTHS,
@@ -24,6 +24,12 @@ const ELSEWHERE = 10 * EDGE_LENGTHS;
 
 const isResolved = (span: number, time: number): boolean => SPACING * time <= COARSEST * span;
 
+/** One period of the demand at a node. */
+interface Pulse {
+  readonly node: string;
+  readonly duration: number;
+}
+
 /** Keeps a floating-point run to what doubles can resolve, and names what they cannot. */
 export class Resolution<N> {
   /** No link is shorter. Until that comes near the limits, none needs a closer look. */
@@ -32,7 +38,7 @@ export class Resolution<N> {
   private readonly hasLongLink: boolean;
   /** When each link's inflow last changed. */
   private readonly lastChange: Float64Array;
-  private readonly briefest: Inflow | undefined;
+  private readonly briefest: Pulse | undefined;
 
   /** @throws InputError if an inflow is too brief for the time at which it reaches the sink. */
   constructor(
@@ -42,16 +48,19 @@ export class Resolution<N> {
     private readonly lines: Lines<N>,
   ) {
     this.lastChange = new Float64Array(graph.edges.length).fill(-Infinity);
-    for (const inflow of network.inflows) {
-      const duration = durationOf(inflow);
-      if (duration === Infinity) continue;
-      const route = math.estimate(graph.distance[graph.numberOf(inflow.node)]!);
-      checkInflow(inflow, inflow.start.estimate + duration + route);
-      if (!this.briefest || duration < durationOf(this.briefest)) this.briefest = inflow;
+    for (const { node, factor, profile } of network.demand) {
+      if (factor.sign === 0) continue;
+      for (const period of profile) {
+        const pulse = { node, duration: durationOf(period) };
+        if (pulse.duration === Infinity) continue;
+        const route = math.estimate(graph.distance[graph.numberOf(node)]!);
+        checkInflow(pulse, period.start.estimate + pulse.duration + route);
+        if (!this.briefest || pulse.duration < this.briefest.duration) this.briefest = pulse;
+      }
     }
     const { shortestEdge, longestEdge } = spansOf(network);
     this.shortest = shortestEdge;
-    this.hasLongLink = !!this.briefest && !isResolved(durationOf(this.briefest), longestEdge);
+    this.hasLongLink = !!this.briefest && !isResolved(this.briefest.duration, longestEdge);
   }
 
   /** To be told whenever a link's inflow changes. */
@@ -121,10 +130,9 @@ export class Resolution<N> {
   }
 }
 
-function checkInflow(inflow: Inflow, time: number): void {
-  const duration = durationOf(inflow);
+function checkInflow({ node, duration }: Pulse, time: number): void {
   if (isResolved(duration, time)) return;
-  const what = `the inflow at node ${quote(inflow.node)}, which lasts ${shown(duration)},`;
+  const what = `the inflow at node ${quote(node)}, which lasts ${shown(duration)},`;
   throw unresolved(what, time);
 }
 

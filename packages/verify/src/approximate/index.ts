@@ -1,7 +1,7 @@
 import { type Edge, type Equilibrium, type Flow, InputError } from "@ideflow/network";
 import { dynamicsOf, Loading, lastCapacityChange } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
-import { exactArithmetic } from "@ideflow/rational/internal";
+import { type Arithmetic, exactArithmetic } from "@ideflow/rational/internal";
 import { edgesBySink } from "../balances.js";
 import { ExitTimes } from "../dynamic/exit-times.js";
 import { checkArrivals } from "../dynamic/index.js";
@@ -33,12 +33,16 @@ export function verifyApproximately(
   equilibrium: Equilibrium,
   tolerance: number,
 ): Verdict {
-  const loading = new Loading(allowingForClosures(exactArithmetic, flow.network), dynamicsOf(flow));
-  return (equilibrium === "dynamic" ? measureGap : measureDetours)(flow, loading, tolerance);
+  return (equilibrium === "dynamic" ? measureGap : measureDetours)(flow, tolerance);
+}
+
+function loadingOf<N>(flow: Flow, math: Arithmetic<N>): Loading<N> {
+  return new Loading(allowingForClosures(math, flow.network), dynamicsOf(flow));
 }
 
 /** The relative gap, with the given numbers evaluated exactly. */
-function measureGap(flow: Flow, loading: Loading<Rational>, tolerance: number): Verdict {
+function measureGap(flow: Flow, tolerance: number): Verdict {
+  const loading = loadingOf(flow, exactArithmetic);
   const parts = edgesBySink(flow);
   const imbalance = new LargestError(tolerance);
   for (const [sink, edges] of parts) measureImbalance(flow, sink, edges, loading, imbalance);
@@ -46,7 +50,7 @@ function measureGap(flow: Flow, loading: Loading<Rational>, tolerance: number): 
   const gapUpTo = (until: Rational | null): number =>
     checkArrivals(flow, parts, new ExitTimes(loading, until, true)).gap ?? Infinity;
   // A flow without end is measured twice: over its changes, and far into the state that follows.
-  const isEndless = !flow.until && flow.network.periods.some(({ end }) => !end);
+  const isEndless = !flow.until && flow.network.hasLastingInflow;
   const ends = isEndless ? [flow.horizon, flow.horizon.mul(1000)] : [flow.until];
   const gap = infeasible ? Infinity : Math.max(...ends.map(gapUpTo));
   const violation =
@@ -60,10 +64,11 @@ function measureGap(flow: Flow, loading: Loading<Rational>, tolerance: number): 
  * and time. The check runs in doubles where their rounding cannot change the verdict, and otherwise
  * evaluates the given numbers exactly.
  */
-function measureDetours(flow: Flow, exactly: Loading<Rational>, tolerance: number): Verdict {
+function measureDetours(flow: Flow, tolerance: number): Verdict {
   const parts = edgesBySink(flow);
   const { imbalance, detour } =
-    measureInDoubles(flow, parts, tolerance) ?? measure(flow, parts, exactly, tolerance);
+    measureInDoubles(flow, parts, tolerance) ??
+    measure(flow, parts, loadingOf(flow, exactArithmetic), tolerance);
   const forbidden = findForbiddenEdge(flow);
   const violation = firstOf([
     findNegativeRate(flow),
@@ -83,7 +88,7 @@ function measureDetours(flow: Flow, exactly: Loading<Rational>, tolerance: numbe
 function measureInDoubles(flow: Flow, parts: Parts, tolerance: number): Measurement | undefined {
   const [edges = []] = parts.values();
   if (!fitsDoubles(flow, edges)) return undefined;
-  const loading = new Loading(allowingForClosures(strictDoubles, flow.network), dynamicsOf(flow));
+  const loading = loadingOf(flow, strictDoubles);
   const latest = lastChange(flow, parts).estimate;
   if (!(uncertainty(flow, edges, loading, { latest, steepest: 0, longest: 0 }) < tolerance))
     return undefined;

@@ -1,4 +1,4 @@
-import type { Edge, Flow, Inflow } from "@ideflow/network";
+import type { Edge, Flow, Period } from "@ideflow/network";
 import { durationOf, EDGE_LENGTHS, numbered, shortestPaths } from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { MISPLACEMENT, MOST_EXCUSED } from "./allowance.js";
@@ -49,9 +49,16 @@ function briefestInflows(flow: Flow, edges: readonly Edge[]): Float64Array {
   const isUsed = new Uint8Array(head.length);
   for (const { index } of edges) isUsed[index] = 1;
   const isMarked = new Uint8Array(nodeCount);
-  const inflows = flow.network.inflows
-    .filter(({ rate, start }) => rate.sign > 0 && !flow.until?.le(start))
-    .map((inflow) => ({ node: network.indexOf(inflow.node), duration: knownPart(flow, inflow) }))
+  const inflows = flow.network.demand
+    .filter(({ factor }) => factor.sign > 0)
+    .flatMap(({ node, profile }) => {
+      const begun = profile.filter(({ rate, start }) => rate.sign > 0 && !flow.until?.le(start));
+      const duration = begun.reduce(
+        (least, next) => Math.min(least, knownPart(flow, next)),
+        Infinity,
+      );
+      return begun.length > 0 ? { node: network.indexOf(node), duration } : [];
+    })
     .sort((a, b) => a.duration - b.duration || 0);
   for (const { node: source, duration } of inflows) {
     const stack = [source];
@@ -68,7 +75,7 @@ function briefestInflows(flow: Flow, edges: readonly Edge[]): Float64Array {
 }
 
 /** How long an inflow lasts within a flow. To have only just begun, but for rounding, is no pulse. */
-function knownPart({ until }: Flow, inflow: Inflow): number {
+function knownPart({ until }: Flow, inflow: Period): number {
   if (!until) return durationOf(inflow);
   const rounding = (MISPLACEMENT / MOST_EXCUSED) * until.estimate;
   return Math.min(durationOf(inflow), Math.max(until.sub(inflow.start).estimate, rounding));
