@@ -1,5 +1,7 @@
+import { Rational } from "@ideflow/rational";
 import { lastBegun } from "../functions/search.js";
 import type { Edge } from "../model/types.js";
+import { capacitySteps } from "./capacity.js";
 
 /** Times that differ by less than this share are the same time, apart from rounding. */
 const SAME_TIME = 2 ** -44;
@@ -13,15 +15,14 @@ export function endsBefore(start: number, end: number, time: number): boolean {
 
 /** An edge's capacity over time, in doubles: `values[k]` from `times[k]` on, starting at time 0. */
 export class CapacityHistory {
-  readonly times = [0];
+  readonly times: number[];
   readonly values: number[];
 
-  constructor({ capacity, changes = [] }: Pick<Edge, "capacity" | "changes">) {
-    this.values = [capacity.toNumber()];
-    for (const change of changes) {
-      this.set(change.start.toNumber(), change.capacity.toNumber());
-      if (change.end) this.set(change.end.toNumber(), capacity.toNumber());
-    }
+  constructor(edge: Pick<Edge, "capacity" | "changes">) {
+    const steps = capacitySteps(edge);
+    if (steps[0]?.time.sign !== 0) steps.unshift({ time: Rational.ZERO, value: edge.capacity });
+    this.times = steps.map(({ time }) => time.toNumber());
+    this.values = steps.map(({ value }) => value.toNumber());
   }
 
   at(time: number): number {
@@ -55,15 +56,5 @@ export class CapacityHistory {
 
   private periodAt(time: number): number {
     return lastBegun(this.times, (start) => start <= time);
-  }
-
-  private set(time: number, value: number): void {
-    if (time === this.times.at(-1)) {
-      this.times.pop();
-      this.values.pop();
-    }
-    if (value === this.values.at(-1)) return;
-    this.times.push(time);
-    this.values.push(value);
   }
 }

@@ -5,7 +5,10 @@ import type { Step } from "../functions/step-function.js";
 import type { Edge } from "../model/types.js";
 
 /** The times at which an edge's capacity takes another value. Before them, `capacity` holds. */
-export function capacitySteps({ capacity, changes = [] }: Edge): Step[] {
+export function capacitySteps({
+  capacity,
+  changes = [],
+}: Pick<Edge, "capacity" | "changes">): Step[] {
   const steps: Step[] = [];
   const set = (time: Rational, value: Rational): void => {
     if (steps.at(-1)?.time.equals(time)) steps.pop();
