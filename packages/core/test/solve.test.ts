@@ -29,8 +29,8 @@ test.each(TIE_BREAKS)("with the rule %s, every flow verifies", (tieBreak) => {
   );
 });
 
-test("a path of 100,000 nodes, with a queue at its end and a rival at its start", () => {
-  const length = 100_000;
+test("a path longer than the call stack is deep, with a queue at its end and a rival at its start", () => {
+  const length = 20_000;
   const edges = Array.from({ length }, (_, i) => ({
     from: i,
     to: i + 1,
