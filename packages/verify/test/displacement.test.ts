@@ -1,7 +1,7 @@
 import { solve } from "@ideflow/core";
 import { Flow, Network, StepFunction } from "@ideflow/network";
 import { steppedSolver } from "@ideflow/solver-stepped";
-import { verify } from "@ideflow/verify";
+import { StepVerifier, verify } from "@ideflow/verify";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { flowOn, sketch } from "../../../test/networks.js";
@@ -145,4 +145,14 @@ test("the verdict says where its tolerance came from", () => {
     "flow",
     "given",
   ]);
+});
+
+test("a route that is too long for doubles is named as the cause", () => {
+  const verifier = new StepVerifier(
+    road([1, "1e400"], [{ node: "v0", start: 0, end: 1, rate: 1 }]),
+  );
+  const [starts, edges, rates] = [Int32Array.of(0, 1), Int32Array.of(0), Float64Array.of(1)];
+  verifier.observe({ kind: "begin", step: 1 });
+  verifier.observe({ kind: "rates", index: 0, starts, edges, rates });
+  expect(verifier.verdict({ until: null, gap: 0 }).violation.message).toMatch(/no double holds$/);
 });

@@ -67,8 +67,8 @@ export interface Discrepancy {
  * These allowances could add up along a route, which `drift.ts` and `spread.ts` rule out.
  */
 export class NodeBalances {
-  /** The largest difference so far, apart from rounding. */
-  largest = 0;
+  /** For each sink, the largest difference so far, apart from rounding. */
+  readonly largest: Float64Array;
 
   private node = 0;
   /** By sink. */
@@ -89,6 +89,7 @@ export class NodeBalances {
     private readonly incoming: IncomingFlow,
     private readonly spread: Spread,
   ) {
+    this.largest = new Float64Array(sinks.length);
     this.movements = new Float64Array(Moved.Size * sinks.length);
     this.booked = new Int32Array(Math.ceil(sinks.length / 32));
     this.uneven = new Int32Array(accounts.byNode.length * this.booked.length);
@@ -115,15 +116,18 @@ export class NodeBalances {
 
   reach(pairs: Float64Array, from: number, to: number, delivery: Delivery): void {
     const { movements, booked } = this;
-    const { share, lead, skew, uneven, fresh } = delivery;
+    const { share, uneven, fresh } = delivery;
+    const lead = share * delivery.lead;
+    const skew = share * delivery.skew;
     for (let i = from; i < to; i += 2) {
       const sink = pairs[i]! | 0;
       const volume = pairs[i + 1]!;
-      movements[Moved.Size * sink + Moved.Arrived]! += share * volume;
-      movements[Moved.Size * sink + Moved.Lead]! += share * lead * volume;
-      movements[Moved.Size * sink + Moved.Skew]! += share * skew * volume;
-      movements[Moved.Size * sink + Moved.Uneven]! += uneven * volume;
-      movements[Moved.Size * sink + Moved.Fresh]! += fresh * volume;
+      const at = Moved.Size * sink;
+      movements[at + Moved.Arrived]! += share * volume;
+      movements[at + Moved.Lead]! += lead * volume;
+      movements[at + Moved.Skew]! += skew * volume;
+      if (uneven !== 0) movements[at + Moved.Uneven]! += uneven * volume;
+      if (fresh !== 0) movements[at + Moved.Fresh]! += fresh * volume;
       booked[sink >> 5]! |= 1 << sink;
     }
   }
@@ -201,17 +205,23 @@ export class NodeBalances {
     if (span === 1 && Math.abs(early) + Math.abs(skew) > SLIGHT * arrived + noise)
       this.spread.add(node, sink, step, early, skew);
     if (Math.abs(surplus) <= noise && noise < Infinity) return undefined;
+    return this.isAllowed(sink, surplus, noise, span) ? undefined : { node, sink, surplus };
+  }
 
-    this.largest = Math.max(this.largest, Math.abs(surplus));
+  /** Whether an account may be as uneven as it is. */
+  private isAllowed(sink: number, surplus: number, noise: number, span: number): boolean {
+    const { movements, node } = this;
+    const moved = Moved.Size * sink;
+    this.largest[sink] = Math.max(this.largest[sink]!, Math.abs(surplus));
     this.uneven[node * this.booked.length + (sink >> 5)]! |= 1 << sink;
     const isRepaying = surplus > 0 && movements[moved + Moved.Left] === 0;
     const ahead = isRepaying ? surplus : movements[moved + Moved.Expected]!;
     const behind = span === 1 ? movements[moved + Moved.Fresh]! : 0;
     const excess =
       Math.max(surplus - ahead, -surplus - behind) - movements[moved + Moved.Uneven]! - noise;
-    const isAllowed =
-      noise < Infinity && span < Infinity && (excess <= 0 || excess <= this.arrivalRounding(sink));
-    return isAllowed ? undefined : { node, sink, surplus };
+    return (
+      noise < Infinity && span < Infinity && (excess <= 0 || excess <= this.arrivalRounding(sink))
+    );
   }
 
   /** How much may arrive a step early or late because its time of arrival is rounded. */

@@ -67,6 +67,7 @@ export class Demand {
     const { upcoming, running } = lists;
     while (upcoming.length > 0 && upcoming.at(-1)!.period.start.step < to)
       running.push(upcoming.pop()!);
+    let anyEnds = false;
     for (const { period, row } of running) {
       const { start, end, volume } = period;
       const whole = Math.min(end.step, to) - Math.max(start.step, from);
@@ -74,8 +75,9 @@ export class Demand {
         whole + ((end.step < to ? end.share : 0) - (start.step >= from ? start.share : 0));
       balances.begin(row.content, steps * volume);
       this.volume += steps * volume * row.total;
+      anyEnds ||= end.step < to;
     }
-    lists.running = running.filter(({ period }) => period.end.step >= to);
+    if (anyEnds) lists.running = running.filter(({ period }) => period.end.step >= to);
   }
 }
 

@@ -77,39 +77,13 @@ export class EdgeLoad {
 
   /** Books what leaves before the start of a step, and has not been booked, as reaching the head. */
   deliver(step: number, balances: NodeBalances): void {
-    const { store, transitTime } = this;
-    const capacity = this.queue.highestCapacity;
-    const isShort = transitTime < 1;
     this.queueAhead = 0;
-    for (let at = this.front; at < this.back; at = this.front) {
-      this.queueAhead = Math.max(
-        this.queueAhead,
-        store[at + Parcel.Pieces + Piece.Served]! * capacity,
-      );
-      const time = step - store[at + Parcel.Step]! - transitTime;
-      const gone = Math.max(this.delivered, this.shareServed(at, time));
-      if (gone === 0) break;
-      delivery.share = gone - this.delivered;
-      const lead = time - this.servedAt(at, (this.delivered + gone) / 2);
-      const width = Math.min(1, this.servedAt(at, gone) - this.servedAt(at, this.delivered));
-      delivery.lead = lead;
-      delivery.skew = (lead * (1 - lead) - (width * width) / 12) / 2;
-      const isHeld = this.servedAt(at, 1) >= 2;
-      delivery.uneven = isHeld
-        ? 0
-        : gone * (1 - gone) * Math.min(1, capacity / store[at + Parcel.Volume]!);
-      delivery.fresh = isShort ? delivery.share : 0;
-      balances.reach(store, this.contentOf(at), this.after(at), delivery);
-      this.delivered = gone;
-      if (gone !== 1) break;
-      this.spentByDelivered += this.timeSpent(at, Infinity);
-      this.front = this.after(at);
-      this.delivered = 0;
-    }
-    const { latest, back } = this;
-    if (!isShort || back === 0 || store[latest + Parcel.Step] !== step - 1) return;
-    if (transitTime + this.servedAt(latest, 0) < 1 + ROUNDING)
-      balances.expect(store, this.contentOf(latest), back, capacity);
+    if (this.front === this.back) return;
+    while (this.deliverFirst(step, balances));
+    const { store, latest, transitTime } = this;
+    if (transitTime >= 1 || store[latest + Parcel.Step] !== step - 1) return;
+    if (transitTime + store[latest + Parcel.Pieces + Piece.Served]! < 1 + ROUNDING)
+      balances.expect(store, this.contentOf(latest), this.back, this.queue.highestCapacity);
   }
 
   /** One sink's volume in the two foremost parcels. */
@@ -126,6 +100,34 @@ export class EdgeLoad {
       total += this.timeSpent(at, step - this.store[at + Parcel.Step]! + share);
     }
     return total;
+  }
+
+  /** Says whether the first parcel has now left altogether, and another follows. */
+  private deliverFirst(step: number, balances: NodeBalances): boolean {
+    const { store, transitTime, front: at, delivered } = this;
+    const capacity = this.queue.highestCapacity;
+    const firstServed = store[at + Parcel.Pieces + Piece.Served]!;
+    const time = step - store[at + Parcel.Step]! - transitTime;
+    this.queueAhead = Math.max(this.queueAhead, firstServed * capacity);
+    const gone = Math.max(delivered, this.shareServed(at, time));
+    if (gone === 0) return false;
+    const lead = time - this.servedAt(at, (delivered + gone) / 2);
+    const width = Math.min(1, this.servedAt(at, gone) - this.servedAt(at, delivered));
+    const mayBeUneven = gone < 1 && this.servedAt(at, 1) < 2;
+    delivery.share = gone - delivered;
+    delivery.lead = lead;
+    delivery.skew = (lead * (1 - lead) - (width * width) / 12) / 2;
+    delivery.uneven = mayBeUneven
+      ? gone * (1 - gone) * Math.min(1, capacity / store[at + Parcel.Volume]!)
+      : 0;
+    delivery.fresh = transitTime < 1 ? delivery.share : 0;
+    balances.reach(store, this.contentOf(at), this.after(at), delivery);
+    this.delivered = gone;
+    if (gone !== 1) return false;
+    this.spentByDelivered += this.timeSpent(at, Infinity);
+    this.front = this.after(at);
+    this.delivered = 0;
+    return this.front < this.back;
   }
 
   private contentOf(parcel: number): number {

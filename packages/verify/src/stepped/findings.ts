@@ -1,9 +1,9 @@
 // The wording of what is wrong with a stepped flow. Nothing is decided here.
 import { type Network, quote } from "@ideflow/network";
-import { forSink } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
+import { whyNeverActive } from "../rates.js";
 import type { Violation } from "../verdict.js";
-import { flowOf, timeText } from "../violations.js";
+import { flowOf, forbiddenEdge, forSink, negativeRate, timeText } from "../violations.js";
 import type { Discrepancy } from "./balances.js";
 import type { Drift } from "./drift.js";
 import type { Use } from "./slacks.js";
@@ -20,6 +20,19 @@ export class Findings {
 
   placeOf({ step, edge, sink }: Use): { edge: string; sink?: string; time: Rational } {
     return { edge: this.network.edges[edge]!.id, ...this.whose(sink), time: this.length.mul(step) };
+  }
+
+  negativeRate(use: Use, rate: number): Violation {
+    return negativeRate(this.placeOf(use), Rational.from(rate));
+  }
+
+  forbiddenEdge(use: Use): Violation {
+    const { network } = this;
+    const reason = whyNeverActive(network, network.edges[use.edge]!, network.sinks[use.sink]!);
+    return forbiddenEdge(
+      this.placeOf(use),
+      reason ?? "leads to a travel time that no double holds",
+    );
   }
 
   imbalance({ node, sink, surplus }: Discrepancy, step: number, isEnd: boolean): Violation {

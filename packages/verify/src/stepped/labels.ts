@@ -1,5 +1,5 @@
 import type { Network } from "@ideflow/network";
-import { Heap, numbered } from "@ideflow/network/internal";
+import { Heap, numbered, type Topology } from "@ideflow/network/internal";
 
 /**
  * Equation (7) for each sink, again and again under travel times that change a little.
@@ -8,7 +8,7 @@ import { Heap, numbered } from "@ideflow/network/internal";
  * is tried, and Dijkstra's algorithm spreads what improves. So the old paths bear on the speed and
  * on nothing else.
  */
-export interface Labels {
+export interface Labels extends Pick<Topology, "tail" | "head"> {
   /** By node; Infinity where the sink is out of reach. */
   readonly label: Float64Array;
   /** The travel times, by edge, for which `find` works. */
@@ -28,7 +28,8 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
   const label = new Float64Array(nodeCount);
   const time = new Float64Array(tail.length);
   const isZone = Uint8Array.from(network.nodes, ({ through }) => Number(through === false));
-  const openEdges = edgesIn.filter((edge) => !isZone[head[edge]!]);
+  /** As `time`, but Infinity for the edges into zones. */
+  const openTime = new Float64Array(tail.length);
   /** For each sink, a row with the first edge of each node's shortest path, heads before tails. */
   const trees = new Int32Array(sinks.length * nodeCount);
   const treeSizes = new Int32Array(sinks.length);
@@ -40,8 +41,13 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
   const isProved = new Uint8Array(sinks.length);
 
   function setTimes(times: Float64Array): void {
-    if (times.some((value, edge) => value !== time[edge])) isProved.fill(0);
-    time.set(times);
+    let differs = false;
+    for (let edge = 0; edge < times.length; edge++) {
+      differs ||= times[edge] !== time[edge];
+      time[edge] = times[edge]!;
+      openTime[edge] = isZone[head[edge]!] ? Infinity : times[edge]!;
+    }
+    if (differs) isProved.fill(0);
   }
 
   function find(sink: number): void {
@@ -55,9 +61,15 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
     }
     if (isProved[sink]) return;
     tryEdgesInto(sinks[sink]!);
-    for (let i = 0; i < openEdges.length; i++) tryEdge(openEdges[i]!);
+    tryOpenEdges();
     if (improved.size > 0) treeSizes[sink] = regrow(first, end, spread()) - first;
     else isProved[sink] = 1;
+  }
+
+  function tryOpenEdges(): void {
+    for (let edge = 0; edge < openTime.length; edge++) {
+      if (label[head[edge]!]! + openTime[edge]! < label[tail[edge]!]!) tryEdge(edge);
+    }
   }
 
   function tryEdgesInto(node: number): void {
@@ -97,7 +109,7 @@ export function createLabels(network: Network, sinks: Int32Array): Labels {
     return next;
   }
 
-  return { label, time, setTimes, find };
+  return { tail, head, label, time, setTimes, find };
 }
 
 /** Far less than a float can hold. */

@@ -24,6 +24,7 @@ export class StepLoading implements IncomingFlow {
   private readonly length: number;
   /** Room in which to sort a step's pairs of a sink and a volume. */
   private pairs = new Float64Array(0);
+  private readonly next: Int32Array;
   private readonly pieces: number[] = [];
 
   /** @param length Of a step. */
@@ -35,6 +36,7 @@ export class StepLoading implements IncomingFlow {
     this.loads = network.edges.map((edge) => new EdgeLoad(edge, length));
     this.graph = numbered(network).topology;
     this.transitTimes = Float64Array.from(network.edges, (edge) => edge.transitTime.toNumber());
+    this.next = new Int32Array(network.edges.length + 1);
     this.length = length.toNumber();
   }
 
@@ -54,44 +56,23 @@ export class StepLoading implements IncomingFlow {
   travelTimes(): { before: Float64Array; after: Float64Array } {
     const before = this.transitTimes.slice();
     let after = before;
-    this.loads.forEach(({ queue }, edge) => {
+    for (let edge = 0; edge < this.loads.length; edge++) {
+      const { queue } = this.loads[edge]!;
+      if (queue.isAtRest) continue;
       const { wait } = queue;
       queue.turn();
       if (queue.wait !== wait && after === before) after = before.slice();
       after[edge] = this.transitTimes[edge]! + queue.wait * this.length;
       before[edge] = this.transitTimes[edge]! + wait * this.length;
-    });
+    }
     return { before, after };
   }
 
   /** Precondition: the queues have drained up to this step. */
-  enter({ index: step, starts, edges, rates }: StepRates): void {
-    if (this.pairs.length < 2 * edges.length) this.pairs = new Float64Array(3 * edges.length);
-    const { loads, pairs, pieces, length } = this;
-    // A counting sort by edge, so that each edge is then written to in one go.
-    const next = new Int32Array(loads.length + 1);
-    for (let i = 0; i < edges.length; i++) next[edges[i]! + 1]! += 2;
-    for (let edge = 0; edge < loads.length; edge++) next[edge + 1]! += next[edge]!;
-    for (let sink = 0; sink + 1 < starts.length; sink++) {
-      for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
-        const place = next[edges[i]!]!;
-        next[edges[i]!] = place + 2;
-        pairs[place] = sink;
-        pairs[place + 1] = rates[i]! * length;
-      }
-    }
-    for (let edge = 0, from = 0; edge < loads.length; from = next[edge++]!) {
-      const to = next[edge]!;
-      if (to === from) continue;
-      let volume = 0;
-      for (let i = from + 1; i < to; i += 2) volume += pairs[i]!;
-      if (!(volume > 0 && volume < Infinity)) volume = 0; // Such rates fail another check.
-      const load = loads[edge]!;
-      this.advance(edge, step + 1, volume);
-      load.enter(step, volume, pieces, pairs, from, to);
-      this.wait += volume * load.queue.wait;
-      this.highestLoad = Math.max(this.highestLoad, volume / load.queue.capacity);
-      if (pieces.length > Piece.Size) this.hiddenWait += volume * bulge(pieces, load.queue.wait);
+  enter(rates: StepRates): void {
+    const ends = this.sortByEdge(rates);
+    for (let edge = 0, from = 0; edge < this.loads.length; from = ends[edge++]!) {
+      if (ends[edge]! > from) this.enterEdge(edge, rates.index, from, ends[edge]!);
     }
   }
 
@@ -119,10 +100,42 @@ export class StepLoading implements IncomingFlow {
     return this.loads.reduce((total, load) => total + load.totalTravelTime(step, share), 0);
   }
 
+  /** A counting sort into `pairs`, so that each edge is written to in one go. Returns where each ends. */
+  private sortByEdge({ starts, edges, rates }: StepRates): Int32Array {
+    if (this.pairs.length < 2 * edges.length) this.pairs = new Float64Array(3 * edges.length);
+    const { pairs, next, length } = this;
+    next.fill(0);
+    for (let i = 0; i < edges.length; i++) next[edges[i]! + 1]! += 2;
+    for (let edge = 1; edge < next.length; edge++) next[edge]! += next[edge - 1]!;
+    for (let sink = 0; sink + 1 < starts.length; sink++) {
+      for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
+        const edge = edges[i]!;
+        const place = next[edge]!;
+        next[edge] = place + 2;
+        pairs[place] = sink;
+        pairs[place + 1] = rates[i]! * length;
+      }
+    }
+    return next;
+  }
+
+  private enterEdge(edge: number, step: number, from: number, to: number): void {
+    const { pairs, pieces } = this;
+    let volume = 0;
+    for (let i = from + 1; i < to; i += 2) volume += pairs[i]!;
+    if (!(volume > 0 && volume < Infinity)) volume = 0; // Such rates fail another check.
+    const load = this.loads[edge]!;
+    this.advance(edge, step + 1, volume);
+    load.enter(step, volume, pieces, pairs, from, to);
+    this.wait += volume * load.queue.wait;
+    this.highestLoad = Math.max(this.highestLoad, volume / load.queue.capacity);
+    if (pieces.length > Piece.Size) this.hiddenWait += volume * bulge(pieces, load.queue.wait);
+  }
+
   private advance(edge: number, step: number, volume: number): void {
     const { queue } = this.loads[edge]!;
     const { step: start } = queue;
-    this.pieces.length = 0;
+    while (this.pieces.length > 0) this.pieces.pop(); // Setting the length would free the memory.
     queue.advance(step, volume, this.pieces);
     this.listener?.(edge, start, this.pieces);
   }

@@ -1,13 +1,11 @@
 import type { Equilibrium, Network } from "@ideflow/network";
-import { numbered, type StepRates } from "@ideflow/network/internal";
-import { Rational } from "@ideflow/rational";
-import { whyNeverActive } from "../rates.js";
+import { numbered, type StepRates, type Topology } from "@ideflow/network/internal";
+import type { Rational } from "@ideflow/rational";
 import { firstOf, type Violation } from "../verdict.js";
-import { forbiddenEdge, negativeRate } from "../violations.js";
 import { Accounts } from "./accounts.js";
 import { NodeBalances } from "./balances.js";
 import { Demand } from "./demand.js";
-import { type Drift, largestDrift } from "./drift.js";
+import { type Drift, Drifts } from "./drift.js";
 import { EarliestArrivals } from "./earliest-arrivals.js";
 import { Findings } from "./findings.js";
 import type { Readings } from "./judgement.js";
@@ -25,13 +23,14 @@ const [FIRST_READING, READING_GROWTH] = [8, 2];
 export class Measurement {
   readonly findings: Findings;
 
+  private readonly graph: Topology;
   private readonly sinks: Int32Array;
   private readonly freeFlow: Float32Array;
   private readonly demand: Demand;
   private readonly loading: StepLoading;
-  private readonly accounts: Accounts;
   private readonly balances: NodeBalances;
   private readonly spread: Spread;
+  private readonly drifts: Drifts;
   /** The first measures the instantaneous gap, and the second the relative gap. */
   private readonly slacks: Slacks | undefined;
   private arrivals: EarliestArrivals | undefined;
@@ -56,16 +55,18 @@ export class Measurement {
     const labels = createLabels(network, sinks);
     this.freeFlow = freeFlowTimes(network, sinks, labels, length.toNumber());
     this.findings = new Findings(network, length);
+    this.graph = graph.topology;
     this.sinks = sinks;
     this.demand = new Demand(network, length);
     this.loading = new StepLoading(network, length, (edge, step, pieces) =>
       this.arrivals?.record(edge, step, pieces),
     );
-    this.accounts = new Accounts(graph.topology, sinks.length);
+    const accounts = new Accounts(graph.topology, sinks.length);
     this.spread = new Spread(this.freeFlow, network.nodes.length, sinks.length);
-    const { accounts, demand, loading, spread } = this;
+    const { demand, loading, spread } = this;
+    this.drifts = new Drifts(this.graph, accounts, demand.smallest);
     this.balances = new NodeBalances(accounts, sinks, demand.smallest, loading, spread);
-    if (equilibrium === "instantaneous") this.slacks = new Slacks(network, labels);
+    if (equilibrium === "instantaneous") this.slacks = new Slacks(labels);
   }
 
   take(rates: StepRates): void {
@@ -110,7 +111,7 @@ export class Measurement {
       wait: loading.wait,
       highestLoad: loading.highestLoad,
       volume: demand.volume,
-      largestImbalance: balances.largest,
+      largestImbalance: balances.largest.reduce((a, b) => Math.max(a, b), 0),
       drift: this.drift,
       spreads: peaksOf(demand.rows, this.sinks.length, end).map(({ volume, duration }, sink) => ({
         sink,
@@ -150,7 +151,7 @@ export class Measurement {
   private audit(step: number): void {
     const { demand, loading, balances, audited } = this;
     this.spread.closeBefore(step);
-    for (let node = 0; node < this.network.nodes.length; node++) {
+    for (let node = 0; node < this.graph.nodeCount; node++) {
       balances.turnTo(node);
       demand.book(node, audited, step, balances);
       loading.book(node, step, balances);
@@ -162,11 +163,7 @@ export class Measurement {
   }
 
   private readDrift(): void {
-    const drift = largestDrift(
-      numbered(this.network).topology,
-      this.accounts,
-      this.demand.smallest,
-    );
+    const drift = this.drifts.largest();
     if (Math.abs(drift.early) > Math.abs(this.drift.early))
       this.drift = { ...drift, step: this.audited };
     this.nextReading = READING_GROWTH * this.nextReading + FIRST_READING;
@@ -174,23 +171,20 @@ export class Measurement {
 
   /** No rate is negative, and no flow enters an edge that is on no route to its sink. */
   private checkRates({ index: step, starts, edges, rates }: StepRates): void {
-    const { network, findings, freeFlow } = this;
-    const { nodeCount, tail, head } = numbered(network).topology;
-    this.sinks.forEach((target, sink) => {
+    const { sinks, freeFlow } = this;
+    const { nodeCount, tail, head } = this.graph;
+    for (let sink = 0; sink < sinks.length; sink++) {
+      const target = sinks[sink]!;
       for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
         const edge = edges[i]!;
         const from = tail[edge]!;
         const to = head[edge]!;
-        if (rates[i]! < 0 && rates[i]! > -Infinity) {
-          const rate = Rational.from(rates[i]!);
-          this.violation ??= negativeRate(findings.placeOf({ step, edge, sink }), rate);
-        }
-        if (from !== target && from !== to && freeFlow[sink * nodeCount + to]! < Infinity) continue;
-        this.forbidden ??= forbiddenEdge(
-          findings.placeOf({ step, edge, sink }),
-          whyNeverActive(network, network.edges[edge]!, network.sinks[sink]!)!,
-        );
+        const rate = rates[i]!;
+        if (rate < 0 && rate > -Infinity)
+          this.violation ??= this.findings.negativeRate({ step, edge, sink }, rate);
+        if (from === target || from === to || !(freeFlow[sink * nodeCount + to]! < Infinity))
+          this.forbidden ??= this.findings.forbiddenEdge({ step, edge, sink });
       }
-    });
+    }
   }
 }

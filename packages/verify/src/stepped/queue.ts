@@ -31,6 +31,12 @@ export enum Piece {
 /** A queue that ends this close to a closure at the end of a step reaches it just then. */
 const INSTANT = 1e-9;
 
+/** A capacity, as a volume a step, and the time up to which it holds. */
+interface Period {
+  readonly capacity: number;
+  readonly end: GridTime;
+}
+
 /** The waiting time on one edge, from step to step. */
 export class Queue {
   /** The step at whose start the queue stands, and the wait of the flow that entered just before. */
@@ -39,36 +45,37 @@ export class Queue {
   /** The most that the edge ever serves in a step. */
   readonly highestCapacity: number;
 
-  /** The capacities that new flow can still meet, as volumes a step, last first. */
-  private readonly periods: { readonly capacity: number; readonly end: GridTime }[] = [];
+  /** The period in which new flow is served, and those after it, last first. */
+  private period: Period;
+  private readonly later: Period[] = [];
 
   constructor({ capacity, changes = [] }: Edge, length: Rational) {
     const add = (rate: Rational, end: Rational | null): void => {
       const volume = rate.toNumber() * length.toNumber();
-      this.periods.push({ capacity: volume, end: end ? onGrid(end, length) : NEVER });
+      this.later.push({ capacity: volume, end: end ? onGrid(end, length) : NEVER });
     };
     changes.forEach((change, i) => {
       if (change.start.gt(changes[i - 1]?.end ?? 0)) add(capacity, change.start);
       add(change.capacity, change.end);
     });
     if (changes.at(-1)?.end !== null) add(capacity, null);
-    this.periods.reverse();
-    this.highestCapacity = this.periods.reduce((most, next) => Math.max(most, next.capacity), 0);
+    this.highestCapacity = this.later.reduce((most, next) => Math.max(most, next.capacity), 0);
+    this.period = this.later.reverse().pop()!;
   }
 
   /** The volume a step at which the flow that has just entered is served. */
   get capacity(): number {
-    return this.periods.at(-1)!.capacity;
+    return this.period.capacity;
   }
 
   /** Whether the wait stays 0 for as long as nothing enters. */
   get isAtRest(): boolean {
-    return this.wait === 0 && this.periods.length === 1;
+    return this.wait === 0 && this.later.length === 0;
   }
 
   /** Turns from the flow that entered just before the present to the flow that enters just after. */
   turn(): void {
-    if (this.periods.length > 1) this.wait = this.pastClosures(this.wait, INSTANT);
+    if (this.later.length > 0) this.wait = this.pastClosures(this.wait, INSTANT);
   }
 
   /**
@@ -76,15 +83,15 @@ export class Queue {
    *
    * @param pieces Takes the pieces of those steps, with times from the start of the first.
    */
-  advance(step: number, volume: number, pieces?: number[]): void {
+  advance(step: number, volume: number, pieces: number[]): void {
     this.turn();
     const duration = step - this.step;
     let served = this.wait;
     for (let time = 0; ; ) {
-      const { capacity, end } = this.periods.at(-1)!;
+      const { capacity, end } = this.period;
       const load = volume / capacity;
       const pace = served > time ? load : Math.max(1, load);
-      pieces?.push(time, served, pace);
+      pieces.push(time, served, pace);
       const change = end.step - this.step + end.share;
       const empties = pace < 1 ? time + (served - time) / (1 - pace) : Infinity;
       const reaches = time + (change - served) / pace;
@@ -103,8 +110,8 @@ export class Queue {
 
   /** Drops the periods that have ended by a time, and returns the first open time from then on. */
   private pastClosures(time: number, allowance: number): number {
-    for (let served = time; ; this.periods.pop()) {
-      const { capacity, end } = this.periods.at(-1)!;
+    for (let served = time; ; this.period = this.later.pop()!) {
+      const { capacity, end } = this.period;
       const change = end.step - this.step + end.share;
       if (capacity === 0) served = Math.max(served, change);
       else if (!(change <= served + allowance)) return served;

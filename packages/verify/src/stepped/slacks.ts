@@ -1,6 +1,5 @@
 // Condition (8) at the start and the end of each step.
-import type { Network } from "@ideflow/network";
-import { numbered, type StepRates } from "@ideflow/network/internal";
+import type { StepRates } from "@ideflow/network/internal";
 import type { Labels } from "./labels.js";
 
 /** One sink's flow into one edge in one step. */
@@ -20,15 +19,7 @@ export class Slacks {
   /** The use that adds most to `lost`. */
   costliest: (Use & { readonly lost: number }) | undefined;
 
-  private readonly tail: Int32Array;
-  private readonly head: Int32Array;
-
-  constructor(
-    network: Network,
-    private readonly labels: Labels,
-  ) {
-    ({ tail: this.tail, head: this.head } = numbered(network).topology);
-  }
+  constructor(private readonly labels: Labels) {}
 
   /** Takes the travel times of one moment, and the steps that end or begin then. */
   measure(times: Float64Array, steps: readonly StepRates[]): void {
@@ -41,8 +32,7 @@ export class Slacks {
   }
 
   private read({ index: step, starts, edges, rates }: StepRates, sink: number): void {
-    const { label, time } = this.labels;
-    const { tail, head } = this;
+    const { label, time, tail, head } = this.labels;
     for (let i = starts[sink]!, end = starts[sink + 1]!; i < end; i++) {
       const edge = edges[i]!;
       const shortest = label[tail[edge]!]!;
