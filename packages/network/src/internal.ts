@@ -17,7 +17,6 @@ export { NumberLiteral, parseJson } from "./json/parse.js";
 export { checkFile, networkSchema, type Scalar, textOf } from "./json/schema.js";
 export { Agenda } from "./kinetic/agenda.js";
 export { Frontier } from "./kinetic/frontier.js";
-export type { Hub } from "./kinetic/hub.js";
 export { jumpLabels } from "./kinetic/jump.js";
 export { Lines } from "./kinetic/lines.js";
 export { WorkList } from "./kinetic/work-list.js";

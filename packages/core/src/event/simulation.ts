@@ -1,12 +1,5 @@
 import type { Network } from "@ideflow/network";
-import {
-  Agenda,
-  Frontier,
-  type Hub,
-  jumpLabels,
-  Lines,
-  Subnetwork,
-} from "@ideflow/network/internal";
+import { Agenda, Frontier, jumpLabels, Lines, Subnetwork } from "@ideflow/network/internal";
 import type { Arithmetic } from "@ideflow/rational/internal";
 import { fill } from "@ideflow/water-filling/internal";
 import type { EdgeRate, Extension, TieBreak } from "../solver.js";
@@ -171,7 +164,7 @@ export class Simulation<N> {
     const hub = frontier.hubAt(node);
     const inflow = this.supplies.grossInflow[node]!;
     if (lowest >= 0) changed = this.send(lowest, inflow);
-    else if (hub && this.keepsSplit(node, hub)) lowest = lines.flattest(frontier.candidates(node));
+    else if (hub && this.keepsSplit(node)) lowest = lines.flattest(frontier.candidates(node));
     else {
       const active = frontier.activeLinks(node);
       changed = this.waterFill(node, active);
@@ -184,13 +177,15 @@ export class Simulation<N> {
   }
 
   /** At a hub, spares the water filling if only links that take no flow have become worse. */
-  private keepsSplit(node: number, hub: Hub<N>): boolean {
-    const { math, lines } = this;
+  private keepsSplit(node: number): boolean {
+    const { math, lines, frontier } = this;
     const [before, inflow] = [this.shared.get(node), this.supplies.grossInflow[node]!];
     if (before === undefined || math.compare(before, inflow) !== 0) return false;
     if (math.sign(inflow) === 0) return true;
     const isWorse = (link: number): boolean => !this.hasFlow(link) && lines.slackTrend(link) > 0;
-    return typeof this.tieBreak !== "function" && hub.touchedActive().every(isWorse);
+    return (
+      typeof this.tieBreak !== "function" && frontier.hubAt(node)!.touchedActive().every(isWorse)
+    );
   }
 
   private hasFlow(link: number): boolean {
