@@ -5,7 +5,7 @@ import { exactArithmetic } from "@ideflow/rational/internal";
 import { type Clocks, EPSILON, TINY } from "./clocks.js";
 import { NONE, type Tree } from "./forest.js";
 import { type Change, schedule } from "./schedule.js";
-import { QUEUED, type ThinFlow, UNUSED } from "./thin-flow.js";
+import { State, type ThinFlow } from "./thin-flow.js";
 
 /** Stands for the clock of a fixed time. */
 const STANDING = { slope: Rational.ZERO };
@@ -127,7 +127,7 @@ export class Events {
   }
 
   private awaitsWait(link: number): boolean {
-    return this.flow.state[link] === UNUSED || this.flow.state[link] === QUEUED;
+    return this.flow.state[link] === State.Unused || this.flow.state[link] === State.Queued;
   }
 
   /** The tree whose clock has to catch up; `undefined` if the event is not awaited. */
@@ -136,14 +136,14 @@ export class Events {
     if (!this.isLink(event)) {
       return this.nextChange(event) && forest.treeOf[event - this.linkCount];
     }
-    if (state[event] === UNUSED) return forest.headTree(event);
-    return state[event] === QUEUED ? forest.tailTree(event) : undefined;
+    if (state[event] === State.Unused) return forest.headTree(event);
+    return state[event] === State.Queued ? forest.tailTree(event) : undefined;
   }
 
   private leader(event: number): Pick<Tree, "slope"> {
     const { forest, state } = this.flow;
     if (!this.isLink(event)) return STANDING;
-    return state[event] === UNUSED ? forest.tailTree(event) : forest.headTree(event);
+    return state[event] === State.Unused ? forest.tailTree(event) : forest.headTree(event);
   }
 
   private nextChange(event: number): Change | undefined {
@@ -155,7 +155,7 @@ export class Events {
       return this.nextChange(event)!.time.sub(this.clocks.read(event - this.linkCount, time));
     }
     const wait = this.clocks.wait(event, time);
-    return this.flow.state[event] === QUEUED ? wait : wait.neg();
+    return this.flow.state[event] === State.Queued ? wait : wait.neg();
   }
 
   /** A double that is at most the {@link gap}. */
@@ -167,7 +167,7 @@ export class Events {
       const length = this.graph.edges[event]!.transitTime.estimate;
       const wait = clocks.rough(w, time) - clocks.rough(v, time) - length;
       const error = clocks.error(w, time) + clocks.error(v, time) + EPSILON * length;
-      bound = (flow.state[event] === QUEUED ? wait : -wait) - error;
+      bound = (flow.state[event] === State.Queued ? wait : -wait) - error;
     } else {
       const [node, due] = [event - this.linkCount, this.nextChange(event)!.time.estimate];
       bound = due * (1 - EPSILON) - clocks.rough(node, time) - clocks.error(node, time);

@@ -2,7 +2,7 @@ import { Rational } from "@ideflow/rational";
 import type { Clocks } from "./clocks.js";
 import { NONE, type Tree } from "./forest.js";
 import { OutletPaths } from "./outlet-paths.js";
-import { FREE, type ThinFlow } from "./thin-flow.js";
+import { State, type ThinFlow } from "./thin-flow.js";
 import { INFLOW, OUTFLOW, type Timetable } from "./timetable.js";
 
 /**
@@ -33,7 +33,7 @@ export class Rates {
     times.clear();
     for (let link = changedLinks.take(); link !== NONE; link = changedLinks.take()) {
       const [tail, head] = [forest.tailTree(link), forest.headTree(link)];
-      if (flow.state[link] === FREE && tail.speed.sign > 0) {
+      if (flow.state[link] === State.Free && tail.speed.sign > 0) {
         if (!freeLinks.get(tail)?.push(link)) freeLinks.set(tail, [link]);
       } else if (flow.isSaturated(link) && head.speed.sign > 0) {
         this.enter(link, this.saturatedRate(link), flow.capacity[link]!, now);

@@ -2,7 +2,7 @@ import { Rational } from "@ideflow/rational";
 import { EPSILON } from "./clocks.js";
 import { SINK, type Tree } from "./forest.js";
 import { OutletPaths } from "./outlet-paths.js";
-import { EMPTY, FREE, FULL, QUEUED, type ThinFlow } from "./thin-flow.js";
+import { State, type ThinFlow } from "./thin-flow.js";
 
 /** Between these, products of three estimates neither overflow nor underflow. */
 const [SMALLEST, LARGEST] = [2 ** -300, 2 ** 300];
@@ -18,7 +18,7 @@ export interface Direction {
 /** The link that limits a step, and the state that it takes then. */
 export interface Block {
   readonly link: number;
-  readonly state: number;
+  readonly state: State;
   readonly step: Rational;
 }
 
@@ -86,11 +86,16 @@ export class RatioTest {
   private testSpeeds(link: number): void {
     const { forest, state, changedLinks } = this.flow;
     changedLinks.add(link);
-    if (state[link] === QUEUED || this.isBeaten(link)) return;
+    if (state[link] === State.Queued || this.isBeaten(link)) return;
     const [tail, head] = [forest.tailTree(link), forest.headTree(link)];
-    const [fast, slow] = state[link] === FULL ? [head, tail] : [tail, head];
+    const [fast, slow] = state[link] === State.Full ? [head, tail] : [tail, head];
     if (this.change(fast).ge(this.change(slow))) return;
-    this.offer(link, FREE, fast.speed.sub(slow.speed), this.change(slow).sub(this.change(fast)));
+    this.offer(
+      link,
+      State.Free,
+      fast.speed.sub(slow.speed),
+      this.change(slow).sub(this.change(fast)),
+    );
   }
 
   /** A free link becomes empty or full when its flow reaches 0 or νλ. */
@@ -121,9 +126,9 @@ export class RatioTest {
       const [rise, limitRise] = [along(change, takenChange), capacity[link]!.mul(change)];
       if (rise.sign >= 0 && rise.le(limitRise)) continue;
       const x = along(tree.speed, taken);
-      if (rise.sign < 0) this.offer(link, EMPTY, x, rise.neg());
+      if (rise.sign < 0) this.offer(link, State.Empty, x, rise.neg());
       if (rise.le(limitRise)) continue;
-      this.offer(link, FULL, capacity[link]!.mul(tree.speed).sub(x), rise.sub(limitRise));
+      this.offer(link, State.Full, capacity[link]!.mul(tree.speed).sub(x), rise.sub(limitRise));
     }
   }
 
@@ -181,7 +186,7 @@ export class RatioTest {
   }
 
   /** Takes note of a quantity that falls with the step, and must not fall below 0. */
-  private offer(link: number, state: number, value: Rational, fall: Rational): void {
+  private offer(link: number, state: State, value: Rational, fall: Rational): void {
     if (this.direction.removes !== 0 && value.ge(fall)) return;
     const step = value.div(fall);
     const order = this.block ? step.compare(this.block.step) || link - this.block.link : -1;

@@ -7,7 +7,7 @@ import { Events } from "./events.js";
 import type { Tree } from "./forest.js";
 import { Pivoting } from "./pivoting.js";
 import { Rates } from "./rates.js";
-import { EMPTY, ThinFlow, UNUSED } from "./thin-flow.js";
+import { State, ThinFlow } from "./thin-flow.js";
 import { Timetable } from "./timetable.js";
 
 /**
@@ -78,9 +78,9 @@ export class Simulation {
       this.rates.interrupt(nodes, now);
       jumping.intercept = jumping.intercept.add(gap);
       for (const link of gap.sign > 0 ? [...jumping.markedLinks] : []) {
-        if (flow.state[link] === EMPTY) flow.setState(link, UNUSED);
+        if (flow.state[link] === State.Empty) flow.setState(link, State.Unused);
       }
-      if (events.isLink(event) && flow.state[event] === UNUSED) {
+      if (events.isLink(event) && flow.state[event] === State.Unused) {
         // The jump takes along the nodes upstream that have no flow either.
         jumping.speed = jumping.speed.max(forest.tailTree(event).speed);
         flow.changedTrees.add(jumping);

@@ -2,20 +2,21 @@ import { type Subnetwork, WorkList } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { Forest, NONE, SINK, type Tree } from "./forest.js";
 
-// The states of a link vw, whose wait is ℓ_w − ℓ_v − τ for the clocks ℓ. It is tight if that is 0.
-
-/** The wait is at most 0, and x = 0. */
-export const UNUSED = 0;
-/** The capacity is 0, so x = 0 whatever the wait. */
-export const CLOSED = 1;
-/** Tight, with λ_w = λ_v and 0 ≤ x ≤ νλ_w. */
-export const FREE = 2;
-/** Tight, with λ_w ≤ λ_v and x = 0. */
-export const EMPTY = 3;
-/** Tight, with λ_w ≥ λ_v and x = νλ_w. */
-export const FULL = 4;
-/** The wait is at least 0, and x = νλ_w. */
-export const QUEUED = 5;
+/** The state of a link vw, whose wait is ℓ_w − ℓ_v − τ for the clocks ℓ. It is tight if that is 0. */
+export enum State {
+  /** The wait is at most 0, and x = 0. */
+  Unused,
+  /** The capacity is 0, so x = 0 whatever the wait. */
+  Closed,
+  /** Tight, with λ_w = λ_v and 0 ≤ x ≤ νλ_w. */
+  Free,
+  /** Tight, with λ_w ≤ λ_v and x = 0. */
+  Empty,
+  /** Tight, with λ_w ≥ λ_v and x = νλ_w. */
+  Full,
+  /** The wait is at least 0, and x = νλ_w. */
+  Queued,
+}
 
 /**
  * A thin flow with resetting (Koch and Skutella 2011), for any number of sources: the speeds λ of
@@ -49,7 +50,7 @@ export class ThinFlow {
     this.forest = new Forest(graph);
     this.tail = tail;
     this.head = head;
-    this.state = graph.isTreeLink.map((isTreeLink) => (isTreeLink ? FREE : UNUSED));
+    this.state = graph.isTreeLink.map((isTreeLink) => (isTreeLink ? State.Free : State.Unused));
     this.capacity = graph.edges.map(({ capacity }) => capacity);
     this.demand = new Array(nodeCount).fill(Rational.ZERO);
     this.changedLinks = new WorkList(tail.length);
@@ -57,7 +58,7 @@ export class ThinFlow {
 
   /** Whether a link lets flow out at its capacity. */
   isSaturated(link: number): boolean {
-    return this.state[link]! >= FULL;
+    return this.state[link]! >= State.Full;
   }
 
   /** The saturated links that start in a tree. They may end in it too. */
@@ -85,30 +86,30 @@ export class ThinFlow {
   classify(link: number, waitSign: number, capacity = this.capacity[link]!): void {
     const { forest } = this;
     const rises = forest.headTree(link).speed.gt(forest.tailTree(link).speed);
-    const [before, wasUnused] = [this.flowOn(link), this.state[link] === UNUSED];
-    this.setState(link, UNUSED);
+    const [before, wasUnused] = [this.flowOn(link), this.state[link] === State.Unused];
+    this.setState(link, State.Unused);
     this.capacity[link] = capacity;
     if (wasUnused && waitSign === 0 && rises && capacity.sign > 0 && this.reroute(link)) return;
-    if (capacity.sign === 0) this.setState(link, CLOSED);
-    else if (waitSign > 0) this.setState(link, QUEUED);
-    else if (waitSign === 0) this.setState(link, rises ? FULL : EMPTY);
+    if (capacity.sign === 0) this.setState(link, State.Closed);
+    else if (waitSign > 0) this.setState(link, State.Queued);
+    else if (waitSign === 0) this.setState(link, rises ? State.Full : State.Empty);
     const rise = this.flowOn(link).sub(before);
     this.addImbalance(this.tail[link]!, rise.neg());
     this.addImbalance(this.head[link]!, rise);
   }
 
   /** Changes a link's state. Precondition for the balance to hold: its flow is the same in both. */
-  setState(link: number, state: number): void {
+  setState(link: number, state: State): void {
     const { forest, changedLinks } = this;
     if (this.state[link] === state) return;
     const [head, capacity] = [this.head[link]!, this.capacity[link]!];
-    if (this.state[link] === FREE) forest.cut(link, changedLinks);
+    if (this.state[link] === State.Free) forest.cut(link, changedLinks);
     else if (this.isSaturated(link)) forest.addSupply(head, capacity.neg(), changedLinks);
     this.state[link] = state;
-    forest.mark(link, state >= EMPTY);
-    if (state === FREE) forest.join(link, changedLinks);
+    forest.mark(link, state >= State.Empty);
+    if (state === State.Free) forest.join(link, changedLinks);
     else if (this.isSaturated(link)) forest.addSupply(head, capacity, changedLinks);
-    if (state === EMPTY || state === FULL) this.tight.add(link);
+    if (state === State.Empty || state === State.Full) this.tight.add(link);
     else this.tight.delete(link);
     changedLinks.add(link);
     forest.movedLinks.add(link);
@@ -124,8 +125,8 @@ export class ThinFlow {
     for (const link of tight) {
       if (forest.tailTree(link).speed.compare(forest.headTree(link).speed) === 0) continue;
       tight.delete(link);
-      forest.mark(link, state[link] === FULL);
-      state[link] = state[link] === FULL ? QUEUED : UNUSED;
+      forest.mark(link, state[link] === State.Full);
+      state[link] = state[link] === State.Full ? State.Queued : State.Unused;
     }
   }
 
@@ -141,15 +142,15 @@ export class ThinFlow {
     if (old === NONE || this.tail[old] !== top || forest.supply[top]!.sign > 0) return false;
     for (const node of forest.subtree(top)) {
       const resists = (other: number): boolean =>
-        this.isSaturated(other) || (state[other] === EMPTY && this.head[other] === node);
+        this.isSaturated(other) || (state[other] === State.Empty && this.head[other] === node);
       if (imbalance.has(node) || forest.linksAt(node).some(resists)) return false;
     }
-    this.setState(old, EMPTY);
-    this.setState(link, FREE);
+    this.setState(old, State.Empty);
+    this.setState(link, State.Free);
     return true;
   }
 
-  addImbalance(node: number, amount: Rational): void {
+  private addImbalance(node: number, amount: Rational): void {
     if (node === SINK || amount.sign === 0) return;
     const sum = amount.add(this.imbalance.get(node) ?? Rational.ZERO);
     if (sum.sign === 0) this.imbalance.delete(node);
@@ -159,7 +160,7 @@ export class ThinFlow {
   /** x of any link. A free link carries what its subtree takes in and does not let out elsewhere. */
   private flowOn(link: number): Rational {
     if (this.isSaturated(link)) return this.saturatedFlow(link);
-    if (this.state[link] !== FREE) return Rational.ZERO;
+    if (this.state[link] !== State.Free) return Rational.ZERO;
     const { forest, tail } = this;
     const top = forest.child(link);
     const tree = forest.treeOf[top]!;
