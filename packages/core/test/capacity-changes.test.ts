@@ -149,3 +149,12 @@ test.each(["exact", "float"])(
     expect(wait.toNumber()).toBeCloseTo(7 / 3, 9);
   },
 );
+
+test.each([{}, { st: "1 2 0" }])(
+  "of two equal peaks of a queue, floating point reports the first, with the changes %o",
+  (changes) => {
+    const network = sketch("s t 0.03 1", "s 0 0.7 1.1, s 100 100.7 1.1", { changes });
+    const [{ time }] = flowOverview(solve(network, { arithmetic: "float" }).flow).queues;
+    expect(time.toNumber()).toBe(0.7);
+  },
+);

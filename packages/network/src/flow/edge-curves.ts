@@ -63,10 +63,7 @@ export function longestQueue<N>(
   end: N,
 ): { time: Rational; value: Rational } | null {
   const { math } = loading;
-  if (edge.changes) {
-    const peak = queueCurve(loading, edge).maximum(math.toRational(end));
-    return peak.value.sign > 0 ? peak : null;
-  }
+  if (edge.changes) return longestOfPieces(loading, edge, end);
   // It is first at its longest when it stops growing. The bounds rule out most such times.
   const crests = loading.queue(edge).flatMap(({ time: start, wait }, i, pieces) => {
     if (!wait || math.sign(wait.slope) <= 0 || !math.less(start, end)) return [];
@@ -78,11 +75,30 @@ export function longestQueue<N>(
   let peak = { time: end, wait: math.zero };
   for (const { time, wait: line, high } of crests) {
     const wait = high < reached ? math.zero : line.at(time);
-    if (math.less(peak.wait, wait)) peak = { time, wait };
+    if (math.compare(wait, peak.wait) > 0) peak = { time, wait };
   }
   if (math.sign(peak.wait) === 0) return null;
   const value = math.mul(peak.wait, math.from(edge.capacity));
   return { time: math.toRational(peak.time), value: math.toRational(value) };
+}
+
+/** The same from every piece's length. A queue that only rounding makes longer is no new peak. */
+function longestOfPieces<N>(
+  loading: Loading<N>,
+  edge: Edge,
+  end: N,
+): { time: Rational; value: Rational } | null {
+  const { math } = loading;
+  let peak = { time: end, length: math.zero };
+  for (const [i, piece] of loading.queue(edge).entries()) {
+    if (!math.less(piece.time, end)) break;
+    const next = loading.queue(edge)[i + 1]?.time;
+    const time = next !== undefined && math.less(next, end) ? next : end;
+    const length = loading.length(edge, piece, time);
+    if (math.compare(length, peak.length) > 0) peak = { time, length };
+  }
+  if (math.sign(peak.length) === 0) return null;
+  return { time: math.toRational(peak.time), value: math.toRational(peak.length) };
 }
 
 /** What has joined a queue, less what has been served. */
