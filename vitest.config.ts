@@ -29,7 +29,9 @@ function project(
       include,
       exclude,
       setupFiles: ["test/setup.js"],
-      testTimeout: 180_000,
+      // These only end a test that hangs. On a busy machine, any step may take a long time.
+      testTimeout: 300_000,
+      hookTimeout: 300_000,
       // Loading the packages afresh for each file would take a sixth of the time.
       isolate: false,
       server: { deps: { external: [/\/packages\/[\w-]+\/dist\//] } },

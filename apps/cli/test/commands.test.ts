@@ -7,7 +7,7 @@ const json = (args, input) => JSON.parse(ideflow(args, input).stdout);
 beforeAll(() => {
   write("roads.csv", "id;from;to;capacity;time\nst;s:1;t;1;1,5\n");
   ideflow("solve roads.csv --sink t --inflow s:1:0:4:2 -o flow.json");
-}, 60_000);
+});
 
 test("convert writes a network file, and its notice elsewhere", () => {
   const { stdout, stderr } = ideflow("convert roads.csv --sink t --inflow s:1:0::2");

@@ -8,7 +8,7 @@ const json = (args) => JSON.parse(ideflow(`${args} --json`).stdout);
 beforeAll(() => {
   ideflow("generate oscillator --duration 20 -o net.json");
   ideflow("generate grid --rows 3 --sinks 2 --sources 6 -o grid.json");
-}, 60_000);
+});
 
 test("the two kinds of equilibrium are told apart, and compared", () => {
   ideflow("solve net.json -o ide.json");

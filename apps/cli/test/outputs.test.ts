@@ -11,7 +11,7 @@ describe.skipIf(process.platform === "win32")("outputs", () => {
     ideflow("solve net.json -o flow.json");
     write("variant.mjs", 'export default { name: "variant", extend() {} };');
     shell("ln -s target link; ln -s . here; ln -s loop loop; ln net.json twin.json");
-  }, 60_000);
+  });
 
   test.each([
     ["solve - -o net.json < net.json", "net.json is one of the inputs"],
@@ -65,8 +65,10 @@ describe.skipIf(process.platform === "win32")("outputs", () => {
   });
 
   test("a reader that has left changes neither the status nor the files", () => {
-    const line = "ideflow solve net.json --trace --json -o late.json 2>&1 | true";
-    expect([shell(line).status, read("late.json")]).toEqual([0, read("flow.json")]);
-    expect(shell("ideflow verify missing.json 2>&1 | true").status).toBe(2);
+    // The loop ends when the pipe has lost its reader.
+    const unread = (args) => shell(`{ (while echo; do :; done); ideflow ${args}; } 2>&1 | true`);
+    const { status } = unread("solve net.json --trace --json -o late.json");
+    expect([status, read("late.json")]).toEqual([0, read("flow.json")]);
+    expect(unread("verify missing.json").status).toBe(2);
   });
 });

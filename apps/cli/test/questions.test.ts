@@ -24,7 +24,7 @@ beforeAll(() => {
   };
   write("two.json", JSON.stringify(network));
   ideflow("solve two.json -o sinks.json");
-}, 120_000);
+});
 
 test("query follows a traveller", () => {
   expect(json("query sinks.json --from 1 --to 3 --time 1/3").route).toMatchObject({

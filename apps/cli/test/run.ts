@@ -24,14 +24,19 @@ export function workspace() {
       const script = `ideflow() { "${process.execPath}" "${command}" "$@"; }; ${line}`;
       return spawnSync("bash", ["-o", "pipefail", "-c", script], { cwd, encoding: "utf8" });
     },
-    /** Starts the command, whose standard input stays open. */
-    start(args) {
-      const child = spawn(process.execPath, [command, ...args.split(" ")], { cwd });
+    /** Starts the command, whose standard input stays open. clock.cjs explains the `clock`. */
+    start(args, clock: "running" | "stopped") {
+      const words = ["--require", fromRoot("apps/cli/test/clock.cjs"), command, ...args.split(" ")];
+      const env = { ...process.env, TEST_CLOCK: clock };
+      const child = spawn(process.execPath, words, { cwd, env });
       const printed = { stdout: "", stderr: "" };
       for (const name of ["stdout", "stderr"])
         child[name].on("data", (text) => (printed[name] += text));
       const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
-      return { child, ended };
+      const says = async (text) => {
+        while (!printed.stderr.includes(text)) await once(child.stderr, "data");
+      };
+      return { child, ended, says };
     },
     read: (name) => readFileSync(join(cwd, name), "utf8"),
     write: (name, content) => writeFileSync(join(cwd, name), content),

@@ -3,14 +3,14 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { dataPath, hasData } from "../../../test/data.js";
 import { fromRoot, workspace } from "./run.js";
 
-const { ideflow, read, write, files } = workspace();
+const { ideflow, start, read, write, files } = workspace();
 const figures = { terminationTime: "24", phases: 43, volume: "40", totalTravelTime: "19147/128" };
 
 beforeAll(() => {
   ideflow("generate oscillator --duration 20 -o net.json");
   ideflow("generate oscillator --duration forever -o forever.json");
   ideflow("solve net.json -o flow.json");
-}, 60_000);
+});
 
 test("prints a summary for people, or as JSON", () => {
   expect(ideflow("solve net.json --verify").stdout).toMatch(
@@ -95,8 +95,9 @@ describe("a run that stops", () => {
     ["--until 7/2", 0, "7/2"],
     ["--max-phases 3", 3, "3"],
     ["--time-limit 0", 3, "0"],
-  ])("at %s exits with %i and writes a flow that verifies", (option, status, until) => {
-    expect(ideflow(`solve forever.json ${option} -o part.json`).status).toBe(status);
+  ])("at %s exits with %i and writes a flow that verifies", async (option, status, until) => {
+    const { ended } = start(`solve forever.json ${option} -o part.json`, "stopped");
+    expect((await ended).status).toBe(status);
     expect(JSON.parse(read("part.json"))).toMatchObject({
       until,
       summary: { terminationTime: null },

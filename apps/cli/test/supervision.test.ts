@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { beforeAll, describe, expect, test } from "vitest";
 import { workspace } from "./run.js";
 
@@ -34,18 +33,15 @@ beforeAll(() => {
   writeTrap("unwritable", "network.edges[0].capacity", "toString");
 });
 
-async function interrupt(args, signal = "SIGINT") {
-  const { child, ended } = start(args);
-  await once(child.stderr, "data");
-  child.kill(signal);
-  return ended;
-}
-
 describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
   test("stops the solver, writes a flow that verifies, and skips the verification", async () => {
-    const { status, stdout } = await interrupt(
+    const { child, ended, says } = start(
       "solve later.json --algorithm ./endless.mjs -o cut.json --verify --json",
+      "stopped",
     );
+    await says("at work");
+    child.kill("SIGINT");
+    const { status, stdout } = await ended;
     const result = JSON.parse(stdout);
     expect([status, result.status, result.skipped]).toEqual([130, "cancelled", ["verify"]]);
     expect(result.verdict).toBeUndefined();
@@ -53,18 +49,22 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
   });
 
   test("gives up on work that does not come to an end, if no file is at stake", async () => {
-    expect(await interrupt("solve later.json --algorithm ./stuck.mjs", "SIGTERM")).toMatchObject({
+    const { child, ended, says } = start("solve later.json --algorithm ./stuck.mjs", "running");
+    await says("stuck");
+    child.kill("SIGTERM");
+    expect(await ended).toMatchObject({
       status: 143,
       stderr: expect.stringContaining("interrupted while solving"),
     });
   });
 
   test("waits for a report that is the only file, and says what it is waiting for", async () => {
-    const { child, ended } = start(
+    const { child, ended, says } = start(
       "solve later.json --algorithm ./unwritable.mjs --until 1 --report r.html",
+      "running",
     );
-    for (const _ of ["stuck", "still writing"]) {
-      await once(child.stderr, "data");
+    for (const text of ["stuck", "still writing"]) {
+      await says(text);
       child.kill("SIGINT");
     }
     expect(await ended).toMatchObject({
@@ -76,10 +76,11 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
   test("pressed again ends the writing, and leaves the earlier file and no draft", async () => {
     write("kept.json", "earlier");
     const before = files();
-    const { child, ended } = start(
+    const { child, ended, says } = start(
       "solve later.json --algorithm ./unwritable.mjs --until 1 -o kept.json --verify",
+      "stopped",
     );
-    await once(child.stderr, "data");
+    await says("stuck");
     expect(files()).toHaveLength(before.length + 1);
     const presses = setInterval(() => child.kill("SIGINT"), 100);
     child.stdout.once("data", () => clearInterval(presses));
@@ -93,7 +94,7 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
 
 describe.concurrent("--time-limit", () => {
   test("bounds the wait for input", async () => {
-    expect(await start("solve - --time-limit 0 -o none.json").ended).toEqual({
+    expect(await start("solve - --time-limit 0 -o none.json", "running").ended).toEqual({
       status: 3,
       stdout: "",
       stderr: "notice: the time limit ran out while reading; nothing was solved\n",
@@ -102,7 +103,7 @@ describe.concurrent("--time-limit", () => {
   });
 
   test("bounds a solver that never yields", async () => {
-    const { ended } = start("solve later.json --algorithm ./stuck.mjs --time-limit 1");
+    const { ended } = start("solve later.json --algorithm ./stuck.mjs --time-limit 1", "running");
     expect((await ended).status).toBe(3);
   });
 });
