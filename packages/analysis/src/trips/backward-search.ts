@@ -1,4 +1,5 @@
 import { Heap, type NumberedNetwork, type Topology } from "@ideflow/network/internal";
+import type { Moment } from "./moment.js";
 
 /** A smaller gain is rounding, and must not send a search round a cycle. */
 const LEAST_GAIN = 1 - 2 ** -40;
@@ -9,12 +10,8 @@ export const TIE = 1.001;
  * Shortest paths to one sink, for one time after another. It is Dijkstra's algorithm, except that it
  * trusts the order of the nodes from the time before, and only needs a heap where that has changed.
  * That saves most of the work of the shared search, which starts afresh each time.
- *
- * By an edge, the route takes `fixed` + `weight` · the head's time. Both are set before each search.
  */
 export class BackwardSearch {
-  readonly fixed: Float64Array;
-  readonly weight: Float64Array;
   /** The nodes that can reach the sink: those that a route may enter, nearest first, and the rest. */
   readonly order: Int32Array;
   /** By node, the least time to the sink and the edge with which that route begins. */
@@ -26,16 +23,17 @@ export class BackwardSearch {
   readonly admits: Uint8Array;
 
   private readonly topology: Topology;
+  /** The tail of each of the incoming edges, in their order. */
+  private readonly tails: Int32Array;
   private readonly admittedCount: number;
   private readonly isScanned: Uint8Array;
   private readonly again: Heap;
 
   /** @param order The nodes that can reach the sink, nearest first on an empty network. */
   constructor(graph: NumberedNetwork, order: Int32Array) {
-    const { nodeCount, head } = graph.topology;
+    const { nodeCount, incoming, tail } = graph.topology;
     this.topology = graph.topology;
-    this.fixed = new Float64Array(head.length);
-    this.weight = new Float64Array(head.length).fill(1);
+    this.tails = incoming.edges.map((edge) => tail[edge]!);
     this.times = new Float64Array(nodeCount);
     this.firstEdge = new Int32Array(nodeCount);
     this.mayTie = new Uint8Array(nodeCount);
@@ -50,10 +48,14 @@ export class BackwardSearch {
     this.again = new Heap(nodeCount);
   }
 
-  run(): void {
-    const { fixed, weight, order, times, firstEdge, mayTie, admittedCount, isScanned, again } =
-      this;
-    const { tail } = this.topology;
+  /**
+   * Searches as if the travel times of a moment stayed as they are.
+   *
+   * @param table With the least times at all later moments, it searches with hindsight instead.
+   */
+  run(moment: Moment, table?: Float64Array): void {
+    const { order, times, firstEdge, mayTie, tails, admittedCount, isScanned, again } = this;
+    const { cost, row } = moment;
     const { start, edges } = this.topology.incoming;
     times.fill(Infinity);
     times[order[0]!] = 0;
@@ -63,12 +65,15 @@ export class BackwardSearch {
       const rest = times[node]!;
       isScanned[node] = 1;
       if (rest === Infinity) continue;
+      // Whoever reaches the node within this cell needs its time now.
+      if (table) table[row + node] = rest;
       for (let i = start[node]!, last = start[node + 1]!; i < last; i++) {
-        const edge = edges[i]!;
-        const from = tail[edge]!;
-        const time = fixed[edge]! + weight[edge]! * rest;
+        const from = tails[i]!;
         const least = times[from]!;
-        if (time > least * TIE || rest >= least) continue;
+        if (rest >= least) continue;
+        const edge = edges[i]!;
+        const time = cost[edge]! + (table ? moment.onArrival(edge, node, table) : rest);
+        if (time > least * TIE) continue;
         mayTie[from] = time * TIE >= least ? 1 : 0;
         if (time >= least * LEAST_GAIN) continue;
         times[from] = time;

@@ -46,8 +46,7 @@ export class Passes {
     this.transitTimes = Float64Array.from(timetable.curves, (curves) => curves.transitTime);
     this.best = timetable.newTable();
     this.taken = timetable.newTable();
-    const end = timetable.flow.terminationTime?.toNumber() ?? Infinity;
-    this.fined = end <= timetable.grid.at(-1)! ? undefined : timetable.newTable();
+    this.fined = timetable.isWhole ? undefined : timetable.newTable();
   }
 
   tripsTo(sink: string, demand: readonly Departures[]): Trip[] {
@@ -104,7 +103,15 @@ export class Passes {
       const rows = byOrigin.get(origin) ?? new Map<number, Sums>();
       byOrigin.set(origin, rows);
       this.intervals.cut(inflow, (index, from, to) => {
-        const sums = rows.get(index) ?? { origin, node, index, ...NO_TRIPS };
+        const sums = rows.get(index) ?? {
+          origin,
+          node,
+          index,
+          volume: 0,
+          best: 0,
+          taken: 0,
+          fines: 0,
+        };
         rows.set(index, sums);
         sums.volume += rate * (to - from);
         for (let cell = indexAt(grid, from); grid[cell]! < to; cell++) {
@@ -121,8 +128,6 @@ export class Passes {
     );
   }
 }
-
-const NO_TRIPS = { volume: 0, best: 0, taken: 0, fines: 0 };
 
 interface Sums {
   readonly origin: string;

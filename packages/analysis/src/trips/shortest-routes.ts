@@ -1,5 +1,6 @@
 // Times to a sink that follow from the edges' travel times alone.
 import { BackwardSearch, TIE } from "./backward-search.js";
+import { Moment } from "./moment.js";
 import type { Timetable } from "./timetable.js";
 
 /** A sink, as the passes backward through time need it. */
@@ -13,15 +14,15 @@ export interface Destination {
 
 /** Fills a table, by cell, with the least time in which one can reach the sink with hindsight. */
 export function bestTimes(timetable: Timetable, sink: Destination, table: Float64Array): void {
-  const { nodeCount } = timetable.graph.topology;
+  const moment = new Moment(timetable);
   const search = new BackwardSearch(timetable.graph, sink.order);
   reset(timetable, sink, table);
-  for (let k = timetable.cells - 1; k >= 0; k--) {
-    lookAhead(search, timetable, k, table);
-    search.run();
-    table.set(search.times, k * nodeCount);
+  for (let k = timetable.firstFreeCell - 1; k >= 0; k--) {
+    moment.moveTo(k);
+    search.run(moment, table);
+    table.set(search.times, moment.row);
   }
-  toCellMeans(table, nodeCount);
+  toCellMeans(timetable, table);
 }
 
 /**
@@ -29,15 +30,14 @@ export function bestTimes(timetable: Timetable, sink: Destination, table: Float6
  * the route that is shortest at that moment. Tied routes share the travellers as they share all flow.
  */
 export function followShortest(timetable: Timetable, sink: Destination, table: Float64Array): void {
-  const { cells, graph, cost, volume } = timetable;
-  const { nodeCount, head, outgoing } = graph.topology;
+  const { graph, volume } = timetable;
+  const { head, outgoing } = graph.topology;
   const search = new BackwardSearch(graph, sink.order);
   const { order, times: labels, firstEdge, mayTie, admits } = search;
-  const fixed = new Float64Array(head.length);
-  const weight = new Float64Array(head.length);
+  const moment = new Moment(timetable);
+  const { cost } = moment;
 
-  const timeBy = (edge: number, k: number): number =>
-    fixed[edge]! + weight[edge]! * table[k * nodeCount + head[edge]!]!;
+  const timeBy = (edge: number): number => cost[edge]! + moment.onArrival(edge, head[edge]!, table);
   const timeByTies = (node: number, k: number): number => {
     const row = k * head.length;
     let shared = 0;
@@ -45,56 +45,36 @@ export function followShortest(timetable: Timetable, sink: Destination, table: F
     for (let i = outgoing.start[node]!; i < outgoing.start[node + 1]!; i++) {
       const edge = outgoing.edges[i]!;
       const rest = labels[head[edge]!]!;
-      const isTied = rest < labels[node]! && cost[row + edge]! + rest <= labels[node]! * TIE;
+      const isTied = rest < labels[node]! && cost[edge]! + rest <= labels[node]! * TIE;
       if (!isTied || admits[head[edge]!] === 0) continue;
       shared += volume[row + edge]!;
-      time += volume[row + edge]! * timeBy(edge, k);
+      time += volume[row + edge]! * timeBy(edge);
     }
-    return shared > 0 ? time / shared : timeBy(firstEdge[node]!, k);
+    return shared > 0 ? time / shared : timeBy(firstEdge[node]!);
   };
 
   reset(timetable, sink, table);
-  for (let k = cells - 1; k >= 0; k--) {
-    search.fixed.set(cost.subarray(k * head.length, (k + 1) * head.length));
-    search.run();
-    lookAhead({ fixed, weight }, timetable, k, table);
+  for (let k = timetable.firstFreeCell - 1; k >= 0; k--) {
+    moment.moveTo(k);
+    search.run(moment);
     for (let i = 1; i < order.length; i++) {
       const node = order[i]!;
-      table[k * nodeCount + node] =
-        mayTie[node] === 1 ? timeByTies(node, k) : timeBy(firstEdge[node]!, k);
+      table[moment.row + node] =
+        mayTie[node] === 1 ? timeByTies(node, k) : timeBy(firstEdge[node]!);
     }
   }
-  toCellMeans(table, nodeCount);
-}
-
-/**
- * Works out the time over each edge at time k of the grid, with the head's time on arrival taken between the
- * rows before and after. If the row before is row k, which holds 0 so far, its part is the weight.
- */
-function lookAhead(
-  { fixed, weight }: Pick<BackwardSearch, "fixed" | "weight">,
-  timetable: Timetable,
-  k: number,
-  table: Float64Array,
-): void {
-  const { cost, exitCell, fraction } = timetable;
-  const { nodeCount, head } = timetable.graph.topology;
-  for (let edge = 0, i = k * head.length; edge < head.length; edge++, i++) {
-    const place = exitCell[i]! * nodeCount + head[edge]!;
-    const before = table[place]!;
-    fixed[edge] = cost[i]! + before + fraction[i]! * (table[place + nodeCount]! - before);
-    weight[edge] = exitCell[i] === k ? 1 - fraction[i]! : 0;
-  }
+  toCellMeans(timetable, table);
 }
 
 function reset(timetable: Timetable, { order, afterGrid }: Destination, table: Float64Array): void {
-  timetable.reset(table, afterGrid);
+  timetable.reset(table, timetable.firstFreeCell, afterGrid);
   // To be at the sink as the grid ends is to be there in time.
   table[timetable.cells * afterGrid.length + order[0]!] = 0;
 }
 
-function toCellMeans(table: Float64Array, nodeCount: number): void {
-  for (let i = 0; i < table.length - 2 * nodeCount; i++) {
+function toCellMeans({ graph, firstFreeCell }: Timetable, table: Float64Array): void {
+  const { nodeCount } = graph.topology;
+  for (let i = 0; i < firstFreeCell * nodeCount; i++) {
     table[i] = (table[i]! + table[i + nodeCount]!) / 2;
   }
 }

@@ -31,7 +31,7 @@ export function followSplits(
   for (const edge of network.edges) {
     if (edge.from !== sink.id) parcels.add(edge, partOf(edge) ?? timetable.curves[edge.index]!);
   }
-  timetable.reset(table, sink.afterGrid);
+  timetable.reset(table, timetable.cells, sink.afterGrid);
   table.set(best.subarray(0, timetable.cells * network.nodes.length));
   for (let cell = timetable.cells - 1; cell >= 0; cell--) {
     // A parcel that ends in its own cell needs a value that this sweep may not have reached yet.

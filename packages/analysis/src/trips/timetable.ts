@@ -16,9 +16,13 @@ export class Timetable {
   readonly cells: number;
   /** By time and edge, the travel time of whoever enters then. */
   readonly cost: Float64Array;
-  /** They reach the head in this cell, after this fraction of it. */
-  readonly exitCell: Int32Array;
+  /** They reach the head in the cell whose row begins at this place, after this fraction of it. */
+  readonly exitRow: Int32Array;
   readonly fraction: Float32Array;
+  /** Whether the flow ends within the grid. */
+  readonly isWhole: boolean;
+  /** From this cell on, every trip is known to take its free-flow time. */
+  readonly firstFreeCell: number;
 
   private knownVolume?: Float64Array;
 
@@ -31,8 +35,9 @@ export class Timetable {
     this.graph = numbered(flow.network);
     this.cells = cells;
     this.cost = new Float64Array(cells * curves.length);
-    this.exitCell = new Int32Array(this.cost.length);
+    this.exitRow = new Int32Array(this.cost.length);
     this.fraction = new Float32Array(this.cost.length);
+    let lastWait = -1;
     curves.forEach((history, edge) => {
       let [piece, exit] = [indexAt(history.times, grid[0]!), 0];
       for (let k = 0; k < cells; k++) {
@@ -41,12 +46,15 @@ export class Timetable {
         const cost = history.travelTimeAt(time, piece);
         // The edge is FIFO, so the exit never moves back.
         while (exit < cells && grid[exit + 1]! <= time + cost) exit++;
+        if (cost > history.transitTime && k > lastWait) lastWait = k;
         this.cost[place] = cost;
-        this.exitCell[place] = exit;
+        this.exitRow[place] = exit * flow.network.nodes.length;
         this.fraction[place] =
           exit === cells ? 1 : (cost - (grid[exit]! - time)) / (grid[exit + 1]! - grid[exit]!);
       }
     });
+    this.isWhole = (flow.terminationTime?.toNumber() ?? Infinity) <= grid[cells]!;
+    this.firstFreeCell = this.isWhole ? lastWait + 1 : cells;
   }
 
   /** By time and edge, all that enters until the grid's next time. */
@@ -55,9 +63,15 @@ export class Timetable {
     if (this.knownVolume) return this.knownVolume;
     const volume = new Float64Array(this.cost.length);
     curves.forEach((history, edge) => {
-      for (let k = 0; k < this.cells; k++) {
-        volume[k * curves.length + edge] = history.figures(grid[k]!, grid[k + 1]!).volume;
-      }
+      let k = 0;
+      history.forEachStretch(grid[0]!, grid.at(-1)!, history, (from, to, rate) => {
+        for (let time = from; time < to; ) {
+          if (grid[k + 1]! <= time) k++;
+          const end = Math.min(to, grid[k + 1]!);
+          volume[k * curves.length + edge]! += rate * (end - time);
+          time = end;
+        }
+      });
     });
     this.knownVolume = volume;
     return volume;
@@ -67,10 +81,9 @@ export class Timetable {
     return new Float64Array((this.cells + 2) * this.flow.network.nodes.length);
   }
 
-  /** Empties a table, but for its values after the grid. */
-  reset(table: Float64Array, byNode: Float64Array): void {
-    table.fill(0);
-    table.set(byNode, this.cells * byNode.length);
-    table.set(byNode, (this.cells + 1) * byNode.length);
+  /** Empties a table before a row, and from there on gives each row the same values. */
+  reset(table: Float64Array, firstRow: number, byNode: Float64Array): void {
+    table.fill(0, 0, firstRow * byNode.length);
+    for (let k = firstRow; k < this.cells + 2; k++) table.set(byNode, k * byNode.length);
   }
 }
