@@ -42,7 +42,9 @@ export class Stage<State> {
   private readonly hint = element("div", { class: "hint" }, "Hold Ctrl or ⌘ to zoom");
   /** Undefined while the picture's focus is fitted in. */
   private camera: Camera | undefined;
+  /** What is on the screen, and so what the pointer is at, even if the next drawing will change it. */
   private view: View | undefined;
+  private isViewOutdated = false;
   private hovered: Selection | undefined;
 
   /** @param ownsPage If so, and the page has nothing to scroll, the wheel zooms. */
@@ -109,7 +111,7 @@ export class Stage<State> {
   }
 
   draw(state: State): void {
-    const view = this.view ?? this.look(state);
+    const view = this.view && !this.isViewOutdated ? this.view : this.look(state);
     const marks = highlighted(this.picture.draw(view, state), view, this.selection);
     paint(this.layers.moving, marks);
     this.fillTooltip();
@@ -124,6 +126,7 @@ export class Stage<State> {
     paint(this.legend, legend.marks);
     this.legend.style.height = `${legend.height}px`;
     this.view = view;
+    this.isViewOutdated = false;
     return view;
   }
 
@@ -191,7 +194,7 @@ export class Stage<State> {
 
   private moveTo(camera: Camera | undefined): void {
     this.camera = camera;
-    this.view = undefined;
+    this.isViewOutdated = true;
     this.hovered = undefined;
     this.listener.onChange();
   }
