@@ -6,6 +6,7 @@ import {
   type FlowComparison,
   type TripChange,
 } from "@ideflow/analysis";
+import { momentDigits } from "@ideflow/analysis/internal";
 import { edgeName, type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
 import { edgeGeometry } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
@@ -33,6 +34,8 @@ export interface ComparisonData extends Places, Omit<FlowComparison, "edges"> {
   /** What the flow before is, and the flow after, such as "an exact IDE". */
   readonly kinds: readonly string[];
   readonly remarks: readonly string[];
+  /** How many digits tell moments apart. In Unix time, they are many. */
+  readonly momentDigits: number;
 }
 
 /** More than are shown, and too few for rounding noise to look like a change. */
@@ -70,6 +73,7 @@ export function comparisonData(
     trips: ranked(trips, TRIPS_LISTED),
     kinds: [before, after].map((flow) => withArticle(kindText(flow))),
     remarks: comparisonRemarks({ ...comparison, trips, flows: [before, after] }),
+    momentDigits: momentDigits(after.network, 4),
   };
 }
 

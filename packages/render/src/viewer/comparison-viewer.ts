@@ -1,11 +1,12 @@
 import type { FlowFigures } from "@ideflow/analysis";
 import { heading, type UnitNames, withUnit } from "@ideflow/analysis/internal";
-import type { Edge } from "@ideflow/network";
+import { type Edge, timeOfDay } from "@ideflow/network";
 import type { ComparisonData } from "../comparison/comparison-data.js";
 import { brief, ComparisonPicture, signed } from "../comparison/comparison-picture.js";
 import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "../comparison/measures.js";
 import { shownUnits } from "../drawing/units.js";
-import { decimal, endsOf, measure, moment } from "../drawing/wording.js";
+import { decimal, endsOf, momentUnit } from "../drawing/wording.js";
+import { rounded } from "../text/format.js";
 import { choice, element, facts, section, table } from "./dom.js";
 import { Frame, type Subject } from "./frame.js";
 import { edgeEnds, edgeLink, flagged, nodeEdges } from "./links.js";
@@ -103,11 +104,11 @@ export class ComparisonViewer implements Subject<void> {
       ["mean travel time", units.time, "meanTravelTime"],
       ["total travel time", TOTAL_WAIT.unit(units), "totalTravelTime"],
       ["volume", units.volume, "volume"],
-      ["last arrival at", units.time, "terminationTime"],
     ];
     const rows = figures.map(([name, unit, key]) =>
       row(heading(name, unit), [before[key], after[key]], false),
     );
+    rows.push(this.lastArrivals());
     const share = after.totalTravelTime / before.totalTravelTime - 1;
     const verdict =
       Math.abs(share) > LEAST_CHANGE
@@ -117,16 +118,31 @@ export class ComparisonViewer implements Subject<void> {
     return section(share === Infinity ? "In all" : title, table(["", ...COLUMNS], rows));
   }
 
+  /** Two moments, which may be times of day, and the length of time between them. */
+  private lastArrivals(): (Node | string)[] {
+    const { network } = this.picture.scene;
+    const times = [this.data.before.terminationTime, this.data.after.terminationTime] as const;
+    const unit = momentUnit(network);
+    const change = changeCell(times, false);
+    return [
+      heading("last arrival at", unit),
+      ...times.map((time) => (time === null ? cell(time) : this.moment(time))),
+      unit || times.includes(null) ? change : withUnit(change, this.units.time),
+    ];
+  }
+
+  private moment(time: number): string {
+    const { network } = this.picture.scene;
+    return timeOfDay(network, time) ?? rounded(time, this.data.momentDigits);
+  }
+
   /** Ranked by the time that all who make the trip gain or lose together. */
   private trips(side: "gains" | "losses", title: string): Node[] {
     const { trips } = this.data;
-    const { network } = this.picture.scene;
     const hasIntervals =
       new Set([...trips.gains, ...trips.losses].map(({ start }) => start)).size > 1;
-    const rows = trips[side].map(({ origin, sink, start, end, before, after, isWithinError }) => {
-      const leaving = hasIntervals
-        ? `, leaving from ${moment(start, { start: 0, end, network })}`
-        : "";
+    const rows = trips[side].map(({ origin, sink, start, before, after, isWithinError }) => {
+      const leaving = hasIntervals ? `, leaving from ${this.moment(start)}` : "";
       const name = `from ${origin} to ${sink}${leaving}${isWithinError ? " (within the error)" : ""}`;
       const [, ...times] = row("", [before?.travelTime ?? null, after?.travelTime ?? null]);
       return [name, cell(after?.volume ?? null), ...times];
@@ -152,10 +168,11 @@ export class ComparisonViewer implements Subject<void> {
       first === second
         ? `Each flow is ${first}.`
         : `The flow before is ${first}, and the flow after is ${second}.`;
+    const unit = momentUnit(this.picture.scene.network);
     const span =
       until === null
         ? []
-        : [`Both flows are counted up to time ${measure(until, this.units.time, 6)}.`];
+        : [`Both flows are counted up to time ${withUnit(this.moment(until), unit)}.`];
     return [kind, ...span, ...remarks, ...layoutNote(this.data)];
   }
 }
@@ -164,10 +181,13 @@ function cell(value: number | null): string {
   return value === null ? "–" : brief(value, 4);
 }
 
+function row(name: Node | string, pair: Pair, isMissingZero = true): (Node | string)[] {
+  return [name, ...pair.map(cell), changeCell(pair, isMissingZero)];
+}
+
 /** @param isMissingZero As for a road that is not there. */
-function row(name: Node | string, [before, after]: Pair, isMissingZero = true): (Node | string)[] {
-  const isKnown = isMissingZero || (before !== null && after !== null);
+function changeCell([before, after]: Pair, isMissingZero: boolean): string {
+  if (!isMissingZero && (before === null || after === null)) return cell(null);
   const change = (after ?? 0) - (before ?? 0);
-  const shown = Math.abs(change) > LEAST_CHANGE * Math.abs(before ?? 0) ? change : 0;
-  return [name, cell(before), cell(after), isKnown ? signed(shown) : "–"];
+  return signed(Math.abs(change) > LEAST_CHANGE * Math.abs(before ?? 0) ? change : 0);
 }
