@@ -14,7 +14,13 @@ export { dijkstra, freeFlowDistances, shortestPaths } from "./graph/shortest-pat
 export { Subnetwork } from "./graph/subnetwork.js";
 export { numberText } from "./json/flow-file.js";
 export { NumberLiteral, parseJson } from "./json/parse.js";
-export { checkFile, networkSchema, type Scalar, textOf } from "./json/schema.js";
+export {
+  checkFile,
+  networkSchema,
+  networkWithProfilesSchema,
+  type Scalar,
+  textOf,
+} from "./json/schema.js";
 export { Agenda } from "./kinetic/agenda.js";
 export { Frontier } from "./kinetic/frontier.js";
 export { jumpLabels } from "./kinetic/jump.js";

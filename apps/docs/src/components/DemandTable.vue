@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { textOf } from "@ideflow/network/internal";
 import { computed } from "vue";
 import type { DraftInflow } from "../editor/draft.js";
 import type { Editor } from "../editor/editor.js";
@@ -40,7 +41,13 @@ const NUMBERS = { start: "Start", end: "End", rate: "Rate" } as const;
             <option v-for="{ id } in editor.draft.nodes" :key="id" :value="id">{{ id }}</option>
           </select>
         </td>
-        <td v-for="(label, key) in NUMBERS" :key>
+        <template v-if="inflow.profile !== undefined">
+          <td colspan="2">profile {{ textOf(inflow.profile) }} ×</td>
+          <td>
+            <ValueField :aria-label="`Factor of inflow ${i + 1}`" :value="inflow.factor" @set="set(i, 'factor', $event)" />
+          </td>
+        </template>
+        <td v-for="(label, key) in NUMBERS" v-else :key>
           <ValueField :aria-label="`${label} of inflow ${i + 1}`" :value="inflow[key]" :placeholder="key === 'end' ? 'never' : ''" @set="set(i, key, $event)" />
         </td>
         <td>

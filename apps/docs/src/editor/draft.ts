@@ -3,7 +3,7 @@
 import {
   checkFile,
   NumberLiteral,
-  networkSchema,
+  networkWithProfilesSchema,
   parseJson,
   type Scalar,
   textOf,
@@ -31,12 +31,23 @@ export interface DraftChange {
   readonly capacity: Scalar;
 }
 
-export interface DraftInflow {
-  readonly node: string;
-  readonly sink?: string | undefined;
+export interface DraftPeriod {
   readonly start: Scalar;
   readonly end?: Scalar | null | undefined;
   readonly rate: Scalar;
+}
+
+export interface DraftProfile {
+  readonly id: Scalar;
+  readonly periods: readonly DraftPeriod[];
+}
+
+/** It has either a period of its own, or a profile and a factor. */
+export interface DraftInflow extends Partial<DraftPeriod> {
+  readonly node: string;
+  readonly sink?: string | undefined;
+  readonly profile?: Scalar | undefined;
+  readonly factor?: Scalar | undefined;
 }
 
 /** Every node is listed and every edge has an id, so that no edit renames another item. */
@@ -44,6 +55,7 @@ export interface Draft {
   readonly sink?: string | undefined;
   readonly nodes: readonly DraftNode[];
   readonly edges: readonly DraftEdge[];
+  readonly profiles?: readonly DraftProfile[] | undefined;
   readonly inflows: readonly DraftInflow[];
   readonly meta?: object | undefined;
 }
@@ -52,7 +64,7 @@ export const EMPTY_DRAFT: Draft = { nodes: [], edges: [], inflows: [] };
 
 /** @throws InputError if the text does not have the shape of a network file. */
 export function readDraft(text: string): Draft {
-  const file = checkFile("network", networkSchema(), parseJson(text));
+  const file = checkFile("network", networkWithProfilesSchema(), parseJson(text));
   const optional = (id: Scalar | undefined): string | undefined =>
     id === undefined ? id : textOf(id);
   const edges = file.edges.map(({ id, from, to, ...numbers }, i) => ({
@@ -68,6 +80,7 @@ export function readDraft(text: string): Draft {
     sink: optional(file.sink),
     nodes: [...listed, ...Array.from(unlisted, (id) => ({ id }))],
     edges,
+    profiles: file.profiles,
     inflows: file.inflows.map(({ node, sink, ...numbers }) => ({
       node: textOf(node),
       sink: optional(sink),
@@ -78,13 +91,14 @@ export function readDraft(text: string): Draft {
 }
 
 /** A network file with one item on each line. */
-export function draftText({ sink, nodes, edges, inflows, meta }: Draft): string {
+export function draftText({ sink, nodes, edges, profiles, inflows, meta }: Draft): string {
   const list = (items: readonly object[]): string =>
     items.length === 0 ? "[]" : `[\n    ${items.map(inline).join(",\n    ")}\n  ]`;
   const lines = [
     ...(sink === undefined ? [] : [`"sink": ${inline(sink)}`]),
     `"nodes": ${list(nodes)}`,
     `"edges": ${list(edges)}`,
+    ...(profiles ? [`"profiles": ${list(profiles)}`] : []),
     `"inflows": ${list(inflows)}`,
     ...(meta ? [`"meta": ${inline(meta)}`] : []),
   ];

@@ -105,7 +105,7 @@ export function addInflow(draft: Draft, node: string): Draft {
 /**
  * Without an end, the inflow lasts forever.
  *
- * @throws InputError if a time or the rate is no number, or is negative.
+ * @throws InputError if a time, the rate or the factor is no number, or is negative.
  */
 export function setInflow(
   draft: Draft,

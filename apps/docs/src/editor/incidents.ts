@@ -10,10 +10,10 @@ export function addIncident(draft: Draft, edge: string): Draft {
   const changes = changesOf(draft, edge);
   if (changes.some(({ end }) => end === undefined || end === null))
     throw new InputError("give this edge's last incident an end first");
-  const ends = draft.inflows.flatMap(({ end }) => end ?? []).map(numberOf);
-  const first =
-    draft.inflows.map(({ start }) => numberOf(start)).sort((a, b) => a.compare(b))[0] ??
-    Rational.ZERO;
+  const periods = [...draft.inflows, ...(draft.profiles ?? []).flatMap(({ periods }) => periods)];
+  const starts = periods.flatMap(({ start }) => start ?? []).map(numberOf);
+  const ends = periods.flatMap(({ end }) => end ?? []).map(numberOf);
+  const first = starts.sort((a, b) => a.compare(b))[0] ?? Rational.ZERO;
   const length = ends
     .reduce((a, b) => a.max(b), first)
     .sub(first)

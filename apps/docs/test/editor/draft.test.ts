@@ -22,6 +22,20 @@ test("numbers and meta keep every digit, and ids that were left out are the netw
   expect(canonical(written)).toBe(canonical(text));
 });
 
+test("profiles are kept, and so are the inflows that use them", () => {
+  const periods = [0, 5].map((start) => ({ start, end: start + 5, rate: `1/${start + 3}` }));
+  const text = JSON.stringify({
+    sink: "t",
+    edges: [{ from: "s", to: "t", capacity: 1, transitTime: 1 }],
+    profiles: [{ id: 1, periods }],
+    inflows: [
+      { node: "s", profile: 1, factor: 20 },
+      { node: "s", start: 20, end: 21, rate: 1 },
+    ],
+  });
+  expect(canonical(draftText(readDraft(text)))).toBe(canonical(text));
+});
+
 test("a network that cannot be solved yet is a draft, but a file of another shape is none", () => {
   const cutOff = '{ "edges": [], "inflows": [{ "node": "s", "start": 0, "rate": 1 }] }';
   expect(readDraft(cutOff).inflows).toHaveLength(1);

@@ -17,6 +17,12 @@ test("incidents are added one after another, within the demand", () => {
   ]);
 });
 
+test("the demand's times may come from a profile", () => {
+  const profiles = [{ id: "peak", periods: [{ start: 60, end: 120, rate: 1 }] }];
+  const inflows = [{ node: town.inflows[0].node, profile: "peak", factor: 2 }];
+  expect(changesOf(addIncident({ ...town, profiles, inflows }, "bridge"))).toEqual(["80 100 0"]);
+});
+
 test("an incident can be changed, made to last, and removed", () => {
   const reduced = setIncident(addIncident(town, "bridge"), "bridge", 0, "capacity", "25/3");
   const lasting = setIncident(reduced, "bridge", 0, "end", "");
