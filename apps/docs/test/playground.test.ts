@@ -3,13 +3,12 @@ import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { parseFlow } from "@ideflow/network";
 import { preview } from "vite";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { hasBrowser, launch, watchedPage } from "../../../test/browser.js";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { drawn, eventually, hasBrowser, launch, watchedPage } from "../../../test/browser.js";
 import { root } from "../../../test/data.js";
 import { readPage } from "../../../test/markdown.js";
 
 const VERIFIED = "Verified: the flow is an IDE, checked exactly.";
-const PATIENCE = 90_000;
 
 describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
   let [browser, server] = [];
@@ -20,20 +19,13 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
       preview: { host: "127.0.0.1", port: 0 },
     });
     browser = await launch();
-  }, 60_000);
+  });
   afterAll(() => Promise.all([browser.close(), server.close()]));
 
-  /** Each test also finds no error in the console and no request to the outside. */
-  async function open(fragment = "", options = { viewport: { width: 1366, height: 700 } }) {
+  async function open(fragment = "", options = {}) {
     const [origin] = server.resolvedUrls.local;
-    const { page, problems } = await watchedPage(browser, origin, options);
-    onTestFinished(async () => {
-      await page.context().close();
-      expect(problems).toEqual([]);
-    });
-    page.setDefaultTimeout(PATIENCE);
+    const page = await watchedPage(browser, origin, options);
     await page.goto(`${origin}playground.html${fragment}`);
-    const eventually = (value) => expect.poll(value, { timeout: PATIENCE });
     const says = (role, text) =>
       eventually(() => page.locator(`.playground [role=${role}]`).first().innerText()).toMatch(
         text,
@@ -53,15 +45,16 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
       page
         .locator("input[type=file]")
         .setInputFiles({ name, mimeType: "", buffer: Buffer.from(text) });
-    return { page, eventually, says, button, field, press, enter, download, add };
+    return { page, says, button, field, press, enter, download, add };
   }
 
   test("a two-sink network is drawn and solved, and its link gives the same flow", async () => {
     const { page, says, field, press, enter, download } = await open();
     await field("Start from").selectOption("blank");
     await says("status", "No demand");
-    const { x, y } = await page.getByRole("application").boundingBox();
     const drag = async (from, to) => {
+      await drawn(page);
+      const { x, y } = await page.getByRole("application").boundingBox();
       await page.mouse.move(x + from[0], y + from[1]);
       await page.mouse.down();
       await page.mouse.move(x + to[0], y + to[1], { steps: 2 });
@@ -103,7 +96,7 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
   });
 
   test("the keyboard edits, the text and the drawing stay in step, and undo goes back", async () => {
-    const { page, eventually, says, button, field, press } = await open();
+    const { page, says, button, field, press } = await open();
     await says("status", VERIFIED);
     const { y, height } = await button("Play").boundingBox();
     expect(y + height).toBeLessThan(700);
@@ -162,12 +155,42 @@ describe.skipIf(!hasBrowser)("the playground in Chromium", () => {
     await says("status", "Not an IDE");
   });
 
+  test("an incident is added, changed and removed, in a file with a profile", async () => {
+    const { page, says, field, press, enter, download } = await open();
+    const lastArrival = async () => {
+      await says("status", VERIFIED);
+      return `${parseFlow(await download("flow")).terminationTime}`;
+    };
+    await press("JSON");
+    await field("Network file").fill(
+      JSON.stringify({
+        sink: "t",
+        edges: [{ id: "road", from: "s", to: "t", capacity: 1, transitTime: 1 }],
+        profiles: [{ id: "peak", periods: [{ start: 0, end: 6, rate: 0.5 }] }],
+        inflows: [{ node: "s", profile: "peak", factor: 1 }],
+      }),
+    );
+    await press("Drawing");
+    await enter("Factor of inflow 1", "2");
+    await page.locator(".drawing .edge").focus();
+
+    // The road is full for 6 units of time, so all that it loses in capacity delays the last arrival.
+    await press("Add incident");
+    expect(await lastArrival()).toBe("9");
+    await enter("Capacity of incident 1", "1/4");
+    expect(await lastArrival()).toBe("17/2");
+    await press("Remove incident 1");
+    expect(await lastArrival()).toBe("7");
+  });
+
   test("a long run shows progress, and Cancel ends it", async () => {
     const { says, field, press } = await open();
     await field("Start from").selectOption("oscillator");
     await press("JSON");
     const text = await field("Network file").inputValue();
     await field("Network file").fill(text.replace('"end": "20"', '"end": "1e9"'));
+    // Otherwise an approximate solver would take over after some time, and might finish.
+    await field("Arithmetic").selectOption("exact");
     await press("Solve");
     await says("status", /\d+ phases/);
     await press("Cancel");

@@ -3,9 +3,9 @@ import { oscillator } from "@ideflow/gadgets";
 import { viewerData } from "@ideflow/render";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { hasBrowser } from "../../../test/browser.js";
+import { drawn, eventually, hasBrowser } from "../../../test/browser.js";
 import { root } from "../../../test/data.js";
-import { boxOf, enter, eventually, usePages } from "./pages.js";
+import { boxOf, enter, usePages } from "./pages.js";
 
 describe.skipIf(!hasBrowser)("a viewer in a page of one's own", () => {
   const openPage = usePages();
@@ -19,17 +19,19 @@ describe.skipIf(!hasBrowser)("a viewer in a page of one's own", () => {
       globalName: "render",
       write: false,
     }).outputFiles;
-    const { page, problems } = await openPage([
+    const page = await openPage([
       '<!doctype html><meta charset="utf-8"><body style="height: 3000px"><main style="--ideflow-height: 450px">',
     ]);
     await page.addScriptTag({ content: script.text });
-    const mount = (flow, options) =>
-      page.evaluate(
+    const mount = async (flow, options) => {
+      await page.evaluate(
         ([data, options]) => {
           window.remove = render.mountViewer(document.querySelector("main"), data, options);
         },
         [viewerData(flow), options],
       );
+      await drawn(page);
+    };
     await mount(solve(oscillator(20)).flow);
     expect((await boxOf(page, ".ideflow")).height).toBe(450);
 
@@ -56,9 +58,10 @@ describe.skipIf(!hasBrowser)("a viewer in a page of one's own", () => {
     ]) {
       await mount(flow, { resume: true });
       await page.keyboard.press("End");
+      await drawn(page);
       expect(await page.locator(".ideflow").innerHTML()).not.toMatch(/NaN|Infinity|undefined/);
     }
     await page.evaluate(() => remove());
-    expect([await page.locator("main *").count(), problems]).toEqual([0, []]);
+    expect(await page.locator("main *").count()).toBe(0);
   });
 });

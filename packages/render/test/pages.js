@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect } from "vitest";
-import { launch, watchedPage } from "../../../test/browser.js";
+import { afterAll, beforeAll } from "vitest";
+import { drawn, launch, watchedPage } from "../../../test/browser.js";
 
 /** Returns a function that opens some HTML in a laptop's window. */
 export function usePages() {
@@ -12,7 +12,7 @@ export function usePages() {
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "ideflow-"));
     browser = await launch();
-  }, 60_000);
+  });
   afterAll(async () => {
     await browser.close();
     rmSync(folder, { recursive: true });
@@ -21,21 +21,30 @@ export function usePages() {
     const path = join(folder, `${pages++}.html`);
     const { href } = pathToFileURL(path);
     writeFileSync(path, [...chunks].join(""));
-    const watched = await watchedPage(browser, href, { viewport: { width: 1366, height: 700 } });
-    await watched.page.goto(href);
-    return watched;
+    const page = await watchedPage(browser, href);
+    await page.goto(href);
+    await drawn(page);
+    return page;
   };
 }
-
-export const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 export async function enter(page, label, text) {
   await page.getByLabel(label).fill(text);
   await page.keyboard.press("Enter");
+  await drawn(page);
 }
 
 export const fact = (page, term) =>
   page.locator(`.inspector dt:text-is("${term}") + dd`).textContent();
 
-export const boxOf = (page, selector) =>
-  page.locator(selector).evaluate((node) => node.getBoundingClientRect().toJSON());
+/** It finds and measures in one go, since a drawing in between would replace the elements. */
+export const boxesOf = (page, selector) =>
+  page.evaluate(
+    (selector) =>
+      Array.from(document.querySelectorAll(selector), (node) =>
+        node.getBoundingClientRect().toJSON(),
+      ),
+    selector,
+  );
+
+export const boxOf = async (page, selector) => (await boxesOf(page, selector))[0];

@@ -4,11 +4,11 @@ import { figure10Formula, oscillator, reduce } from "@ideflow/gadgets";
 import { comparisonChunks, networkSvg, plotSvg, reportChunks } from "@ideflow/render";
 import { steppedSolver } from "@ideflow/solver-stepped";
 import { describe, expect, test } from "vitest";
-import { hasBrowser } from "../../../test/browser.js";
+import { drawn, eventually, hasBrowser } from "../../../test/browser.js";
 import { hasData } from "../../../test/data.js";
 import { sketch, tntpFile } from "../../../test/networks.js";
 import { fork, street } from "./examples.js";
-import { boxOf, enter, eventually, fact, usePages } from "./pages.js";
+import { boxesOf, boxOf, enter, fact, usePages } from "./pages.js";
 
 describe.skipIf(!hasBrowser)("the report in Chromium", () => {
   const openPage = usePages();
@@ -21,9 +21,7 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     }).network;
 
   async function overlappingNames(page) {
-    const boxes = await page
-      .locator(".names text")
-      .evaluateAll((names) => names.map((name) => name.getBoundingClientRect().toJSON()));
+    const boxes = await boxesOf(page, ".names text");
     const overlap = (a, b) =>
       a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     return {
@@ -33,7 +31,7 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
   }
 
   test("steps by phase, plays and slides, offline", async () => {
-    const { page, problems } = await open(oscillator(20));
+    const page = await open(oscillator(20));
     const time = () => page.getByLabel("Go to a time").inputValue();
     await page.keyboard.press("Home");
     for (let i = 0; i < 4; i++) await page.keyboard.press("ArrowRight");
@@ -43,24 +41,21 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await eventually(async () => Number(await time())).toBeGreaterThan(3.6);
     await page.getByRole("slider").fill("500");
     await eventually(time).toBe("12");
-    expect(problems).toEqual([]);
   });
 
   test.each(["exact", "float"])("slides over a flow in Unix time, %s", async (arithmetic) => {
     const { flow } = solve(sketch("s t 1 2", "s 1700000000 1700000004 2"), { arithmetic });
-    const { page } = await openPage(reportChunks(flow));
+    const page = await openPage(reportChunks(flow));
     await page.getByRole("slider").fill("250");
     await eventually(() => page.getByLabel("Go to a time").inputValue()).toBe("1700000002.5");
     expect(await page.locator(".readout .queued").textContent()).toBe("2.5 in queues");
   });
 
   test("shows exact values and plots of what is clicked or searched for", async () => {
-    const { page } = await open(oscillator(20));
+    const page = await open(oscillator(20));
     await enter(page, "Go to a time", "4/3");
     const { x, y, width, height } = await page.locator(".stage").boundingBox();
-    const bottom = await page
-      .locator(".nodes")
-      .evaluate((nodes) => nodes.getBoundingClientRect().bottom);
+    const { bottom } = await boxOf(page, ".nodes");
     await page.mouse.click(x + width / 2, Math.min(bottom - 6, y + height));
     await eventually(() => page.locator(".inspector h2").textContent()).toBe("Edge wx");
     await enter(page, "Find a node", "vt");
@@ -71,7 +66,7 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
   });
 
   test("zooms and pans", async () => {
-    const { page } = await open(oscillator(20));
+    const page = await open(oscillator(20));
     const box = () => boxOf(page, ".active");
     const fitted = await box();
     await page.keyboard.press("-");
@@ -86,9 +81,22 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await eventually(box).toEqual(fitted);
   });
 
+  test("takes a click that comes before a new view is drawn", async () => {
+    const page = await open(oscillator(20));
+    const { x, width } = await boxOf(page, ".stage");
+    const { bottom } = await boxOf(page, ".nodes");
+    // The view is fitted anew just before the click arrives.
+    await page.evaluate(() => {
+      const fit = () => document.querySelector("[aria-label^=Fit]").click();
+      addEventListener("pointerup", fit, { capture: true });
+    });
+    await page.mouse.click(x + width / 2, bottom - 6);
+    expect(await page.locator(".inspector h2").allTextContents()).toEqual(["Edge wx"]);
+  });
+
   test("names every node of Figure 10, none on top of another", async () => {
     const network = reduce(figure10Formula, { problem: "phases" });
-    expect(await overlappingNames((await open(network)).page)).toEqual({
+    expect(await overlappingNames(await open(network))).toEqual({
       names: network.nodes.length,
       overlaps: 0,
     });
@@ -101,16 +109,15 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
       edges: [{ id, from, to: "t", capacity: 1, transitTime: 1 }],
       inflows: [{ node: from, start: 0, end: 1, rate: 2 }],
     });
-    const { page, problems } = await open(network, {
+    const page = await open(network, {
       title: "</title><i>",
       about: { notices: ["</script><i>"], settings: { "<b>": "<img>" } },
     });
     await page.getByRole("button", { name: /^edge/ }).click();
     await eventually(() => page.locator(".inspector h2").textContent()).toBe(`Edge ${id}`);
-    expect([await page.title(), await page.locator("img, b, i").count(), problems]).toEqual([
+    expect([await page.title(), await page.locator("img, b, i").count()]).toEqual([
       "</title><i>",
       0,
-      [],
     ]);
     expect(await page.locator(".names text").allTextContents()).toContain(from);
 
@@ -130,18 +137,19 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
 
   test("says so when a flow is rounded, and only then", async () => {
     const long = sketch(`s t 1.${"0".repeat(5000)}1 1, s t 1 2 slow`, "s 0 4 2");
-    expect(await (await open(long)).page.getByRole("note").allTextContents()).toEqual([
+    expect(await (await open(long)).getByRole("note").allTextContents()).toEqual([
       "The layout is invented: the nodes have no coordinates.",
       "Values are rounded to 4 digits. The flow file has them in full.",
     ]);
-    expect(await (await open(oscillator(20))).page.getByRole("note").count()).toBe(0);
+    expect(await (await open(oscillator(20))).getByRole("note").count()).toBe(0);
   });
 
   test("zooms to a queue, with its values and plots in view, and Space still plays", async () => {
-    const { page, problems } = await open(street());
+    const page = await open(street());
     const fitted = await boxOf(page, ".flow");
     await page.getByRole("button", { name: "edge Große Brücke" }).click();
-    await eventually(() => fact(page, "queue")).toBe("60 veh");
+    await drawn(page);
+    expect(await fact(page, "queue")).toBe("60 veh");
     expect(await fact(page, "travel time")).toBe("13 min");
     expect((await boxOf(page, ".inspector")).bottom).toBeLessThan(700);
     expect((await boxOf(page, ".flow")).width).toBeGreaterThan(1.5 * fitted.width);
@@ -153,6 +161,9 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await page.mouse.move(x + width / 2, y + height / 2 + 4);
     expect(await page.getByRole("tooltip").textContent()).toMatch(/Große Brücke.*wait 12 min/);
 
+    // From the start and this slowly, the flow plays for longer than any step of a test may take.
+    await enter(page, "Go to a time", "0");
+    await page.getByLabel("Speed").selectOption("0.1");
     const play = () => page.locator(".play").textContent();
     for (const [focus, face] of [
       ["Zoom in", "Pause"],
@@ -160,16 +171,16 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
       ["Find a node", "Play"],
     ]) {
       await page.getByLabel(focus).press("Space");
-      await page.evaluate(() => new Promise(requestAnimationFrame));
+      await drawn(page);
       expect(await play()).toBe(face);
     }
-    expect([await page.getByLabel("Find a node").inputValue(), problems]).toEqual([" ", []]);
+    expect(await page.getByLabel("Find a node").inputValue()).toBe(" ");
   });
 
   test("shows a stepped flow, a chosen sink's active edges, and what it was told", async () => {
     const { flow } = solve(fork, { solver: steppedSolver({ step: "1/4" }) });
     const about = { solver: "stepped", verdict: "Verified.", question: "Is it?", answer: "no" };
-    const { page, problems } = await openPage(reportChunks(flow, { about }));
+    const page = await openPage(reportChunks(flow, { about }));
     expect(await page.locator(".panels").textContent()).toMatch(
       /Is it\?noApproximate IDE.*Verified\.steps.*solverstepped.*step0\.25instantaneous gap0.*rounded to 4 digits/,
     );
@@ -180,17 +191,17 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await eventually(() => fact(page, "on a shortest route")).toBe("no");
     await page.getByLabel("Shortest routes").selectOption("Shortest routes to b");
     await eventually(() => fact(page, "on a shortest route")).toBe("yes");
-    expect([await fact(page, "for b"), problems]).toEqual(["0.5", []]);
+    expect(await fact(page, "for b")).toBe("0.5");
   });
 
   test("lists the fullest roads if no queue forms", async () => {
-    const { page } = await open(street({ bottleneck: 16 }));
+    const page = await open(street({ bottleneck: 16 }));
     expect(await page.locator("tr").nth(1).textContent()).toBe("1Große Brücke (e2)63%2");
   });
 
   test("lists an incident, signs its edge while it lasts, and puts a warning first", async () => {
     const network = street({ changes: [{ start: 4, end: 8, capacity: 0 }] });
-    const { page, problems } = await open(network, { about: { warnings: ["<b>odd"] } });
+    const page = await open(network, { about: { warnings: ["<b>odd"] } });
     expect(await page.locator(".panels").textContent()).toMatch(
       /^Warning: <b>odd.*Incidents.*closed48/,
     );
@@ -205,13 +216,12 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await eventually(() => page.locator("svg.legend").textContent()).toContain(
       "total delay (veh·h)",
     );
-    expect(problems).toEqual([]);
   });
 
   test("maps the difference between two flows", async () => {
     const before = solve(street()).flow;
     const after = solve(street({ bottleneck: 10, without: ["w7"] })).flow;
-    const { page, problems } = await openPage(comparisonChunks(before, after));
+    const page = await openPage(comparisonChunks(before, after));
     // 120 veh drive for 4 min, and before wait for 6 min on average.
     expect(await page.locator(".panels").textContent()).toMatch(
       /falls by 60%.*\(min\)104−6.*\(e2\): capacity 300 → 600 veh\/hEdge w7 from 8 to 7: closed.*volume \(veh\)None.*gain most.*from 0 to 4120104−6/,
@@ -220,19 +230,28 @@ describe.skipIf(!hasBrowser)("the report in Chromium", () => {
     await eventually(() => page.locator(".changes path").count()).toBe(1);
     expect(await page.locator(".changes path").getAttribute("stroke")).toContain("less");
     expect(await page.locator("tr:has(.flag)").textContent()).toBe("1Große Brücke (e2)7200−720");
-    expect(problems).toEqual([]);
+  });
+
+  test("gives a comparison's last arrivals as times of day", async () => {
+    const meta = { units: { time: "min", volume: "veh", clock: true } };
+    const [before, after] = [5, 10].map((bottleneck) => solve(street({ bottleneck, meta })).flow);
+    const page = await openPage(comparisonChunks(before, after));
+    const cells = await page
+      .locator("tr", { hasText: "last arrival" })
+      .locator("td")
+      .allTextContents();
+    expect(cells).toEqual(["last arrival at", "00:28", "00:16", "−12 min"]);
   });
 
   test.skipIf(!hasData)("shows Sioux Falls and Chicago", async () => {
-    expect(await overlappingNames((await open(roads("SiouxFalls", "10"))).page)).toEqual({
+    expect(await overlappingNames(await open(roads("SiouxFalls", "10")))).toEqual({
       names: 24,
       overlaps: 0,
     });
-    const { page, problems } = await open(roads("ChicagoSketch", "356"));
+    const page = await open(roads("ChicagoSketch", "356"));
     await page.getByRole("button", { name: "edge 867" }).click();
     await eventually(() => fact(page, "queue")).toContain("172.556");
     // Work per frame grows with the elements, so they are few however large the network is.
     expect(await page.locator(".stage *").count()).toBeLessThan(200);
-    expect(problems).toEqual([]);
   });
 });
