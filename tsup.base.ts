@@ -6,6 +6,9 @@ import type { Options } from "tsup";
  */
 const WRITE_DECLARATIONS = "tsc --declaration --emitDeclarationOnly --noCheck --outDir dist";
 
+/** Reading the DOM's types would take a third of the time, and no declaration is inferred from them. */
+const WITHOUT_DOM = "--lib es2023";
+
 /** How every library package is built: ESM with declarations, for Node and browsers alike. */
 export function library(...entry: string[]): Options {
   return {
@@ -14,6 +17,6 @@ export function library(...entry: string[]): Options {
     platform: "neutral",
     target: "es2022",
     clean: true,
-    onSuccess: WRITE_DECLARATIONS,
+    onSuccess: `${WRITE_DECLARATIONS} ${WITHOUT_DOM}`,
   };
 }

@@ -32,7 +32,7 @@ interface Listener {
 export class Stage<State> {
   readonly element: HTMLElement;
   readonly legend = canvas({ class: "legend", role: "img", "aria-label": "Legend" });
-  readonly tools = element("div", { class: "tools" });
+  readonly tools: HTMLElement = element("div", { class: "tools" });
   selection: Selection | undefined;
 
   private readonly zoomButtons: HTMLElement;

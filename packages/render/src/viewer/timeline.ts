@@ -21,7 +21,7 @@ export class Timeline {
   });
   private readonly moving = element("span", { class: "moving" });
   private readonly queued = element("span", { class: "queued" });
-  readonly readout = element("span", { class: "readout" }, this.moving, this.queued);
+  readonly readout: HTMLElement = element("span", { class: "readout" }, this.moving, this.queued);
   private readonly highest: number;
 
   constructor(
