@@ -4,6 +4,7 @@ import { Command } from "./command.js";
 import { EXIT } from "./exit.js";
 import { refuseMissingValues } from "./missing-values.js";
 import { claimOutputs } from "./output/claims.js";
+import { slowHeapGrowth } from "./supervision/memory.js";
 import { relayStandardStreams } from "./supervision/supervised.js";
 
 /** Runs the command line, in a thread that is supervised. */
@@ -19,6 +20,7 @@ export function runProgram(commands: readonly ((program: Command) => void)[]): v
     .hook("preAction", (_, command) => {
       refuseMissingValues(command, process.argv.slice(2));
       claimOutputs(command);
+      slowHeapGrowth();
     })
     .examples(
       "ideflow generate oscillator --duration 20 | ideflow solve - --report report.html",

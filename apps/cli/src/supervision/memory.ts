@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
-import { getHeapStatistics } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import type { ResourceLimits } from "node:worker_threads";
 
 const MIB = 2 ** 20;
@@ -38,6 +38,14 @@ export function threadLimits(): ResourceLimits | undefined {
   return maxOldGenerationSizeMb < 16
     ? undefined
     : { maxOldGenerationSizeMb, codeRangeSizeMb: SMALL_CODE_RANGE_MIB };
+}
+
+/**
+ * By default the heap may grow to four times what is in use, which large networks cannot afford.
+ * Call this after loading: once a flag has changed, Node has to compile its own modules anew.
+ */
+export function slowHeapGrowth(): void {
+  setFlagsFromString("--heap-growing-percent=50");
 }
 
 /** Whether another thread would help, and has room. Each may reserve a heap of its own. */

@@ -1,5 +1,4 @@
 import { rmSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { printable } from "@ideflow/render/text";
 import { EXIT } from "../exit.js";
@@ -47,8 +46,6 @@ export class Supervisor {
   private lastWords: (() => string) | undefined;
 
   constructor(program: URL, argv: string[]) {
-    // By default the heap may grow to four times what is in use, which large networks cannot afford.
-    setFlagsFromString("--heap-growing-percent=50");
     // Opening the stream makes a pipe non-blocking, so that a thread which waits for it can be stopped.
     if (argv.includes("-")) process.stdin.pause();
     const { stdout, stderr } = process;
