@@ -4,7 +4,6 @@ import { attempt, type Excess } from "./attempt.js";
 import {
   failureText,
   fallbackNotice,
-  lastingInflowNotice,
   lateClosureNotice,
   shortfallNotice,
 } from "./notices.js";
@@ -37,10 +36,7 @@ export class AutoRun {
     const { network, options } = this;
     const { algorithm, arithmetic, exactWork = DEFAULT_WORK } = options;
     const plan = planFor(network, options);
-    this.notify(plan.notice);
-    // A dynamic equilibrium in steps refuses such inflow.
-    if (!plan.isStepped || options.equilibrium !== "dynamic")
-      this.notify(lastingInflowNotice(network, options));
+    this.notify(...plan.notices);
     const began = performance.now();
     const mayFallBack = (algorithm ?? arithmetic) === undefined && !plan.isStepped;
     const result = yield* this.run(plan, mayFallBack ? exactWork : Infinity);
@@ -51,8 +47,8 @@ export class AutoRun {
 
   private *fallBack(exact: Plan, excess: Excess, began: number): Work<AutoSolution> {
     const { network, options } = this;
-    const { reason, phases, longestNumber } = excess;
-    const triesFloat = exact.solver.supportsFloat && reason === "long-numbers";
+    const { partialSolution, ...howFar } = excess;
+    const triesFloat = exact.solver.supportsFloat && excess.reason === "long-numbers";
     let failure = failureText(excess);
     for (const to of triesFloat ? (["float", "stepped"] as const) : (["stepped"] as const)) {
       this.notify(fallbackNotice(failure, to, options));
@@ -63,13 +59,7 @@ export class AutoRun {
         const result = yield* this.run(plan, plan.isStepped ? Infinity : DEFAULT_WORK);
         if ("flow" in result) {
           this.remarkOn(result);
-          return this.finish(plan, result, {
-            from: exact.solver.name,
-            to,
-            reason,
-            phases,
-            longestNumber,
-          });
+          return this.finish(plan, result, { from: exact.solver.name, to, ...howFar });
         }
         failure = failureText(result, to);
       } catch (error) {
@@ -79,17 +69,17 @@ export class AutoRun {
     }
     this.notify(fallbackNotice(failure, undefined, options));
     this.earlier = 0; // The exact run's own clock has gone on.
-    return this.finish(exact, excess.partialSolution());
+    return this.finish(exact, partialSolution());
   }
 
-  private run({ solver, arithmetic, isStepped }: Plan, allowance: number): Work<Solution | Excess> {
+  private run({ solver, arithmetic, tieBreak }: Plan, allowance: number): Work<Solution | Excess> {
     const { options, earlier } = this;
-    const { tieBreak, timeLimit, onProgress } = options;
+    const { timeLimit, onProgress } = options;
     const settings = {
       ...options,
       solver,
       arithmetic,
-      tieBreak: isStepped ? undefined : tieBreak,
+      tieBreak,
       timeLimit: timeLimit && earlier ? Math.max(0, timeLimit - earlier) : timeLimit,
       onProgress: (progress: Progress) =>
         onProgress?.(
@@ -101,8 +91,7 @@ export class AutoRun {
   }
 
   private remarkOn(solution: Solution): void {
-    this.notify(shortfallNotice(solution, this.options));
-    this.notify(lateClosureNotice(solution));
+    this.notify(shortfallNotice(solution, this.options), lateClosureNotice(solution));
   }
 
   private finish(
@@ -128,9 +117,10 @@ export class AutoRun {
     };
   }
 
-  private notify(notice: string | undefined): void {
-    if (notice === undefined) return;
-    this.notices.push(notice);
-    this.options.onNotice?.(notice);
+  private notify(...notices: readonly (string | undefined)[]): void {
+    for (const notice of notices.filter((text) => text !== undefined)) {
+      this.notices.push(notice);
+      this.options.onNotice?.(notice);
+    }
   }
 }

@@ -1,13 +1,7 @@
 // Settles on a solver and its settings, and refuses options that would have no effect.
-import {
-  type ArithmeticKind,
-  eventSolver,
-  InputError,
-  type Network,
-  type Solver,
-} from "@ideflow/core";
+import { eventSolver, InputError, type Network, type SolveOptions, type Solver } from "@ideflow/core";
 import { quote } from "@ideflow/network";
-import { refuseMisspeltKeys } from "@ideflow/network/internal";
+import { checkEquilibrium, refuseMisspeltKeys } from "@ideflow/network/internal";
 import { acyclicSolver } from "@ideflow/solver-acyclic";
 import { dynamicSolver } from "@ideflow/solver-dynamic";
 import { extensionSolver, generalSolver } from "@ideflow/solver-general";
@@ -15,6 +9,7 @@ import { steppedDynamicSolver, steppedSolver } from "@ideflow/solver-stepped";
 import { thinFlowSolver } from "@ideflow/solver-thin-flow";
 import { StepVerifier } from "@ideflow/verify";
 import { ALGORITHMS, chooseAlgorithm } from "./choice.js";
+import { lastingInflowNotice } from "./notices.js";
 import type { AutoOptions, StepCheck } from "./options.js";
 
 const EVENT_BASED = [
@@ -38,12 +33,11 @@ const OWN_KEYS = {
   verify: [],
 };
 
-export interface Plan {
+export interface Plan extends Pick<SolveOptions, "arithmetic" | "tieBreak"> {
   readonly solver: Solver;
-  readonly arithmetic: ArithmeticKind;
   readonly isStepped: boolean;
-  /** Says why this solver was chosen, if the user might expect another. */
-  readonly notice?: string | undefined;
+  /** What to say before the run, such as why this solver was chosen. */
+  readonly notices: readonly (string | undefined)[];
   /** Follows the solver, if a flow in steps is to be verified. */
   readonly stepCheck?: StepCheck | undefined;
 }
@@ -54,26 +48,24 @@ export function planFor(network: Network, options: AutoOptions): Plan {
   const { algorithm, notice } = options.algorithm
     ? { algorithm: options.algorithm, notice: undefined }
     : chooseAlgorithm(sinks, options);
-  if (algorithm === "stepped") return { ...planSteps(network, options), notice };
+  if (algorithm === "stepped") return planSteps(network, options, notice);
 
   const solver = typeof algorithm === "string" ? solverNamed(algorithm) : algorithm;
-  const { step, gap, delayError, bySink, arithmetic = "exact" } = options;
+  const { step, gap, delayError, bySink, arithmetic = "exact", tieBreak } = options;
   // An exact flow has each sink's part anyway, so a script may ask for it whichever solver is chosen.
   refuse(
     { "--step": step, "--gap": gap, "--delay-error": delayError, "--by-sink": bySink && !notice },
     `needs --algorithm stepped, not ${solver.name}`,
   );
   checkSolver(solver, sinks, options);
-  return { solver, arithmetic, isStepped: false, notice };
+  const notices = [notice, lastingInflowNotice(network, options)];
+  return { solver, arithmetic, tieBreak, isStepped: false, notices };
 }
 
 function checkOptions(options: AutoOptions): void {
   const { equilibrium = "instantaneous", exactWork = 0 } = options;
   refuseMisspeltKeys(options, OWN_KEYS);
-  if (equilibrium !== "instantaneous" && equilibrium !== "dynamic")
-    throw new InputError(
-      `the equilibrium must be "instantaneous" or "dynamic", not "${equilibrium}"`,
-    );
+  checkEquilibrium(equilibrium);
   if (!(exactWork >= 0)) throw new InputError(`exactWork must be 0 or more, not ${exactWork}`);
   if ("solver" in options && options.solver)
     throw new InputError("solveAuto takes a solver as its option `algorithm`, not as `solver`");
@@ -104,7 +96,7 @@ function checkSolver(solver: Solver, sinks: number, options: AutoOptions): void 
   refuse({ "--tie-break": solver === dynamicSolver && options.tieBreak }, "applies only to an IDE");
 }
 
-function planSteps(network: Network, options: AutoOptions): Plan {
+function planSteps(network: Network, options: AutoOptions, notice: string | undefined): Plan {
   const { equilibrium = "instantaneous", step, gap, delayError, bySink, thread, verify } = options;
   refuse(
     { "--arithmetic exact": options.arithmetic === "exact", "--tie-break": options.tieBreak },
@@ -121,7 +113,9 @@ function planSteps(network: Network, options: AutoOptions): Plan {
   const observer = stepCheck?.observe.bind(stepCheck);
   const solverFor = isDynamic ? steppedDynamicSolver : steppedSolver;
   const solver = solverFor({ step, gap, delayError, bySink, observer, thread });
-  return { solver, arithmetic: "float", isStepped: true, stepCheck };
+  // The dynamic solver does not go on for a while: it refuses lasting inflow.
+  const notices = isDynamic ? [notice] : [notice, lastingInflowNotice(network, options)];
+  return { solver, arithmetic: "float", isStepped: true, notices, stepCheck };
 }
 
 function refuse(options: Record<string, unknown>, reason: string): void {
