@@ -1,12 +1,7 @@
 import { InputError, type Network, type Progress, type Solution } from "@ideflow/core";
 import { type Verdict, verify } from "@ideflow/verify";
 import { attempt, type Excess } from "./attempt.js";
-import {
-  failureText,
-  fallbackNotice,
-  lateClosureNotice,
-  shortfallNotice,
-} from "./notices.js";
+import { failureText, fallbackNotice, lateClosureNotice, shortfallNotice } from "./notices.js";
 import type { AutoOptions, AutoSolution, Fallback } from "./options.js";
 import { type Plan, planFor } from "./plan.js";
 

@@ -1,5 +1,11 @@
 // Settles on a solver and its settings, and refuses options that would have no effect.
-import { eventSolver, InputError, type Network, type SolveOptions, type Solver } from "@ideflow/core";
+import {
+  eventSolver,
+  InputError,
+  type Network,
+  type SolveOptions,
+  type Solver,
+} from "@ideflow/core";
 import { quote } from "@ideflow/network";
 import { checkEquilibrium, refuseMisspeltKeys } from "@ideflow/network/internal";
 import { acyclicSolver } from "@ideflow/solver-acyclic";

@@ -15,7 +15,8 @@ export {
   statedEquilibrium,
 } from "./text/kinds.js";
 export { longNumbersText, progressText } from "./text/progress.js";
-export { type Row, rowJson, rowsText } from "./text/records.js";
+export { queryJson, queryText } from "./text/query/answer.js";
+export type { Query } from "./text/query/question.js";
 export { statisticsJson, statisticsText } from "./text/statistics.js";
 export {
   longTermText,

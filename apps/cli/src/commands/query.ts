@@ -1,39 +1,16 @@
-import { chosenSinks, edgeStateAt } from "@ideflow/analysis/internal";
-import { type Flow, InputError } from "@ideflow/network";
-import { dynamicsOf } from "@ideflow/network/internal";
-import type { Rational } from "@ideflow/rational";
-import {
-  amount,
-  capitalised,
-  kindText,
-  type Row,
-  rowJson,
-  rowsText,
-  statedEquilibrium,
-  statedUnits,
-} from "@ideflow/render/text";
+import { InputError } from "@ideflow/network";
+import { type Query, queryJson, queryText } from "@ideflow/render/text";
 import { Option } from "commander";
-import { repeated, type Time, time as timeOption } from "../arguments.js";
+import { repeated, type Time, time } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { print } from "../output/files.js";
 import { notice } from "../text.js";
-import { pathRow, routeRows } from "./query-routes.js";
 
-interface Flags {
-  readonly time: Rational;
-  readonly edge?: string[];
-  readonly node?: string[];
-  readonly sink?: string;
-  readonly path?: string;
-  readonly nodePath?: string;
-  readonly from?: string;
-  readonly to?: string;
+interface Flags extends Omit<Query, "time" | "onNotice"> {
+  readonly time: Time;
   readonly json?: boolean;
 }
-
-/** The labels and active edges of more sinks would bury the rest of the answer. */
-const MOST_SINKS_SHOWN = 8;
 
 export function addQuery(program: Command): void {
   program
@@ -43,7 +20,7 @@ export function addQuery(program: Command): void {
     .requiredOption(
       "-t, --time <time>",
       "the time, such as 7/2 or 7:30; for a route or path, the departure time",
-      timeOption,
+      time,
     )
     .option("--edge <id>", "only this edge; repeatable", repeated(String))
     .option("--node <id>", "only this node; repeatable", repeated(String))
@@ -64,83 +41,11 @@ export function addQuery(program: Command): void {
       "ideflow query flow.json --time 1 --from s --to t",
       "ideflow query flow.json --time 1 --path sv,vt",
     )
-    .action((file: string, given: Omit<Flags, "time"> & { time: Time }) => {
-      if (given.to !== undefined && given.from === undefined)
+    .action((path: string, flags: Flags) => {
+      if (flags.to !== undefined && flags.from === undefined)
         throw new InputError("--to needs --from");
-      const flow = readFlow(file);
-      const flags = { ...given, time: given.time(flow.network) };
-      const { time, from } = flags;
-      const { edges, nodes } = stateRows(flow, flags);
-      const path = pathRow(flow, flags);
-      const route =
-        from === undefined ? undefined : routeRows(flow, from, destination(flow, flags), time);
-      if (!flags.json) {
-        const tables = [edges, nodes, path && [path], route && [route.trip], route?.legs];
-        const texts = tables.flatMap((rows) => (rows?.length ? rowsText(rows, flow.network) : []));
-        const heading = `${capitalised(kindText(flow))} at time ${amount(flow, time, "moment")}\n`;
-        return print([heading, ...texts].join("\n"));
-      }
-      const json = (row: Row): Row => rowJson(row, flow);
-      return print({
-        time,
-        equilibrium: statedEquilibrium(flow.equilibrium),
-        sink: flags.sink,
-        units: statedUnits(flow.network),
-        edges: edges.map(json),
-        nodes: nodes.map(json),
-        path: path && json(path),
-        route: route && { ...json(route.trip), legs: route.legs.map(json) },
-      });
+      const flow = readFlow(path);
+      const query = { ...flags, time: flags.time(flow.network), onNotice: notice };
+      return print((flags.json ? queryJson : queryText)(flow, query));
     });
-}
-
-function destination({ network }: Flow, { to, sink }: Flags): string {
-  const named = to ?? sink;
-  if (named !== undefined) return named;
-  if (network.sinks.length === 1) return network.sink;
-  throw new InputError(`the network has ${network.sinks.length} sinks, so --from needs --to`);
-}
-
-function stateRows(flow: Flow, flags: Flags): Record<"edges" | "nodes", Row[]> {
-  const { network } = flow;
-  const { time, edge, node, sink } = flags;
-  const wantsAll = (edge ?? node ?? flags.path ?? flags.nodePath ?? flags.from) === undefined;
-  const edges = wantsAll ? network.edges : (edge ?? []).map((id) => network.edge(id));
-  const nodes = wantsAll ? network.nodes : (node ?? []).map((id) => network.node(id));
-  const sinks = chosenSinks(network, sink);
-  const shown = sinks.length <= MOST_SINKS_SHOWN ? sinks : [];
-  const part = dynamicsOf(flow).knowsSinks ? sink : undefined;
-  if (edges.length > 0 && shown !== sinks) {
-    notice(`there are ${sinks.length} sinks; --sink shows the labels and active edges of one`);
-  }
-  if (edges.length > 0 && part !== sink) {
-    notice("the rates are those of all sinks; solve with --by-sink to keep each sink's flow");
-  }
-  if (flow.until && flow.equilibrium === "dynamic")
-    notice(
-      "the flow is partial, so labels and routes that reach beyond its end are only a forecast",
-    );
-
-  const active = shown.map((id) => new Set(edges.length > 0 ? flow.activeEdgesAt(time, id) : []));
-  return {
-    edges: edges.map((item) => {
-      const activeFor = shown.filter((_, i) => active[i]?.has(item));
-      return {
-        edge: item.id,
-        from: item.from,
-        to: item.to,
-        ...edgeStateAt(flow, item, time, part),
-        ...(shown.length > 0 && { active: activeFor.length > 0 }),
-        ...(shown.length > 1 && { activeFor }),
-      };
-    }),
-    nodes: (wantsAll ? shown : node ? sinks : []).flatMap((target) => {
-      const labels = flow.labelsAt(time, target);
-      return nodes.map(({ id }) => ({
-        node: id,
-        ...(sinks.length > 1 && { sink: target }),
-        label: labels.get(id) ?? null,
-      }));
-    }),
-  };
 }

@@ -1,26 +1,17 @@
-// The part of `query` that follows a traveller.
+// The part of a query that follows a traveller.
 import { pathThrough, routeTaken } from "@ideflow/analysis";
-import type { Flow } from "@ideflow/network";
-import type { Rational } from "@ideflow/rational";
-import type { Row } from "@ideflow/render/text";
-import { amount } from "@ideflow/render/text";
-import { notice } from "../text.js";
+import { type Flow, InputError } from "@ideflow/network";
+import { amount } from "../amounts.js";
+import type { Row } from "../records.js";
+import type { Query } from "./question.js";
 
-interface PathFlags {
-  readonly time: Rational;
-  readonly path?: string;
-  readonly nodePath?: string;
-}
-
-export function routeRows(
-  flow: Flow,
-  from: string,
-  to: string,
-  departure: Rational,
-): { trip: Row; legs: Row[] } {
+export function routeRows(flow: Flow, query: Query): { trip: Row; legs: Row[] } | undefined {
+  const { from, time: departure, onNotice } = query;
+  if (from === undefined) return undefined;
+  const to = query.to ?? query.sink ?? onlySink(flow);
   const { legs, arrival, travelTime } = routeTaken(flow, from, to, departure);
   if (!arrival) {
-    notice(
+    onNotice(
       `the traveller is still under way at time ${amount(flow, flow.horizon, "moment")}, where the flow ends`,
     );
   }
@@ -35,12 +26,20 @@ export function routeRows(
   };
 }
 
-export function pathRow(flow: Flow, { time, path, nodePath }: PathFlags): Row | undefined {
+function onlySink({ network }: Flow): string {
+  if (network.sinks.length === 1) return network.sink;
+  throw new InputError(`the network has ${network.sinks.length} sinks, so --from needs --to`);
+}
+
+export function pathRow(flow: Flow, query: Query): Row | undefined {
+  const { time, path, nodePath } = query;
   const text = nodePath ?? path;
   if (text === undefined) return undefined;
   const ids = idsIn(text, flow);
   const through =
-    nodePath !== undefined || meansNodes(flow, ids) ? pathThrough(flow, ids, time) : undefined;
+    nodePath !== undefined || meansNodes(flow, ids, query)
+      ? pathThrough(flow, ids, time)
+      : undefined;
   const travelTime = flow.pathTravelTime(through ?? ids, time);
   return {
     path: text,
@@ -65,8 +64,8 @@ function idsIn(text: string, { network }: Flow): string[] {
   return ids;
 }
 
-/** Edges come first. If the ids are a path in neither way, the error is about the likelier one. */
-function meansNodes({ network }: Flow, ids: readonly string[]): boolean {
+/** Edges come first. If the ids are a path in neither reading, the error is about the likelier one. */
+function meansNodes({ network }: Flow, ids: readonly string[], { onNotice }: Query): boolean {
   const edges = new Map(network.edges.map((edge) => [edge.id, edge]));
   const nodes = new Set(network.nodes.map(({ id }) => id));
   const joins = (isJoined: (a: string, b: string) => boolean): boolean =>
@@ -82,6 +81,6 @@ function meansNodes({ network }: Flow, ids: readonly string[]): boolean {
     joins((a, b) => network.outgoing(a).some(({ to }) => to === b));
   const isNodes = !isEdgePath && (isNodePath || nodeCount > edgeCount);
   const isInDoubt = isEdgePath ? isNodePath : !isNodes && nodeCount === ids.length;
-  if (isInDoubt) notice("--path is read as edges; if you mean nodes, use --node-path");
+  if (isInDoubt) onNotice("--path is read as edges; if you mean nodes, use --node-path");
   return isNodes;
 }
