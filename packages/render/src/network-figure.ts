@@ -1,5 +1,5 @@
-import { momentDigits, unitNames, withUnit } from "@ideflow/analysis/internal";
-import { type Flow, InputError, type Network, nonNegative, timeOfDay } from "@ideflow/network";
+import { unitNames } from "@ideflow/analysis/internal";
+import { type Flow, InputError, type Network, nonNegative } from "@ideflow/network";
 import { queuePeaks } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
 import { type Key, setLegend } from "./drawing/legend.js";
@@ -18,6 +18,7 @@ import { View } from "./picture/view.js";
 import { openingTime } from "./recording/opening.js";
 import { hasParts, type Recording, record } from "./recording/recording.js";
 import { amountAt } from "./recording/track.js";
+import { amount } from "./text/amounts.js";
 import { equilibriumName } from "./text/kinds.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
@@ -102,7 +103,7 @@ function drawMoment(flow: Flow, options: NetworkSvgOptions, width: number): Draw
 
   const flagKeys = scene.isMap ? worst.map(({ meaning }, i) => flagKey(i + 1, meaning)) : [];
   const whose = options.sink !== undefined && hasParts(recording) && shorten(options.sink);
-  const when = `time ${timeOfDay(network, moment) ?? withUnit(moment.toDisplay(momentDigits(network, 6)), unitNames(network).time)}`;
+  const when = `time ${amount(flow, moment, "moment", 6)}`;
   return framed(
     picture,
     state,

@@ -36,7 +36,7 @@ export class ProgressDisplay {
       this.notice(advice);
     }
     if (!process.stderr.isTTY) return;
-    const line = `[${this.bar(progress)}] ${progressText(progress, this.network, solver.startsWith("stepped"))}`;
+    const line = `[${this.bar(progress)}] ${progressText(progress, this.network, solver)}`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   }
 

@@ -3,7 +3,7 @@ import type { Rational } from "@ideflow/core";
 import { decode } from "@ideflow/gadgets";
 import { type Flow, InputError, type Network } from "@ideflow/network";
 import type { About } from "@ideflow/render";
-import { amount, gapName, verdictSentence } from "@ideflow/render/text";
+import { amount, capitalised, gapName, verdictSentence } from "@ideflow/render/text";
 import type { Verdict } from "@ideflow/verify";
 import { PROBLEM_CONTROL } from "../form/starts.js";
 import { inPageWords } from "../form/wording.js";
@@ -39,7 +39,7 @@ export function uncheckedFinding({ gap, equilibrium }: Flow): Finding {
 /** A phrase of the command line as a sentence of the page. */
 export function sentence(phrase: string): string {
   const words = inPageWords(phrase);
-  return `${words.charAt(0).toUpperCase()}${words.slice(1)}${words.endsWith(".") ? "" : "."}`;
+  return capitalised(words.endsWith(".") ? words : `${words}.`);
 }
 
 /** For a reduction, what it asks and what this flow answers. */

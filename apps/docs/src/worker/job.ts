@@ -88,7 +88,7 @@ async function solve(
     if (progress.seconds < reportedAt + PROGRESS_SECONDS) return;
     reportedAt = progress.seconds;
     const phrases = [
-      progressText(progress, network, solver === "stepped"),
+      progressText(progress, network, solver),
       longNumbersText(progress, network, options.equilibrium) ?? [],
     ];
     send({ progress: phrases.flat().map(sentence).join(" ") });

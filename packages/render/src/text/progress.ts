@@ -6,7 +6,8 @@ import { count, share } from "./format.js";
 const LONG_BITS = 4096;
 
 /** How far a run has come, in one line. */
-export function progressText(progress: Progress, network: Network, isStepped: boolean): string {
+export function progressText(progress: Progress, network: Network, solver: string): string {
+  const isStepped = solver.startsWith("stepped");
   const { time, phases, iterations, gap, seconds, longestNumber } = progress;
   const bits = longestNumber ?? 0;
   const facts =
