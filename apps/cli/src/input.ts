@@ -11,7 +11,7 @@ import {
 } from "@ideflow/network";
 import { protectInput } from "./output/claims.js";
 import { fileProblem } from "./system-errors.js";
-import { notice } from "./text.js";
+import { notice } from "./notice.js";
 
 const MIB = 2 ** 20;
 const STANDARD_INPUT = 0;

@@ -5,11 +5,12 @@ import { type Imported, type ImportOptions, type InputFile, importNetwork } from
 import { InputError } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { printable } from "@ideflow/render/text";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { InvalidArgumentError } from "commander";
 import { list, nonNegative, once, positive, repeated } from "./arguments.js";
+import type { Command } from "./command.js";
 import { openInput } from "./input.js";
 import { fileProblem } from "./system-errors.js";
-import { notice } from "./text.js";
+import { notice } from "./notice.js";
 
 export interface NetworkFlags
   extends Omit<ImportOptions, "trips" | "inflows" | "incidents" | "nodes" | "profile"> {
@@ -21,8 +22,6 @@ export interface NetworkFlags
 }
 
 export function withNetworkInput(command: Command): Command {
-  const choice = (flags: string, description: string, choices: string): Option =>
-    new Option(flags, description).choices(choices.split(" "));
   return command
     .argument(
       "<network>",
@@ -96,33 +95,27 @@ export function withNetworkInput(command: Command): Command {
       repeated(String),
     )
     .optionsGroup("Units:")
-    .addOption(
-      choice(
+    .choice(
         "--time-unit <unit>",
         "the unit of times that state none; others are converted to it",
         "s min h d",
-      ),
-    )
-    .addOption(
-      choice(
+      )
+    .choice(
         "--demand-time-unit <unit>",
         "the same for tables of demand only; h.mm reads 7.30 as 7:30",
         "s min h d h.mm hhmm",
-      ),
-    )
+      )
     .option("--length-unit <unit>", "m, km, ft or mi, for times from length and speed")
     .option("--speed-unit <unit>", "such as km/h, mph or m/s")
     .option(
       "--capacity-period <time>",
       "the time in which a capacity's vehicles pass (default: an hour for TNTP and GMNS, 1 for CSV)",
     )
-    .addOption(
-      choice(
+    .choice(
         "--capacity-per <what>",
         "what a capacity is for (default: lane for GMNS)",
         "lane link",
-      ),
-    )
+      )
     .optionsGroup("Importing:")
     .option(
       "--nodes <file>",
@@ -147,14 +140,12 @@ export function withNetworkInput(command: Command): Command {
       "names a CSV column, for a role such as from, to, capacity, transitTime, origin, destination, volume or rate; repeatable",
       column,
     )
-    .addOption(choice("--decimal-mark <mark>", "for CSV numbers such as 1,234", "point comma"))
-    .addOption(
-      choice(
+    .choice("--decimal-mark <mark>", "for CSV numbers such as 1,234", "point comma")
+    .choice(
         "--input-format <format>",
         "if it is not recognised",
         "json tntp csv geojson matsim gmns",
-      ),
-    )
+      )
     .option("--encoding <name>", "for text that is neither Unicode nor Windows-1252")
     .option("--strict", "treats the warnings of the import as errors");
 }

@@ -2,7 +2,7 @@ import { networkChunks } from "@ideflow/network";
 import type { Command } from "../command.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
 import { write } from "../output/files.js";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 
 export function addConvert(program: Command): void {
   const command = program

@@ -23,7 +23,7 @@ import type { Command } from "../command.js";
 import { readFlow, readFlowOrNetwork } from "../input.js";
 import { aboutFlow } from "../output/about.js";
 import { write } from "../output/files.js";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 
 /** Each format, and the ends of the file names that stand for it. The first that fits counts. */
 const FORMATS = {

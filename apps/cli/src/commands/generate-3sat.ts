@@ -15,7 +15,7 @@ import type { Command } from "../command.js";
 import { readText } from "../input.js";
 import { isStandardOutput } from "../output/destination.js";
 import { write } from "../output/files.js";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 
 interface Flags extends ReductionOptions {
   readonly output?: string;

@@ -13,7 +13,7 @@ import { positive, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
 import { write } from "../output/files.js";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 import { addReduction } from "./generate-3sat.js";
 
 type Output = { readonly output?: string };

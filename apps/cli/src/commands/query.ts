@@ -5,7 +5,7 @@ import { repeated, type Time, time } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
 import { print } from "../output/files.js";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 
 interface Flags extends Omit<Query, "time" | "onNotice"> {
   readonly time: Time;

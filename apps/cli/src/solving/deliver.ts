@@ -25,7 +25,7 @@ import { isStandardOutput } from "../output/destination.js";
 import { jsonText, write } from "../output/files.js";
 import type { Printout } from "../supervision/protocol.js";
 import { enterStage, interruption } from "../supervision/supervised.js";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 import type { SolveFlags } from "./flags.js";
 
 /** The results of a solve, in the order in which they are produced. */

@@ -1,6 +1,6 @@
 import type { Network, Progress, Rational } from "@ideflow/core";
 import { longNumbersText, progressText } from "@ideflow/render/text";
-import { notice } from "../text.js";
+import { notice } from "../notice.js";
 import type { SolveFlags } from "./flags.js";
 
 const REDRAW_SECONDS = 0.1;

@@ -1,19 +1,16 @@
 // Lends the stepped solvers a second core. They are synchronous, so answers are awaited by blocking.
-import { join } from "node:path";
-import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort, type Worker } from "node:worker_threads";
 import type { SecondThread } from "@ideflow/solver-stepped";
-import { hasSpareCore, threadLimits } from "../supervision/memory.js";
+import { hasSpareCore } from "../supervision/memory.js";
 import type { TaskRequest } from "../threads/solver-tasks.js";
+import { startHelper, waitForChange } from "./helper-thread.js";
 
-/** A thread that has died cannot say so while this one blocks. So a long silence counts as failure. */
-const MAX_WAIT_MILLISECONDS = 30_000;
-
-/** The thread starts with its first task, and never keeps the command alive. */
+/** The thread starts with its first task. If it fails, the solver does the work itself. */
 export function secondThread(): SecondThread | undefined {
   if (!hasSpareCore()) return undefined;
   let worker: Worker | undefined;
   return (task, input) => {
-    worker ??= startWorker();
+    worker ??= startHelper("solver-tasks").on("error", () => undefined);
     const { port1: answers, port2: port } = new MessageChannel();
     const sent = new Int32Array(new SharedArrayBuffer(4));
     const request: TaskRequest = { task, input, port, sent };
@@ -21,19 +18,10 @@ export function secondThread(): SecondThread | undefined {
     let received = 0;
     let hasEnded = false;
     return () => {
-      hasEnded ||= Atomics.wait(sent, 0, received++, MAX_WAIT_MILLISECONDS) === "timed-out";
+      hasEnded ||= !waitForChange(sent, received++);
       const value: unknown = hasEnded ? undefined : receiveMessageOnPort(answers)?.message;
       hasEnded = value === undefined;
       return value;
     };
   };
-}
-
-function startWorker(): Worker {
-  const resourceLimits = threadLimits();
-  const worker = new Worker(join(__dirname, "solver-tasks.cjs"), { resourceLimits });
-  // The solver has by then done the work itself.
-  worker.on("error", () => undefined);
-  worker.unref();
-  return worker;
 }

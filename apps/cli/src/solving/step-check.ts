@@ -1,7 +1,6 @@
 // Verifies a flow in steps while it is computed, so that each sink's rates need not be kept.
 import { once } from "node:events";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { StepCheck } from "@ideflow/auto";
 import {
   type Equilibrium,
@@ -12,15 +11,14 @@ import {
 } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { StepVerifier, type Verdict } from "@ideflow/verify";
-import { hasSpareCore, threadLimits } from "../supervision/memory.js";
+import { hasSpareCore } from "../supervision/memory.js";
 import type { PostedVerdict, Request, ThreadSetup } from "../threads/step-verifier.js";
+import { startHelper, waitForChange } from "./helper-thread.js";
 
 /** Below this many sinks × edges, starting a thread takes longer than the check. */
 const THREAD_SIZE = 10_000;
 /** How many rates may wait for the verifier, at 12 bytes each, before the solver waits too. */
 const MAX_BACKLOG = 4_000_000;
-/** A thread that has died takes no more, and can say why only when the solver is done. */
-const MAX_WAIT_MILLISECONDS = 30_000;
 
 export function stepCheck(network: Network, equilibrium: Equilibrium): StepCheck {
   const isLarge = network.sinks.length * network.edges.length >= THREAD_SIZE;
@@ -41,25 +39,19 @@ class ThreadedCheck implements StepCheck {
       equilibrium,
       backlog: this.backlog,
     };
-    const resourceLimits = threadLimits();
-    this.worker = new Worker(join(__dirname, "step-verifier.cjs"), {
-      workerData,
-      resourceLimits,
-    });
+    this.worker = startHelper("step-verifier", workerData);
     this.answer = once(this.worker, "message");
-    // A verdict that nobody asks for keeps nobody waiting.
+    // A failure counts only if the verdict is asked for.
     this.answer.catch(() => undefined);
-    this.worker.unref();
   }
 
   observe(event: StepEvent): void {
     const { backlog } = this;
-    for (
-      let waiting = Atomics.load(backlog, 0);
-      this.isAlive && waiting > MAX_BACKLOG;
-      waiting = Atomics.load(backlog, 0)
-    )
-      this.isAlive = Atomics.wait(backlog, 0, waiting, MAX_WAIT_MILLISECONDS) !== "timed-out";
+    while (this.isAlive) {
+      const waiting = Atomics.load(backlog, 0);
+      if (waiting <= MAX_BACKLOG) break;
+      this.isAlive = waitForChange(backlog, waiting);
+    }
     if (event.kind === "rates") Atomics.add(backlog, 0, event.rates.length);
     this.worker.postMessage(event);
   }
