@@ -9,9 +9,9 @@ import {
   parseNetwork,
   within,
 } from "@ideflow/network";
+import { notice } from "./notice.js";
 import { protectInput } from "./output/claims.js";
 import { fileProblem } from "./system-errors.js";
-import { notice } from "./notice.js";
 
 const MIB = 2 ** 20;
 const STANDARD_INPUT = 0;

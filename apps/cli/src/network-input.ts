@@ -9,8 +9,8 @@ import { InvalidArgumentError } from "commander";
 import { list, nonNegative, once, positive, repeated } from "./arguments.js";
 import type { Command } from "./command.js";
 import { openInput } from "./input.js";
-import { fileProblem } from "./system-errors.js";
 import { notice } from "./notice.js";
+import { fileProblem } from "./system-errors.js";
 
 export interface NetworkFlags
   extends Omit<ImportOptions, "trips" | "inflows" | "incidents" | "nodes" | "profile"> {
@@ -35,7 +35,7 @@ export function withNetworkInput(command: Command): Command {
     )
     .option(
       "--matrix <names>",
-      "the matrices to take from a file with several; they add up",
+      "take these matrices from a file with several, and add them up",
       (text, earlier: string[] = []) => [...earlier, ...list(text)],
     )
     .option("--lookup <name>", "the lookup of an OMX file that holds the ids of the zones")
@@ -60,11 +60,11 @@ export function withNetworkInput(command: Command): Command {
     )
     .option(
       "--demand-duration <time>",
-      "for how long they enter (default: an hour, or 60 without units)",
+      "for how long such trips enter (default: an hour, or 60 without units)",
     )
     .option(
       "--profile <file|shares>",
-      "spreads them over time: a CSV table of start, end and share, or shares such as 1,3,2",
+      "spread such trips over time: a CSV table of start, end and share, or shares such as 1,3,2",
       once(profile),
     )
     .option(
@@ -72,21 +72,21 @@ export function withNetworkInput(command: Command): Command {
       "the times of a period that the demand only names, such as AM=7:00-9:00; repeatable",
       assignments("AM=7:00-9:00", String),
     )
-    .option("--demand-interval <time>", "gathers departure times into periods of this length")
-    .option("--demand-scale <factor>", "multiplies the demand (default: 1)", nonNegative)
-    .option("--drop-unreachable", "drops demand that cannot reach its sink")
-    .option("--close-zones", "lets no route pass through a node where trips start or end")
-    .option("--no-close-zones", "lets routes pass even through nodes that are marked as centroids")
+    .option("--demand-interval <time>", "gather departure times into periods of this length")
+    .option("--demand-scale <factor>", "multiply the demand by this (default: 1)", nonNegative)
+    .option("--drop-unreachable", "drop demand that cannot reach its sink")
+    .option("--close-zones", "let no route pass through a node where trips start or end")
+    .option("--no-close-zones", "let routes pass even through nodes that are marked as centroids")
     .optionsGroup("What if:")
-    .option("--close <edge>", "leaves out an edge; repeatable", repeated(String))
+    .option("--close <edge>", "leave out an edge; repeatable", repeated(String))
     .option(
       "--capacity <edge=value>",
-      "a new capacity for all lanes, in the unit of the file's; repeatable",
+      "set an edge's capacity, for all lanes together and in the file's unit; repeatable",
       assignments("bridge=1800", nonNegative),
     )
     .option(
       "--incident <edge:start:end:capacity>",
-      "a capacity for some time, as for --capacity or as a share: bridge:7:30:8:00:50%; repeatable",
+      "change an edge's capacity for some time, to a value or a share, such as bridge:7:30:8:00:50%; repeatable",
       repeated(String),
     )
     .option(
@@ -96,58 +96,62 @@ export function withNetworkInput(command: Command): Command {
     )
     .optionsGroup("Units:")
     .choice(
-        "--time-unit <unit>",
-        "the unit of times that state none; others are converted to it",
-        "s min h d",
-      )
-    .choice(
-        "--demand-time-unit <unit>",
-        "the same for tables of demand only; h.mm reads 7.30 as 7:30",
-        "s min h d h.mm hhmm",
-      )
-    .option("--length-unit <unit>", "m, km, ft or mi, for times from length and speed")
-    .option("--speed-unit <unit>", "such as km/h, mph or m/s")
-    .option(
-      "--capacity-period <time>",
-      "the time in which a capacity's vehicles pass (default: an hour for TNTP and GMNS, 1 for CSV)",
+      "--time-unit <unit>",
+      "the unit of times that state none; others are converted to it",
+      "s min h d",
     )
     .choice(
-        "--capacity-per <what>",
-        "what a capacity is for (default: lane for GMNS)",
-        "lane link",
-      )
+      "--demand-time-unit <unit>",
+      "like --time-unit, but only for tables of demand; h.mm reads 7.30 as 7:30",
+      "s min h d h.mm hhmm",
+    )
+    .option("--length-unit <unit>", "the unit of lengths: m, km, ft or mi")
+    .option("--speed-unit <unit>", "the unit of speeds, such as km/h, mph or m/s")
+    .option(
+      "--capacity-period <time>",
+      "the time that capacities refer to, such as 60 for vehicles per 60 minutes (default: an hour for TNTP and GMNS, 1 for CSV)",
+    )
+    .choice(
+      "--capacity-per <what>",
+      "whether a capacity is per lane or per link (default: lane for GMNS)",
+      "lane link",
+    )
     .optionsGroup("Importing:")
     .option(
       "--nodes <file>",
       "coordinates: a TNTP node file, CSV with node, x and y, or GeoJSON points",
     )
     .option("--crs <system>", "the system of the coordinates, such as EPSG:32619")
-    .option("--default-capacity <value>", "stands in where a table has no capacity", positive)
-    .option("--default-speed <value>", "stands in where a table has no speed", positive)
+    .option("--default-capacity <value>", "the capacity where a table has none", positive)
+    .option("--default-speed <value>", "the speed where a table has none", positive)
     .option(
       "--zero-time <time>",
-      "stands in for a transit time of 0 (default: 1/100; none for CSV)",
+      "replace a transit time of 0 by this (default: 1/100; none for CSV)",
     )
-    .option("--infinite-time <time|drop>", "replaces a transit time of inf, or drops such links")
+    .option("--infinite-time <time|drop>", "replace a transit time of inf, or drop such links")
     .option(
       "--time-precision <seconds>",
-      "rounds times from length and speed; 0 does not (default: 1/100)",
+      "round times that come from length and speed to this; 0 keeps them exact (default: 1/100)",
       nonNegative,
     )
-    .option("--modes <list>", "keeps links that allow one of these (default: car)", list)
+    .option("--modes <list>", "keep the links that allow one of these modes (default: car)", list)
     .option(
       "--column <role=name>",
-      "names a CSV column, for a role such as from, to, capacity, transitTime, origin, destination, volume or rate; repeatable",
+      "name the CSV column for a role such as from, to, capacity, transitTime, origin, destination, volume or rate; repeatable",
       column,
     )
-    .choice("--decimal-mark <mark>", "for CSV numbers such as 1,234", "point comma")
     .choice(
-        "--input-format <format>",
-        "if it is not recognised",
-        "json tntp csv geojson matsim gmns",
-      )
-    .option("--encoding <name>", "for text that is neither Unicode nor Windows-1252")
-    .option("--strict", "treats the warnings of the import as errors");
+      "--decimal-mark <mark>",
+      "the decimal mark, where a CSV number such as 1,234 could be read with either",
+      "point comma",
+    )
+    .choice(
+      "--input-format <format>",
+      "the network's format, if it is not recognised",
+      "json tntp csv geojson matsim gmns",
+    )
+    .option("--encoding <name>", "the encoding of text that is neither Unicode nor Windows-1252")
+    .option("--strict", "treat the warnings of the import as errors");
 }
 
 /** Shares such as `1,3,2`, or else the name of a file. */

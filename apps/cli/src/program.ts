@@ -30,8 +30,9 @@ export function runProgram(commands: readonly ((program: Command) => void)[]): v
     .addHelpText(
       "after",
       `
-A file named - is standard input or output. Exit status: 0 done, 1 not verified,
-2 bad input or usage, 3 stopped by a limit or a stalled gap, 130 interrupted.`,
+"The paper" is Graf and Harks (2022). A file named - is standard input or output.
+Exit status: 0 done, 1 not verified, 2 bad input or usage, 3 stopped by a limit
+or by a gap that no longer falls, 130 interrupted.`,
     );
 
   for (const add of commands) add(program);

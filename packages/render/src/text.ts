@@ -11,6 +11,12 @@ export { longNumbersText, progressText } from "./text/progress.js";
 export { queryJson, queryText } from "./text/query/answer.js";
 export type { Query } from "./text/query/question.js";
 export { statisticsJson, statisticsText } from "./text/statistics.js";
-export { longTermText, outlineJson, outlineText, summaryJson, summaryText } from "./text/summary.js";
+export {
+  longTermText,
+  outlineJson,
+  outlineText,
+  summaryJson,
+  summaryText,
+} from "./text/summary.js";
 export { traceChunks } from "./text/trace.js";
 export { verdictJson, verdictSentence, verdictText } from "./text/verdict.js";

@@ -1,14 +1,14 @@
 import { networkChunks } from "@ideflow/network";
 import type { Command } from "../command.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
-import { write } from "../output/files.js";
 import { notice } from "../notice.js";
+import { write } from "../output/files.js";
 
 export function addConvert(program: Command): void {
   const command = program
     .command("convert")
     .description("import a network and write it as a network file")
-    .option("-o, --output <file>", "instead of standard output");
+    .option("-o, --output <file>", "write to this file (default: standard output)");
   withNetworkInput(command);
   command
     .examples(

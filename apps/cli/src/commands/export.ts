@@ -21,9 +21,9 @@ import { amount } from "@ideflow/render/text";
 import { duration, repeated, type Time, time, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow, readFlowOrNetwork } from "../input.js";
+import { notice } from "../notice.js";
 import { aboutFlow } from "../output/about.js";
 import { write } from "../output/files.js";
-import { notice } from "../notice.js";
 
 /** Each format, and the ends of the file names that stand for it. The first that fits counts. */
 const FORMATS = {
@@ -61,8 +61,8 @@ export function addExport(program: Command): void {
       "what to write (default: by the output's extension)",
       Object.keys(FORMATS).join(" "),
     )
-    .option("-o, --output <file>", "instead of standard output")
-    .option("--sink <id>", "only this sink's flow, labels and active edges")
+    .option("-o, --output <file>", "write to this file (default: standard output)")
+    .option("--sink <id>", "show only this sink's flow, labels and active edges")
     .choice(
       "--table <table>",
       "csv: which table (default: edges)",
@@ -70,10 +70,10 @@ export function addExport(program: Command): void {
     )
     .option(
       "--interval <length>",
-      "csv: for intervals and trips (default: 15 minutes, or about a tenth of the time)",
+      "csv: the length of an interval in the tables intervals and trips (default: 15 minutes, or about a tenth of the time)",
       duration,
     )
-    .option("--exact", "csv: fractions instead of decimals")
+    .option("--exact", "csv: write fractions instead of decimals")
     .option("--crs <system>", "geojson: the system of the network's coordinates, such as EPSG:3735")
     .option(
       "-t, --time <time>",

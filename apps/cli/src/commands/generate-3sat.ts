@@ -13,9 +13,9 @@ import { flowChunks, InputError, networkChunks, within } from "@ideflow/network"
 import { Option } from "commander";
 import type { Command } from "../command.js";
 import { readText } from "../input.js";
+import { notice } from "../notice.js";
 import { isStandardOutput } from "../output/destination.js";
 import { write } from "../output/files.js";
-import { notice } from "../notice.js";
 
 interface Flags extends ReductionOptions {
   readonly output?: string;
@@ -27,11 +27,14 @@ export function addReduction(command: Command): void {
   command
     .argument("<cnf>", "a DIMACS CNF file, or figure-10 for the paper's example")
     .addOption(
-      new Option("--problem <problem>", "Theorem 4.9 (i) to (iv), or Remark 4.10")
+      new Option(
+        "--problem <problem>",
+        "the question about an IDE: Theorem 4.9 (i) to (iv), or Remark 4.10",
+      )
         .choices(["avoid-edge", "use-edge", "terminate", "phases", "ever-terminate"])
         .makeOptionMandatory(),
     )
-    .option("--single-source", "apply Lemma 4.8")
+    .option("--single-source", "give the network a single source (Lemma 4.8)")
     .option(
       "--assignment <literals>",
       'the true literals of a satisfying assignment, such as "1 -2 3"',

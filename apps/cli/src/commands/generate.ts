@@ -12,8 +12,8 @@ import type { Rational } from "@ideflow/rational";
 import { positive, whole } from "../arguments.js";
 import type { Command } from "../command.js";
 import { type NetworkFlags, readNetwork, withNetworkInput } from "../network-input.js";
-import { write } from "../output/files.js";
 import { notice } from "../notice.js";
+import { write } from "../output/files.js";
 import { addReduction } from "./generate-3sat.js";
 
 type Output = { readonly output?: string };
@@ -34,11 +34,13 @@ export function addGenerate(program: Command): void {
     generate
       .command(name)
       .description(description)
-      .option("-o, --output <file>", "instead of standard output");
+      .option("-o, --output <file>", "write to this file (default: standard output)");
 
-  kind("oscillator", "the network of Figure 4")
-    .requiredOption("--duration <time|forever>", "U, for how long flow enters", (text) =>
-      /^(forever|inf|infinity)$/i.test(text) ? "forever" : positive(text),
+  kind("oscillator", "a network whose flow swings between two routes (the paper's Figure 4)")
+    .requiredOption(
+      "--duration <time|forever>",
+      "for how long flow enters (the paper's U)",
+      (text) => (/^(forever|inf|infinity)$/i.test(text) ? "forever" : positive(text)),
     )
     .action((flags: Output & { duration: Rational | "forever" }) =>
       save(oscillator(flags.duration), flags),
@@ -48,38 +50,50 @@ export function addGenerate(program: Command): void {
     (flags: Output) => save(nonTerminating(), flags),
   );
 
-  addReduction(kind("3sat", "a reduction of Theorem 4.9 or Remark 4.10"));
+  addReduction(kind("3sat", "a network that encodes a 3SAT formula (Theorem 4.9, Remark 4.10)"));
 
-  withNetworkInput(kind("single-source", "the same network with one source (Lemma 4.8)")).action(
-    (path: string, flags: Output & NetworkFlags) => {
-      const { network } = readNetwork(path, flags);
-      const result = singleSource(network);
-      if (network.meta.question && !result.meta.question)
-        notice("the question was dropped; generate 3sat --single-source moves it instead");
-      return save(result, flags);
-    },
-  );
+  withNetworkInput(
+    kind("single-source", "turn a network into one with a single source (Lemma 4.8)"),
+  ).action((path: string, flags: Output & NetworkFlags) => {
+    const { network } = readNetwork(path, flags);
+    const result = singleSource(network);
+    if (network.meta.question && !result.meta.question)
+      notice("the question was dropped; generate 3sat --single-source moves it instead");
+    return save(result, flags);
+  });
 
   withRandomNumbers(kind("grid", "a grid of two-way streets"))
-    .option("--rows <count>", "(default: 10)", whole)
-    .option("--columns <count>", "(default: as many as rows)", whole)
+    .option("--rows <count>", "the rows of nodes (default: 10)", whole)
+    .option("--columns <count>", "the columns of nodes (default: as many as rows)", whole)
     .action((flags: Output & GridOptions) => save(gridNetwork(flags), flags));
 
   withRandomNumbers(kind("random", "a random network"))
-    .option("--nodes <count>", "(default: 12)", whole)
-    .option("--edges <count>", "(default: twice the nodes)", whole)
-    .option("--dead-ends <count>", "nodes that cannot reach a sink (default: 0)", whole)
-    .option("--acyclic", "no cycles and no loops")
+    .option("--nodes <count>", "the number of nodes (default: 12)", whole)
+    .option("--edges <count>", "the number of edges (default: twice the nodes)", whole)
+    .option(
+      "--dead-ends <count>",
+      "the number of nodes that cannot reach a sink (default: 0)",
+      whole,
+    )
+    .option("--acyclic", "make no cycles and no loops")
     .action((flags: Output & RandomOptions) => save(randomNetwork(flags), flags));
 }
 
 function withRandomNumbers(command: Command): Command {
   return command
     .option("--seed <number>", "the same seed gives the same network (default: 1)", whole)
-    .option("--sources <count>", "the number of inflows (default: one a row, or 3)", whole)
-    .option("--sinks <count>", "each has at least one of the inflows (default: 1)", whole)
-    .option("--max-capacity <number>", "(default: 4)", whole)
-    .option("--max-transit-time <number>", "(default: 4)", whole)
-    .option("--max-rate <number>", "of an inflow (default: 8)", whole)
-    .option("--max-duration <number>", "of an inflow (default: 6)", whole);
+    .option(
+      "--sources <count>",
+      "the number of inflows (default: one for each row of a grid, else 3)",
+      whole,
+    )
+    .option(
+      "--sinks <count>",
+      "the number of sinks, each with at least one inflow (default: 1)",
+      whole,
+    )
+    .option("--max-capacity <number>", "the largest capacity (default: 4)", whole)
+    .option("--max-transit-time <number>", "the longest transit time (default: 4)", whole)
+    .option("--max-rate <number>", "the highest rate of an inflow (default: 8)", whole)
+    .option("--max-duration <number>", "the longest duration of an inflow (default: 6)", whole);
 }

@@ -4,8 +4,8 @@ import { Option } from "commander";
 import { repeated, type Time, time } from "../arguments.js";
 import type { Command } from "../command.js";
 import { readFlow } from "../input.js";
-import { print } from "../output/files.js";
 import { notice } from "../notice.js";
+import { print } from "../output/files.js";
 
 interface Flags extends Omit<Query, "time" | "onNotice"> {
   readonly time: Time;
@@ -22,12 +22,12 @@ export function addQuery(program: Command): void {
       "the time, such as 7/2 or 7:30; for a route or path, the departure time",
       time,
     )
-    .option("--edge <id>", "only this edge; repeatable", repeated(String))
-    .option("--node <id>", "only this node; repeatable", repeated(String))
-    .option("--sink <id>", "this sink's rates, labels and active edges")
+    .option("--edge <id>", "show only this edge; repeatable", repeated(String))
+    .option("--node <id>", "show only this node; repeatable", repeated(String))
+    .option("--sink <id>", "show this sink's rates, labels and active edges")
     .option("--from <node>", "show the route that a traveller takes from this node")
     .option("--to <node>", "the destination of that route (default: the sink)")
-    .option("--path <ids>", "the travel time along these edges or nodes, separated by commas")
+    .option("--path <ids>", "show the travel time along these edges or nodes, separated by commas")
     .addOption(
       new Option(
         "--node-path <ids>",

@@ -20,12 +20,12 @@ import {
 } from "@ideflow/render/text";
 import type { Verdict } from "@ideflow/verify";
 import { EXIT } from "../exit.js";
+import { notice } from "../notice.js";
 import { aboutFlow } from "../output/about.js";
 import { isStandardOutput } from "../output/destination.js";
 import { jsonText, write } from "../output/files.js";
 import type { Printout } from "../supervision/protocol.js";
 import { enterStage, interruption } from "../supervision/supervised.js";
-import { notice } from "../notice.js";
 import type { SolveFlags } from "./flags.js";
 
 /** The results of a solve, in the order in which they are produced. */

@@ -55,7 +55,7 @@ export function withSolveOptions(command: Command): Command {
     )
     .option(
       "--exact-work <amount>",
-      "the work after which an approximate solver takes over, in units of about a second (default: 20)",
+      "how much work an exact solver may do before an approximate one takes over; 1 is about a second (default: 20)",
       double,
     )
     .choice(
@@ -86,7 +86,7 @@ export function withSolveOptions(command: Command): Command {
     )
     .option(
       "--time-limit <seconds>",
-      "limit the whole command; the solver gets half of the time",
+      "limit the running time of the whole command; the solver gets half of it",
       double,
     );
 }
