@@ -1,13 +1,10 @@
 // biome-ignore-all lint/style/noNonNullAssertion: flat tables, indexed by their own numbers.
 
 import type { Rational } from "@ideflow/rational";
-import { type Arithmetic, exactArithmetic } from "@ideflow/rational/internal";
-import type { Dynamics, EdgeHistory } from "../flow/dynamics.js";
+import type { Arithmetic } from "@ideflow/rational/internal";
 import type { RouteChoice } from "../flow/route-choice.js";
 import { PiecewiseLinear } from "../functions/piecewise-linear.js";
-import { QueueHistory } from "../loading/history.js";
 import type { Network } from "../model/network.js";
-import { type ArithmeticKind, arithmeticFor } from "../model/precision.js";
 import type { Edge } from "../model/types.js";
 import { append, indexAt, type Piece, pieceFrom, valueOn } from "./profile.js";
 import { ProfileSearch } from "./profile-search.js";
@@ -21,46 +18,16 @@ const REMEMBERED_PIECES = 1_000_000;
  * A partial flow is taken to go on at its last rates. So a label is certain only if its trip ends
  * by `until`, and is a forecast otherwise.
  */
-export function earliestArrivals(
-  network: Network,
-  dynamics: Dynamics,
-  arithmetic: ArithmeticKind,
-): RouteChoice {
-  if (arithmetic === "exact") {
-    return new EarliestArrivals(exactArithmetic, network, (edge) =>
-      dynamics.isUsed(edge) || edge.changes ? dynamics.travelTime(edge).breakpoints : undefined,
-    );
-  }
-  return arrivalsInDoubles(network, (edge) => dynamics.history(edge));
-}
-
-/** The same from the edges' histories. Its `search` answers without any rationals. */
-export function arrivalsInDoubles(
-  network: Network,
-  historyOf: (edge: Edge) => EdgeHistory,
-): EarliestArrivals<number> {
-  const math = arithmeticFor(network, "float") as Arithmetic<number>;
-  return new EarliestArrivals(math, network, (edge) => {
-    const history = new QueueHistory(edge, historyOf(edge));
-    const pieces = [{ time: 0, value: history.transitTime, slope: 0 }];
-    for (const [piece, time] of history.times.entries()) {
-      const value = history.travelTimeAt(time, piece);
-      append(math, pieces, { time, value, slope: history.waitSlope(piece) });
-    }
-    return pieces;
-  });
-}
-
 export class EarliestArrivals<N> implements RouteChoice {
   private readonly searches = new Map<string, ProfileSearch<N>>();
   private remembered = 0;
   private travelTimes?: readonly (readonly Piece<N>[])[];
 
-  /** @param piecesOf An edge's travel time; `undefined` if that is always its transit time. */
+  /** @param piecesOf An edge's travel time, from time 0 on. */
   constructor(
     private readonly math: Arithmetic<N>,
     private readonly network: Network,
-    private readonly piecesOf: (edge: Edge) => readonly Piece<N>[] | undefined,
+    private readonly piecesOf: (edge: Edge) => readonly Piece<N>[],
   ) {}
 
   label(node: string, sink: string): PiecewiseLinear | null {
@@ -109,11 +76,7 @@ export class EarliestArrivals<N> implements RouteChoice {
       searches.clear();
       this.remembered = 0;
     }
-    const { zero } = math;
-    this.travelTimes ??= network.edges.map(
-      (edge) =>
-        this.piecesOf(edge) ?? [{ time: zero, value: math.from(edge.transitTime), slope: zero }],
-    );
+    this.travelTimes ??= network.edges.map((edge) => this.piecesOf(edge));
     const search = new ProfileSearch(math, network, sink, this.travelTimes);
     searches.set(sink, search);
     this.remembered += search.size;

@@ -1,1 +1,1 @@
-export { arrivalsInDoubles } from "./earliest-arrivals.js";
+export { arrivalsInDoubles } from "./in-doubles.js";

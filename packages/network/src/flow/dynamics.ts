@@ -3,7 +3,7 @@ import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import type { StepFunction } from "../functions/step-function.js";
 import type { InflowRates, Loading } from "../loading/loading.js";
 import type { Edge } from "../model/types.js";
-import type { RouteChoice } from "./route-choice.js";
+import type { Equilibrium, RouteChoice } from "./route-choice.js";
 
 /**
  * All that follows from a flow's inflow rates, whatever its kind of equilibrium. `Flow` checks each
@@ -46,8 +46,8 @@ export interface Dynamics extends InflowRates {
   meanDelay?(): Rational | undefined;
   /** When an edge's queue first is at its longest within [0, end]; `null` if it has none. */
   longestQueue(edge: Edge, end: Rational): { time: Rational; value: Rational } | null;
-  /** The labels of an IDE, where they are not to be followed through `loading`. */
-  instantaneousLabels?(): RouteChoice;
+  /** The labels and active edges, where they are not to be found from `loading`. */
+  routeChoice?(equilibrium: Equilibrium): RouteChoice;
 }
 
 export interface Totals {

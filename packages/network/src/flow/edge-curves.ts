@@ -1,5 +1,6 @@
 // An edge's loading, as functions of time.
 import { Rational } from "@ideflow/rational";
+import { append, type Piece } from "../arrival/profile.js";
 import { type Breakpoint, PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { StepFunction } from "../functions/step-function.js";
 import type { Loading } from "../loading/loading.js";
@@ -47,6 +48,18 @@ export function travelTimeCurve<N>(loading: Loading<N>, edge: Edge): PiecewiseLi
     };
   });
   return startingAt(travelTime(math.zero), points);
+}
+
+/** The same travel time in the loading's own numbers, with a piece only where it changes course. */
+export function travelTimePieces<N>(loading: Loading<N>, edge: Edge): Piece<N>[] {
+  const { math } = loading;
+  const transitTime = math.from(edge.transitTime);
+  const pieces = [{ time: math.zero, value: transitTime, slope: math.zero }];
+  for (const piece of loading.queue(edge)) {
+    const value = math.add(loading.wait(piece, piece.time), transitTime);
+    append(math, pieces, { time: piece.time, value, slope: piece.wait?.slope ?? math.zero });
+  }
+  return pieces;
 }
 
 /** A function that is constant before its first point. */

@@ -1,25 +1,19 @@
 import type { Rational } from "@ideflow/rational";
-import { earliestArrivals } from "../arrival/earliest-arrivals.js";
+import { EarliestArrivals } from "../arrival/earliest-arrivals.js";
 import { InputError } from "../errors.js";
+import type { Loading } from "../loading/loading.js";
 import type { Network } from "../model/network.js";
-import type { ArithmeticKind } from "../model/precision.js";
-import type { Dynamics } from "./dynamics.js";
+import { travelTimePieces } from "./edge-curves.js";
 import { InstantaneousLabels } from "./labels.js";
 import type { Equilibrium, RouteChoice } from "./route-choice.js";
 
-/** What a route choice may know of a flow. */
-interface LoadedFlow {
-  readonly network: Network;
-  readonly dynamics: Dynamics;
-  readonly until: Rational | null;
-  readonly arithmetic: ArithmeticKind;
-}
+type Chooser = <N>(network: Network, loading: Loading<N>, until: Rational | null) => RouteChoice;
 
 /** The route choice of each kind of equilibrium. */
-export const ROUTE_CHOICES: Record<Equilibrium, (flow: LoadedFlow) => RouteChoice> = {
-  instantaneous: ({ network, dynamics, until }) =>
-    dynamics.instantaneousLabels?.() ?? new InstantaneousLabels(network, dynamics.loading, until),
-  dynamic: ({ network, dynamics, arithmetic }) => earliestArrivals(network, dynamics, arithmetic),
+export const ROUTE_CHOICES: Record<Equilibrium, Chooser> = {
+  instantaneous: (network, loading, until) => new InstantaneousLabels(network, loading, until),
+  dynamic: (network, loading) =>
+    new EarliestArrivals(loading.math, network, (edge) => travelTimePieces(loading, edge)),
 };
 
 export function checkEquilibrium(kind: Equilibrium): void {

@@ -203,7 +203,10 @@ export class Flow {
   }
 
   private get routeChoice(): RouteChoice {
-    this.knownRouteChoice ??= ROUTE_CHOICES[this.equilibrium](this);
+    const { network, dynamics, equilibrium, until } = this;
+    this.knownRouteChoice ??=
+      dynamics.routeChoice?.(equilibrium) ??
+      ROUTE_CHOICES[equilibrium](network, dynamics.loading, until);
     return this.knownRouteChoice;
   }
 

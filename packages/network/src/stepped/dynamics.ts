@@ -1,7 +1,8 @@
 import { Rational } from "@ideflow/rational";
+import { arrivalsInDoubles } from "../arrival/in-doubles.js";
 import type { Dynamics, EdgeHistory, Totals } from "../flow/dynamics.js";
 import { LoadedDynamics } from "../flow/loaded-dynamics.js";
-import type { RouteChoice } from "../flow/route-choice.js";
+import type { Equilibrium, RouteChoice } from "../flow/route-choice.js";
 import { memoize } from "../functions/memoize.js";
 import type { PiecewiseLinear } from "../functions/piecewise-linear.js";
 import { lastBegun } from "../functions/search.js";
@@ -63,7 +64,9 @@ export class SteppedDynamics implements Dynamics {
     return this.curves.loading;
   }
 
-  instantaneousLabels(): RouteChoice {
+  routeChoice(equilibrium: Equilibrium): RouteChoice {
+    if (equilibrium === "dynamic")
+      return arrivalsInDoubles(this.network, (edge) => this.history(edge));
     return new SteppedLabels(this.network, this.rates, this.grid, () => this.end());
   }
 
