@@ -33,7 +33,7 @@ function mutations(text) {
 }
 
 /** Whatever is done to a text, it is read or refused with an InputError. */
-export function fuzz(text, parse, numRuns = 300) {
+export function fuzz(text, parse, numRuns = 1000) {
   fc.assert(
     fc.property(mutations(text), (damaged) => {
       try {
