@@ -34,11 +34,11 @@ test("no such cost is claimed if the networks differ too, or the times are equal
 
 test("progress shows the iteration and the gap of an iterative solver", () => {
   const progress = { time: Rational.from(3), phases: 12_345, longestNumber: 5000, seconds: 2 };
-  expect(progressText(progress, oscillator(1), false)).toBe(
+  expect(progressText(progress, oscillator(1), "event")).toBe(
     "time 3, 12,345 phases, 2.0 s, numbers of 5,000 bits",
   );
   const iterating = { ...progress, longestNumber: null, iterations: 7, gap: 0.00234 };
-  expect(progressText(iterating, oscillator(1), true)).toBe(
+  expect(progressText(iterating, oscillator(1), "stepped-dynamic")).toBe(
     "iteration 7, relative gap 2.3e-3, 2.0 s",
   );
 });
