@@ -38,7 +38,7 @@ export function createRouter(
   const { start: firstOut, edges: outgoing } = graph.topology.outgoing;
   const { label, forecast, firstEdge, edges: treeEdges, sizes } = trees;
   const { cost, excess, rise, changes, ceilings } = loading.queues;
-  const { hasSupply, take, enter: enterEdge } = loading;
+  const { progress, hasSupply, take, enter: enterEdge } = loading;
   const clearly = CLEARLY;
   const fills = rule === "water-filling";
   const spurs = outgoing.filter((edge) => isSpur[tail[edge]!] === 1);
@@ -62,7 +62,8 @@ export function createRouter(
     now.sink = sink;
     now.isFree = isFree;
     now.hasCeilings = ceilings.size > 0;
-    leaveSpurs();
+    // Nothing but demand reaches a spur.
+    if (progress.hasDemand) leaveSpurs();
     ascend(isFree ? sinks.length : sink);
     descend();
     return now.loss;
