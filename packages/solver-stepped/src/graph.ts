@@ -21,14 +21,14 @@ export interface Graph extends Pick<Topology, "nodeCount" | "tail" | "head"> {
 }
 
 /** @throws InputError if there is no room for each sink's flow on each edge. */
-export function graphOf(network: Network): Graph {
+export function graphOf(network: Network, sinkIds: readonly string[] = network.sinks): Graph {
   const numbering = numbered(network);
   const { topology } = numbering;
   const { nodeCount, tail, head, outgoing } = topology;
   const edgeCount = tail.length;
-  if (network.sinks.length * Math.max(nodeCount, edgeCount) > MAX_RATES) {
+  if (sinkIds.length * Math.max(nodeCount, edgeCount) > MAX_RATES) {
     throw new InputError(
-      `${network.sinks.length} sinks are too many for ${nodeCount} nodes and ${edgeCount} edges: ` +
+      `${sinkIds.length} sinks are too many for ${nodeCount} nodes and ${edgeCount} edges: ` +
         `sinks × the larger of these may be ${MAX_RATES} at most; take fewer with --sink`,
     );
   }
@@ -51,7 +51,7 @@ export function graphOf(network: Network): Graph {
   const isSpur = isClosed.map((closed, node) =>
     start[node + 1]! - start[node]! === 1 ? closed : 0,
   );
-  const sinks = Int32Array.from(network.sinks, (sink) => numbering.indexOf(sink));
+  const sinks = Int32Array.from(sinkIds, (sink) => numbering.indexOf(sink));
   return {
     network,
     topology,

@@ -39,7 +39,7 @@ export function checkEffort(
   const horizon = until?.toNumber() ?? Infinity;
   const stepsFor = (time: number): number =>
     Math.min(maxPhases, Math.min(time, horizon) / grid.length);
-  const work = stepsFor(bottleneck.time) * network.sinks.length * network.edges.length;
+  const work = stepsFor(bottleneck.time) * scales.size;
   const isMuch = timeLimit === undefined && work > (gap ? MUCH_WORK : MUCH_WORK_ON_REQUEST);
   if (isMuch && bottleneck.time > OVERLOAD * (demand + trip)) {
     throw new InputError(
@@ -91,12 +91,12 @@ export class StoppingRule {
   private underWay = 0;
   private farthest = 0;
 
-  constructor({ network }: Graph, scales: Scales, settings: SolverSettings) {
+  constructor({ sinks }: Graph, scales: Scales, settings: SolverSettings) {
     const { until, maxPhases, timeLimit } = settings;
-    const isEndless = network.hasLastingInflow && (until ?? maxPhases ?? timeLimit) === undefined;
+    const isEndless = scales.lasting > 0 && (until ?? maxPhases ?? timeLimit) === undefined;
     this.deadline = isEndless ? scales.lasting : Infinity;
     // With one sink, every IDE ends.
-    this.mayCircle = network.sinks.length > 1 && (until ?? maxPhases) === undefined;
+    this.mayCircle = sinks.length > 1 && (until ?? maxPhases) === undefined;
   }
 
   /** To be asked after each step, with the time at which it began and the highest label then. */

@@ -1,9 +1,8 @@
 import type { Extension, SolverSettings } from "@ideflow/core";
-import { type Network, networkChunks, parseNetwork } from "@ideflow/network";
+import type { Network } from "@ideflow/network";
 import { StepGrid, volumeBefore } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { delayErrorOf, type RunTotals } from "./delay-error.js";
-import { type Graph, graphOf } from "./graph.js";
 import {
   createInstantaneousChoice,
   type InstantaneousChoice,
@@ -11,7 +10,7 @@ import {
 import type { Rule } from "./instantaneous/router.js";
 import { checkEffort, effortOf, StoppingRule } from "./limits.js";
 import { createLoading } from "./loading/loading.js";
-import { periodsOf } from "./loading/periods.js";
+import { type PackedProblem, type Problem, pack, problemOf, unpack } from "./problem.js";
 import { type Scales, scalesOf } from "./scales.js";
 import type { SecondThread } from "./second-thread.js";
 import { firstStep, longerStep, MOST_STEPS, refinement, shorterStep } from "./step-length.js";
@@ -25,7 +24,7 @@ export interface Accuracy {
 
 /** A run that serves only for comparison, as plain data that can go to another thread. */
 interface Comparison extends Omit<SolverSettings, "tieBreak" | "until"> {
-  readonly network: string;
+  readonly problem: PackedProblem;
   readonly rule: Rule;
   readonly step: string;
   readonly until: string | undefined;
@@ -57,20 +56,18 @@ export function* extensions(
   keeping: Keeping,
   settings: SolverSettings,
 ): Generator<Extension> {
-  const search = new Search(graphOf(network), rule, keeping, settings);
+  const search = new Search(problemOf(network), rule, keeping, settings);
   yield* target instanceof Rational ? search.begin(target).extensions() : search.find(target);
 }
 
 /** The task of a {@link SecondThread}. */
-export function compare({ network, rule, step, until, ...limits }: Comparison): Iterable<Report> {
+export function compare({ problem, rule, step, until, ...limits }: Comparison): Iterable<Report> {
   const settings = {
     ...limits,
     tieBreak: "first",
     until: until ? Rational.from(until) : undefined,
   } as const;
-  return new Search(graphOf(parseNetwork(network)), rule, {}, settings).compare(
-    Rational.from(step),
-  );
+  return new Search(unpack(problem), rule, {}, settings).compare(Rational.from(step));
 }
 
 /** Runs trials with ever shorter steps. All of them use one loading, one after another. */
@@ -81,19 +78,20 @@ class Search {
   private readonly totals = new Map<string, RunTotals>();
 
   constructor(
-    private readonly graph: Graph,
+    private readonly problem: Problem,
     private readonly rule: Rule,
     private readonly keeping: Keeping,
     private readonly settings: SolverSettings,
   ) {
-    const periods = periodsOf(graph);
+    const { graph, periods } = problem;
     this.choice = createInstantaneousChoice(graph, createLoading(graph, periods), rule);
     this.scales = scalesOf(graph, this.choice.freeFlowPaths, periods, settings.until);
   }
 
   /** @param gap What the step was chosen for, unless it was given. */
   begin(step: Rational, gap?: number, keeping = this.keeping): Trial {
-    const { graph, scales, settings } = this;
+    const { scales, settings } = this;
+    const { graph } = this.problem;
     const grid = new StepGrid(step);
     checkEffort(graph, scales, grid, settings, gap);
     return new Trial(graph, grid, this.choice, new StoppingRule(graph, scales, settings), keeping);
@@ -175,10 +173,9 @@ class Search {
     if (!thread || (size * (demand + trip)) / step.toNumber() < WORK_FOR_THREAD)
       return this.compare(step);
     const { tieBreak: _, until, ...limits } = this.settings;
-    const network = [...networkChunks(this.graph.network)].join("");
     const input: Comparison = {
       ...limits,
-      network,
+      problem: pack(this.problem),
       rule: this.rule,
       step: `${step}`,
       until: until?.toString(),
@@ -195,7 +192,7 @@ class Search {
   ): Generator<Extension, number | undefined> {
     const { start } = last;
     if (fine.travelTime === 0) return undefined;
-    const freeFlowTime = volumeBefore(this.graph.network, stop ?? start) * this.scales.trip;
+    const freeFlowTime = volumeBefore(this.problem.graph.network, stop ?? start) * this.scales.trip;
     for (const report of reports) {
       if (report === "busy") yield pauseAt(start);
       else return report ? delayErrorOf(fine, report, freeFlowTime, ratio) : undefined;

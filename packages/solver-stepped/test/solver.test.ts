@@ -148,7 +148,9 @@ test("a second thread changes no byte, even if it fails", () => {
   const grid = gridNetwork({ rows: 7, sinks: 40, sources: 40 });
   const side = Array(2000).fill({ from: "a", to: "b", capacity: 1, transitTime: 1 });
   const inflows = grid.inflows.map((inflow) => ({ ...inflow, start: 0, end: 300, rate: 0.01 }));
-  const network = new Network({ edges: [...grid.edges, ...side], inflows });
+  const changes = [{ start: "10/3", end: 50, capacity: 0 }];
+  const edges = grid.edges.map((edge, i) => (i % 20 === 0 ? { ...edge, changes } : edge));
+  const network = new Network({ edges: [...edges, ...side], inflows });
   const tasks = [];
   const thread = (task, input) => {
     tasks.push(task);

@@ -8,14 +8,15 @@ import {
   volumeBefore,
 } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
-import { type Graph, graphOf } from "../graph.js";
+import type { Graph } from "../graph.js";
 import {
   createInstantaneousChoice,
   type InstantaneousChoice,
 } from "../instantaneous/route-choice.js";
 import { checkEffort, StoppingRule } from "../limits.js";
 import { createLoading } from "../loading/loading.js";
-import { type Period, periodsOf } from "../loading/periods.js";
+import type { Period } from "../loading/periods.js";
+import { problemOf } from "../problem.js";
 import { type Scales, scalesOf } from "../scales.js";
 import type { SecondThread } from "../second-thread.js";
 import { DEFAULT_GAP, firstStep } from "../step-length.js";
@@ -90,10 +91,10 @@ export class Assignment {
     settings: SolverSettings,
   ) {
     this.thread = thread;
-    const graph = graphOf(network);
+    const { graph, periods } = problemOf(network);
     const memory = thread ? SharedArrayBuffer : ArrayBuffer;
     this.graph = graph;
-    this.periods = periodsOf(graph);
+    this.periods = periods;
     const loading = createLoading(graph, this.periods);
     this.instantaneous = createInstantaneousChoice(graph, loading, "water-filling");
     this.scales = scalesOf(graph, this.instantaneous.freeFlowPaths, this.periods, undefined);
