@@ -19,7 +19,7 @@ export interface SinkSpread {
  * cancel. A bin holds Σ volume × time of arriving early.
  */
 export class Spread {
-  /** For each sink, a ring of the bins that are still open. */
+  /** A ring of the steps whose bins are still open, each with a bin for every sink. */
   private readonly bins: Float64Array;
   private readonly size: number;
   /** For each sink, the sums of the closed bins that were above 0 and below 0. */
@@ -32,7 +32,7 @@ export class Spread {
   constructor(
     private readonly freeFlow: Float32Array,
     private readonly nodeCount: number,
-    sinkCount: number,
+    private readonly sinkCount: number,
   ) {
     let farthest = 0;
     for (let i = 0; i < freeFlow.length; i++)
@@ -48,21 +48,21 @@ export class Spread {
    * the middle of that step. Without the moment, true flows would seem spread out.
    */
   add(node: number, sink: number, step: number, early: number, skew: number): void {
-    const { bins, size } = this;
+    const { bins, size, sinkCount } = this;
     const distance = this.freeFlow[sink * this.nodeCount + node]!;
     if (distance === Infinity) return;
     const whole = Math.floor(distance);
     const bin = (step & (size - 1)) + whole;
-    bins[sink * size + (bin & (size - 1))]! += (1 - (distance - whole)) * early - skew;
-    bins[sink * size + ((bin + 1) & (size - 1))]! += (distance - whole) * early + skew;
+    bins[(bin & (size - 1)) * sinkCount + sink]! += (1 - (distance - whole)) * early - skew;
+    bins[((bin + 1) & (size - 1)) * sinkCount + sink]! += (distance - whole) * early + skew;
   }
 
   /** Closes the bins before a step. */
   closeBefore(step: number): void {
-    const { bins, size, early, late, first } = this;
+    const { bins, size, early, late, first, sinkCount } = this;
     for (let bin = first; bin < Math.min(step, first + size); bin++) {
-      for (let sink = 0; sink < early.length; sink++) {
-        const at = sink * size + (bin & (size - 1));
+      for (let sink = 0; sink < sinkCount; sink++) {
+        const at = (bin & (size - 1)) * sinkCount + sink;
         if (bins[at]! > 0) early[sink]! += bins[at]!;
         else late[sink]! -= bins[at]!;
         bins[at] = 0;
