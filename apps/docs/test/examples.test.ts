@@ -39,7 +39,7 @@ test("each program compiles against the built packages, and prints what it says"
     })),
   );
   for (const { code, path } of programs) writeFileSync(`${path}.ts`, code);
-  const options = "--strict --module nodenext --target es2022".split(" ");
+  const options = "--strict --module nodenext --target es2022 --skipDefaultLibCheck".split(" ");
   const tsc = [
     join(root, "node_modules/typescript/bin/tsc"),
     ...options,
