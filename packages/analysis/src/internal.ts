@@ -10,5 +10,3 @@ export type { Span } from "./time/intervals.js";
 export { indexAt } from "./time/search.js";
 export { TRIP_ACCURACY } from "./trips/refinement.js";
 export { tripsBySink } from "./trips/trip-times.js";
-export { digitsWithin, momentDigits } from "./wording/moments.js";
-export { heading, type UnitNames, unitNames, withUnit } from "./wording/units.js";

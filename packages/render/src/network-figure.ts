@@ -1,4 +1,3 @@
-import { unitNames } from "@ideflow/analysis/internal";
 import { type Flow, InputError, type Network, nonNegative } from "@ideflow/network";
 import { queuePeaks } from "@ideflow/network/internal";
 import type { RationalLike } from "@ideflow/rational";
@@ -20,6 +19,7 @@ import { hasParts, type Recording, record } from "./recording/recording.js";
 import { amountAt } from "./recording/track.js";
 import { amount } from "./text/amounts.js";
 import { equilibriumName } from "./text/kinds.js";
+import { unitNames } from "./text/units.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
 export interface NetworkSvgOptions {

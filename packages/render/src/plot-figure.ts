@@ -1,4 +1,4 @@
-import { chosenSinks, EdgeCurves, heading, partsFor, type Rates } from "@ideflow/analysis/internal";
+import { chosenSinks, EdgeCurves, partsFor, type Rates } from "@ideflow/analysis/internal";
 import { type Edge, edgeName, type Flow, InputError, quote } from "@ideflow/network";
 import { dynamicsOf, queuePeaks, usedEdges } from "@ideflow/network/internal";
 import type { Drawing } from "./drawing/marks.js";
@@ -10,6 +10,7 @@ import { capacityOf } from "./recording/capacity.js";
 import { edgeTracks, trackOf } from "./recording/edge-tracks.js";
 import { shownSpan } from "./recording/shown-span.js";
 import { amountTrack, scaled } from "./recording/track.js";
+import { heading } from "./text/units.js";
 import { TEXT_WIDTH, tikzDocument } from "./tikz/document.js";
 
 export interface PlotSvgOptions {

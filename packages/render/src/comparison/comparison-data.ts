@@ -6,7 +6,6 @@ import {
   type FlowComparison,
   type TripChange,
 } from "@ideflow/analysis";
-import { momentDigits } from "@ideflow/analysis/internal";
 import { edgeName, type Flow, type JsonObject, Network, type NetworkSpec } from "@ideflow/network";
 import { edgeGeometry } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
@@ -15,6 +14,7 @@ import { roadsOf } from "../recording/packing.js";
 import { ranked } from "../text/comparison.js";
 import { comparisonRemarks } from "../text/comparison-remarks.js";
 import { kindText, withArticle } from "../text/kinds.js";
+import { momentDigits } from "../text/moments.js";
 import { type Places, placesOf } from "../viewer-data.js";
 
 /** An edge in one of the flows. */

@@ -1,4 +1,3 @@
-import { heading } from "@ideflow/analysis/internal";
 import { Network } from "@ideflow/network";
 import { joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import { group, lines, type Mark, type Paint } from "../drawing/marks.js";
@@ -14,6 +13,7 @@ import { widthOf } from "../picture/scales.js";
 import { buildScene, type Scene } from "../picture/scene.js";
 import type { View } from "../picture/view.js";
 import { largest } from "../recording/track.js";
+import { heading } from "../text/units.js";
 import type { ComparisonData } from "./comparison-data.js";
 import { CAPACITY, changesOf, type Measure, VOLUME } from "./measures.js";
 

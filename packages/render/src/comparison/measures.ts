@@ -1,4 +1,4 @@
-import type { UnitNames } from "@ideflow/analysis/internal";
+import type { UnitNames } from "../text/units.js";
 import type { ComparisonData, Side } from "./comparison-data.js";
 
 /** A figure of an edge that may differ between two flows. */

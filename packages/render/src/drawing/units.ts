@@ -1,7 +1,7 @@
-import { type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import type { Network } from "@ideflow/network";
 import { secondsPerUnit } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
+import { type UnitNames, unitNames } from "../text/units.js";
 
 /** The units of pictures and reports. Vehicles are counted per hour, whatever the unit of time. */
 export interface ShownUnits extends UnitNames {

@@ -1,6 +1,9 @@
 // Names and numbers as pictures show them.
-import { digitsWithin, type Span, unitNames, withUnit } from "@ideflow/analysis/internal";
+
+import type { Span } from "@ideflow/analysis/internal";
 import { type Edge, edgeName, type Network, timeOfDay } from "@ideflow/network";
+import { digitsWithin } from "../text/moments.js";
+import { unitNames, withUnit } from "../text/units.js";
 import type { ShownUnits } from "./units.js";
 
 export const FONT_SIZE = 13;

@@ -1,5 +1,6 @@
 // Curves over time, on axes.
-import { digitsWithin, heading, type Span } from "@ideflow/analysis/internal";
+
+import type { Span } from "@ideflow/analysis/internal";
 import { hasClock, secondsPerUnit } from "@ideflow/network/internal";
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { checkDrawable } from "../drawable.js";
@@ -23,6 +24,8 @@ import {
 } from "../drawing/wording.js";
 import type { Point } from "../layout.js";
 import { amountAt, largest, type Track } from "../recording/track.js";
+import { digitsWithin } from "../text/moments.js";
+import { heading } from "../text/units.js";
 
 export interface Series {
   readonly name: string;

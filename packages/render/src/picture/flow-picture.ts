@@ -1,4 +1,3 @@
-import { heading } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import { classKey, discKey, joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import type { Mark } from "../drawing/marks.js";
@@ -8,6 +7,7 @@ import { decimal, measure, roundNumbers, shorten } from "../drawing/wording.js";
 import type { Bounds, Point } from "../layout.js";
 import { hasParts, type Recording } from "../recording/recording.js";
 import { amountAt, largest, volumeBetween } from "../recording/track.js";
+import { heading } from "../text/units.js";
 import { focusOf } from "./camera.js";
 import { drawFlow, drawHalos, drawQueues, type Moment } from "./draw-flow.js";
 import { drawEdges, INACTIVE_DASHES, terminalKeys } from "./draw-network.js";

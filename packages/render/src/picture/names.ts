@@ -1,10 +1,11 @@
 // Which nodes and edges get their names written, and where they would like them.
-import { heading } from "@ideflow/analysis/internal";
+
 import { type Edge, edgeName } from "@ideflow/network";
 import { type Key, wordKey } from "../drawing/legend.js";
 import { type Disc, group, type Mark } from "../drawing/marks.js";
 import { shownUnits } from "../drawing/units.js";
 import { FONT_SIZE, shorten, textWidth } from "../drawing/wording.js";
+import { heading } from "../text/units.js";
 import { type Box, boxAround, gapTo, type Label, Labeller, type Spot } from "./labeller.js";
 import type { SceneNode } from "./scene.js";
 import type { View } from "./view.js";

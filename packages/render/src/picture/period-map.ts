@@ -1,4 +1,3 @@
-import { heading } from "@ideflow/analysis/internal";
 import { classKey, joined, type Key, lineKey, wordKey } from "../drawing/legend.js";
 import { group, type Mark } from "../drawing/marks.js";
 import { type ShownUnits, shownUnits } from "../drawing/units.js";
@@ -6,6 +5,7 @@ import { decimal, measure, roundNumbers } from "../drawing/wording.js";
 import { type Period, type PeriodFigures, periodOf } from "../recording/period.js";
 import type { Recording } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
+import { heading } from "../text/units.js";
 import { Bands } from "./bands.js";
 import { classBounds, classOf, DELAY_COLOURS, leastWidth, widthOf } from "./scales.js";
 import type { Scene } from "./scene.js";

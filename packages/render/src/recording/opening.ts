@@ -1,6 +1,6 @@
-import { digitsWithin } from "@ideflow/analysis/internal";
 import type { QueuePeak } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
+import { digitsWithin } from "../text/moments.js";
 import { type Recording, sampleTimes, volumesAt } from "./recording.js";
 
 /** With more queues than this, the longest one no longer speaks for all. */

@@ -1,6 +1,7 @@
-import { momentDigits, unitNames, withUnit } from "@ideflow/analysis/internal";
 import { type Flow, type Network, timeOfDay, type Units, unitsOf } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
+import { momentDigits } from "./moments.js";
+import { unitNames, withUnit } from "./units.js";
 
 /** A moment as a time of day if the network has those, and else as a number without a unit. */
 export function momentText(network: Network, time: Rational, digits = 8): string {

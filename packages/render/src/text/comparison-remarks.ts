@@ -1,8 +1,8 @@
 // What a reader must know to draw the right conclusion from a comparison.
 import type { EdgeChange, FlowComparison, TripChange } from "@ideflow/analysis";
-import { unitNames, withUnit } from "@ideflow/analysis/internal";
 import type { Edge, Flow } from "@ideflow/network";
 import { count, percent, rounded, share } from "./format.js";
+import { unitNames, withUnit } from "./units.js";
 
 export interface Comparison extends FlowComparison {
   readonly trips: readonly TripChange[];

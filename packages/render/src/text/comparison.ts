@@ -1,13 +1,14 @@
 // A comparison of two flows, for people and as JSON.
 
 import type { EdgeChange, FlowFigures, Trip, TripChange } from "@ideflow/analysis";
-import { heading, momentDigits, type UnitNames, unitNames } from "@ideflow/analysis/internal";
 import { type Network, timeOfDay } from "@ideflow/network";
 import { hasClock } from "@ideflow/network/internal";
 import { statedUnits } from "./amounts.js";
 import { type Comparison, comparisonRemarks } from "./comparison-remarks.js";
 import { rounded, table } from "./format.js";
 import { kindText } from "./kinds.js";
+import { momentDigits } from "./moments.js";
+import { heading, type UnitNames, unitNames } from "./units.js";
 
 type Changed = EdgeChange | TripChange;
 

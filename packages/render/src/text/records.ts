@@ -1,10 +1,11 @@
 // Answers as records, which are printed as tables or as JSON.
-import { heading, type UnitNames, unitNames } from "@ideflow/analysis/internal";
+
 import type { Flow, Network } from "@ideflow/network";
 import { hasClock, numberText } from "@ideflow/network/internal";
 import { Rational } from "@ideflow/rational";
 import { momentText } from "./amounts.js";
 import { table } from "./format.js";
+import { heading, type UnitNames, unitNames } from "./units.js";
 
 export type Row = Record<string, string | readonly string[] | boolean | Rational | null>;
 

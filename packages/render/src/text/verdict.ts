@@ -1,11 +1,12 @@
 // A verdict, for people and as JSON. `equilibrium` is the kind that the verifier was asked about.
-import { unitNames, withUnit } from "@ideflow/analysis/internal";
+
 import type { Flow } from "@ideflow/network";
 import { numberText } from "@ideflow/network/internal";
 import type { Verdict } from "@ideflow/verify";
 import { amount } from "./amounts.js";
 import { type Figure, figureTable, share, table } from "./format.js";
 import { equilibriumName, gapName, gapText, statedEquilibrium, withArticle } from "./kinds.js";
+import { unitNames, withUnit } from "./units.js";
 
 const CONDITIONS = {
   "negative-rate": "a rate is negative",

@@ -1,8 +1,8 @@
-import { digitsWithin } from "@ideflow/analysis/internal";
 import { InputError, nonNegative, parseTime, timeOfDay } from "@ideflow/network";
 import { lastBegun } from "@ideflow/network/internal";
 import { Rational, type RationalLike } from "@ideflow/rational";
 import { decimal, momentUnit } from "../drawing/wording.js";
+import { digitsWithin } from "../text/moments.js";
 import type { Digest } from "../viewer-data.js";
 import { button, choice, element, field, reserve, write } from "./dom.js";
 import type { ShownFlow } from "./shown-flow.js";

@@ -1,5 +1,4 @@
 import type { FlowFigures } from "@ideflow/analysis";
-import { heading, type UnitNames, withUnit } from "@ideflow/analysis/internal";
 import { type Edge, timeOfDay } from "@ideflow/network";
 import type { ComparisonData } from "../comparison/comparison-data.js";
 import { brief, ComparisonPicture, signed } from "../comparison/comparison-picture.js";
@@ -7,6 +6,7 @@ import { CAPACITY, MEASURES, type Measure, TOTAL_WAIT, VOLUME } from "../compari
 import { shownUnits } from "../drawing/units.js";
 import { decimal, endsOf, momentUnit } from "../drawing/wording.js";
 import { rounded } from "../text/format.js";
+import { heading, type UnitNames, withUnit } from "../text/units.js";
 import { choice, element, facts, section, table } from "./dom.js";
 import { Frame, type Subject } from "./frame.js";
 import { edgeEnds, edgeLink, flagged, nodeEdges } from "./links.js";

@@ -1,7 +1,7 @@
-import { heading } from "@ideflow/analysis/internal";
 import type { Edge } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { CURVE_STYLES } from "../picture/chart.js";
+import { heading } from "../text/units.js";
 import { createChart } from "./chart-element.js";
 import { element, type Fact, facts } from "./dom.js";
 import { edgeEnds, nodeEdges } from "./links.js";

@@ -1,8 +1,9 @@
-import { digitsWithin, withUnit } from "@ideflow/analysis/internal";
 import { timeOfDay } from "@ideflow/network";
 import type { Rational } from "@ideflow/rational";
 import { decimal, moment, type TimeAxis } from "../drawing/wording.js";
 import { DIGITS } from "../recording/packing.js";
+import { digitsWithin } from "../text/moments.js";
+import { withUnit } from "../text/units.js";
 import { element } from "./dom.js";
 
 /** Fractions up to about 10 digits over 10 fit beside the decimal. */

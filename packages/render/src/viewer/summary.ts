@@ -1,10 +1,11 @@
 // The side panel's account of a whole flow.
-import { heading } from "@ideflow/analysis/internal";
+
 import type { Edge } from "@ideflow/network";
 import { Rational } from "@ideflow/rational";
 import { counted, decimal, moment, momentUnit, type TimeAxis } from "../drawing/wording.js";
 import { capitalised } from "../text/format.js";
 import { delayErrorText, kindText } from "../text/kinds.js";
+import { heading } from "../text/units.js";
 import type { Digest, Peak, Strain } from "../viewer-data.js";
 import { type Fact, facts, section, table } from "./dom.js";
 import { edgeLink, flagged } from "./links.js";

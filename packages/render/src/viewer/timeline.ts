@@ -1,10 +1,10 @@
-import { withUnit } from "@ideflow/analysis/internal";
 import { scaleLinear } from "d3-scale";
 import { lines, type Mark, segment, text } from "../drawing/marks.js";
 import { decimal, measure, moment, momentUnit, roundNumbers } from "../drawing/wording.js";
 import { TICKS, timeTicks } from "../picture/chart.js";
 import { volumesAt } from "../recording/recording.js";
 import { largest } from "../recording/track.js";
+import { withUnit } from "../text/units.js";
 import type { Digest } from "../viewer-data.js";
 import { canvas, element, paint, reserve, write } from "./dom.js";
 import type { ShownFlow } from "./shown-flow.js";

@@ -1,6 +1,6 @@
 // On a clock that started long ago, as Unix time did, moments differ only in their late digits.
+import type { Span } from "@ideflow/analysis/internal";
 import type { Network } from "@ideflow/network";
-import type { Span } from "../time/intervals.js";
 
 /** No double has more. */
 const MOST_DIGITS = 17;
