@@ -22,6 +22,7 @@ import type { SecondThread } from "../second-thread.js";
 import { DEFAULT_GAP, firstStep } from "../step-length.js";
 import { StepLog } from "../step-log.js";
 import { type Keeping, Trial } from "../trial.js";
+import { type Deadlines, setDeadlines } from "./deadlines.js";
 import type { Gains } from "./gains.js";
 import { createImprove, type Improve } from "./improvement.js";
 import { type Layout, layoutOf } from "./layout.js";
@@ -46,6 +47,7 @@ export interface Setup {
 /** What an iteration starts from. Without shares, drivers choose as in an IDE. */
 export interface Plan {
   readonly shares?: readonly Shares[] | undefined;
+  readonly deadlines?: Deadlines;
   readonly gains: readonly Gains[];
 }
 
@@ -108,7 +110,7 @@ export class Assignment {
     const end = this.periods.reduce((last, { end }) => last.max(end!), Rational.ZERO);
     this.volume = volumeBefore(network, end);
     this.layout = layoutOf(graph, memory);
-    this.shareChoice = createShareChoice(this.layout, loading);
+    this.shareChoice = createShareChoice(this.layout, this.instantaneous);
     this.recorder = new LoadingRecorder(graph, this.volume, memory);
     this.improve = createImprove(this.layout);
   }
@@ -125,6 +127,7 @@ export class Assignment {
     const rateCount = recorder.size;
     const { rates } = dynamicsOf(log.flow(null, { remainder })) as SteppedDynamics;
     const loaded = recorder.finish(rates.totals, grid);
+    const deadlines = setDeadlines(this.graph, this.instantaneous.loading.queues, loaded);
     const trip = log.totals(null).travelTime / volume / grid.length || 1;
     const [freeFlowTrip, demand] = [scales.trip / grid.length, scales.demand / grid.length];
     const job = {
@@ -139,6 +142,7 @@ export class Assignment {
       iterate: { plan, grid, log, remainder, rateCount, size: recorder.size, estimate },
       next: {
         shares: results.map(({ shares }) => shares),
+        deadlines,
         gains: results.map(({ gains }) => gains),
       },
     };
@@ -202,10 +206,15 @@ export class Assignment {
     return { log: trial.log, ends };
   }
 
-  private begin({ shares }: Plan, grid: StepGrid, keeping: Keeping, onStep?: () => void): Trial {
+  private begin(
+    { shares, deadlines }: Plan,
+    grid: StepGrid,
+    keeping: Keeping,
+    onStep?: () => void,
+  ): Trial {
     const { graph, scales, instantaneous, shareChoice } = this;
     const begin: InstantaneousChoice["begin"] = () => {
-      const advance = shares ? shareChoice(grid, shares) : instantaneous.begin(grid);
+      const advance = shares ? shareChoice(grid, shares, deadlines!) : instantaneous.begin(grid);
       return () => {
         // Shares end in a tree of routes, so their flow cannot circle for ever.
         const slack = advance() ?? { loss: 0, farthest: Infinity };

@@ -1,5 +1,6 @@
 import type { StepGrid } from "@ideflow/network/internal";
-import type { Loading } from "../loading/loading.js";
+import type { InstantaneousChoice } from "../instantaneous/route-choice.js";
+import { type Deadlines, unexpectedCeilings } from "./deadlines.js";
 import type { Layout } from "./layout.js";
 import type { Shares } from "./shares.js";
 
@@ -7,11 +8,16 @@ import type { Shares } from "./shares.js";
  * The route choice that splits each supply by shares that were fixed beforehand, for any length of
  * step. It restarts the loading, and each call of the function returned takes a step of it.
  */
-export type ShareChoice = (grid: StepGrid, shares: readonly Shares[]) => () => undefined;
+export type ShareChoice = (
+  grid: StepGrid,
+  shares: readonly Shares[],
+  deadlines: Deadlines,
+) => () => undefined;
 
-export function createShareChoice(layout: Layout, loading: Loading): ShareChoice {
+export function createShareChoice(layout: Layout, instantaneous: InstantaneousChoice): ShareChoice {
+  const { loading, overflow } = instantaneous;
   const { nodeCount, edgeCount, tail, head, sinks } = layout;
-  const { nextSupplied, hasSupply, take, enter, isShort } = loading;
+  const { nextSupplied, hasSupply, take, enter: enterEdge, isShort } = loading;
   /** At sink · nodeCount + node: its one edge, or else ~(the place of its split in the shares). */
   const choices = new Int32Array(sinks.length * nodeCount);
   const nextChange = new Int32Array(sinks.length);
@@ -73,17 +79,31 @@ export function createShareChoice(layout: Layout, loading: Loading): ShareChoice
     }
   }
 
-  return (grid, shares) => {
-    loading.restart(grid);
+  function enter(edge: number, rate: number): void {
+    const taken = overflow.isNeeded ? overflow.admit(edge, rate) : rate;
+    if (taken > 0) enterEdge(edge, taken);
+  }
+
+  return (grid, shares, deadlines) => {
+    instantaneous.begin(grid);
     choices.set(layout.freeFlowEdges);
     nextChange.fill(0);
     return () => {
-      const middle = (loading.beginStep() + 0.5) * grid.length;
+      const step = loading.beginStep();
+      const middle = (step + 0.5) * grid.length;
+      const ceilings = unexpectedCeilings(
+        deadlines,
+        loading.queues,
+        step * grid.length,
+        grid.length,
+      );
+      overflow.beginStep(ceilings);
       for (let sink = 0; sink < sinks.length; sink++) {
         loading.turnTo(sink);
         loading.unload();
         catchUp(sink, shares[sink]!, middle);
         route(sink, shares[sink]!);
+        if (!overflow.isEmpty) instantaneous.reroute(sink);
       }
       loading.endStep();
     };

@@ -1,5 +1,6 @@
 import type { Graph } from "../graph.js";
 import type { Loading } from "../loading/loading.js";
+import type { Ceiling } from "../loading/queues.js";
 
 /**
  * Drivers see a closure from the moment at which the queue reaches it, but routes are chosen only once
@@ -7,6 +8,10 @@ import type { Loading } from "../loading/loading.js";
  * detour. So an edge is filled just up to its closure, and the rest is routed again.
  */
 export class Overflow {
+  /** Whether any edge has a ceiling in this step. */
+  isNeeded = false;
+
+  private ceilings: ReadonlyMap<number, Ceiling> = new Map();
   /** By edge: the rate that it has been offered in this step. */
   private readonly offered = new Map<number, number>();
   /** By edge: the rate of the present sink that it has turned away. */
@@ -23,13 +28,16 @@ export class Overflow {
     return this.turnedAway.size === 0;
   }
 
-  beginStep(): void {
+  beginStep(ceilings: ReadonlyMap<number, Ceiling>): void {
+    this.ceilings = ceilings;
+    this.isNeeded = ceilings.size > 0;
     this.offered.clear();
   }
 
   /** Returns the part of a rate that an edge takes, and keeps the rest. */
   admit(edge: number, rate: number): number {
-    const ceiling = this.loading.queues.ceilings.get(edge);
+    // An array is quicker to ask than a map, and few edges ever change.
+    const ceiling = this.loading.queues.changes[edge] && this.ceilings.get(edge);
     if (!ceiling || this.seen.has(edge)) return rate;
     const before = this.offered.get(edge) ?? 0;
     this.offered.set(edge, before + rate);
@@ -40,8 +48,8 @@ export class Overflow {
 
   /** Gives the flow back to its nodes, and lets it choose with the closures in the costs. */
   reroute(route: () => void): void {
-    const { graph, loading, turnedAway, seen } = this;
-    const { cost, wait, excess, ceilings } = loading.queues;
+    const { graph, loading, ceilings, turnedAway, seen } = this;
+    const { cost, wait, excess } = loading.queues;
     const raised = new Map<number, number>();
     while (!this.isEmpty) {
       for (const [edge, rate] of turnedAway) {

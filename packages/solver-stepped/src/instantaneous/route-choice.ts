@@ -25,6 +25,13 @@ export interface Slack {
 export interface InstantaneousChoice {
   readonly loading: Loading;
   readonly freeFlowPaths: FreeFlowPaths;
+  readonly overflow: Overflow;
+  /**
+   * Routes the overflow of the present sink.
+   *
+   * @returns Σ rate · slack of all the sink's flow, by the true costs at the start of the step.
+   */
+  reroute(sink: number): number;
   /** Restarts the loading. Each call of the function returned takes a step of it. */
   begin(grid: StepGrid): () => Slack;
 }
@@ -93,7 +100,7 @@ export function createInstantaneousChoice(
   function routeAll(): void {
     const { lastStarts } = entries;
     found.startLoss = found.endLoss = found.farthest = 0;
-    overflow.beginStep();
+    overflow.beginStep(queues.ceilings);
     for (let sink = 0; sink < sinks.length; sink++) {
       loading.turnTo(sink);
       const first = lastStarts[sink]!;
@@ -110,7 +117,6 @@ export function createInstantaneousChoice(
     }
   }
 
-  /** Returns Σ rate · slack of all the sink's flow, by the true costs at the start of the step. */
   function reroute(sink: number): number {
     overflow.reroute(() => {
       trees.turnTo(sink);
@@ -147,5 +153,5 @@ export function createInstantaneousChoice(
     return loss;
   }
 
-  return { loading, freeFlowPaths, begin };
+  return { loading, freeFlowPaths, overflow, begin, reroute };
 }

@@ -37,7 +37,7 @@ export function createRouter(
   const { nodeCount, tail, head, transitTime, sinks, isClosed, isSpur } = graph;
   const { start: firstOut, edges: outgoing } = graph.topology.outgoing;
   const { label, forecast, firstEdge, edges: treeEdges, sizes } = trees;
-  const { cost, excess, rise, changes, ceilings } = loading.queues;
+  const { cost, excess, rise } = loading.queues;
   const { progress, hasSupply, take, enter: enterEdge } = loading;
   const clearly = CLEARLY;
   const fills = rule === "water-filling";
@@ -47,7 +47,7 @@ export function createRouter(
   const filling = new WaterFilling(
     firstOut.reduce((most, end, i) => Math.max(most, end - (firstOut[i - 1] ?? 0)), 0),
   );
-  const now = { target: 0, loss: 0, sink: 0, isFree: false, hasCeilings: false };
+  const now = { target: 0, loss: 0, sink: 0, isFree: false };
 
   function restart(length: number): void {
     isBehindShortEdge.fill(0);
@@ -61,7 +61,6 @@ export function createRouter(
     now.loss = 0;
     now.sink = sink;
     now.isFree = isFree;
-    now.hasCeilings = ceilings.size > 0;
     // Nothing but demand reaches a spur.
     if (progress.hasDemand) leaveSpurs();
     ascend(isFree ? sinks.length : sink);
@@ -158,7 +157,7 @@ export function createRouter(
   }
 
   function enter(edge: number, rate: number): void {
-    const taken = now.hasCeilings && changes[edge] ? overflow.admit(edge, rate) : rate;
+    const taken = overflow.isNeeded ? overflow.admit(edge, rate) : rate;
     if (taken > 0 && enterEdge(edge, taken) && isBehindShortEdge[head[edge]!] === 1)
       postpone(head[edge]!);
   }
