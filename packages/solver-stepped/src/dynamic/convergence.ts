@@ -4,6 +4,8 @@ const RISE = 1.2;
 const PROGRESS = 0.9;
 /** Without progress, all moves are halved each time that this many iterations have passed. */
 const BACK_OFF_AFTER = 20;
+/** A gap that changes by less than this share shows that nothing moves any more. */
+const ROUNDING = 1e-9;
 
 /** Watches the gaps of the iterations at one length of step. */
 export class Convergence {
@@ -14,13 +16,19 @@ export class Convergence {
   /** How many iterations in a row have made no progress. */
   idle = 0;
 
+  /** How many iterations there have been. */
+  count = 0;
+
   private latest = Infinity;
   private lowest = Infinity;
 
   add(gap: number): void {
+    this.count++;
     this.hasRisen = gap > RISE * this.latest;
+    const isAtRest = Math.abs(gap / this.latest - 1) < ROUNDING;
     this.latest = gap;
-    if (gap < PROGRESS * this.lowest) [this.lowest, this.idle] = [gap, 0];
+    if (isAtRest) this.idle = Infinity;
+    else if (gap < PROGRESS * this.lowest) [this.lowest, this.idle] = [gap, 0];
     else if (++this.idle % BACK_OFF_AFTER === 0) this.caution /= 2;
   }
 }

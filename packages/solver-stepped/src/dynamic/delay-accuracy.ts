@@ -1,6 +1,9 @@
 import { delayErrorOf } from "../delay-error.js";
 import type { Iterate } from "./assignment.js";
 
+/** Near an equilibrium the gap falls like the square of the error, so the factor would have no limit. */
+const TINY_GAP = 1e-5;
+
 /**
  * Estimates the relative error of an iterate's total delay. Comparing two lengths of step is not
  * enough, since the shorter starts from the shares of the longer and so inherits their faults. A
@@ -24,7 +27,8 @@ export class DelayAccuracy {
     for (const earlier of this.seen) {
       if (earlier.estimate <= 2 * estimate) continue;
       const change = Math.abs(earlier.travelTime / travelTime - 1);
-      this.sensitivity = Math.max(this.sensitivity, change / (earlier.estimate - estimate));
+      const gain = Math.max(earlier.estimate - estimate, TINY_GAP);
+      this.sensitivity = Math.max(this.sensitivity, change / gain);
     }
     this.seen.push({ estimate, travelTime });
     this.latest = iterate;

@@ -24,6 +24,12 @@ const MOST_ROUTE_ERROR = 0.6;
 /** Half the step must lower what is too high by this factor. The search ends when two have not. */
 const GAIN_BY_HALVING = 0.75;
 const MOST_SETBACKS = 2;
+/**
+ * If drivers change their route a little too late, they lose next to nothing, but all who follow them
+ * meet another queue. The gap cannot show that error, so a small problem iterates on in any case.
+ */
+const LEAST_ITERATIONS = 12;
+const FEW_NUMBERS = 100_000;
 
 export interface Request extends Setup, Keeping {
   readonly method: "projection" | "successive-averages";
@@ -147,6 +153,7 @@ export class Search {
     stallAfter: number,
   ): Generator<void, boolean> {
     const { assignment, grid, request } = this;
+    const isSearching = !request.step;
     while (convergence.idle < stallAfter && this.iterations < this.maxIterations) {
       const averaging = request.method === "projection" ? undefined : 1 / (this.iterations + 2);
       const rule = { caution: convergence.caution, averaging };
@@ -160,8 +167,10 @@ export class Search {
       this.accuracy.add(iterate);
       if (this.best?.grid !== grid || estimate < this.best.estimate) this.best = iterate;
       yield;
-      if (estimate <= aim) return true;
+      const mayStop =
+        !isSearching || iterate.size > FEW_NUMBERS || convergence.count >= LEAST_ITERATIONS;
+      if (mayStop && this.best.estimate <= aim) return true;
     }
-    return false;
+    return this.best?.grid === grid && this.best.estimate <= aim;
   }
 }

@@ -31,7 +31,7 @@ function expectVerified({ flow, status }, gap = 1e-3) {
 describe("with one sink", () => {
   test("the delay approaches the exact one, within twice the error that is stated", () => {
     const exact = 248375 / 16 / 200 - 25;
-    const errors = [0.05, 0.005].map((delayError) => {
+    const errors = [0.05, 0.0003].map((delayError) => {
       const { flow } = dynamicInSteps(braess, { gap: 0.01, delayError });
       const error = Math.abs(delayOf(flow) / exact - 1);
       expect(error).toBeLessThan(2 * flow.delayError);
