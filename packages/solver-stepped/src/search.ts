@@ -13,7 +13,14 @@ import { createLoading } from "./loading/loading.js";
 import { type PackedProblem, type Problem, pack, problemOf, unpack } from "./problem.js";
 import { type Scales, scalesOf } from "./scales.js";
 import type { SecondThread } from "./second-thread.js";
-import { firstStep, longerStep, MOST_STEPS, refinement, shorterStep } from "./step-length.js";
+import {
+  firstStep,
+  longerStep,
+  MARGIN,
+  MOST_STEPS,
+  refinement,
+  shorterStep,
+} from "./step-length.js";
 import { type Keeping, Trial } from "./trial.js";
 
 export interface Accuracy {
@@ -39,8 +46,6 @@ interface Outcome {
 /** What a comparison says: `"busy"` after each step, and then its totals, or `null` if it gave up. */
 type Report = "busy" | RunTotals | null;
 
-/** Another method of adding up the same gap must not find it above what was asked for. */
-const MARGIN = 1 - 1e-6;
 /** An estimate can be too low by chance. Where that costs little, it must be well below the target. */
 const CAUTION = 1 / 5;
 /** Below this many sinks × edges × steps, starting another thread takes longer than it saves. */

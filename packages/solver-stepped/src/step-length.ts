@@ -4,6 +4,8 @@ import type { Scales } from "./scales.js";
 
 export const DEFAULT_GAP = 1e-3;
 export const DEFAULT_DELAY_ERROR = 0.02;
+/** Another method of adding up the same gap must not find it above what was asked for. */
+export const MARGIN = 1 - 1e-6;
 
 /** On road networks the gap has been at most about FACTOR · (step / mean trip)^ORDER. */
 const FACTOR = 0.03;

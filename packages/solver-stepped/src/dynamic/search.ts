@@ -1,6 +1,7 @@
 import { type Extension, type Snapshot, type SolverSettings, snapshot } from "@ideflow/core";
 import type { Flow, Network } from "@ideflow/network";
 import { StepGrid } from "@ideflow/network/internal";
+import { MARGIN } from "../step-length.js";
 import type { Keeping } from "../trial.js";
 import { Assignment, type Iterate, type Plan, type Setup } from "./assignment.js";
 import { Convergence } from "./convergence.js";
@@ -8,8 +9,6 @@ import { DelayAccuracy } from "./delay-accuracy.js";
 import { lowered } from "./gains.js";
 import { canHalveStep, checkSize } from "./limits.js";
 
-/** Another method of adding up the same gap must not find it above what was asked for. */
-const MARGIN = 1 - 1e-6;
 /** The first step is this many times the longest that a result may have. */
 const COARSEST = 4;
 /** After this many iterations without progress, a step is given up; sooner if it is only a start. */
