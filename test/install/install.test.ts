@@ -109,7 +109,7 @@ test("the core installs alone, serves a NodeNext program and is small", () => {
   const bytes = gzipSync(readFileSync(join(app, "bundle.mjs"))).length;
   console.log(`The core bundles to ${(bytes / 1000).toFixed(1)} kB, minified and gzipped.`);
   expect(shell("node bundle.mjs", app)).toBe(promisedOutput(program));
-  expect(bytes).toBeLessThan(35_000);
+  expect(bytes).toBeLessThan(32_000);
 });
 
 test("the core alone names the package for many sinks, which then installs beside it", () => {
