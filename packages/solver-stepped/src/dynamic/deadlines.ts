@@ -1,7 +1,7 @@
 // Once a queue reaches a closure, the next driver waits until the road reopens. In an equilibrium the
 // queue often ends exactly there, and no shares can hit that: a little too much flow is caught, and a
 // little too little leaves the road open for all later drivers. So the shares aim at a little too much,
-// and the loading turns back what does not fit.
+// and the loading turns back what does not fit. That needs another exit where the closing edge begins.
 import type { Graph } from "../graph.js";
 import type { Ceiling, Queues } from "../loading/queues.js";
 import type { Loaded } from "./loaded.js";
@@ -41,13 +41,22 @@ export function setDeadlines(graph: Graph, { changes }: Queues, loaded: Loaded):
   const deadlines = new Map<number, Deadline[]>();
   changes.forEach((capacities, edge) => {
     const closures = capacities?.times.filter((_, period) => capacities.values[period] === 0) ?? [];
-    if (closures.length > 0)
+    if (closures.length > 0 && hasOtherExit(graph, edge))
       deadlines.set(
         edge,
         closures.map((closure) => deadlineOf(edge, closure)),
       );
   });
   return deadlines;
+}
+
+function hasOtherExit({ topology, tail, head, isClosed, sinks }: Graph, edge: number): boolean {
+  const { start, edges } = topology.outgoing;
+  const leadsOn = (to: number): boolean =>
+    to !== tail[edge] && (isClosed[to] === 0 || (sinks.length === 1 && to === sinks[0]));
+  return edges
+    .subarray(start[tail[edge]!], start[tail[edge]! + 1])
+    .some((other) => other !== edge && leadsOn(head[other]!));
 }
 
 /** The ceilings of the step that begins at some time: those of the closures that drivers do not expect. */

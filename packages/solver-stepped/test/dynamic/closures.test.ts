@@ -22,3 +22,9 @@ test.each([
   expect(flow.terminationTime.toNumber()).toBeCloseTo(exact.terminationTime.toNumber(), 1);
   expect(Math.abs(meanOf(flow) / meanOf(exact) - 1)).toBeLessThan(0.005);
 });
+
+test("no extra flow is sent towards a closure at which nobody can turn", () => {
+  const changes = { vt: "30 600 0" };
+  const network = sketch("s v 100 3.33, v t 30 2, s t 40 12", "s 0 60 35", { changes });
+  expect(`${dynamicInSteps(network, { step: 1 }).flow.terminationTime}`).toBe("72");
+});
