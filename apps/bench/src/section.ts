@@ -45,7 +45,7 @@ export function peerCells(
     timeLimit: peerLimit,
   });
   const over = stoppedAt === undefined ? "" : "over ";
-  const reach = stoppedAt === undefined ? "" : `, stopped at time ${rough(stoppedAt)}`;
+  const reach = stoppedAt === undefined ? "" : `, stopped at model time ${rough(stoppedAt)}`;
   const ratios = Object.entries(ours).map(([name, own]) => [
     `its time ÷ ${name}`,
     over + rough(seconds / own),

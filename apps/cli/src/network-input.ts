@@ -75,7 +75,7 @@ export function withNetworkInput(command: Command): Command {
     .option("--demand-interval <time>", "gather departure times into periods of this length")
     .option("--demand-scale <factor>", "multiply the demand by this (default: 1)", nonNegative)
     .option("--drop-unreachable", "drop demand that cannot reach its sink")
-    .option("--close-zones", "let no route pass through a node where trips start or end")
+    .option("--close-zones", "forbid through traffic at the nodes where trips start or end")
     .option("--no-close-zones", "let routes pass even through nodes that are marked as centroids")
     .optionsGroup("What if:")
     .option("--close <edge>", "leave out an edge; repeatable", repeated(String))

@@ -13,7 +13,7 @@ export const dynamicExact = table("Dynamic equilibria, exact", scenarios(), (sce
   const run = firstSolve(instance, { name: "dynamic", verifies: true });
   return {
     "first solve": duration(run.seconds),
-    "÷ the IDE's": rough(run.seconds / ide.seconds),
+    "time ÷ IDE's time": rough(run.seconds / ide.seconds),
     "first verify": duration(run.verifySeconds),
     "peak MiB": count(run.peakMib),
   };
@@ -34,9 +34,9 @@ export const dynamicSteps = table("Dynamic equilibria, whole trip tables", CITIE
     step: `${run.step}`,
     iterations: count(run.iterations),
     "mean travel time": run.mean.toFixed(2),
-    "the IDE's": ide.mean.toFixed(2),
+    "IDE's mean travel time": ide.mean.toFixed(2),
     "first solve": duration(run.solveSeconds),
-    "÷ the IDE's": rough(run.solveSeconds / ide.solveSeconds),
+    "time ÷ IDE's time": rough(run.solveSeconds / ide.solveSeconds),
     "peak MiB": count(run.peakMib),
   };
 });

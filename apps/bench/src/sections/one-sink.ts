@@ -74,7 +74,7 @@ export const suburb = table("Chicago, with a suburb that no flow enters", CHICAG
 
 const FORMULAS = [10_000, 100_000].map((size) => ({ name: `${count(size)} clauses`, size }));
 
-export const reduction = table("Generating a reduction", FORMULAS, ({ size }) => {
+export const reduction = table("Generating an NP-hardness reduction", FORMULAS, ({ size }) => {
   const { edges, seconds, peakMib } = measure("reduction", size);
   return { edges: count(edges), time: duration(seconds), "peak MiB": count(peakMib) };
 });

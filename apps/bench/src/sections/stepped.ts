@@ -86,7 +86,7 @@ export const delayByStep = table(
         step: step ?? `${run.step} (default)`,
         "mean delay": run.meanDelay.toPrecision(4),
         "true error": percent(Math.abs(run.meanDelay / truth.meanDelay - 1)),
-        "stated error": step ? "" : percent(run.delayError),
+        "estimated error": step ? "" : percent(run.delayError),
       };
     };
     return [...STEPS.map(row), row()];
@@ -111,8 +111,8 @@ export const tripTablesPeer = table(
 export const gapByStep = table("Gap against step", SMALL_CITIES, (city) =>
   city.steps.map((step) => ({
     step,
-    "shortest edge": share(measure("first", city, { name: "shortest-edge", step }).gap),
-    "water filling": share(measure("first", city, { name: "stepped", step }).gap),
+    "gap with all-or-nothing": share(measure("first", city, { name: "shortest-edge", step }).gap),
+    "gap with water filling": share(measure("first", city, { name: "stepped", step }).gap),
   })),
 );
 
@@ -140,12 +140,16 @@ export const scaling = table("Scaling, in steps of 1/2", GRIDS, (instance) => {
   };
 });
 
-export const trips = table("The table of trips", [SIOUX_FALLS, CHICAGO], (city) => {
-  const { rows, solveSeconds, seconds, error } = measure("trips", city, { name: "stepped" });
-  return {
-    rows: count(rows),
-    "first solve": duration(solveSeconds),
-    table: duration(seconds),
-    "total travel time off by": share(error),
-  };
-});
+export const trips = table(
+  "Exporting the travel times of all trips",
+  [SIOUX_FALLS, CHICAGO],
+  (city) => {
+    const { rows, solveSeconds, seconds, error } = measure("trips", city, { name: "stepped" });
+    return {
+      rows: count(rows),
+      "first solve": duration(solveSeconds),
+      table: duration(seconds),
+      "total travel time off by": share(error),
+    };
+  },
+);

@@ -11,7 +11,9 @@ import { reportVerdict } from "./verify.js";
 export function addDecode(program: Command): void {
   program
     .command("decode")
-    .description("read the answer and the truth assignment from an IDE of a reduction")
+    .description(
+      "read the answer and the truth assignment from an IDE of a network made by generate 3sat",
+    )
     .argument("<flow>", "a flow file")
     .option("--json", "print the result as JSON")
     .examples("ideflow decode flow.json")

@@ -45,7 +45,7 @@ export function withSolveOptions(command: Command): Command {
     )
     .option(
       "--algorithm <name|module>",
-      "event, thin-flow, dynamic or stepped (default: by the number of sinks); " +
+      "event, thin-flow, dynamic or stepped (normally chosen automatically); " +
         "extension, acyclic or general (the paper's Algorithms 1, 2, 3); or the path of a module",
     )
     .choice(
@@ -86,7 +86,7 @@ export function withSolveOptions(command: Command): Command {
     )
     .option(
       "--time-limit <seconds>",
-      "limit the running time of the whole command; the solver gets half of it",
+      "limit the running time of the whole command; solving stops after half of it, to leave time for the results",
       double,
     );
 }
