@@ -26,12 +26,8 @@ export interface InstantaneousChoice {
   readonly loading: Loading;
   readonly freeFlowPaths: FreeFlowPaths;
   readonly overflow: Overflow;
-  /**
-   * Routes the overflow of the present sink.
-   *
-   * @returns Σ rate · slack of all the sink's flow, by the true costs at the start of the step.
-   */
-  reroute(sink: number): number;
+  /** Routes the overflow of the present sink. */
+  reroute(sink: number): void;
   /** Restarts the loading. Each call of the function returned takes a step of it. */
   begin(grid: StepGrid): () => Slack;
 }
@@ -113,15 +109,20 @@ export function createInstantaneousChoice(
       found.endLoss += measure(first, end);
       loading.unload();
       const loss = router.route(sink, isFree);
-      found.startLoss += overflow.isEmpty ? loss : reroute(sink);
+      found.startLoss += overflow.isEmpty ? loss : lossWithOverflow(sink);
     }
   }
 
-  function reroute(sink: number): number {
+  function reroute(sink: number): void {
     overflow.reroute(() => {
       trees.turnTo(sink);
       router.route(sink, false);
     });
+  }
+
+  /** Routes the overflow, and measures all the sink's flow by the true costs at the step's start. */
+  function lossWithOverflow(sink: number): number {
+    reroute(sink);
     trees.turnTo(sink);
     return measure(entries.starts[sink]!, loading.lastEntry());
   }
