@@ -47,7 +47,7 @@ export interface Setup {
 /** What an iteration starts from. Without shares, drivers choose as in an IDE. */
 export interface Plan {
   readonly shares?: readonly Shares[] | undefined;
-  readonly deadlines?: Deadlines;
+  readonly deadlines: Deadlines;
   readonly gains: readonly Gains[];
 }
 
@@ -214,7 +214,7 @@ export class Assignment {
   ): Trial {
     const { graph, scales, instantaneous, shareChoice } = this;
     const begin: InstantaneousChoice["begin"] = () => {
-      const advance = shares ? shareChoice(grid, shares, deadlines!) : instantaneous.begin(grid);
+      const advance = shares ? shareChoice(grid, shares, deadlines) : instantaneous.begin(grid);
       return () => {
         // Shares end in a tree of routes, so their flow cannot circle for ever.
         const slack = advance() ?? { loss: 0, farthest: Infinity };

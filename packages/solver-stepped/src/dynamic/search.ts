@@ -41,7 +41,7 @@ export class Search {
   private readonly assignment: Assignment;
   private readonly accuracy: DelayAccuracy;
   private readonly maxIterations: number;
-  private plan: Plan = { gains: [] };
+  private plan: Plan = { gains: [], deadlines: new Map() };
   private grid: StepGrid;
   private iterations = 0;
   /** That of the latest iteration. */
@@ -168,7 +168,7 @@ export class Search {
       yield;
       const mayStop =
         !isSearching || iterate.size > FEW_NUMBERS || convergence.count >= LEAST_ITERATIONS;
-      if (mayStop && this.best.estimate <= aim) return true;
+      if (mayStop && this.best.estimate <= aim) break;
     }
     return this.best?.grid === grid && this.best.estimate <= aim;
   }
