@@ -1,5 +1,4 @@
-/** A delay below this share of the total travel time needs no relative accuracy. */
-const DELAY_FLOOR = 0.01;
+import { DELAY_FLOOR } from "@ideflow/network/internal";
 
 /** The totals of a run, each summed over all flow. */
 export interface RunTotals {

@@ -1,12 +1,9 @@
 import { type Edge, type Flow, flowOverview } from "@ideflow/network";
-import { volumeBefore } from "@ideflow/network/internal";
+import { DELAY_FLOOR, volumeBefore } from "@ideflow/network/internal";
 import type { Rational } from "@ideflow/rational";
 import { EdgeCurves, type EdgeFigures } from "../edges/edge-curves.js";
 import { commonEnd } from "./common-end.js";
 import { matchEdges } from "./match-edges.js";
-
-/** A flow's `delayError` is relative to its delay, or to this share of its travel time if that is more. */
-const LEAST_DELAY = 0.01;
 
 export interface FlowFigures {
   readonly volume: number;
@@ -91,7 +88,7 @@ export function difference(before: number, after: number, noise = 1e-12): number
 
 /** The estimated error of a delay that is part of a travel time. */
 export function absoluteError({ delayError }: Flow, delay: number, travelTime: number): number {
-  return (delayError ?? 0) * Math.max(delay, LEAST_DELAY * travelTime);
+  return (delayError ?? 0) * Math.max(delay, DELAY_FLOOR * travelTime);
 }
 
 function totalError(flow: Flow, { totalTravelTime, volume }: FlowFigures): number {

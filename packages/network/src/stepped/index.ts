@@ -13,6 +13,7 @@ export { checkStep, StepGrid } from "./grid.js";
 export { labelsUnder } from "./labels.js";
 export { QueueSweep } from "./queues.js";
 export {
+  DELAY_FLOOR,
   MAX_LISTED_RATES,
   MAX_RATES,
   MAX_STEP_INDEX,

@@ -2,6 +2,12 @@
 import type { Rational } from "@ideflow/rational";
 import { lastBegun } from "../functions/search.js";
 
+/**
+ * A tiny delay needs no relative accuracy. So `delayError` is relative to the total delay, or to this
+ * share of the total travel time if that is more.
+ */
+export const DELAY_FLOOR = 0.01;
+
 /** The limits of a run, and so of a file: phases, and phases × edges in use, at 8 bytes each. */
 export const MAX_STEPS = 2_000_000;
 export const MAX_RATES = 250_000_000;
